@@ -1,0 +1,138 @@
+"""One call of a cell function: read the arguments, calculate, and answer with cells or an error text."""
+
+import gc
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from xlpricing import limits
+from xlpricing.cells.blocks import read_block, read_groups, read_parameters
+from xlpricing.cells.function import Function
+from xlpricing.cells.grid import Grid, not_a_number
+from xlpricing.cells.lift import lift
+from xlpricing.cells.readers import checked_number, read
+from xlpricing.cells.text import COM_ERRORS
+from xlpricing.cells.yields import read_rates
+from xlpricing.errors import OutOfRange, PricingError, within_limit
+from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.lifting import NOT_FINITE, Outcomes
+from xlpricing.tables import Table
+
+INTERNAL_ERROR = "internal error"
+_OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
+    "groups": read_groups,
+    "parameters": read_parameters,
+    "rates": read_rates,
+    "cell": lambda spec, grid: grid,
+    **{name: read_block for name, spec in INPUTS.items() if spec.kind is Kind.BLOCK},
+}
+
+
+def _plain_number(value: Any) -> bool:
+    return (type(value) is float and value == value) or (
+        type(value) is int and abs(value) < 1e18 and value not in COM_ERRORS
+    )
+
+
+def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Grid]]:
+    """The arguments that are the same for every result, and the ranges to lift over."""
+    fixed: dict[str, Any] = {}
+    lifted: dict[str, Grid] = {}
+    has_labels = None
+    if "has_labels" in function.arguments and (flag := Grid.of(given.get("has_labels"), "has_labels")).size:
+        has_labels = read(INPUTS["has_labels"], flag)
+    for name, spec in function.arguments.items():
+        value = given.get(name)
+        if type(value) is list and len(value) == 1 and type(value[0]) is list and len(value[0]) == 1:
+            value = value[0][0]
+        if spec.kind is Kind.NUMBER and _plain_number(value):
+            fixed[name] = checked_number(spec, np.float64(value))
+            continue
+        grid = None if value is None or name == "has_labels" else Grid.of(value, name)
+        if grid is None or not grid.size or (grid.texts is not None and grid.blanks.all()):
+            if function.is_required(name):
+                raise not_a_number(name, None)
+        elif spec.kind is Kind.NUMBER and function.lifts and grid.selected != (1, 1):
+            lifted[name] = grid
+        elif name in _OWN_READERS:
+            fixed[name] = _OWN_READERS[name](spec, grid)
+        else:
+            fixed[name] = read(spec, grid, has_labels)
+    return fixed, lifted
+
+
+def _not_finite() -> OutOfRange:
+    return OutOfRange("result", NOT_FINITE)
+
+
+def calculate(function: Function, given: Mapping[str, Any]) -> Any:
+    """The result as a number, text, array, Table or Outcomes. Raises PricingError."""
+    with np.errstate(all="ignore"):
+        fixed, lifted = _read_arguments(function, given)
+        try:
+            result = lift(function, fixed, lifted) if lifted else function.calculation(**fixed)
+        except (ArithmeticError, np.linalg.LinAlgError) as error:
+            raise _not_finite() from error
+    if isinstance(result, Table):
+        within_limit(len(result.rows) * len(result.header), limits.RESULTS, "result", "cells")
+        return Table(result.header, [[_table_cell(cell) for cell in row] for row in result.rows])
+    if isinstance(result, str | Outcomes):
+        return result
+    if isinstance(result, np.ndarray) and result.ndim:
+        if np.isfinite(result).all():
+            return result
+    elif math.isfinite(result):
+        return float(result) + 0.0
+    raise _not_finite()
+
+
+def _table_cell(cell: Any) -> Any:
+    if cell is None or isinstance(cell, str | PricingError):
+        return cell
+    return float(cell) + 0.0 if math.isfinite(cell) else _not_finite()  # Adding zero turns -0.0 into 0.0.
+
+
+def _rows(values: np.ndarray) -> list[list[Any]]:
+    """As lists. The garbage collector is paused, as it would scan the new lists again and again."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return values.reshape(len(values), -1).tolist()
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _as_text(cell: Any) -> Any:
+    if isinstance(cell, PricingError):
+        return cell.text()
+    return cell[: limits.TEXT_LENGTH] if isinstance(cell, str) else "" if cell is None else cell
+
+
+def _as_cells(result: Any) -> Any:
+    if isinstance(result, Table):
+        return [[_as_text(cell) for cell in row] for row in (result.header, *result.rows)]
+    if isinstance(result, Outcomes):
+        rows, width = _rows(result.values), result.values.shape[1]
+        for cells, error in result.failures:
+            same = error.text() if error.values is None or error.where is None else None
+            for failure, cell in enumerate(cells.tolist()):
+                rows[cell // width][cell % width] = same or error.text(failure)
+        return rows
+    return _rows(result) if isinstance(result, np.ndarray) else result
+
+
+def call(function: Function, given: Mapping[str, Any]) -> Any:
+    """What a host gets: a number, a text, a list of rows, or an error text. Never an exception."""
+    try:
+        return _as_cells(calculate(function, given))
+    except PricingError as error:
+        return error.text()
+    except MemoryError:
+        return OutOfRange(
+            function.name, "there is not enough memory; use fewer scenarios or smaller ranges"
+        ).text()
+    except Exception as error:  # A host would show a traceback as if it were the answer.
+        return f"#VALUE! {function.name}: {INTERNAL_ERROR}, please report it ({error!r})"[: limits.TEXT_LENGTH]

@@ -1,0 +1,122 @@
+"""Every cell function, in the order of the reference. The three that are about the catalogue are declared here."""
+
+from typing import Any
+
+import xlpricing
+from xlpricing.cells.blocks import input_named
+from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.functions import betas, capital, company, cycle, profit, whatif
+from xlpricing.cells.functions.samples import COMPANY
+from xlpricing.cells.grid import Grid
+from xlpricing.cells.text import error_code
+from xlpricing.errors import UnreadableInput, unknown
+from xlpricing.tables import Numbers, Table
+from xlpricing.whatif.backsolve import backsolve
+
+
+def find_function(name: str, argument: str) -> Function:
+    wanted = name.upper().strip("=() ")
+    if wanted not in CATALOGUE:
+        raise unknown(argument, name, CATALOGUE, "a function")
+    return CATALOGUE[wanted]
+
+
+def _backsolve(
+    *,
+    function_name: str,
+    solve_for: str,
+    target: Numbers,
+    assumptions: dict[str, Any],
+    lower: Numbers | None = None,
+    upper: Numbers | None = None,
+) -> Numbers:
+    function = find_function(function_name, "function_name")
+    if not function.lifts or function.name == "BACKSOLVE":
+        raise UnreadableInput(
+            "function_name", f"{function.name} does not return one number that can be solved for"
+        )
+    return backsolve(function.calculation, input_named(solve_for, "solve_for"), target, assumptions, lower, upper)
+
+
+def _help(*, function_name: str | None = None) -> Table:
+    if function_name is None:
+        rows = [(each.name, each.category, each.summary) for each in CATALOGUE.values()]
+        return Table(["Function", "Category", "Description"], rows)
+    function = find_function(function_name, "function_name")
+    return Table(
+        ["Argument", "Required", "Default", "Takes", "Description"],
+        [
+            (
+                name,
+                "yes" if function.is_required(name) else "no",
+                function.default_text(name),
+                function.takes(name),
+                spec.help,
+            )
+            for name, spec in function.arguments.items()
+        ]
+        or [("(none)", "", "", "", function.summary)],
+    )
+
+
+NO_REASON_HERE = (
+    "This host does not keep reasons. Run: xlpricing calc BOOK, which prints each failing cell with its reason."
+)
+NO_ERROR = "No error."
+
+
+def _why(*, cell: Grid | None = None) -> str:
+    """The add-in answers in VBA. Here the cell holds an error text with its reason, a bare error, or no error."""
+    for text in [] if cell is None or cell.texts is None else cell.texts[cell.words]:
+        if code := error_code(text):
+            return text.removeprefix(code).strip() or NO_REASON_HERE
+    return NO_ERROR
+
+
+def _version() -> str:
+    return xlpricing.__version__
+
+
+_OWN: list[Function] = []
+declarer(whatif.CATEGORY, _OWN)(
+    "BACKSOLVE",
+    _backsolve,
+    "The value of one input at which a function gives the target. Several solutions, or none, are an error.",
+    Example(
+        {"function_name": "TRR_UPM", "solve_for": "equity_beta", "target": 0.02, "assumptions": COMPANY},
+        ((0.02 * 246168 + 0.08 * 417338) / 189360 - 0.05) / 0.08,
+        "D'Arcy and Gorvett, equation 2.6, rearranged",
+    ),
+)
+_declare = declarer("Help", _OWN)
+_declare(
+    "XLP_WHY", _why, "The reason for a cell's error.", Example({"cell": 1}, NO_ERROR, "By definition"), "Text"
+)
+_declare(
+    "XLP_HELP",
+    _help,
+    "The list of functions, or one function's arguments.",
+    Example({"function_name": "CAPM_RETURN"}, "equity_beta", "By definition", at=(4, 1)),
+    "Function | Category | Description, or for one function: Argument | Required | Default | Takes | Description",
+)
+_declare(
+    "XLP_VERSION",
+    _version,
+    "The version of xlpricing that calculates the cell.",
+    Example({}, ".", "By definition"),
+    "Text",
+)
+
+CATALOGUE: dict[str, Function] = {
+    function.name: function
+    for function in (
+        *profit.FUNCTIONS,
+        _OWN[0],
+        *whatif.FUNCTIONS,
+        *company.FUNCTIONS,
+        *betas.FUNCTIONS,
+        *capital.FUNCTIONS,
+        *cycle.FUNCTIONS,
+        *_OWN[1:],
+    )
+}

@@ -1,0 +1,110 @@
+"""What is declared about a cell function. Wrappers, help, the reference and the self-test are made from this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from xlpricing.calculation import REQUIRED, Calculation
+from xlpricing.cells.readers import LABELLED_READERS
+from xlpricing.errors import shown
+from xlpricing.inputs import INPUTS, Input, Kind
+
+NUMBER = "One number"
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Data that several examples share, under a name that a formula can use."""
+
+    name: str
+    rows: list[list[Any]]
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call whose answer is known from ``source``, never from this package.
+
+    ``at`` is the row and column of the answer in a table, counted from 1. A number must agree to ``digits``
+    decimals, and a text must be part of the result.
+    """
+
+    arguments: Mapping[str, Any]
+    answer: float | str
+    source: str
+    digits: int = 9
+    at: tuple[int, int] | None = None
+
+    def values(self) -> dict[str, Any]:
+        return {name: value.rows if isinstance(value, Sample) else value for name, value in self.arguments.items()}
+
+
+@dataclass(frozen=True)
+class Function:
+    """The arguments and their defaults are the calculation's. ``kinds`` reads an input here as another kind."""
+
+    name: str
+    category: str
+    summary: str
+    calculation: Calculation
+    example: Example
+    returns: str = NUMBER
+    kinds: Mapping[str, Kind] = field(default_factory=dict)
+
+    @cached_property
+    def arguments(self) -> dict[str, Input]:
+        specs = {
+            name: replace(INPUTS[name], kind=self.kinds.get(name, INPUTS[name].kind))
+            for name in self.calculation.defaults
+        }
+        if any(spec.kind in LABELLED_READERS for spec in specs.values()):
+            specs["has_labels"] = INPUTS["has_labels"]
+        return specs
+
+    @property
+    def lifts(self) -> bool:
+        return self.returns == NUMBER
+
+    def is_required(self, name: str) -> bool:
+        return self.calculation.defaults.get(name) is REQUIRED
+
+    def default_text(self, name: str) -> str:
+        default = self.calculation.defaults.get(name)
+        if default is None or default is REQUIRED:
+            return ""
+        if isinstance(default, bool):
+            return str(default).upper()
+        return f'"{default}"' if isinstance(default, str) else shown(default)
+
+    def signature(self) -> str:
+        def part(name: str) -> str:
+            default = self.default_text(name)
+            return name if self.is_required(name) else f"[{name}={default}]" if default else f"[{name}]"
+
+        return f"{self.name}({', '.join(map(part, self.arguments))})"
+
+    def takes(self, name: str) -> str:
+        """The kind, unit and range of an argument, in words."""
+        spec = self.arguments[name]
+        if spec.kind is Kind.WORD:
+            return " or ".join(spec.choices)
+        if spec.kind in (Kind.NUMBER, Kind.LIST):
+            return spec.domain.describe() if spec.kind is Kind.NUMBER else f"list: {spec.domain.describe()}"
+        return spec.kind.value
+
+    def argument_help(self, name: str) -> str:
+        default = self.default_text(name)
+        need = "" if self.is_required(name) else f" Default {default}." if default else " Optional."
+        return f"{self.arguments[name].help} ({self.takes(name)}).{need}"
+
+
+def declarer(category: str, declared: list[Function]) -> Callable[..., None]:
+    """A function that declares cell functions of one category, in the order of the reference."""
+
+    def declare(
+        name: str, calculation: Any, summary: str, example: Example, returns: str = NUMBER, **kinds: Kind
+    ) -> None:
+        wrapped = calculation if isinstance(calculation, Calculation) else Calculation(calculation)
+        declared.append(Function(name, category, summary, wrapped, example, returns, kinds))
+
+    return declare

@@ -1,0 +1,107 @@
+"""Underwriting betas."""
+
+from xlpricing.calculation import Calculation
+from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.functions.samples import MARKET, PANEL
+from xlpricing.estimation import betas
+from xlpricing.estimation.panel import Panel, panel_screen
+from xlpricing.inputs import Kind
+from xlpricing.models.capm import icapm_statics
+
+FUNCTIONS: list[Function] = []
+declare = declarer("Underwriting betas", FUNCTIONS)
+
+RETURNS = [-0.1, 0, 0.1]
+FIRMS = {"firm_betas": [0.4, 0.6, 0, 0.2], "line_premiums": [[100, 0], [300, 0], [0, 50], [0, 80]]}
+
+declare(
+    "ESTIMATE_BETA",
+    betas.estimate_beta,
+    "The underwriting beta: the slope of margins on market returns. With lags, the sumbeta.",
+    Example({"margins": [-0.02, 0.03, 0.02], "market_returns": RETURNS}, 0.2, "0.004 / 0.02"),
+)
+declare(
+    "BETA_STATS",
+    betas.beta_stats,
+    "Each firm's beta with its statistics, from margins with a firm in each column.",
+    Example(
+        {"margins": [[-0.02], [0.03], [0.02]], "market_returns": RETURNS},
+        3,
+        "Residuals of -1, 2, -1: 18 / 6",
+        at=(2, 7),
+    ),
+    "Firm | Beta | Std error | t | p | R2 | Durbin-Watson | Observations | Alpha",
+    margins=Kind.SERIES,
+)
+declare(
+    "FULL_INFO_BETA",
+    betas.full_info_beta,
+    "Betas by line, from firms' betas and their mix of premium.",
+    Example(FIRMS, 0.5, "Two firms write only the first line: the mean of their betas", at=(2, 2)),
+    "Line | Beta | Std error | t | p",
+)
+declare(
+    "BETA_LEVERAGE_TEST",
+    betas.beta_leverage_test,
+    "For each pair of lines, an F test that beta is proportional to the funds-generating coefficient.",
+    Example({**FIRMS, "funds_coefs": [1, 1]}, 8, "(0.5 - 0.1) ^ 2 / 0.02", at=(2, 5)),
+    "Line | Against | Beta / k | Other beta / k | F | Residual df | p",
+)
+declare(
+    "LINE_PRICING",
+    Calculation(Panel, Panel.line_pricing),
+    "Beta, fair margin and fair premium by line, from a panel of firms, with Zhang and Nielson's screens.",
+    Example(
+        {"panel": PANEL, "market": MARKET}, -0.0075, "Built with a beta of 0.5: -0.03 + 0.5 x 0.045", at=(2, 5)
+    ),
+    "Line | Beta | Std error | Funds coef | Fair margin | Fair premium | Actual margin | Actual premium | Firm-years"
+    " | Screened out; the last row is All lines",
+)
+declare(
+    "PANEL_SCREEN",
+    panel_screen,
+    "The firm-years that LINE_PRICING leaves out, each with the reason.",
+    Example({"panel": PANEL}, "premium is not above 10", "Firm D writes 5", at=(2, 4)),
+    "Firm | Year | Premium | Reason",
+)
+declare(
+    "ICAPM_STATICS",
+    icapm_statics,
+    "How the insurance CAPM's margin and premium move with tax, expenses, leverage and funds held.",
+    Example(
+        {
+            "losses": 164651,
+            "variable_expense": 0.33,
+            "risk_free": 0.0348,
+            "market_premium": 0.0786,
+            "uw_beta": 0.2405,
+            "funds_coef": 0.96,
+            "premium_to_equity": 1.49,
+            "tax_rate": 0.34,
+        },
+        0.0019,
+        "Zhang and Nielson, Table 4.4",
+        4,
+        (11, 4),
+    ),
+    "Input | Step | Margin | Margin change | Premium | Premium change | Margin slope | Premium slope",
+)
+declare(
+    "APT_BETAS",
+    betas.apt_betas,
+    "Factor betas for APT_UPM: margin + risk_free x funds_coef on the factors, with no intercept.",
+    Example(
+        {
+            "margins": [-0.04, -0.02, -0.03],
+            "risk_free": 0.05,
+            "funds_coef": 1,
+            "factors": [[0.02], [0.04], [0.04]],
+        },
+        11 / 18,
+        "0.0022 / 0.0036",
+        at=(2, 2),
+    ),
+    "Factor | Beta | Std error | t | p",
+    risk_free=Kind.LIST,
+    funds_coef=Kind.LIST,
+)

@@ -1,0 +1,120 @@
+"""Inputs from company data."""
+
+from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.functions.samples import PAID
+from xlpricing.cells.yields import zero_curve
+from xlpricing.estimation import development, statement
+from xlpricing.estimation.suspects import triangle_check
+from xlpricing.inputs import Kind
+from xlpricing.models import payout
+from xlpricing.models.correlation import nearest_corr
+from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS
+
+FUNCTIONS: list[Function] = []
+declare = declarer("Inputs from company data", FUNCTIONS)
+
+EXHIBIT_11 = "D'Arcy and Gorvett, Exhibit 11"
+
+declare(
+    "MEAN_PAY_TIME",
+    payout.mean_pay_time,
+    "The mean time to pay a loss, in years: the option model's payout_years.",
+    Example({"payout": [0.5, 0.3, 0.2]}, 1.2, "0.5 x 0.5 + 0.3 x 1.5 + 0.2 x 2.5"),
+)
+declare(
+    "PAYOUT_FUNDS",
+    payout.payout_funds,
+    "The funds-generating coefficient of a payout: mean time to pay x loss ratio.",
+    Example({"payout": [0.5, 0.3, 0.2], "loss_ratio": 0.75}, 0.9, "1.2 x 0.75"),
+)
+declare(
+    "BLENDED_TAX_RATE",
+    statement.blended_tax_rate,
+    "The average tax rate on investment income. The defaults follow today's US law.",
+    Example(
+        {"tax_rate": 0.21, "taxable_income": 0, "exempt_income": 0, "dividends": 100, "gains": 0},
+        0.13125,
+        "Half at 21% and half at 5.25%",
+    ),
+)
+declare(
+    "TAX_DISCOUNT_FACTORS",
+    payout.tax_discount_factors,
+    "Loss reserves discounted for tax at each year end, as the DCF and IRR models use them.",
+    Example({"payout": [0.6, 0.4], "tax_discount_rate": 0.21}, 1 / 1.1, "Half a year at 21%", at=(2, 5)),
+    "Year | Paid | Unpaid | Discounted unpaid | Discount factor | Deduction",
+)
+declare(
+    "DEV_FACTORS",
+    development.dev_factors,
+    "Age-to-age development factors of a cumulative triangle.",
+    Example({"triangle": PAID, "last_n": 3}, 1.942, EXHIBIT_11, 3, (2, 2)),
+    "Ages | Factor | To last age | Share developed | Years",
+)
+declare(
+    "PAYOUT_PATTERN",
+    development.payout_pattern,
+    "The share of losses paid in each year, from a paid triangle. It feeds any payout argument.",
+    Example({"triangle": PAID, "tail": 1.008, "last_n": 3}, 0.321, EXHIBIT_11, 3, (2, 1)),
+    "A column of shares",
+)
+declare(
+    "TRIANGLE_CHECK",
+    triangle_check,
+    "The suspect cells of a triangle and of its premiums, each with the reason.",
+    Example(
+        {"triangle": PAID, "premium": [24e6, 27e6, 31e6, 3.6e6, 40e6, 43e6, 47e6, 50e6, 54e6, 58e6]},
+        1987,
+        "That year's premium has lost a digit",
+        at=(2, 1),
+    ),
+    "Origin | Age | Value | Reason; the header alone if nothing is suspect",
+    premium=Kind.LIST,
+)
+declare(
+    "ZERO_CURVE",
+    zero_curve,
+    "Spot rates and discount factors from par yields. A row of the Treasury's file can be used with its headings.",
+    Example(
+        {"maturities": ["6 Mo", "1 Yr"], "par_yields": [4, 6]},
+        (1 - 0.03 / 1.02) / 1.03,
+        "(1 - 0.03 / 1.02) / 1.03",
+        at=(3, 3),
+    ),
+    "Maturity | Spot | Discount factor, at each coupon date",
+)
+declare(
+    "PAYOUT_PV",
+    payout.payout_pv,
+    "The present value of a dollar of loss.",
+    Example({"payout": [0.55, 0.45], "rates": [0.1, 0.5], "loss_timing": 1}, 0.7, "0.55 / 1.1 + 0.45 / 1.5 ^ 2"),
+)
+declare(
+    "EPR",
+    statement.economic_premium_ratio,
+    "The economic premium ratio: premium net of dividends and expenses, over the present value of losses.",
+    Example(
+        {"premium": 100, "policyholder_dividends": 3, "expenses": 25, "losses": 75, "pv_factor": 0.8},
+        1.2,
+        "72 / 60",
+    ),
+)
+declare(
+    "ADJUSTED_EQUITY",
+    statement.adjusted_equity,
+    "Economic equity: statutory surplus with six adjustments.",
+    Example({"statutory_surplus": 150958, **ADJUSTMENTS}, 189360, "D'Arcy and Gorvett, Exhibit 10"),
+)
+declare(
+    "NEAREST_CORR",
+    nearest_corr,
+    "The valid correlation matrix that is closest to the one given.",
+    Example(
+        {"matrix": [[1, -0.8, -0.8], [-0.8, 1, -0.8], [-0.8, -0.8, 1]]},
+        -0.5,
+        "Three equal correlations are at least -1/2",
+        7,
+        (1, 2),
+    ),
+    "A matrix, without labels",
+)

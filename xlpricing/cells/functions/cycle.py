@@ -1,0 +1,112 @@
+"""The cycle and risk benchmarks."""
+
+import math
+
+from xlpricing.calculation import Calculation
+from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.functions.samples import SHARES
+from xlpricing.estimation import risk
+from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
+from xlpricing.estimation.series import rank_corr
+from xlpricing.inputs import Kind
+from xlpricing.models.cycle import Cycle
+
+FUNCTIONS: list[Function] = []
+declare = declarer("The cycle and risk benchmarks", FUNCTIONS)
+
+FAN = "Year | Mean | P5 | P25 | P50 | P75 | P95 | Hardening"
+RISING = {"previous_share": 0.039, "current_share": 0.04, "years": 1}
+NEXT_MEDIAN = 0.04 * math.exp(-0.4891 - 0.1597 * math.log(0.04))
+UP_EQUATION = "Wang and others: the UP equation with no noise"
+
+declare(
+    "CYCLE_FIT",
+    cycle_fit,
+    "Fit the regime-switching cycle to a series of premium shares, with its tests and an autoregression.",
+    Example({"shares": SHARES}, 16, "The series rises in 4 years of each 9", at=(9, 2)),
+    "Name | Value | Note: a block for the parameters of CYCLE_SIM, followed by the tests",
+)
+declare(
+    "CYCLE_SIM",
+    Calculation(Cycle, Cycle.summary),
+    "Percentiles of the future premium share under the regime-switching cycle.",
+    Example(RISING, NEXT_MEDIAN, UP_EQUATION, 3, (2, 5)),
+    FAN,
+)
+declare(
+    "CYCLE_PATHS",
+    Calculation(Cycle, Cycle.sample),
+    "Simulated paths of the premium share or, given today's loss_ratio, of the loss ratio that they imply.",
+    Example({**RISING, "paths": 2, "parameters": [["up_variance", 0]]}, NEXT_MEDIAN, UP_EQUATION, at=(2, 1)),
+    "A path a row and a year a column, without labels",
+)
+declare(
+    "AR_SIM",
+    ar_sim,
+    "Percentiles of the future premium share under an autoregression, for comparison with CYCLE_SIM.",
+    Example(
+        {"shares": SHARES, "years": 1},
+        0.04 + 0.005 * math.sin(2 * math.pi * 38.1 / 9),
+        "The sine wave goes on",
+        7,
+        (2, 2),
+    ),
+    FAN,
+)
+declare(
+    "PRICING_RISK",
+    risk.pricing_risk,
+    "The mean, standard deviation and coefficient of variation of each line's ultimate loss ratios.",
+    Example({"loss_ratios": [[0.7], [0.8], [0.9]]}, 0.125, "0.1 / 0.8", at=(2, 4)),
+    "Line | Mean | Standard deviation | CV | Years",
+)
+declare(
+    "RESERVE_RISK",
+    risk.reserve_risk,
+    "The latest against the initial loss ratio of each year of an incurred triangle, and the maxima.",
+    Example({"triangle": [[60, 75], [70, 77]], "premium": [100, 100]}, 0.25, "75 / 60 - 1", at=(4, 5)),
+    "Origin | Initial loss ratio | Ultimate loss ratio | Difference | Relative change; the last row is Maximum",
+    premium=Kind.LIST,
+)
+declare(
+    "RANK_CORR",
+    rank_corr,
+    "Spearman's rank correlations.",
+    Example({"series": [[0.6, 0.5], [0.7, 0.9], [0.8, 0.6]]}, 0.5, "1 - 6 x 2 / (3 x 8)", at=(1, 2)),
+    "A matrix, without labels",
+)
+declare(
+    "RISK_BENCHMARK",
+    risk.risk_benchmark,
+    "A published benchmark: pricing is the loss ratio's CV, reserve the worst relative development, and"
+    " reserve_points the worst development in loss ratio points.",
+    Example(
+        {"measure": "pricing", "line": "Other Liability", "segment": "large national"},
+        0.25,
+        "Wang and others, Table 3",
+    ),
+)
+declare(
+    "BENCHMARK_CORR",
+    risk.benchmark_corr,
+    "Published correlations between lines, of loss ratios (pricing) or of development (reserve), ready for MR_ALLOC.",
+    Example(
+        {"measure": "reserve", "lines": ["Homeowners", "Workers Compensation"]},
+        0.49,
+        "Wang and others, Table 8",
+        at=(1, 2),
+    ),
+    "A matrix, without labels. By default: other liability, commercial multiple peril, homeowners, medical,"
+    " commercial auto, private passenger auto and workers compensation",
+)
+declare(
+    "INSURER_SEGMENT",
+    risk.insurer_segment,
+    "The segment whose benchmarks apply to an insurer, by its size and spread.",
+    Example(
+        {"direct_premium": 3e9, "commercial_premium": 2e9, "region_share": 0.6},
+        "Super Regional",
+        "Wang and others, appendix",
+    ),
+    "Text",
+)

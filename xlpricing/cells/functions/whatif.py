@@ -1,0 +1,87 @@
+"""What-if functions."""
+
+from typing import Any
+
+from xlpricing.calculation import Calculation
+from xlpricing.cells.blocks import input_named
+from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.functions.samples import COMPANY
+from xlpricing.lifting import Outcomes
+from xlpricing.models.returns import irr_roots
+from xlpricing.tables import Array
+from xlpricing.whatif.ranges import Ranges, pricing_grid, pricing_sim
+
+CATEGORY = "What-if"
+FUNCTIONS: list[Function] = []
+declare = declarer(CATEGORY, FUNCTIONS)
+
+EQUITY = {"assumptions": COMPANY, "low": [["equity", 122132]], "high": [["equity", 399692]]}
+
+
+def _grid(
+    *,
+    assumptions: dict[str, Any],
+    model: str,
+    row_input: str,
+    row_values: Array,
+    column_input: str,
+    column_values: Array,
+) -> Outcomes:
+    return pricing_grid(
+        assumptions=assumptions,
+        model=model,
+        row_input=input_named(row_input, "row_input"),
+        row_values=row_values,
+        column_input=input_named(column_input, "column_input"),
+        column_values=column_values,
+    )
+
+
+declare(
+    "IRR_ROOTS",
+    irr_roots,
+    "Every internal rate of return of a cash flow, ascending.",
+    Example({"cash_flows": [-100, 230, -132]}, 0.2, "The flows are -100 (1 - 1.1 v) (1 - 1.2 v)", at=(2, 1)),
+    "A column of rates",
+)
+declare(
+    "SENSITIVITY",
+    Calculation(Ranges, Ranges.sensitivity),
+    "Every model's margin with each input, or group of inputs, at its low and at its high.",
+    Example(EQUITY, 0.075, "D'Arcy and Gorvett, Exhibit 1", 3, (3, 7)),
+    "Input | Low | High, then a low and a high margin for each model; the first row is Base",
+)
+declare(
+    "CORNER_RANGE",
+    Calculation(Ranges, Ranges.corners),
+    "Each model's lowest and highest margin over every combination of lows and highs.",
+    Example(EQUITY, 0.110, "D'Arcy and Gorvett, Exhibit 1", 3, (6, 4)),
+    "Model | Low | Base | High",
+)
+declare(
+    "PRICING_SIM",
+    pricing_sim,
+    "Percentiles of each model's margin, with each input drawn uniformly between its low and high.",
+    Example(EQUITY, 0.002, "TRR is linear in equity, so its mean is midway between -7.1% and 7.5%", 2, (3, 2)),
+    "Model | Mean | P5 | P25 | P50 | P75 | P95 | Unpriced draws",
+)
+declare(
+    "PRICING_GRID",
+    _grid,
+    "One model's margins, with one input changing down the rows and another across the columns.",
+    Example(
+        {
+            "assumptions": COMPANY,
+            "model": "DCF",
+            "row_input": "loss_discount_rate",
+            "row_values": [0, 0.06],
+            "column_input": "premium_to_equity",
+            "column_values": [0.5, 2.3],
+        },
+        0.021,
+        "D'Arcy and Gorvett, Exhibit 5",
+        3,
+        (2, 1),
+    ),
+    "A grid of margins, without labels",
+)

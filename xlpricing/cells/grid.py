@@ -1,0 +1,172 @@
+"""What a host passes for one argument, as numbers and text."""
+
+import datetime
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from xlpricing import limits
+from xlpricing.cells.text import COM_ERRORS, PassedError, error_code, parse_number
+from xlpricing.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
+from xlpricing.tables import Array
+
+_ROW = (list, tuple, np.ndarray)
+
+
+def read_cell(cell: Any) -> tuple[float, str | None]:
+    """A cell's number (NaN if it has none) and its text (None if it has none). A blank has neither."""
+    if cell is None:
+        return math.nan, None
+    if isinstance(cell, str):
+        text = cell.strip()
+        number = parse_number(text)
+        return (math.nan if number is None else number), text or None
+    if isinstance(cell, bool | np.bool_):
+        return math.nan, str(cell).upper()
+    if isinstance(cell, int) and cell in COM_ERRORS:
+        return math.nan, COM_ERRORS[cell]
+    if isinstance(cell, Number) and not isinstance(cell, complex):
+        return float(max(min(cell, 1e308), -1e308)) if isinstance(cell, int) else float(cell), None  # type: ignore[arg-type]
+    if isinstance(cell, datetime.date):
+        return math.nan, cell.isoformat().removesuffix("T00:00:00")
+    return math.nan, str(cell)
+
+
+def _is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _used_length(row: Any) -> int:
+    length = len(row)
+    while length and _is_blank(row[length - 1]):
+        length -= 1
+    return length
+
+
+def _used_rows(rows: Any, name: str) -> tuple[Any, int, int]:
+    """The rows without trailing blank ones, their used width, and the selected width."""
+    count, lengths = len(rows), set(map(len, rows))
+    selected = max(lengths)
+    while count and (rows[count - 1].count(None) == len(rows[count - 1]) or not _used_length(rows[count - 1])):
+        count -= 1
+    rows = rows[:count] if count < len(rows) else rows
+    width = 0
+    for row in rows:
+        if row.count(None) < len(row):
+            width = max(width, _used_length(row))
+        if width == selected or count * width > limits.RANGE_CELLS:
+            break
+    within_limit(count * width, limits.RANGE_CELLS, name, "cells")
+    if lengths != {width}:
+        rows = [[*row[:width], *[None] * (width - len(row))] for row in rows]
+    return rows, width, selected
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A rectangle of cells without its trailing blanks. ``selected`` is its shape with them."""
+
+    numbers: Array
+    texts: np.ndarray | None
+    selected: tuple[int, int]
+
+    @classmethod
+    def of(cls, value: Any, name: str) -> "Grid":
+        if isinstance(value, np.ndarray):
+            if value.dtype.kind in "fiu" and value.ndim <= 2:
+                numbers = value.reshape(len(value) if value.ndim else 1, -1 if value.size else 0)
+                within_limit(numbers.size, limits.RANGE_CELLS, name, "cells")
+                return cls(numbers.astype(float), None, numbers.shape).trimmed()
+            value = value.tolist()
+        if not isinstance(value, _ROW) or not len(value):
+            value = [[None if isinstance(value, _ROW) else value]]
+        if not set(map(type, value)) <= {list, tuple}:
+            is_flat = not any(isinstance(row, _ROW) for row in value)
+            value = [list(value)] if is_flat else [list(row) if isinstance(row, _ROW) else [row] for row in value]
+        rows, width, selected = _used_rows(value, name)
+        cells, shape = list(chain.from_iterable(rows)), (len(rows), width)
+        types = set(map(type, cells))
+        if types <= {float} or (types <= {float, int} and min(cells) > max(COM_ERRORS) and max(cells) < 1e308):
+            return cls(np.array(cells, float).reshape(shape), None, (len(value), selected))
+        others = [index for index, cell in enumerate(cells) if type(cell) is not float]
+        texts = np.full(len(cells), None, dtype=object)
+        for index in others:
+            cells[index], texts[index] = read_cell(cells[index])
+        return cls(np.array(cells, float).reshape(shape), texts.reshape(shape), (len(value), selected))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.numbers.shape
+
+    @property
+    def size(self) -> int:
+        return self.numbers.size
+
+    @cached_property
+    def words(self) -> np.ndarray:
+        """Where there is text that is not a number."""
+        if self.texts is None:
+            return np.zeros(self.shape, bool)
+        return np.isnan(self.numbers) & self.texts.astype(bool)
+
+    @cached_property
+    def blanks(self) -> np.ndarray:
+        return np.isnan(self.numbers) & ~self.words
+
+    def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
+        numbers = self.numbers[index]
+        return Grid(numbers, None if self.texts is None else self.texts[index], numbers.shape)
+
+    def transposed(self) -> "Grid":
+        return Grid(self.numbers.T, None if self.texts is None else self.texts.T, self.selected[::-1])
+
+    def trimmed(self) -> "Grid":
+        used = [np.flatnonzero(~self.blanks.all(axis=axis)) for axis in (1, 0)]
+        rows, columns = (each[-1] + 1 if each.size else 0 for each in used)
+        part = self[:rows, :columns]
+        return Grid(part.numbers, part.texts, self.selected)
+
+    def text(self, row: int, column: int) -> str:
+        """A cell as a label: its text, or its number written out, or "" for a blank."""
+        if self.texts is not None and self.texts[row, column]:
+            return self.texts[row, column]
+        number = self.numbers[row, column]
+        return "" if np.isnan(number) else f"{number:.15g}"
+
+    def labels(self) -> list[str]:
+        return [self.text(row, column) for row, column in np.ndindex(self.shape)]
+
+    def pass_errors(self, name: str) -> None:
+        """An error in an input cell passes through."""
+        if self.texts is not None:
+            for text in self.texts[self.words]:
+                if error_code(text):
+                    raise PassedError(name, text)
+
+    def require_numbers(self, name: str, *, allow_blanks: bool = False, offset: tuple[int, int] = (0, 0)) -> Array:
+        """The numbers, or an error that gives the position of the first cell that has none."""
+        wrong = self.words if allow_blanks else np.isnan(self.numbers)
+        if wrong.any():
+            row, column = np.argwhere(wrong)[0]
+            place = f"row {row + offset[0] + 1}, column {column + offset[1] + 1}"
+            if self.shape[1] == 1 and not offset[1]:
+                place = f"position {row + offset[0] + 1}"
+            problem = (
+                f"holds {quoted(self.text(row, column))}, not a number" if self.words[row, column] else "is blank"
+            )
+            raise UnreadableInput(name, f"{place} {problem}")
+        return self.numbers
+
+
+def not_a_number(name: str, text: str | None) -> PricingError:
+    """Why a cell that should hold one number does not."""
+    if text is None:
+        return MissingInput(name, "it is required, but is blank")
+    if error_code(text):
+        return PassedError(name, text)
+    return UnreadableInput(name, f"{quoted(text)} is not a number")

@@ -1,0 +1,121 @@
+"""Telling labels from data along the top and the left of a range."""
+
+import re
+from enum import Enum
+
+import numpy as np
+
+from xlpricing.cells.grid import Grid
+from xlpricing.cells.text import is_missing_word
+from xlpricing.errors import UnreadableInput
+from xlpricing.tables import Array
+
+_INDEX_HEADING = re.compile(
+    r"((accident|calendar|policy|origin|development) )?"
+    r"(year|yr|ay|origin|date|quarter|month|period|scenario|simulation|sim|trial|iteration|event|firm|company|insurer)?"
+    r" ?(id|no\.?|number|code|#)?",
+    re.IGNORECASE,
+)
+
+
+class Edge(Enum):
+    LABELS = "labels"
+    UNCLEAR = "might be labels"
+    DATA = "data"
+
+
+def is_heading(grid: Grid, row: int, column: int) -> bool:
+    return bool(grid.words[row, column]) and not is_missing_word(grid.text(row, column))
+
+
+def _are_whole(numbers: Array) -> bool:
+    return bool((numbers == np.round(numbers)).all())
+
+
+def judge(cells: Grid) -> Edge:
+    """What a first row or column is, given as one column without the corner."""
+    numbers = cells.numbers[:, 0]
+    if cells.words.any():
+        headings = sum(is_heading(cells, row, 0) for row in np.flatnonzero(cells.words))
+        return (
+            Edge.LABELS
+            if headings > np.isfinite(numbers).sum() or (headings and _are_periods(numbers))
+            else Edge.DATA
+        )
+    if len(numbers) < 2 or not _are_whole(numbers):
+        return Edge.DATA
+    if _are_periods(numbers):
+        return Edge.LABELS if len(numbers) > 2 else Edge.UNCLEAR
+    steps = np.diff(numbers)
+    counting = len(numbers) > 2 and numbers[0] in (0, 1) and (steps == 1).all()
+    year_like = ((numbers >= 1900) & (numbers <= 2100)).all() and (steps >= 0).all() and np.median(steps) <= 1
+    return Edge.UNCLEAR if counting or year_like else Edge.DATA
+
+
+def _are_periods(numbers: Array) -> bool:
+    """Consecutive years, ages such as 12, 24, 36, or dates a month, quarter or year apart as serial numbers."""
+    numbers = numbers[~np.isnan(numbers)]
+    if len(numbers) < 2 or not _are_whole(numbers):
+        return False
+    steps = np.diff(numbers)
+    even = (steps == steps[0]).all()
+    years = even and abs(steps[0]) == 1 and numbers.min() >= 1900 and numbers.max() <= 2200
+    ages = even and steps[0] in (3, 6, 12) and 0 < numbers[0] <= 24 and numbers[0] % 3 == 0
+    spans = (range(28, 32), range(89, 93), range(365, 367))
+    dates = len(steps) > 3 and not even and 20_000 < numbers.min() < 80_000
+    return bool(years or ages or (dates and any(np.isin(np.abs(steps), span).all() for span in spans)))
+
+
+def _could_be_labels(cells: Grid) -> bool:
+    numbers = cells.numbers[:, 0]
+    steps = np.diff(numbers)
+    return _are_whole(numbers) and bool((steps > 0).all() or (steps < 0).all())
+
+
+def find_edges(grid: Grid, name: str, has_labels: bool | None, *, triangle: bool) -> tuple[bool, bool]:
+    """Whether the first row is labels, and whether the first column is."""
+    rows, columns = grid.shape
+    across, down = grid[:1, :].transposed(), grid[:, :1]
+    corner_is_number = bool(np.isfinite(grid.numbers[0, 0]))
+    if rows == 1 or columns == 1:
+        heading = is_heading(grid, 0, 0)
+        return heading and columns == 1, heading and columns > 1
+    if corner_is_number:  # Then at most one edge is labels, and the corner belongs to it.
+        top, left = judge(across), judge(down)
+        if not triangle and top is Edge.UNCLEAR:
+            top = Edge.DATA
+        if has_labels is False:
+            return False, False
+        if has_labels and (top is Edge.DATA) == (left is Edge.DATA):
+            return True, True
+        if has_labels is None and (Edge.UNCLEAR in (top, left) or top is left is Edge.LABELS):
+            raise _ask(name, "column" if top is Edge.DATA else "row")
+        return top is not Edge.DATA, left is not Edge.DATA
+
+    top, left = judge(across[1:, :]), judge(down[1:, :])
+    corner = grid.text(0, 0)
+    if corner and is_missing_word(corner):
+        return False, False
+    if has_labels is False:
+        return bool(top is Edge.LABELS and across.words[1:].any()), bool(down.words[1:].any())
+    if not corner or _INDEX_HEADING.fullmatch(corner):
+        if has_labels or (top, left) != (Edge.DATA, Edge.DATA) or corner:
+            return True, True
+        if _could_be_labels(across[1:, :]) and _could_be_labels(down[1:, :]):
+            raise _ask(name, "row and column")
+        return False, False
+    if left is Edge.LABELS and down.words[1:].any():  # Names down the side, under a heading or as one of them.
+        return top is not Edge.DATA or bool(has_labels), True
+    if top is not Edge.LABELS:
+        if has_labels is None and top is left is Edge.DATA:
+            return False, False
+        return True, True
+    if has_labels:
+        return True, left is not Edge.DATA or not across.words[1:].any() or _could_be_labels(down[1:, :])
+    if left is Edge.UNCLEAR and across.words[1:].any():
+        raise _ask(name, "column")
+    return True, left is not Edge.DATA or not across.words[1:].any()
+
+
+def _ask(name: str, edge: str) -> UnreadableInput:
+    return UnreadableInput(name, f"its first {edge} could be labels or data; set has_labels to TRUE or FALSE")

@@ -1,0 +1,103 @@
+"""Underwriting betas by firm, by line and by factor. Zhang and Nielson (2009); D'Arcy and Gorvett (1998)."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from xlpricing.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
+from xlpricing.estimation.regression import COEFFICIENT_COLUMNS, Fit
+from xlpricing.tables import Array, Labelled, Numbers, Table
+
+
+def market_model(margins: Array, returns_by_lag: Array) -> Fit:
+    """Equations 2.12 and 2.13: margins on this year's market return and on earlier ones."""
+    names = [f"the market return, lag {lag}" for lag in range(returns_by_lag.shape[1])]
+    return Fit(margins, returns_by_lag, names, "market_returns", intercept=True)
+
+
+def _lagged_fit(margins: Array, market_returns: Array, lags: int) -> Fit:
+    """The first ``lags`` margins have no earlier return to go with them, so the fit starts after them."""
+    same_size("market_returns", len(market_returns), "margins", len(margins), "periods")
+    reason = f"{len(margins)} observations are too few; with {lags} lags at least {2 * lags + 3} are needed"
+    refuse(len(margins) < 2 * lags + 3, "margins", reason, error=NoSolution)
+    windows = np.lib.stride_tricks.sliding_window_view(market_returns, lags + 1)
+    return market_model(margins[lags:], windows[:, ::-1])
+
+
+def estimate_beta(*, margins: Array, market_returns: Array, lags: Numbers = 0) -> Numbers:
+    """The slope on the market, summed over the lags. Equation 2.14."""
+    betas = np.empty(np.shape(lags))
+    for count in np.unique(lags):
+        try:
+            betas[lags == count] = _lagged_fit(margins, market_returns, int(count)).coefficients[1:].sum()
+        except NoSolution as error:
+            refuse(lags == count, error.argument, error.reason, error=NoSolution)
+    return betas[()]
+
+
+def beta_stats(*, margins: Labelled, market_returns: Array, lags: int = 0) -> Table:
+    """A row for each firm, a column of ``margins``."""
+    rows = []
+    for firm, series in zip(margins.column_names("Firm"), margins.values.T):
+        fit = _lagged_fit(series, market_returns, lags)
+        statistics = [fit.statistic("rsquared"), fit.statistic("durbin_watson"), len(fit.residuals)]
+        rows.append([firm, *fit.test(np.r_[0.0, np.ones(lags + 1)]), *statistics, fit.coefficients[0]])
+    return Table(["Firm", "Beta", *COEFFICIENT_COLUMNS, "R2", "Durbin-Watson", "Observations", "Alpha"], rows)
+
+
+def line_fit(firm_betas: Array, premiums: Labelled, argument: str) -> Fit:
+    """Equation 2.15: firms' betas on their shares of premium by line, with no intercept."""
+    same_size("firm_betas", len(firm_betas), argument, len(premiums.values), "firms")
+    totals = premiums.values.sum(axis=1, keepdims=True)
+    for row in np.flatnonzero(totals <= 0):
+        raise OutOfRange(argument, f"{premiums.row_names('firm')[row]} has no premium, so it has no weights")
+    return Fit(firm_betas, premiums.values / totals, premiums.column_names("Line"), argument, intercept=False)
+
+
+def _named_fit(firm_betas: Array, line_premiums: Labelled, line_names: Sequence[str] | None) -> Fit:
+    return line_fit(
+        firm_betas, line_premiums.named(line_names, "line_premiums", "line_names", "Line"), "line_premiums"
+    )
+
+
+def full_info_beta(
+    *, firm_betas: Array, line_premiums: Labelled, line_names: Sequence[str] | None = None
+) -> Table:
+    return Table(["Line", "Beta", *COEFFICIENT_COLUMNS], _named_fit(firm_betas, line_premiums, line_names).rows())
+
+
+def beta_leverage_test(
+    *, firm_betas: Array, line_premiums: Labelled, funds_coefs: Array, line_names: Sequence[str] | None = None
+) -> Table:
+    """For each pair of lines, the F test of Fairley's assumption that beta / k is the same. Table 4.2."""
+    fit = _named_fit(firm_betas, line_premiums, line_names)
+    same_size("funds_coefs", len(funds_coefs), "line_premiums", len(fit.names), "lines")
+    refuse(len(fit.names) < 2, "line_premiums", "has one line; the test compares two or more")
+    per_year, ratios = np.diag(1 / funds_coefs), fit.coefficients / funds_coefs
+    rows = []
+    for first, second in combinations(range(len(fit.names)), 2):
+        _, _, t, p = fit.test(per_year[first] - per_year[second])
+        f = t if isinstance(t, PricingError) else t * t
+        rows.append(
+            [fit.names[first], fit.names[second], ratios[first], ratios[second], f, fit.degrees_of_freedom, p]
+        )
+    return Table(["Line", "Against", "Beta / k", "Other beta / k", "F", "Residual df", "p"], rows)
+
+
+def apt_betas(
+    *,
+    margins: Array,
+    risk_free: Array,
+    funds_coef: Array,
+    factors: Labelled,
+    factor_names: Sequence[str] | None = None,
+) -> Table:
+    """Margin + risk-free rate x k, on the factors, with no intercept. D'Arcy and Gorvett, Exhibit 8, Part 2."""
+    factors = factors.named(factor_names, "factors", "factor_names", "Factor")
+    same_size("margins", len(margins), "factors", len(factors.values), "periods")
+    for argument, values in (("risk_free", risk_free), ("funds_coef", funds_coef)):
+        if len(values) > 1:
+            same_size(argument, len(values), "margins", len(margins), "periods")
+    fit = Fit(margins + risk_free * funds_coef, factors.values, factors.column_names("Factor"), "factors", False)
+    return Table(["Factor", "Beta", *COEFFICIENT_COLUMNS], fit.rows())

@@ -1,0 +1,134 @@
+"""Development factors and payouts from a cumulative triangle. Zero is a value; NaN is unknown."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from xlpricing import limits
+from xlpricing.errors import NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, same_size, within_limit
+from xlpricing.tables import Array, Labelled, Table
+
+
+def ages(triangle: Labelled) -> Sequence[str]:
+    return triangle.columns or [str(12 * year) for year in range(1, triangle.values.shape[1] + 1)]
+
+
+def _link(triangle: Labelled, age: int, average: str, last_n: int | None) -> tuple[float, int]:
+    """The factor from one age to the next, and the number of years behind it."""
+    span = f"from age {ages(triangle)[age]} to {ages(triangle)[age + 1]}"
+    rows = np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
+    start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
+    if not rows.size:
+        raise NoSolution("triangle", f"no year is known at both ages, so there is no factor {span}")
+    if average == "simple":
+        for row in rows[(start == 0) & (end != 0)]:
+            origin = triangle.row_names("row")[row]
+            raise NoSolution(
+                "triangle", f"{origin} grows from zero {span}, so it has no ratio; use the weighted average"
+            )
+        start, end = start[start != 0], end[start != 0]
+    if not start.size or start.sum() <= 0:
+        total = "zero" if start.sum() == 0 else "less than zero"
+        raise NoSolution("triangle", f"the losses to be developed {span} sum to {total}, so there is no factor")
+    factor = np.mean(end / start) if average == "simple" else end.sum() / start.sum()
+    if not 0 < factor < np.inf:
+        raise NoSolution("triangle", f"the losses fall to zero or below {span}, so there is no factor")
+    return factor, len(start)
+
+
+def _require_two_ages(triangle: Labelled) -> None:
+    refuse(triangle.values.shape[1] < 2, "triangle", "has one age; development needs at least two")
+
+
+def dev_factors(*, triangle: Labelled, average: str = "weighted", last_n: int | None = None) -> Table:
+    """Age-to-age factors, and their product to the last age. D'Arcy and Gorvett (1998), Exhibit 11."""
+    _require_two_ages(triangle)
+    labels = ages(triangle)
+    rows: list[list[Any]] = []
+    onward: Any = 1.0
+    for age in reversed(range(len(labels) - 1)):
+        factor: Any
+        try:
+            factor, count = _link(triangle, age, average, last_n)
+            onward = onward if isinstance(onward, PricingError) else onward * factor
+        except NoSolution as error:
+            factor, onward, count = error, error, 0
+        developed = onward if isinstance(onward, PricingError) else 1 / onward
+        rows.insert(0, [f"{labels[age]}-{labels[age + 1]}", factor, onward, developed, count])
+    if not any(row[-1] for row in rows):
+        raise rows[0][1]
+    return Table(["Ages", "Factor", "To last age", "Share developed", "Years"], rows)
+
+
+def _chain_ladder(triangle: Labelled, last_n: int | None) -> Array:
+    factors = [_link(triangle, age, "weighted", last_n)[0] for age in range(triangle.values.shape[1] - 1)]
+    developed = np.cumprod([1.0, *factors])
+    return np.diff(developed, prepend=0.0) / developed[-1]
+
+
+def _separation(triangle: Labelled, last_n: int | None, exposure: Array | None) -> Array:
+    """Taylor's method: increment / exposure = share of its age x index of its calendar year.
+
+    The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
+    iterating on them serves a triangle with holes as well as a complete one.
+    """
+    increments = np.diff(triangle.values, axis=1, prepend=0.0)
+    if exposure is not None:
+        same_size("exposure", len(exposure), "triangle", len(increments), "years")
+        increments = increments / exposure[:, None]
+    origin, age = np.nonzero(~np.isnan(increments))
+    refuse(
+        not origin.size, "triangle", "no increment is known: each needs two neighbouring cells", error=NoSolution
+    )
+    recent = origin + age > (origin + age).max() - (last_n or np.inf)
+    origin, age = origin[recent], age[recent]
+    paid, calendar = increments[origin, age], np.unique(origin + age, return_inverse=True)[1]
+    for unseen in np.setdiff1d(np.arange(increments.shape[1]), age):
+        raise NoSolution("triangle", f"no increment is known at age {ages(triangle)[unseen]}")
+    by_age, by_calendar = np.bincount(age, paid), np.bincount(calendar, paid)
+    reason = "a calendar year's payments sum to less than zero, or none has any, so separation has no index for it"
+    refuse(by_calendar.min() < 0 or not by_calendar.any(), "triangle", reason, error=NoSolution)
+    for unseen in np.flatnonzero(np.bincount(age, by_calendar[calendar]) == 0):
+        raise NoSolution(
+            "triangle", f"nothing was paid in the calendar years that reach age {ages(triangle)[unseen]}"
+        )
+    shares = np.full(len(by_age), 1 / len(by_age))
+    for _ in range(5000):
+        index = np.where(by_calendar > 0, by_calendar / np.bincount(calendar, shares[age]), 0.0)
+        previous, shares = shares, by_age / np.bincount(age, index[calendar])
+        shares /= shares.sum()
+        if np.abs(shares - previous).max() < 1e-14 and index.min() >= 0:
+            return shares
+    raise NoSolution("triangle", "separation finds no pattern, as too many payments are zero or negative")
+
+
+def _require_annual(triangle: Labelled) -> None:
+    labels = triangle.columns or []
+    steps = set(np.diff([int(label) for label in labels])) if all(map(str.isdecimal, labels)) else set()
+    if steps - {1} and steps - {12}:
+        raise UnreadableInput("triangle", "its ages are not a year apart, and a payout is by year")
+
+
+def payout_pattern(
+    *,
+    triangle: Labelled,
+    method: str = "chainladder",
+    tail: float = 1,
+    last_n: int | None = None,
+    exposure: Array | None = None,
+    tail_years: int = 5,
+) -> Array:
+    """The share paid in each year. The tail's share, 1 - 1 / tail, is spread evenly over ``tail_years``."""
+    _require_two_ages(triangle)
+    _require_annual(triangle)
+    if method == "separation":
+        shares = _separation(triangle, last_n, exposure)
+    elif exposure is None:
+        shares = _chain_ladder(triangle, last_n)
+    else:
+        raise OutOfRange("exposure", 'only method "separation" uses it')
+    if tail != 1:
+        shares = np.r_[shares / tail, np.full(tail_years, (1 - 1 / tail) / tail_years)]
+    within_limit(len(shares), limits.PAYOUT_YEARS, "tail_years", "payout years")
+    return shares

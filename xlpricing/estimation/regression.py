@@ -1,0 +1,98 @@
+"""Least squares, with a reason wherever the data cannot support it."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from xlpricing.errors import NoSolution, quoted, refuse, same_size
+from xlpricing.tables import Array, Labelled, Table
+
+COEFFICIENT_COLUMNS = ("Std error", "t", "p")
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """statsmodels warns of what is checked here first, and a cell has nowhere to show a warning."""
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")
+        yield
+
+
+class Fit:
+    """An ordinary least squares fit of ``y`` on the columns of ``x``, by statsmodels."""
+
+    def __init__(self, y: Array, x: Array, names: Sequence[str], argument: str, intercept: bool) -> None:
+        from statsmodels.regression.linear_model import OLS
+
+        if intercept:
+            x, names = np.c_[np.ones(len(x)), x], ["Intercept", *names]
+        if len(y) <= len(names):
+            raise NoSolution(
+                argument,
+                f"{len(y)} observations are too few for {len(names)} coefficients; at least {len(names) + 1} are needed",
+            )
+        # Columns are fitted at unit size, so that an amount beside a rate is not mistaken for collinearity.
+        self._scale = np.abs(x).max(axis=0)
+        self._scale[self._scale == 0] = 1
+        x = x / self._scale
+        independent = np.abs(np.linalg.qr(x, mode="r").diagonal()) > 1e-10 * np.sqrt(len(y))
+        for column in np.flatnonzero(~independent):
+            reason = "is collinear with the others (or constant), so its coefficient cannot be estimated"
+            raise NoSolution(argument, f"{quoted(names[column])} {reason}")
+        with quietly():
+            self._result = OLS(y, x, hasconst=intercept).fit()
+        self.names = names
+        self.coefficients: Array = self._result.params / self._scale
+        self.residuals: Array = self._result.resid
+        self.degrees_of_freedom = len(y) - len(names)
+        self._exact = np.abs(self.residuals).max() <= 1e-13 * np.abs(y).max()
+        self._undefined = NoSolution(argument, "the fit is exact, so there is no error to test against")
+
+    def test(self, weights: Array) -> list[Any]:
+        """The estimate, standard error, t and two-sided p of a weighted sum of the coefficients."""
+        estimate = weights @ self.coefficients
+        if self._exact:
+            return [estimate, 0.0, self._undefined, self._undefined]
+        with quietly():
+            result = self._result.t_test(weights / self._scale)
+        return [estimate, result.sd.item(), result.tvalue.item(), result.pvalue.item()]
+
+    def rows(self) -> list[list[Any]]:
+        return [[name, *self.test(weights)] for name, weights in zip(self.names, np.eye(len(self.names)))]
+
+    def statistic(self, name: str) -> Any:
+        """A statistic of the whole fit, under statsmodels' name for it."""
+        from statsmodels.stats.stattools import durbin_watson
+
+        with quietly():
+            value = durbin_watson(self.residuals) if name == "durbin_watson" else getattr(self._result, name)
+        usable = np.isfinite(value) and (not self._exact or name.startswith("rsquared"))
+        return value if usable else self._undefined
+
+    def summary(self) -> list[list[Any]]:
+        statistics = {
+            "R2": "rsquared",
+            "Adjusted R2": "rsquared_adj",
+            "F": "fvalue",
+            "p of F": "f_pvalue",
+            "Durbin-Watson": "durbin_watson",
+        }
+        values = {label: self.statistic(name) for label, name in statistics.items()}
+        return [[*row, None, None, None] for row in (values | {"Observations": len(self.residuals)}).items()]
+
+
+def regress(*, y: Array, x: Labelled, names: Sequence[str] | None = None, intercept: bool = True) -> Table:
+    """Coefficients, then the fit's statistics. Without an intercept R2 is uncentred. Shim (2006), section 4.3."""
+    x = x.named(names, "x", "names", "X")
+    same_size("y", len(y), "x", len(x.values), "observations")
+    refuse(
+        intercept and len(y) > 1 and np.ptp(y) == 0,
+        "y",
+        "is constant, so there is nothing to explain",
+        error=NoSolution,
+    )
+    fit = Fit(y, x.values, x.column_names("X"), "x", intercept)
+    return Table(["Term", "Coefficient", *COEFFICIENT_COLUMNS], fit.rows() + fit.summary())

@@ -1,0 +1,112 @@
+"""Pricing and reserve risk, measured on the user's data or looked up. Wang, Major, Pan and Leong, section 3."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpricing.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
+from xlpricing.estimation.series import require_periods
+from xlpricing.published import wang
+from xlpricing.tables import Array, Labelled, Table, as_typed
+
+BILLION = 1e9
+
+
+def pricing_risk(*, loss_ratios: Labelled, line_names: Sequence[str] | None = None) -> Table:
+    """The mean, sample standard deviation and CV of each line's ultimate loss ratios. Section 3.2."""
+    ratios = loss_ratios.named(line_names, "loss_ratios", "line_names", "Line")
+    require_periods(ratios, 2, "loss_ratios")
+    means, sds = ratios.values.mean(axis=0), ratios.values.std(axis=0, ddof=1)
+    no_cv = NoSolution("loss_ratios", "the mean is not above 0, so there is no CV")
+    return Table.of(
+        {
+            "Line": ratios.column_names("Line"),
+            "Mean": means,
+            "Standard deviation": sds,
+            "CV": [sd / mean if mean > 0 else no_cv for mean, sd in zip(means, sds)],
+            "Years": [len(ratios.values)] * len(means),
+        }
+    )
+
+
+def latest(values: Array) -> tuple[Array, np.ndarray]:
+    """Each row's last known value, and its column."""
+    columns = values.shape[-1] - 1 - np.argmax(~np.isnan(values[..., ::-1]), axis=-1)
+    return np.take_along_axis(values, columns[..., None], axis=-1)[..., 0], columns
+
+
+def reserve_risk(*, triangle: Labelled, premium: Array) -> Table:
+    """The latest against the first estimate of each year's loss ratio, from an incurred triangle. Section 3.3.
+
+    A year with one valuation has not developed, so it is shown but takes no part in the maxima. A year with no
+    initial losses has no relative change.
+    """
+    origins, first = triangle.row_names("Row"), triangle.values[:, 0]
+    same_size("premium", len(premium), "triangle", len(first), "years")
+    for row in np.flatnonzero(premium <= 0):
+        raise OutOfRange("premium", f"must be above 0, but is {premium[row]:g} for {origins[row]}")
+    for row in np.flatnonzero(np.isnan(first)):
+        raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
+    last, age = latest(triangle.values)
+    refuse(not age.any(), "triangle", "no year has a second valuation", error=NoSolution)
+    points = [(b - a) / size if seen else None for a, b, size, seen in zip(first, last, premium, age)]
+    relative = [b / a - 1 if seen and a > 0 else None for a, b, seen in zip(first, last, age)]
+    maxima = [max((each for each in column if each is not None), default=None) for column in (points, relative)]
+    return Table.of(
+        {
+            "Origin": [as_typed(origin) for origin in origins],
+            "Initial loss ratio": first / premium,
+            "Ultimate loss ratio": last / premium,
+            "Difference": points,
+            "Relative change": relative,
+        },
+        ["Maximum", None, None, *maxima],
+    )
+
+
+def _letters(name: str) -> str:
+    return re.sub("[^a-z]", "", name.lower())
+
+
+def benchmark_line(name: str, argument: str) -> str:
+    """The paper's name for a line, from any of its usual spellings."""
+    for line, aliases in wang.LINES.items():
+        if _letters(name) in map(_letters, (line, *aliases)):
+            return line
+    raise unknown(argument, name, wang.LINES, "a line of the benchmarks")
+
+
+def risk_benchmark(*, measure: str, line: str, segment: str = "total", basis: str = "net") -> float:
+    """Tables 2 and 3 (pricing), 5 and 6 (reserve) and 4 (reserve_points)."""
+    line = benchmark_line(line, "line")
+    printed = wang.BENCHMARKS[measure, basis].get(line)
+    if printed is None:
+        raise MissingInput("line", f"the paper has no {measure} benchmark for {line}")
+    if segment not in printed:
+        raise MissingInput("segment", f"the paper gives this benchmark for {line} only for: {', '.join(printed)}")
+    return printed[segment]
+
+
+def benchmark_corr(*, measure: str, lines: Sequence[str] | None = None) -> Array:
+    """Table 7 (pricing) or 8 (reserve), for the lines asked for and in their order."""
+    refuse(measure not in wang.CORRELATIONS, "measure", 'the paper has correlations for "pricing" and "reserve"')
+    chosen = [benchmark_line(name, "lines") for name in lines] if lines else wang.CORRELATED_LINES[1:]
+    for line in set(chosen) - set(wang.CORRELATED_LINES):
+        raise MissingInput("lines", f"the paper has no correlations for {line}")
+    order = [wang.CORRELATED_LINES.index(line) for line in chosen]
+    return np.array(wang.CORRELATIONS[measure])[np.ix_(order, order)] / 100
+
+
+def insurer_segment(
+    *, direct_premium: float, commercial_premium: float, region_share: float, writer: str = "general"
+) -> str:
+    """The appendix's rules, at its 2009 thresholds and without its three named exceptions."""
+    refuse(
+        commercial_premium > direct_premium, "commercial_premium", "is more than direct_premium, which includes it"
+    )
+    if writer != "general":
+        return {"specialty": "Specialty Writer", "reinsurer": "Reinsurer"}[writer]
+    if commercial_premium > BILLION and region_share < 0.5:
+        return "Large National"
+    return "Super Regional" if direct_premium > BILLION else "Small Regional"

@@ -1,0 +1,74 @@
+"""Guards on users' files: what may be read, and writing that loses nothing."""
+
+import os
+import secrets
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from xlpricing import limits
+from xlpricing.errors import UserError
+
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # Both the old .xls format and an encrypted .xlsx start so.
+
+
+def read_input(path: Path) -> bytes:
+    """A user's file, if it is of a size and a format that can be read."""
+    if not path.is_file():
+        raise UserError(f"{path} is a folder, not a file." if path.is_dir() else f"{path} does not exist.")
+    size = path.stat().st_size
+    if size > limits.FILE_BYTES:
+        raise UserError(f"{path} is {size / 1e6:,.0f} MB; the limit is {limits.FILE_BYTES // 10**6} MB.")
+    data = path.read_bytes()
+    if not data:
+        raise UserError(f"{path} is empty.")
+    if data.startswith(_COMPOUND_FILE):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise UserError(f"{path} is encrypted. Save a copy without its password.")
+        raise UserError(f"{path} is in the old .xls format, or encrypted. Save a plain copy as .xlsx.")
+    return data
+
+
+@contextmanager
+def opened_workbook(path: Path) -> Iterator[zipfile.ZipFile]:
+    """A workbook's archive. Whatever goes wrong while reading it is reported as damage to the file."""
+    read_input(path)
+    try:
+        with zipfile.ZipFile(path) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            if size > limits.UNPACKED_BYTES:
+                limit = limits.UNPACKED_BYTES // 10**6
+                raise UserError(f"{path} unpacks to {size / 1e6:,.0f} MB; the limit is {limit} MB.")
+            yield archive
+    except UserError:
+        raise
+    except Exception as error:  # The zip, XML and openpyxl readers share no exception class.
+        raise UserError(f"{path} is corrupt, or not an .xlsx workbook. Open it and save it again.") from error
+
+
+def check_output(path: Path, *, force: bool, source: Path | None = None) -> None:
+    """Refuse, before any work is done, an output that would cost the user a file."""
+    if source is not None and source.exists() and path.exists() and path.samefile(source):
+        raise UserError(f"{path} is the input file. Choose another name for the output.")
+    if path.is_dir():
+        raise UserError(f"{path} is a folder. Give the name of a file.")
+    if path.exists() and not force:
+        raise UserError(f"{path} already exists. Choose another name, or add --force to replace it.")
+    if not path.parent.is_dir():
+        raise UserError(f"The folder {path.parent} does not exist.")
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Write the whole file, or leave what was there."""
+    partial = path.with_name(f".xlpricing-{secrets.token_hex(6)}.part")
+    try:
+        with partial.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        partial.replace(path)
+    except OSError as error:
+        raise UserError(f"{path} cannot be written ({error.strerror}). Is it open in another program?") from error
+    finally:
+        partial.unlink(missing_ok=True)

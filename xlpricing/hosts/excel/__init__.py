@@ -1,0 +1,1 @@
+"""Windows Excel, through xlwings: the UDF module, the add-in, and installing it."""

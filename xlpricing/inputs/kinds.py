@@ -1,0 +1,99 @@
+"""What an input can be."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from xlpricing.errors import refuse, shown
+from xlpricing.limits import MAGNITUDE
+from xlpricing.tables import Numbers
+
+
+class Kind(Enum):
+    """How cells are read. The value is how the function reference words it."""
+
+    NUMBER = "number"
+    LIST = "list"
+    PAYOUT = "list of shares"
+    CORRELATION = "correlation matrix"
+    MATRIX = "matrix"
+    TRIANGLE = "triangle"
+    SERIES = "table of series"
+    RECORDS = "table with headings"
+    NAMES = "list of names"
+    WORD = "word"
+    TEXT = "text"
+    FLAG = "TRUE or FALSE"
+    BLOCK = "block"
+    CELLS = "range"
+
+
+@dataclass(frozen=True)
+class Domain:
+    """A unit and its valid range. ``ends`` reads as in mathematics: "(]" leaves out ``low``."""
+
+    unit: str
+    low: float = -MAGNITUDE
+    high: float = MAGNITUDE
+    ends: str = "[]"
+    whole: bool = False
+    percent: bool = False
+
+    @property
+    def smallest(self) -> float:
+        return self.low if self.ends[0] == "[" else math.nextafter(self.low, math.inf)
+
+    @property
+    def largest(self) -> float:
+        return self.high if self.ends[1] == "]" else math.nextafter(self.high, -math.inf)
+
+    @property
+    def _floor(self) -> str:
+        return f"{'at least' if self.ends[0] == '[' else 'above'} {shown(self.low)}"
+
+    @property
+    def _ceiling(self) -> str:
+        return f"{'at most' if self.ends[1] == ']' else 'below'} {shown(self.high)}"
+
+    def describe(self) -> str:
+        bounds = [self._floor] * (self.low > -MAGNITUDE) + [self._ceiling] * (self.high < MAGNITUDE)
+        return ", ".join([self.unit, *bounds])
+
+    def check(self, name: str, values: Numbers) -> None:
+        if not isinstance(values, np.ndarray) and self.low < values < self.high and not self.whole:
+            return
+        slip = "; for five percent enter 5% or 0.05" if self.percent else ""
+        refuse(values > self.largest, name, f"must be {self._ceiling}, not {{}}{slip}", values)
+        refuse(values < self.smallest, name, f"must be {self._floor}, not {{}}", values)
+        if self.whole:
+            refuse(values != np.round(values), name, "must be a whole number, not {}", values)
+
+
+ANY = Domain("number")
+AMOUNT = Domain("amount")
+COST = Domain("amount", 0)
+POSITIVE = Domain("amount", 0, ends="(]")
+RATE = Domain("annual rate", -1, 1, "(]", percent=True)
+TAX = Domain("tax rate", 0, 1, "[)", percent=True)
+MARGIN = Domain("share of premium", -10, 1, "[)", percent=True)
+SHARE = Domain("share", 0, 1, percent=True)
+VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True)
+BETA = Domain("beta", -100, 100)
+CORRELATION = Domain("correlation", -1, 1)
+RATIO = Domain("ratio", 0, 1_000_000, "(]")
+YEARS = Domain("years", 0, 200)
+
+
+def whole(low: int, high: int) -> Domain:
+    return Domain("whole number", low, high, whole=True)
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    help: str
+    kind: Kind = Kind.NUMBER
+    domain: Domain = ANY
+    choices: tuple[str, ...] = ()

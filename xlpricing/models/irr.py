@@ -1,0 +1,195 @@
+"""The internal rate of return model of Cummins, as in Exhibit 6 of D'Arcy and Gorvett (1998).
+
+There are eight quarters and then years, with each flow at its period's middle. Year 1's losses are paid 1:3:5:7
+over its quarters and year 2's evenly, and each year's tax is spread evenly. The total underwriting flow goes to
+the investor at time 0, so the underwriting account opens at minus that total and ends at zero. Surplus is
+released as losses are paid. A quarter's interest is a quarter of the annual rate.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlpricing.models.payout import opening_unpaid, polynomial, tax_deductions, tax_reserves
+from xlpricing.models.returns import unique_return
+from xlpricing.models.terms import Equity, investment_tax, margin_of, positive_premium
+from xlpricing.tables import Array, Numbers, Table
+
+QUARTERS = 8
+QUARTER_SHARES = (1 / 16, 3 / 16, 5 / 16, 7 / 16, 0.25, 0.25, 0.25, 0.25)
+_QUARTER_MIDDLES = (0.125, 0.375, 0.625, 0.875)
+
+
+@dataclass(frozen=True)
+class Periods:
+    """For each period: its year counted from 0, its length, its middle, and its share of that year's losses."""
+
+    year: np.ndarray
+    length: Array
+    middle: Array
+    share: Array
+
+    @classmethod
+    def over(cls, years: int) -> "Periods":
+        length = np.array([0.25] * QUARTERS + [1.0] * (years - 2))
+        middle = np.cumsum(length) - length / 2
+        return cls(middle.astype(int), length, middle, np.array([*QUARTER_SHARES, *[1.0] * (years - 2)]))
+
+
+def _two_years_or_more(payout: Array) -> Array:
+    return payout if len(payout) > 1 else np.concatenate([payout, np.zeros_like(payout)])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Irr:
+    """The premium at which the investor's net cash flows, discounted at the cost of capital, sum to zero."""
+
+    losses: Numbers
+    expenses: Numbers
+    equity: Numbers | None = None
+    payout: Array
+    invest_return: Numbers
+    cost_of_capital: Numbers
+    tax_rate: Numbers = 0
+    invest_tax_rate: Numbers | None = None
+    tax_discount_rate: Numbers = 0
+    variable_expense: Numbers = 0
+    premium_to_equity: Numbers | None = None
+
+    def premium(self) -> Numbers:
+        """The fair premium. The net present value is linear in it, so there is no iteration."""
+        equity = Equity.given(self.equity, self.premium_to_equity)
+        payout = _two_years_or_more(self.payout)
+        year = 1 / (1 + self.cost_of_capital)
+        quarter = np.sqrt(np.sqrt(year))
+        first_middle, third_year = np.sqrt(quarter), year * year * quarter * quarter
+        net_yield = self.invest_return * (1 - investment_tax(self.tax_rate, self.invest_tax_rate))
+
+        def value(quarters: list[Numbers], years: list[Numbers] | Array, quarter_length: float) -> Numbers:
+            return quarter_length * first_middle * polynomial(quarters, quarter) + third_year * polynomial(
+                years, year
+            )
+
+        # Per dollar of loss: what is paid, and on average unpaid, in each period.
+        paid = np.array(
+            [payout[index // 4] * share for index, share in enumerate(QUARTER_SHARES)] + list(payout[2:])
+        )
+        unpaid = opening_unpaid(paid) - paid / 2
+        released = value(list(paid[:QUARTERS]), paid[QUARTERS:], 1.0)
+        unpaid_years = value(list(unpaid[:QUARTERS]), unpaid[QUARTERS:], 0.25)
+
+        # Per dollar of loss: what has not yet been deducted for tax, at each year end and then on average.
+        reserves = tax_reserves(payout, self.tax_discount_rate, 0.5)
+        ends = [1.0, *(left - reserve for left, reserve in zip(opening_unpaid(payout)[1:], reserves)), 0.0]
+        by_quarter = [ends[i] + (ends[i + 1] - ends[i]) * part for i in (0, 1) for part in _QUARTER_MIDDLES]
+        undeducted_years = value(by_quarter, [(a + b) / 2 for a, b in zip(ends[2:], ends[3:])], 0.25)
+
+        # Per dollar of premium: it arrives in the middle of quarter 1, and its tax leaves evenly over year 1.
+        tax_unpaid = polynomial([1 - part for part in _QUARTER_MIDDLES], quarter)
+        premium_years = 0.25 * first_middle * (self.tax_rate * tax_unpaid - 0.5)
+
+        per_net_premium = 1 - self.tax_rate + net_yield * premium_years
+        per_loss = 1 - self.tax_rate - net_yield * (unpaid_years - self.tax_rate * undeducted_years)
+        per_equity = 1 - released - net_yield * unpaid_years
+        return positive_premium(
+            self.losses * per_loss + self.expenses * per_net_premium + equity.fixed * per_equity,
+            (1 - self.variable_expense) * per_net_premium - equity.per_premium * per_equity,
+            "earns the cost of capital; check the leverage, the yield and the payout",
+        )
+
+    upm = margin_of
+
+    def flows(self, premium: Numbers) -> dict[str, Array]:
+        """Columns 1 to 13 of Exhibit 6: a scenario a row, and a column for time 0 and for each period."""
+
+        def rows(values: Numbers) -> Array:
+            return np.reshape(values, (-1, 1))
+
+        def by_year(values: list[Numbers] | Array) -> Array:
+            return np.stack(np.broadcast_arrays(*[np.atleast_1d(value) for value in values]), axis=1)
+
+        def from_time_0(opening: Numbers, values: Array) -> Array:
+            opening, values = np.broadcast_arrays(opening, values)
+            return np.concatenate([opening[:, :1], values], axis=1)
+
+        payout = _two_years_or_more(self.payout)
+        periods = Periods.over(len(payout))
+        first = np.arange(len(periods.year)) == 0
+        losses, equity = rows(self.losses), rows(Equity.given(self.equity, self.premium_to_equity).at(premium))
+        expenses = rows(self.expenses + self.variable_expense * premium)
+        reserves = tax_reserves(payout, self.tax_discount_rate, 0.5)
+        deducted = by_year(tax_deductions(payout, reserves))[:, periods.year]
+        income = (rows(premium) - expenses) * (periods.year == 0) - losses * deducted
+        tax = -rows(self.tax_rate) * income * periods.length
+        paid = by_year(payout)[:, periods.year] * periods.share
+        underwriting = (rows(premium) - expenses) * first - losses * paid + tax
+        total = underwriting.sum(axis=1, keepdims=True)
+        opening = opening_unpaid(paid.T).T
+        account = underwriting / 2 - opening_unpaid(underwriting.T).T
+        average_surplus = equity * (opening - paid / 2)
+        interest = rows(self.invest_return) * periods.length
+        kept = 1 - rows(investment_tax(self.tax_rate, self.invest_tax_rate))
+        incurred = np.minimum(np.cumsum(periods.length), 1)
+        return {
+            "Premium": from_time_0(0, rows(premium) * first),
+            "Expenses": from_time_0(0, -expenses * first),
+            "Losses": from_time_0(0, -losses * paid),
+            "Tax": from_time_0(0, tax),
+            "Underwriting flow": from_time_0(0, underwriting),
+            "Underwriting account": from_time_0(-total, account),
+            "Loss reserve": from_time_0(0, losses * (incurred - 1 + opening - paid)),
+            "Surplus": from_time_0(equity, equity * (opening - paid)),
+            "Average surplus": from_time_0(0, average_surplus),
+            "Income on surplus": from_time_0(0, interest * average_surplus),
+            "Income on underwriting": from_time_0(0, interest * account),
+            "Surplus flow": from_time_0(total - equity, equity * paid),
+            "Net cash flow": from_time_0(
+                total - equity, equity * paid + kept * interest * (average_surplus + account)
+            ),
+        }
+
+    def periods(self) -> Periods:
+        return Periods.over(max(len(self.payout), 2))
+
+    def exhibit(self) -> Table:
+        """Exhibit 6, Part 2: a row a period, labelled by the quarter in which it ends, and their totals."""
+        premium, periods = self.premium(), self.periods()
+        columns = {name: column[0] for name, column in self.flows(premium).items()}
+        columns["Discount factor"] = (1 + self.cost_of_capital) ** -np.r_[0, periods.middle]
+        columns["Discounted flow"] = columns["Net cash flow"] * columns["Discount factor"]
+        balances = ("Underwriting account", "Loss reserve", "Surplus", "Average surplus", "Discount factor")
+        return Table.of(
+            {"Quarter": np.r_[0, 4 * np.cumsum(periods.length)], **columns},
+            ["Total", *(None if name in balances else column.sum() for name, column in columns.items())],
+            ["Premium", premium],
+            ["UPM", self.upm()],
+        )
+
+
+def irr_return(
+    *,
+    premium: Numbers,
+    losses: Numbers,
+    expenses: Numbers,
+    equity: Numbers,
+    payout: Array,
+    invest_return: Numbers,
+    tax_rate: Numbers = 0,
+    invest_tax_rate: Numbers | None = None,
+    tax_discount_rate: Numbers = 0,
+    variable_expense: Numbers = 0,
+) -> Numbers:
+    """The return that a premium earns: the one rate at which the net cash flows have no present value."""
+    model = Irr(
+        losses=losses,
+        expenses=expenses,
+        equity=equity,
+        payout=payout,
+        invest_return=invest_return,
+        cost_of_capital=0.0,  # The flows do not depend on it.
+        tax_rate=tax_rate,
+        invest_tax_rate=invest_tax_rate,
+        tax_discount_rate=tax_discount_rate,
+        variable_expense=variable_expense,
+    )
+    return unique_return(model.flows(premium)["Net cash flow"], np.r_[0, model.periods().middle], "premium")

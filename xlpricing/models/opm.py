@@ -1,0 +1,163 @@
+"""The option pricing model of Doherty and Garven, as in the appendix of D'Arcy and Gorvett (1998)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xlpricing.errors import MissingInput, NoSolution, refuse
+from xlpricing.models.options import Lognormal, Normal
+from xlpricing.models.terms import Equity, investment_tax, margin_of
+from xlpricing.tables import Numbers, Table
+
+_MAX_STEPS = 100
+_TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.
+
+
+def _choose(condition: Any, if_true: Numbers, if_false: Numbers) -> Numbers:
+    """``np.where``, without its cost for a single scenario."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, if_true, if_false)
+    return if_true if condition else if_false
+
+
+@dataclass(frozen=True, kw_only=True)
+class Opm:
+    """The premium at which the shareholders' claim is worth the equity that they put in.
+
+    With P the premium net of expenses, S the equity and k ``payout_years``, the funds S + k P earn r for one
+    period. Shareholders hold a call on X = S + P + (S + k P) r - L, and have sold the government a call on the
+    tax, ti (S + k P) r + t (P - L). Both are valued at certainty-equivalent means.
+    """
+
+    losses: Numbers
+    expenses: Numbers
+    equity: Numbers | None = None
+    payout_years: Numbers
+    risk_free: Numbers
+    invest_sd: Numbers
+    loss_sd: Numbers
+    tax_rate: Numbers = 0
+    invest_tax_rate: Numbers | None = None
+    correlation: Numbers = 0
+    asset_beta: Numbers | None = None
+    market_premium: Numbers | None = None
+    market_sd: Numbers | None = None
+    variable_expense: Numbers = 0
+    premium_to_equity: Numbers | None = None
+    distribution: str = "normal"
+
+    def _certainty_equivalent(self) -> Numbers:
+        """E*[L] per dollar of loss: 1 - (lambda / asset beta) x correlation x the two standard deviations / L."""
+        correlated = self.correlation != 0
+        if self.asset_beta is None or self.market_premium is None or self.market_sd is None:
+            name = next(
+                name for name in ("asset_beta", "market_premium", "market_sd") if getattr(self, name) is None
+            )
+            refuse(correlated, name, "it is needed when correlation is not zero", error=MissingInput)
+            return 1.0
+        refuse(correlated & (self.asset_beta == 0), "asset_beta", "cannot be zero unless correlation is zero too")
+        price_of_risk = self.market_premium / self.market_sd**2 / _choose(correlated, self.asset_beta, 1.0)
+        loss = (
+            1
+            - _choose(correlated, price_of_risk * self.correlation, 0.0)
+            * self.invest_sd
+            * self.loss_sd
+            / self.losses
+        )
+        reason = "the market's price for this correlation is more than the losses; check asset_beta and market_sd"
+        refuse(loss <= 0, "correlation", reason)
+        return loss
+
+    def _risks(self) -> Normal:
+        """The return and the loss, with the loss per dollar expected, so that no currency unit overflows."""
+        slip = (self.loss_sd > 0) & (self.loss_sd < 1) & (self.loss_sd < 0.001 * self.losses)
+        refuse(slip, "loss_sd", "{} looks like a CV; enter an amount, the CV times losses", self.loss_sd)
+        loss_cv = self.loss_sd / self.losses
+        return Normal(self.risk_free, self.invest_sd, self._certainty_equivalent(), loss_cv, self.correlation)
+
+    def _valuer(self, risks: Normal) -> Normal | Lognormal:
+        return risks if self.distribution == "normal" else Lognormal(risks)
+
+    def premium(self) -> Numbers:
+        """The fair gross premium, by Newton's method inside a bracket, over whole arrays."""
+        equity = Equity.given(self.equity, self.premium_to_equity)
+        risks = self._risks()
+        option = self._valuer(risks).option
+        tax, invest_tax = self.tax_rate, investment_tax(self.tax_rate, self.invest_tax_rate)
+        equity_slope = equity.per_premium / (1 - self.variable_expense)
+        equity_base = (equity.fixed + equity_slope * self.expenses) / self.losses
+        funds_slope = equity_slope + self.payout_years
+        growth = 1 + self.payout_years * self.risk_free
+
+        def gain(net: Numbers) -> tuple[Numbers, Numbers]:
+            """The shareholders' gain at period end, and its slope. Put-call parity cancels the equity exactly."""
+            funds = equity_base + funds_slope * net
+            default, default_a, default_b = option(equity_base + (equity_slope + 1) * net, funds, 1.0, -1)
+            taxes, taxes_a, taxes_b = option(tax * net, invest_tax * funds, tax, 1)
+            return (
+                net * growth - risks.mean_loss + default - taxes,
+                growth
+                + default_a * (equity_slope + 1)
+                - taxes_a * tax
+                + (default_b - taxes_b * invest_tax) * funds_slope,
+            )
+
+        net, low, high = risks.mean_loss * np.float64(1), 0.0, np.inf
+        solved: Any = np.False_
+        for _ in range(_MAX_STEPS):
+            value, slope = gain(net)
+            short = value < 0
+            low, high = _choose(short, net, low), _choose(short, high, net)
+            step = value / slope
+            newton = net - step
+            close = (abs(step) <= _TOLERANCE * net) & (slope > 0)
+            usable = close | ((newton > low) & (newton < high) & (slope > 0))
+            fallback = _choose(high == np.inf, 2 * net, (low + high) / 2)
+            net = _choose(solved, net, _choose(usable, newton, fallback))
+            solved = solved | close
+            hopeless = ~((net > 1e-9) & (net < 1e12))
+            if (solved | hopeless).all():
+                break
+        reason = "no positive premium makes the shareholders' claim equal their equity; check the leverage and the risks"
+        refuse(~solved | hopeless, "premium", reason, error=NoSolution)
+        return (net * self.losses + self.expenses) / (1 - self.variable_expense)
+
+    upm = margin_of
+
+    def exhibit(self) -> Table:
+        """The appendix's working, from the premium to the check that the claim equals the equity."""
+        premium, risks, unit = self.premium(), self._risks(), self.losses
+        option = self._valuer(risks).option
+        net = premium * (1 - self.variable_expense) - self.expenses
+        equity = Equity.given(self.equity, self.premium_to_equity).at(premium)
+        funds = equity + self.payout_years * net
+        invest_tax = investment_tax(self.tax_rate, self.invest_tax_rate)
+        firm = ((equity + net) / unit, funds / unit, 1.0)
+        taxes = (self.tax_rate * net / unit, invest_tax * funds / unit, self.tax_rate)
+        # The paper's W is taxable income. With no underwriting tax there is none, and the tax itself stands in.
+        base, per_rate = ("taxable income W", unit / self.tax_rate) if self.tax_rate else ("tax W", unit)
+        firm_call, tax_call = unit * option(*firm, 1)[0], unit * option(*taxes, 1)[0]
+        claim = (firm_call - tax_call) / (1 + self.risk_free)
+        rows = [
+            ("Premium", premium, "solved"),
+            ("Expenses", premium - net, "fixed and variable"),
+            ("Net premium", net, "P = premium - expenses"),
+            ("Equity", equity, "S"),
+            ("Invested funds", funds, "S + payout_years x P"),
+            (
+                "Certainty-equivalent losses",
+                unit * risks.mean_loss,
+                "L* = losses less the price of their market risk",
+            ),
+            ("Mean of firm value X", unit * risks.moments(*firm)[0], "S + P + funds x risk_free - L*"),
+            ("Standard deviation of X", unit * risks.moments(*firm)[1], "from invest_sd, loss_sd and correlation"),
+            (f"Mean of {base}", per_rate * risks.moments(*taxes)[0], "underwriting and taxed investment income"),
+            ("Standard deviation of W", per_rate * risks.moments(*taxes)[1], "as for X"),
+            ("Call on X", firm_call, f"expected positive part of X, {self.distribution}"),
+            ("Tax call", tax_call, f"expected tax on the positive part of W, {self.distribution}"),
+            ("Shareholders' claim", claim, "(call on X - tax call) / (1 + risk_free)"),
+            ("Difference", claim - equity, "claim - S"),
+            ("UPM", self.upm(), "(P - losses) / premium"),
+        ]
+        return Table(["Item", "Value", "Working"], rows)

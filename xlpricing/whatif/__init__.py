@@ -1,0 +1,1 @@
+"""Questions asked of a block of assumptions: comparison, sensitivity and the backsolver."""

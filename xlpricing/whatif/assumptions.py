@@ -1,0 +1,221 @@
+"""A block of assumptions: what follows from what, and what may be changed."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xlpricing.calculation import REQUIRED, Calculation
+from xlpricing.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
+from xlpricing.estimation.development import payout_pattern
+from xlpricing.inputs import INPUTS, Kind
+from xlpricing.models.capm import capm_return
+from xlpricing.models.payout import mean_pay_time, payout_funds
+from xlpricing.tables import Labelled
+
+Assumptions = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """How an absent value follows from others. ``drivers`` are those whose effect a direct value hides."""
+
+    needs: tuple[str, ...]
+    formula: Callable[..., Any]
+    drivers: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
+
+
+DERIVATIONS = {
+    "cost_of_capital": Derivation(
+        ("risk_free", "market_premium", "equity_beta"), capm_return, ("equity_beta", "risk_free", "market_premium")
+    ),
+    "loss_discount_rate": Derivation(
+        ("loss_discount_ratio", "risk_free"),
+        lambda loss_discount_ratio, risk_free: loss_discount_ratio * risk_free,
+        ("loss_discount_ratio", "risk_free"),
+    ),
+    "invest_tax_rate": Derivation(
+        ("invest_tax_ratio", "tax_rate"),
+        lambda invest_tax_ratio, tax_rate: invest_tax_ratio * tax_rate,
+        ("invest_tax_ratio", "tax_rate"),
+    ),
+    "payout": Derivation(
+        ("paid_triangle",),
+        lambda paid_triangle, **options: payout_pattern(triangle=paid_triangle, **options),
+        ("paid_triangle",),
+        ("method", "tail", "last_n", "exposure", "tail_years"),
+    ),
+    "payout_years": Derivation(("payout",), mean_pay_time, ("payout",), ("loss_timing",)),
+    "funds_coef": Derivation(("payout", "loss_ratio"), payout_funds, ("payout",), ("loss_timing",)),
+    "loss_ratio": Derivation(("losses", "premium"), lambda losses, premium: losses / premium),
+}
+_LEVERAGE = {
+    "equity": Derivation(
+        ("premium", "premium_to_equity"), lambda premium, premium_to_equity: premium / premium_to_equity
+    ),
+    "premium_to_equity": Derivation(("premium", "equity"), lambda premium, equity: np.divide(premium, equity)),
+}
+
+
+def root(name: str) -> str:
+    """``factor_betas`` for ``factor_betas.2``."""
+    return name.partition(".")[0]
+
+
+def _derivation(name: str, given: Collection[str]) -> Derivation | None:
+    """How to get ``name``; None where it is given or nothing leads to it. A ratio replaces equity."""
+    if name == "equity":
+        return _LEVERAGE[name] if "premium_to_equity" in given else None
+    if name in given:
+        return None
+    return _LEVERAGE[name] if name == "premium_to_equity" and "equity" in given else DERIVATIONS.get(name)
+
+
+def _absent(name: str, given: Collection[str]) -> list[str]:
+    """What the block lacks for ``name``."""
+    derivation = _derivation(name, given)
+    if derivation is None:
+        return [] if name in given else [name]
+    lacking = [need for need in derivation.needs if _absent(need, given)]
+    return ["premium" if need == "loss_ratio" else need for need in lacking]
+
+
+def has(name: str, given: Collection[str]) -> bool:
+    return not _absent(name, given)
+
+
+def value_of(name: str, values: Assumptions) -> Any:
+    """The value given, or else the one that follows from its drivers."""
+    derivation = _derivation(name, values)
+    if lacking := _absent(name, values):
+        if derivation is None or name == "payout":
+            raise MissingInput(name, "it is not in the assumptions")
+        raise MissingInput(name, f"it is not in the assumptions; give it, or add {' and '.join(lacking)}")
+    if derivation is None:
+        return values[name]
+    inputs = {need: value_of(need, values) for need in derivation.needs}
+    value = derivation.formula(
+        **inputs, **{option: values[option] for option in derivation.options if option in values}
+    )
+    if INPUTS[name].kind is Kind.NUMBER and name not in ("premium_to_equity", "loss_ratio"):
+        INPUTS[name].domain.check(f"{name}, from {' and '.join(derivation.needs)}", value)
+    return value
+
+
+def _wanted(calculation: Calculation, given: Collection[str]) -> list[str]:
+    """The arguments to pass. A model that solves for premium takes equity or the ratio as given, never both."""
+    names = list(calculation.defaults)
+    if "equity" in names and "premium_to_equity" in names:
+        names.remove("equity" if "premium_to_equity" in given else "premium_to_equity")
+    return names
+
+
+def run(calculation: Calculation, values: Assumptions) -> Any:
+    """Call a calculation with its arguments taken from the block."""
+    wanted = _wanted(calculation, values)
+    needed = [name for name in wanted if calculation.defaults[name] is REQUIRED or has(name, values)]
+    try:
+        return calculation(**{name: value_of(name, values) for name in needed})
+    except MissingInput as error:
+        if error.argument == "premium_to_equity" and error.where is None:
+            raise MissingInput(
+                error.argument, "it is not in the assumptions; give it, or premium and equity"
+            ) from None
+        raise
+
+
+def _reach(names: Iterable[str], given: Collection[str]) -> set[str]:
+    found = set()
+    for name in names:
+        derivation = _derivation(name, given)
+        found |= {name} | (_reach(derivation.needs + derivation.options, given) if derivation else set())
+    return found
+
+
+def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
+    """The names that can move the calculation's result, with these names given."""
+    return _reach(_wanted(calculation, given), given)
+
+
+def inputs_known(calculation: Calculation) -> set[str]:
+    """The calculation's arguments, and every driver of them."""
+    names = _reach(calculation.defaults, ())
+    return names | {"equity", "premium_to_equity", "premium"} if names & set(_LEVERAGE) else names
+
+
+def check_changes(
+    values: Assumptions,
+    changed: Collection[str],
+    calculations: Collection[Calculation],
+    argument: str,
+    others: Collection[Calculation] = (),
+) -> None:
+    """Refuse a change that would have no effect, or only part of its effect, without the user knowing.
+
+    An input of ``others`` may change too, since a grid may show that one model ignores another's input.
+    """
+    moving = {root(name) for name in changed}
+    given = moving | set(values)
+    known = set().union(*map(inputs_known, [*calculations, *others]))
+    used = set().union(*(inputs_used(each, given) for each in calculations))
+    for name in sorted(moving):
+        if name not in known:
+            raise unknown(argument, name, known, "an input here")
+        hiders = [
+            direct
+            for direct, derivation in DERIVATIONS.items()
+            if name in derivation.drivers
+            and direct in used
+            and direct in values
+            and direct not in moving
+            and (name == derivation.drivers[0] or derivation.drivers[0] in given)
+        ]
+        if name == "equity" and "premium_to_equity" in given - moving:
+            hiders.append("premium_to_equity")
+        if hiders:
+            fixed = " and ".join(hiders)
+            raise OutOfRange(
+                argument, f"{fixed}, given directly, would hide a change in {name}; remove it or change it too"
+            )
+
+
+def changed(values: Assumptions, changes: Assumptions, argument: str) -> dict[str, Any]:
+    """The block with ``changes`` laid over it. A change may be an array of scenarios, or one element of a list."""
+    result = dict(values) | {name: value for name, value in changes.items() if "." not in name}
+    for name in sorted((name for name in changes if "." in name), key=lambda name: int(name.partition(".")[2])):
+        whole, position = root(name), int(name.partition(".")[2])
+        elements = list(result.get(whole, []))
+        if position > len(elements) + (whole not in values):
+            raise UnreadableInput(argument, f"there is no {name}: {whole} has {len(elements)} values")
+        elements[position - 1 : position] = [changes[name]]
+        result[whole] = np.array(np.broadcast_arrays(*elements))
+    return result
+
+
+def one_number(name: str, values: Assumptions, argument: str) -> Callable[[Any], dict[str, Any]]:
+    """A function that gives the block with one number set, after checking that number's range."""
+    spec = INPUTS[root(name)]
+    given = values.get(name)
+    size = 1 if given is None else np.size(given.values if isinstance(given, Labelled) else given)
+    if spec.kind is Kind.LIST and "." not in name and size > 1:
+        raise UnreadableInput(argument, f"{name} is a list; name one element of it, such as {name}.1")
+    if spec.kind not in (Kind.NUMBER, Kind.LIST, Kind.CORRELATION, Kind.MATRIX) or size > 1:
+        raise UnreadableInput(argument, f"{name} is not one number")
+
+    def setting(value: Any) -> dict[str, Any]:
+        spec.domain.check(name, value)
+        if spec.kind is Kind.NUMBER or "." in name:
+            return {name: value}
+        return {name: np.array([value]) if spec.kind is Kind.LIST else Labelled(np.array([[value]]))}
+
+    return setting
+
+
+def attempt(function: Callable[..., Any], *arguments: Any) -> Any:
+    """The function's result, or its error as a value for one cell of a table."""
+    try:
+        return function(*arguments)
+    except PricingError as error:
+        return error

@@ -1,0 +1,161 @@
+"""The input that gives a target result: Goal Seek, but it stays solved and finds every answer."""
+
+from typing import Any
+
+import numpy as np
+
+from xlpricing.calculation import Calculation
+from xlpricing.errors import MissingInput, NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, shown
+from xlpricing.inputs import INPUTS, Kind
+from xlpricing.lifting import evaluate, finite
+from xlpricing.tables import Array, Numbers
+from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
+from xlpricing.whatif.profile import Profile
+
+_RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the results around it.
+
+
+class _Question:
+    """One calculation as a function of one of its inputs."""
+
+    def __init__(self, calculation: Calculation, name: str, values: Assumptions) -> None:
+        check_changes(values, [name], [calculation], "solve_for")
+        self.spec = INPUTS[root(name)]
+        self._setting = one_number(name, values, "solve_for")
+        refuse(
+            self.spec.domain.whole,
+            "solve_for",
+            f"{name} is a whole number, so it has no exact solution",
+            error=UnreadableInput,
+        )
+        self.name, self._calculation, self._values = name, calculation, values
+        self.error: PricingError | None = None
+        changed(values, self._setting(np.float64(self.spec.domain.largest)), "solve_for")
+
+    def _result(self, point: Numbers) -> Numbers:
+        return run(self._calculation, changed(self._values, self._setting(point), "solve_for"))
+
+    def _one(self, point: float) -> float:
+        try:
+            return finite(self._result(point))
+        except (MissingInput, UnreadableInput):
+            raise
+        except PricingError as error:
+            self.error = error
+            return np.nan
+
+    def __call__(self, points: Array) -> Array:
+        if self.spec.kind is not Kind.NUMBER:  # The capital models take one list or matrix at a time.
+            return np.array([self._one(point) for point in points])
+        found = evaluate(lambda chunk: self._result(chunk["point"]), {"point": points}, len(points))
+        for _, error in found.failures:
+            if isinstance(error, MissingInput):
+                raise MissingInput(error.argument, error.reason)
+            self.error = error
+        return found.values
+
+    def scale(self) -> float:
+        """The size of a typical value, around which the search is densest."""
+        if self.spec.domain.unit != "amount":
+            return 1.0
+        amounts = [np.abs(value).max() for name, value in self._values.items() if _is_amount(name)]
+        return max(amounts, default=0.0) or 1.0
+
+
+def _is_amount(name: str) -> bool:
+    return INPUTS[name].domain.unit == "amount" and INPUTS[name].kind in (Kind.NUMBER, Kind.LIST)
+
+
+def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
+    """For each target, where one monotone stretch meets it; NaN where it does not, or only jumps across it."""
+    from scipy.optimize.elementwise import find_root
+
+    if y[0] > y[-1]:
+        x, y = x[::-1], y[::-1]
+    roots = np.full(len(targets), np.nan)
+    slack = 1e-13 * np.abs(targets)
+    reached = np.flatnonzero((targets >= y[0] - slack) & (targets <= y[-1] + slack))
+    if not reached.size:
+        return roots
+    wanted = np.clip(targets[reached], y[0], y[-1])
+    step = np.clip(np.searchsorted(y, wanted), 1, len(y) - 1)
+    ends = np.sort([x[step - 1], x[step]], axis=0)
+    tolerances = {"xatol": 1e-30 * question.scale(), "xrtol": 1e-15}
+    found = find_root(
+        lambda point, goal: question(point) - goal, tuple(ends), args=(wanted,), tolerances=tolerances
+    )
+    size = np.maximum(np.abs(wanted), np.minimum(np.abs(y[step - 1]), np.abs(y[step])))
+    met = np.abs(found.f_x) <= _RESIDUAL * size + 1e-14 * np.median(np.abs(y))
+    on_point = [wanted == y[step - 1], wanted == y[step], met]
+    roots[reached] = np.select(on_point, [x[step - 1], x[step], found.x], np.nan)
+    return roots
+
+
+def _solve(question: _Question, targets: Array, low: float, high: float) -> tuple[Array, Any]:
+    """Each target's one solution, or NaN and the reason."""
+    name, scale = question.name, question.scale()
+    profile = Profile.of(question, low, high, scale)
+    span = f"{name} from {shown(low)} to {shown(high)}"
+    solutions, reasons = np.full(len(targets), np.nan), np.full(len(targets), None, dtype=object)
+    if np.isnan(profile.y).all():
+        reasons[:] = f"no {span} gives a result ({question.error})"
+        return solutions, reasons
+    least, most = np.nanmin(profile.y), np.nanmax(profile.y)
+    if most - least <= 1e-12 * abs(most):
+        reasons[:] = f"the result is {shown(most)} whatever {name} is, so it cannot be solved for"
+        return solutions, reasons
+
+    columns = [solutions.copy()]
+    for stretch in profile.runs():
+        x, y = profile.x[stretch], profile.y[stretch]
+        if abs(y[1] - y[0]) > 1e-12 * max(abs(y[0]), abs(y[1])):
+            columns.append(_roots_in(question, x, y, targets))
+        else:  # Every point of a flat stretch is a solution, so name its two ends.
+            level = np.abs(targets - y[0]) <= 1e-12 * abs(y[0])
+            columns += [np.where(level, x[0], np.nan), np.where(level, x[-1], np.nan)]
+    roots = np.sort(np.column_stack(columns), axis=1)
+    roots[:, 1:][np.diff(roots, axis=1) <= 1e-7 * np.abs(roots[:, 1:]) + 1e-9 * scale] = np.nan
+    counts = (~np.isnan(roots)).sum(axis=1)
+    solutions[counts == 1] = np.fmin.reduce(roots[counts == 1], axis=1)
+    reach = f"results run from {shown(least)} to {shown(most)} for {span}"
+    reasons[counts == 0] = f"no solution: {reach}"
+    reasons[(counts == 0) & (targets > least) & (targets < most)] = f"no solution: {reach}, but jump over this one"
+    for row in np.flatnonzero(counts > 1):
+        listed = ", ".join(shown(each) for each in roots[row] if not np.isnan(each))
+        reasons[row] = f"several solutions: {name} = {listed}; choose one with lower and upper"
+    return solutions, reasons
+
+
+def backsolve(
+    calculation: Calculation,
+    name: str,
+    target: Numbers,
+    values: Assumptions,
+    lower: Numbers | None,
+    upper: Numbers | None,
+) -> Numbers:
+    """Map the function over the range, then refine each crossing of the target by Chandrupatla's method."""
+    question = _Question(calculation, name, values)
+    domain = question.spec.domain
+    if lower is not None and upper is not None:
+        refuse(lower >= upper, "lower", "{} is not below upper; the bounds are in the wrong order", lower)
+    # An open end of the valid range is approached, but not so closely that the models lose their digits.
+    first = domain.low + 1e-9 * question.scale() * (domain.ends[0] == "(")
+    last = min(domain.high - 1e-9 * (domain.ends[1] == ")"), 1e9 * question.scale())
+    first = max(first, -1e9 * question.scale())
+    low = (
+        first
+        if lower is None
+        else np.maximum(lower, first if domain.ends[0] == "(" and first > 0 else domain.smallest)
+    )
+    high = last if upper is None else np.minimum(upper, domain.largest)
+    reason = f"leaves nothing of the valid range of {name}: {domain.describe()}"
+    refuse(low >= high, "lower" if lower is not None else "upper", reason, error=OutOfRange)
+
+    targets, low, high = np.broadcast_arrays(target, low, high)
+    solutions, reasons = np.empty(targets.shape), np.empty(targets.shape, dtype=object)
+    for bounds in set(zip(low.ravel().tolist(), high.ravel().tolist())):
+        same = (low == bounds[0]) & (high == bounds[1])
+        solutions[same], reasons[same] = _solve(question, targets[same], *bounds)
+    refuse(np.isnan(solutions), "target", "{}", reasons, NoSolution)
+    return solutions[()]
