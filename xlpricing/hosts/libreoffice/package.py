@@ -1,0 +1,135 @@
+"""Changes to a workbook's XML on its way into LibreOffice and out again. The user's file is only read."""
+
+import html
+import io
+import re
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+
+from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.errors import UserError
+from xlpricing.files import opened_workbook
+from xlpricing.hosts.libreoffice.formulas import rewrite
+
+SPILL_NAME = "xlp_spill_"
+_SHEET_PART = re.compile(r"xl/worksheets/[^/]+\.xml")
+_MACRO_PART = re.compile(r"xl/vbaProject.*|xl/macrosheets/.*|Basic/.*|Scripts/.*")
+_FORMULA = re.compile(r"(<(?:\w+:)?(?:f|definedName|formula\d?)(?: [^>]*)?(?<!/)>)([^<]+)")
+_SPILL = re.compile(r"_xlfn\.ANCHORARRAY\(((?:'(?:[^']|'')+'|[\w.]+)!)?\$?([A-Z]+)\$?(\d+)\)")
+
+
+def _attribute(tag: str, name: str) -> str:
+    found = re.search(rf'[\s:]{name}="([^"]*)"', tag)
+    return html.unescape(found[1]) if found else ""
+
+
+def _sheet_names(parts: dict[str, str], relations: str) -> dict[str, str]:
+    """Each sheet's name, by the name of its part."""
+    targets = {
+        _attribute(tag, "Id"): _attribute(tag, "Target")
+        for tag in re.findall(r"<(?:\w+:)?Relationship [^>]*>", relations)
+    }
+    return {
+        "xl/" + targets[_attribute(tag, "id")].removeprefix("/xl/"): _attribute(tag, "name")
+        for tag in re.findall(r"<(?:\w+:)?sheet [^>]*>", parts["xl/workbook.xml"])
+    }
+
+
+class _Spills:
+    """LibreOffice has no ``A1#``. Each becomes a name for the table's range, which follows it if it grows."""
+
+    def __init__(self, parts: dict[str, str], sheets: dict[str, str]) -> None:
+        self._xml = {name: parts.get(part, "") for part, name in sheets.items()}
+        self.names: dict[str, str] = {}
+
+    def replace(self, match: re.Match[str], own_sheet: str) -> str:
+        sheet = match[1][:-1].removeprefix("'").removesuffix("'").replace("''", "'") if match[1] else own_sheet
+        anchor = match[2] + match[3]
+        stored = re.search(rf' ref="({anchor}(?::[A-Z]+\d+)?)"[^>]*(?<!/)>', self._xml.get(sheet, ""))
+        area = re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", stored[1] if stored else anchor)
+        target = "'{}'!{}".format(sheet.replace("'", "''"), area)
+        return self.names.setdefault(target, f"{SPILL_NAME}{len(self.names) + 1}")
+
+    def declared_in(self, workbook: str) -> str:
+        if not self.names:
+            return workbook
+        names = "".join(
+            f'<definedName name="{name}">{html.escape(target)}</definedName>'
+            for target, name in self.names.items()
+        )
+        workbook = re.sub(r"<definedNames\s*/>", "", workbook)
+        if "</definedNames>" in workbook:
+            return workbook.replace("</definedNames>", f"{names}</definedNames>")
+        return workbook.replace("</sheets>", f"</sheets><definedNames>{names}</definedNames>")
+
+
+def _rewritten(xml: str, sheet: str, spills: _Spills) -> str:
+    def one(match: re.Match[str]) -> str:
+        formula = html.unescape(match[2])
+        if 't="shared"' not in match[1]:  # A shared formula's anchor differs in each cell, so it stays an error.
+            formula = _SPILL.sub(lambda found: spills.replace(found, sheet), formula)
+        return match[1] + html.escape(rewrite(formula), quote=False)
+
+    # Protection would stop the copy's tables from being measured and grown.
+    return _FORMULA.sub(one, re.sub(r"<(?:\w+:)?sheetProtection [^>]*/>", "", xml))
+
+
+def _repacked(archive: zipfile.ZipFile, change: Callable[[str], bytes | None]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+        for name in archive.namelist():
+            if (data := change(name)) is not None:
+                copy.writestr(name, data, zipfile.ZIP_STORED if name == "mimetype" else None)
+    return buffer.getvalue()
+
+
+def prepared_copy(book: Path, folder: Path) -> Path:
+    """A copy without macros, whose calls of our functions LibreOffice can make."""
+    with opened_workbook(book) as archive:
+        is_open_document = "mimetype" in archive.namelist() and b"spreadsheet" in archive.read("mimetype")
+        parts: dict[str, str] = {}
+        if not is_open_document:
+            wanted = ["xl/workbook.xml", *filter(_SHEET_PART.fullmatch, archive.namelist())]
+            parts = {name: archive.read(name).decode("utf-8-sig") for name in wanted}
+            for name, xml in parts.items():
+                if not xml.rstrip().endswith(("worksheet>", "workbook>", "/>")):
+                    raise UserError(f"{book} is corrupt: its part {name} is cut short.")
+            for tag in re.findall(r"<(?:\w+:)?definedName [^>]*>", parts["xl/workbook.xml"]):
+                if (name := _attribute(tag, "name")).upper() in CATALOGUE:
+                    raise UserError(
+                        f'{book} defines the name "{name}", which hides the function {name.upper()}. Rename it.'
+                    )
+            sheets = _sheet_names(parts, archive.read("xl/_rels/workbook.xml.rels").decode("utf-8-sig"))
+            spills = _Spills(parts, sheets)
+            parts = {name: _rewritten(xml, sheets.get(name, ""), spills) for name, xml in parts.items()}
+            parts["xl/workbook.xml"] = spills.declared_in(parts["xl/workbook.xml"])
+
+        def part(name: str) -> bytes | None:
+            return (
+                None
+                if _MACRO_PART.fullmatch(name)
+                else parts[name].encode()
+                if name in parts
+                else archive.read(name)
+            )
+
+        data = _repacked(archive, part)
+    copy = folder / ("book.ods" if is_open_document else "book.xlsx")
+    copy.write_bytes(data)
+    return copy
+
+
+def values_only(exported: Path) -> bytes:
+    """LibreOffice's export with each formula's value in its place, so that it reads the same without us."""
+    with zipfile.ZipFile(exported) as archive:
+
+        def part(name: str) -> bytes:
+            data = archive.read(name)
+            return (
+                re.sub(rb"<f(?: [^>]*)?(?:/>|(?<!/)>[^<]*</f>)", b"", data)
+                if _SHEET_PART.fullmatch(name)
+                else data
+            )
+
+        return _repacked(archive, part)
