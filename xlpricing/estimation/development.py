@@ -14,10 +14,15 @@ def ages(triangle: Labelled) -> Sequence[str]:
     return triangle.columns or [str(12 * year) for year in range(1, triangle.values.shape[1] + 1)]
 
 
+def link_rows(triangle: Labelled, age: int, last_n: int | None) -> np.ndarray:
+    """The latest years that are known at an age and at the next."""
+    return np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
+
+
 def _link(triangle: Labelled, age: int, average: str, last_n: int | None) -> tuple[float, int]:
     """The factor from one age to the next, and the number of years behind it."""
     span = f"from age {ages(triangle)[age]} to {ages(triangle)[age + 1]}"
-    rows = np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
+    rows = link_rows(triangle, age, last_n)
     start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if not rows.size:
         raise NoSolution("triangle", f"no year is known at both ages, so there is no factor {span}")

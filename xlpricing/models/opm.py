@@ -58,16 +58,8 @@ class Opm:
             return 1.0
         refuse(correlated & (self.asset_beta == 0), "asset_beta", "cannot be zero unless correlation is zero too")
         price_of_risk = self.market_premium / self.market_sd**2 / _choose(correlated, self.asset_beta, 1.0)
-        loss = (
-            1
-            - _choose(correlated, price_of_risk * self.correlation, 0.0)
-            * self.invest_sd
-            * self.loss_sd
-            / self.losses
-        )
-        reason = "the market's price for this correlation is more than the losses; check asset_beta and market_sd"
-        refuse(loss <= 0, "correlation", reason)
-        return loss
+        risk = _choose(correlated, price_of_risk * self.correlation, 0.0) * self.invest_sd * self.loss_sd
+        return 1 - risk / self.losses
 
     def _risks(self) -> Normal:
         """The return and the loss, with the loss per dollar expected, so that no currency unit overflows."""
@@ -103,25 +95,29 @@ class Opm:
                 + (default_b - taxes_b * invest_tax) * funds_slope,
             )
 
-        net, low, high = risks.mean_loss * np.float64(1), 0.0, np.inf
+        # The unknown is premium less variable expense, per dollar of loss. It is bracketed below by zero.
+        expenses = self.expenses / self.losses
+        kept, low, high = np.maximum(risks.mean_loss, 0.5) + expenses, 0.0, np.inf
         solved: Any = np.False_
         for _ in range(_MAX_STEPS):
-            value, slope = gain(net)
+            value, slope = gain(kept - expenses)
             short = value < 0
-            low, high = _choose(short, net, low), _choose(short, high, net)
+            low, high = _choose(short, kept, low), _choose(short, high, kept)
             step = value / slope
-            newton = net - step
-            close = (abs(step) <= _TOLERANCE * net) & (slope > 0)
+            newton = kept - step
+            close = (abs(step) <= _TOLERANCE * kept) & (slope > 0)
             usable = close | ((newton > low) & (newton < high) & (slope > 0))
-            fallback = _choose(high == np.inf, 2 * net, (low + high) / 2)
-            net = _choose(solved, net, _choose(usable, newton, fallback))
+            fallback = _choose(high == np.inf, 2 * kept, (low + high) / 2)
+            kept = _choose(solved, kept, _choose(usable, newton, fallback))
             solved = solved | close
-            hopeless = ~((net > 1e-9) & (net < 1e12))
+            hopeless = ~((kept > 1e-9) & (kept < 1e12))
             if (solved | hopeless).all():
                 break
-        reason = "no positive premium makes the shareholders' claim equal their equity; check the leverage and the risks"
+        reason = (
+            "no positive premium makes the shareholders' claim equal their equity; check the leverage and risks"
+        )
         refuse(~solved | hopeless, "premium", reason, error=NoSolution)
-        return (net * self.losses + self.expenses) / (1 - self.variable_expense)
+        return kept * self.losses / (1 - self.variable_expense)
 
     upm = margin_of
 

@@ -58,6 +58,8 @@ class Lognormal:
     """
 
     def __init__(self, moments: Normal) -> None:
+        reason = "its market price is more than the losses, which lognormal losses rule out; check asset_beta"
+        refuse(moments.mean_loss <= 0, "correlation", reason)
         return_cv, loss_cv = moments.return_sd / (1 + moments.mean_return), moments.loss_sd / moments.mean_loss
         return_vol, loss_vol = np.sqrt(np.log1p(return_cv**2)), np.sqrt(np.log1p(loss_cv**2))
         correlation = np.log1p(moments.correlation * return_cv * loss_cv) / (return_vol * loss_vol + _TINY)

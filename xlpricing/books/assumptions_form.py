@@ -1,0 +1,100 @@
+"""The assumptions file that ``xlpricing new`` writes, to be filled in."""
+
+from typing import Any
+
+from xlpricing.books.blocks import description, format_of
+from xlpricing.books.writer import Book, fmt
+from xlpricing.inputs import INPUTS, Kind
+from xlpricing.inputs.glossary import MODEL_NAMES
+
+EXAMPLE_SOURCE = "Example only: replace it"
+# A made-up insurer. None is an input that may be left blank.
+SECTIONS: dict[str, dict[str, Any]] = {
+    "The filing": {
+        "company": "Example Mutual",
+        "state": "Example State",
+        "line": "Private passenger auto",
+        "effective_date": "2027-07-01",
+    },
+    "The business": {
+        "losses": 7_400_000,
+        "expenses": 900_000,
+        "variable_expense": 0.16,
+        "premium": 10_000_000,
+        "equity": 6_000_000,
+        "premium_to_equity": None,
+        "invested_assets": 16_000_000,
+        "loss_sd": 1_100_000,
+        "payout": [0.45, 0.27, 0.13, 0.08, 0.04, 0.02, 0.01],
+    },
+    "Investments and the market": {
+        "risk_free": 0.04,
+        "market_premium": 0.06,
+        "market_sd": 0.18,
+        "invest_return": 0.05,
+        "invest_sd": 0.08,
+        "asset_beta": 0.25,
+        "equity_beta": 0.9,
+        "cost_of_capital": None,
+        "uw_beta": 0.1,
+        "correlation": 0,
+        "loss_discount_ratio": 0.6,
+        "factor_premiums": [0.025, 0.02],
+        "factor_betas": [0.5, 0.25],
+    },
+    "Tax": {"tax_rate": 0.21, "invest_tax_ratio": 0.85, "tax_discount_rate": 0.035},
+    "The selection": {
+        "target_upm": 0.05,
+        "contingency": 0.01,
+        **{f"weight_{model}": 1 if model in ("DCF", "IRR", "OPM") else 0 for model in MODEL_NAMES},
+    },
+}
+NOTES = [
+    "Each sheet is one line of business. Copy the sheet for another line. A sheet with no inputs, such as this one, is skipped.",
+    "Put a name in column A and its value in column B. Column C is the value's source, which the filing prints beside it.",
+    "Every value here is a made-up example, except the 21% federal tax rate. Replace them all. Amounts may be in any one unit.",
+    "Rates are annual: enter 5% or 0.05. A blank value is not zero: it takes its default, or follows from other inputs.",
+    "premium is the premium at current rates. premium_to_equity, if given, takes the place of equity in every model.",
+    "A list such as payout runs down column B with column A left blank, or across its row. Insert rows to lengthen it.",
+    "A paid triangle may stand in for the payout. Delete the payout's rows. Then put paid_triangle in column A with the ages"
+    " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year. tail and last_n may be given too.",
+    "The weights are relative: 1, 1 and 1 is a third each. A model that lacks an input is not priced, and needs a weight of zero.",
+    "Then run: xlpricing price FILE, or xlpricing filing FILE -o FILING.xlsx",
+]
+
+
+def example_values() -> dict[str, Any]:
+    return {name: value for section in SECTIONS.values() for name, value in section.items() if value is not None}
+
+
+def build_form() -> Book:
+    book = Book("Assumptions")
+    sheet = book.sheet(
+        "Auto",
+        "Assumptions for one line of business",
+        "Fill in the blue cells. The sheet Read me explains the layout.",
+    )
+    sheet.header(["Name", "Value", "Source", "Description"])
+    for title, section in SECTIONS.items():
+        sheet.heading(title)
+        for name, value in section.items():
+            for index, each in enumerate(value if isinstance(value, list) else [value]):
+                is_number = INPUTS[name].kind is not Kind.TEXT
+                sheet.put(sheet.row, 1, each, format_of(name) if is_number else "@", "input")
+                if not index:
+                    source = (
+                        "Federal corporate rate"
+                        if name == "tax_rate"
+                        else EXAMPLE_SOURCE
+                        if is_number and each is not None
+                        else None
+                    )
+                    sheet.put(sheet.row, 0, name)
+                    sheet.put(sheet.row, 2, source, role="input")
+                    sheet.put(sheet.row, 3, description(name), role="note", spans=True)
+                sheet.row += 1
+    notes = book.sheet("Read me", "How to fill in the assumptions")
+    for text in NOTES:
+        notes.line(text)
+        notes.gap()
+    return book

@@ -1,0 +1,51 @@
+"""The filing: a plain workbook, with no macro, link or function of ours, that a reviewer can open and audit."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods
+from xlpricing.books.filing.front import write_cover, write_methods, write_summary
+from xlpricing.books.filing.inputs import write_inputs
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.selection import write_selection
+from xlpricing.books.filing.sensitivity import write_sensitivity
+from xlpricing.books.reading.assumptions import Line
+from xlpricing.books.writer import Book
+from xlpricing.errors import UserError
+
+MOST_LINES = 50
+_MODELS = {
+    "Target": ("Target underwriting profit margin", closed_forms.write_target),
+    "TRR": ("Target total rate of return", closed_forms.write_trr),
+    "ICAPM": ("Insurance capital asset pricing model", closed_forms.write_icapm),
+    "DCF": ("Discounted cash flow model", dcf.write_dcf),
+    "IRR": ("Internal rate of return model", irr.write_irr),
+    "OPM": ("Option pricing model", opm.write_opm),
+    "APT": ("Arbitrage pricing model", closed_forms.write_apt),
+}
+
+
+def build_filing(lines: Sequence[Line]) -> Book:
+    if len(lines) > MOST_LINES:
+        raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
+    several = len(lines) > 1
+    book = Book("Underwriting profit provision", lines[0].values.get("company", "xlpricing"))
+    cover = book.sheet("Cover", "Underwriting profit provision", "Exhibits in support of a rate filing")
+    summary = book.sheet("Summary", "Summary: the lines compared") if several else None
+    methods = book.sheet("Methods", "Methods and conventions")
+    filings = [LineFiling(book, line, f"{number}." if several else "") for number, line in enumerate(lines, 1)]
+    with np.errstate(all="ignore"):
+        for filing in filings:
+            write_inputs(filing)
+            for model, (title, write) in _MODELS.items():
+                filing.price(model, title, write)
+            other_methods.write_other_methods(filing)
+            write_sensitivity(filing)
+            write_selection(filing, {model: title for model, (title, _) in _MODELS.items()})
+    if summary:
+        write_summary(summary, filings)
+    write_methods(methods)
+    book.sheets.append(book.sheets.pop(book.sheets.index(methods)))
+    write_cover(book, cover, filings)
+    return book

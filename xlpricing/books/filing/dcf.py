@@ -1,0 +1,185 @@
+"""The discounted cash flow exhibit. Each cost has a fixed part and a part per dollar, so no Goal Seek is needed."""
+
+from typing import Any
+
+from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.filing.tax import deduction_columns
+from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
+from xlpricing.models.dcf import NEGLIGIBLE_TAIL
+
+
+def _schedule(filing: LineFiling, sheet: Sheet) -> Columns:
+    sheet.heading("A. Per dollar of loss")
+    negligible = sheet.field(
+        "Negligible tail",
+        NEGLIGIBLE_TAIL,
+        fmt.decimals(5),
+        "Investment tax stops once less of the payout than this is to come",
+    )
+    loss_year, five = 1 + filing.loss_discount_rate, fmt.decimals(5)
+
+    def taxed(row: Row) -> Formula:
+        is_open = xl.ROUND(xl.SUMPRODUCT(xl.ABS(row.onward("paid"))) - negligible, 14) >= 0
+        return xl.IF(is_open, 1 / (1 + filing.risk_free) ** row["year"], 0)
+
+    return sheet.table(
+        *deduction_columns(filing, filing.loss_timing, "loss_timing into each year"),
+        Column(
+            "PV of losses",
+            lambda row: row["paid"] / loss_year ** (row["year"] - 1 + filing.loss_timing),
+            five,
+            key="losses",
+            how="{paid}, discounted at loss_discount_rate from when it is paid",
+            total=True,
+        ),
+        Column(
+            "PV of deduction",
+            lambda row: row["deduction"] / loss_year ** row["year"],
+            five,
+            key="saved",
+            how="{deduction}, discounted at loss_discount_rate from year end",
+            total=True,
+        ),
+        Column(
+            "Unpaid at opening",
+            lambda row: xl.SUM(row.onward("paid")),
+            five,
+            key="unpaid",
+            how="{paid} of this year and later years",
+        ),
+        Column(
+            "Year-end factor",
+            taxed,
+            five,
+            key="factor",
+            how="At risk_free; zero once the tail is negligible",
+            total=True,
+        ),
+        Column(
+            "PV of unpaid",
+            lambda row: row["unpaid"] * row["factor"],
+            five,
+            key="held",
+            how="{unpaid} x {factor}",
+            total=True,
+        ),
+    )
+
+
+def _pattern_value(filing: LineFiling, name: str) -> Any:
+    if name not in filing.cells:
+        return 1
+    return xl.SUMPRODUCT(filing.cells[f"{name}_used"] / (1 + filing.risk_free) ** filing.cells[f"{name}_times"])
+
+
+def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Ref, Ref, Ref]:
+    """Returns the premium, and the present values of a dollar of premium and of expense."""
+    rate, tax, share = filing.risk_free, filing.tax_rate, filing.variable_expense
+    sheet.heading("B. The balance equation, in parts")
+    received = sheet.field(
+        "PV of a dollar of premium",
+        _pattern_value(filing, "premium_pattern"),
+        fmt.decimals(5),
+        "1 if it is all received at the start",
+    )
+    spent = sheet.field(
+        "PV of a dollar of expense",
+        _pattern_value(filing, "expense_pattern") * (1 + rate) ** filing.prepaid_years,
+        fmt.decimals(5),
+        "1 if it is all paid at the start",
+    )
+    fixed_equity, equity_share = filing.equity_parts()
+    on_balance = rate * filing.invest_tax_rate
+    parts = {
+        "Losses": (filing.losses * totals["losses"], 0),
+        "Expenses": (filing.expenses * spent, share * spent),
+        "Tax on premium less expenses": (
+            -filing.expenses * spent * tax / (1 + rate),
+            (1 - share * spent) * tax / (1 + rate),
+        ),
+        "Tax saved on losses": (-filing.losses * tax * totals["saved"], 0),
+        "Tax on equity's income": tuple(
+            on_balance * equity * totals["held"] if isinstance(equity, Formula) else 0
+            for equity in (fixed_equity, equity_share)
+        ),
+        "Tax on other investment income": (
+            on_balance * (filing.losses * totals["held"] - (filing.losses + filing.expenses) * totals["factor"]),
+            on_balance * (1 - share) * totals["factor"],
+        ),
+    }
+    fixed, per_dollar = zip(*parts.values())
+    table = sheet.table(
+        Column("Present value of", list(parts)),
+        Column("Fixed part", fixed, fmt.AMOUNT, total=True),
+        Column("Per dollar of premium", per_dollar, fmt.decimals(6), key="per", total=True),
+    )
+    sheet.heading("C. Result")
+    solved = positive(table.totals["Fixed part"] / (received - table.totals["per"]))
+    how = "Fixed part / (PV of a dollar of premium - part per dollar); an error if no positive premium exists"
+    return filing.premium_result(sheet, "DCF", solved, how), received, spent
+
+
+def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
+    rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
+    filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
+    unit = _schedule(filing, sheet)
+    premium, received, spent = _solve(filing, sheet, unit.totals)
+
+    sheet.heading("D. Proof: the flows at the fair premium")
+    expenses = sheet.field(
+        "Expenses", filing.expenses + filing.variable_expense * premium, fmt.AMOUNT, "Fixed and variable"
+    )
+    equity = sheet.field("Equity", filing.equity_at(premium), fmt.AMOUNT)
+
+    def balance(row: Row) -> Formula:
+        unpaid = unit["unpaid"][row.index]
+        return equity * unpaid + premium - expenses - filing.losses * (1 - unpaid)
+
+    def underwriting_tax(row: Row) -> Formula:
+        saved = -filing.tax_rate * filing.losses * unit["saved"][row.index]
+        return (
+            saved if row.index else saved + filing.tax_rate * (premium - expenses * spent) / (1 + filing.risk_free)
+        )
+
+    flows = sheet.table(
+        Column("Year", lambda row: unit["year"][row.index]),
+        Column(
+            "PV of losses",
+            lambda row: filing.losses * unit["losses"][row.index],
+            fmt.AMOUNT,
+            key="losses",
+            total=True,
+        ),
+        Column(
+            "PV of underwriting tax",
+            underwriting_tax,
+            fmt.AMOUNT,
+            key="tax",
+            how="Tax on premium less expenses in year 1, less tax saved on each year's deduction",
+            total=True,
+        ),
+        Column(
+            "Opening balance",
+            balance,
+            fmt.AMOUNT,
+            key="balance",
+            how="Equity x unpaid share + premium - expenses - losses paid in earlier years",
+        ),
+        Column(
+            "PV of investment tax",
+            lambda row: row["balance"] * filing.risk_free * filing.invest_tax_rate * unit["factor"][row.index],
+            fmt.AMOUNT,
+            key="invest",
+            how="{balance} x risk_free x invest_tax_rate x the year-end factor",
+            total=True,
+        ),
+        rows=len(filing.payout),
+    ).totals
+    costs = sheet.field(
+        "PV of all costs",
+        expenses * spent + flows["losses"] + flows["tax"] + flows["invest"],
+        fmt.AMOUNT,
+        "Expenses, and the totals of (1), (2) and (4)",
+    )
+    income = sheet.field("PV of premium", premium * received, fmt.AMOUNT)
+    filing.check(sheet, "DCF", costs, income, premium, "PV of all costs = PV of premium")

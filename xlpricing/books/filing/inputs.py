@@ -1,0 +1,256 @@
+"""The inputs exhibit: every input a named cell, with its source."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from xlpricing.books.blocks import description, format_of
+from xlpricing.books.filing.development import write_development
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.cells.readers import PAYOUT_TOLERANCE
+from xlpricing.whatif.assumptions import value_of
+
+SPARE_YEARS = 2
+TOLERANCE = 1e-9
+_GIVEN = (
+    "losses expenses variable_expense premium equity premium_to_equity invested_assets loss_sd loss_timing prepaid_years"
+    " funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta equity_beta"
+    " cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate invest_tax_ratio invest_tax_rate"
+    " tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus"
+).split()
+_DEFAULTS = {
+    "variable_expense": 0,
+    "loss_timing": 0.5,
+    "prepaid_years": 0,
+    "correlation": 0,
+    "tax_rate": 0,
+    "tax_discount_rate": 0,
+}
+_FOR_CORRELATION = ("asset_beta", "market_premium", "market_sd")
+
+# What follows from other inputs, in the order of working: the cells that it needs, its formula, and that in words
+_Derived = tuple[str, tuple[str, ...], Callable[..., Formula], str]
+_DERIVED: list[_Derived] = [
+    (
+        "equity",
+        ("premium", "premium_to_equity"),
+        lambda premium, ratio: premium / ratio,
+        "premium / premium_to_equity",
+    ),
+    ("premium_to_equity", ("premium", "equity"), lambda premium, equity: premium / equity, "premium / equity"),
+    (
+        "cost_of_capital",
+        ("risk_free", "equity_beta", "market_premium"),
+        lambda rate, beta, market: rate + beta * market,
+        "risk_free + equity_beta x market_premium",
+    ),
+    (
+        "loss_discount_rate",
+        ("loss_discount_ratio", "risk_free"),
+        lambda ratio, rate: ratio * rate,
+        "loss_discount_ratio x risk_free",
+    ),
+    (
+        "invest_tax_rate",
+        ("invest_tax_ratio", "tax_rate"),
+        lambda ratio, rate: ratio * rate,
+        "invest_tax_ratio x tax_rate",
+    ),
+    ("invest_tax_rate", ("tax_rate",), lambda rate: rate, "tax_rate"),
+    ("loss_ratio", ("losses", "premium"), lambda losses, premium: losses / premium, "losses / premium"),
+    ("payout_years", ("mean_time",), lambda time: time, "The mean time to pay"),
+    (
+        "funds_coef",
+        ("mean_time", "loss_ratio"),
+        lambda time, ratio: time * ratio,
+        "The mean time to pay x loss_ratio",
+    ),
+    ("target_roe", ("cost_of_capital",), lambda cost: cost, "cost_of_capital"),
+    ("reserve_to_surplus", ("losses", "equity"), lambda losses, equity: losses / equity, "losses / equity"),
+]
+_LISTS = {
+    "payout": ("Payout", "Year", 1),
+    "reference_payout": ("Payout of the reference line", "Year", 1),
+    "premium_pattern": ("Premium receipts", "Time", 0),
+    "expense_pattern": ("Expense payments, from the first", "Time", 0),
+}
+
+
+class _Writer:
+    """Each value stands beside a copy of what it was when filed, so that a change can be seen."""
+
+    def __init__(self, filing: LineFiling, sheet: Sheet) -> None:
+        self.filing, self.sheet = filing, sheet
+        self.pairs: list[tuple[Ref, Ref]] = []
+
+    def scalars(self, title: str, last_heading: str, rows: list[tuple[str, Any, str]]) -> None:
+        if not rows:
+            return
+        sheet = self.sheet
+        sheet.heading(title)
+        sheet.header(["Name", "Value", "As filed", "Description", last_heading])
+        top = sheet.row
+        for name, content, source in rows:
+            content = content() if callable(content) else content
+            cell = sheet.put(
+                sheet.row, 1, content, format_of(name), "plain" if isinstance(content, Formula) else "input"
+            )
+            sheet.put(sheet.row, 0, name)
+            sheet.put(
+                sheet.row,
+                2,
+                cell.value if cell.value is None or np.isfinite(cell.value) else None,
+                format_of(name),
+                "note",
+            )
+            sheet.put(sheet.row, 3, description(name))
+            sheet.put(sheet.row, 4, source, role="note")
+            self.filing.name(name, cell)
+            sheet.row += 1
+        self.pairs.append((sheet.ref(top, 1, len(rows)), sheet.ref(top, 2, len(rows))))
+
+    def shares(self, name: str, contents: list[Any], source: str) -> None:
+        """A list of shares, then the same rescaled to sum to exactly 1, as the functions rescale it."""
+        title, unit, first = _LISTS[name]
+        sheet, filing = self.sheet, self.filing
+        sheet.heading(f"{title} ({name})", f"Source: {source}")
+        total = sheet.ref(sheet.row + 1 + len(contents), 1)
+        usable = xl.OR(*(xl.ABS(total / whole - 1) <= filing.payout_tolerance for whole in (1, 100)))
+        table = sheet.table(
+            Column(unit, list(range(first, first + len(contents)))),
+            Column("Share", contents, fmt.percent(2), "input", total=True),
+            Column(
+                "As filed",
+                [each.value if isinstance(each, Formula) else each for each in contents],
+                fmt.percent(2),
+                "note",
+            ),
+            Column(
+                "Rescaled to 100%; an error if the sum is off",
+                lambda row: xl.IF(usable, row["Share"] / total, xl.NA()),
+                fmt.percent(2),
+                key="used",
+                total=True,
+            ),
+        )
+        filing.name(name, table["Share"])
+        filing.name(f"{name}_used", table["used"])
+        filing.name(f"{name}_times", table[unit])
+        self.pairs.append((table["Share"], table["As filed"]))
+
+    def factors(self) -> None:
+        values, sources = self.filing.values, self.filing.line.sources
+        for name in ("factor_premiums", "factor_betas"):
+            if name in values:
+                self.sheet.heading(f"{description(name)} ({name})", f"Source: {sources.get(name) or 'not stated'}")
+                table = self.sheet.table(
+                    Column("Factor", list(range(1, len(values[name]) + 1))),
+                    Column("Value", list(values[name]), format_of(name), "input"),
+                    Column("As filed", list(values[name]), format_of(name), "note"),
+                )
+                self.filing.name(name, table["Value"])
+                self.pairs.append((table["Value"], table["As filed"]))
+
+
+def _payout(filing: LineFiling) -> tuple[list[Any], str]:
+    if "payout" in filing.values:
+        return list(filing.values["payout"]), filing.line.sources.get("payout") or "not stated"
+    if filing.values.get("method") == "separation":
+        return list(
+            value_of("payout", filing.values)
+        ), "Taylor's separation method on the paid triangle, as values"
+    return write_development(
+        filing, filing.exhibit("Triangle", "Payout from the paid triangle")
+    ), "the next exhibit"
+
+
+def write_inputs(filing: LineFiling) -> None:
+    sheet, values = filing.exhibit("Inputs", "Inputs and their sources"), dict(filing.values)
+    sheet.line(
+        "Blue cells are inputs. Change one and every exhibit is solved again, except those that say they hold values.",
+        "note",
+    )
+    status = sheet.skip(1)
+    if "premium_to_equity" in values:
+        values.pop("equity", None)
+    writer = _Writer(filing, sheet)
+    rows = [
+        (
+            name,
+            values.get(name, _DEFAULTS.get(name)),
+            filing.line.sources.get(name) or "Not stated"
+            if name in values
+            else "Default"
+            if name in _DEFAULTS
+            else "Not given",
+        )
+        for name in _GIVEN
+        if name in values or name in _DEFAULTS or (name in _FOR_CORRELATION and "loss_sd" in values)
+    ]
+    writer.scalars("Given", "Source", rows)
+    known = {name for name, value, _ in rows if value is not None}
+
+    sheet.heading("Tolerances")
+    filing.name(
+        "tolerance",
+        sheet.field(
+            "tolerance", TOLERANCE, fmt.SCIENTIFIC, "For each check, relative to the amounts checked", "input"
+        ),
+    )
+    filing.name(
+        "payout_tolerance",
+        sheet.field(
+            "payout_tolerance",
+            PAYOUT_TOLERANCE,
+            fmt.percent(2),
+            "How far from 100% a list of shares may sum",
+            "input",
+        ),
+    )
+    if filing.has("payout"):
+        shares, source = _payout(filing)
+        writer.shares("payout", [*shares, *[0.0] * SPARE_YEARS], source)
+        time = xl.SUMPRODUCT(filing.payout_used, filing.payout_times) - 1 + filing.loss_timing
+        filing.name(
+            "mean_time",
+            sheet.field(
+                "Mean time to pay",
+                time,
+                fmt.decimals(3),
+                "Years, with each year's losses paid loss_timing into it",
+            ),
+        )
+        known.add("mean_time")
+    for name in list(_LISTS)[1:]:
+        if name in values:
+            writer.shares(name, list(values[name]), filing.line.sources.get(name) or "not stated")
+    writer.factors()
+
+    derived: list[tuple[str, Any, str]] = []
+    for name, needs, formula, words in _DERIVED:
+        if name not in known and known >= set(needs) and not (values.get("equity") == 0 and "equity" in needs):
+            known.add(name)
+            derived.append(
+                (
+                    name,
+                    lambda needs=needs, formula=formula: formula(*(filing.cells[need] for need in needs)),
+                    words,
+                )
+            )
+    writer.scalars("Values that follow", "Formula", derived)
+
+    moved = [
+        xl.SUMPRODUCT((xl.ABS(now - then) > filing.tolerance * xl.ABS(then)) * 1) for now, then in writer.pairs
+    ]
+    with sheet.at(status):
+        filing.name(
+            "inputs_changed",
+            sheet.field(
+                "Inputs changed",
+                xl.IFERROR(xl.SUM(*moved), 1),
+                fmt.YEAR,
+                "How many values differ from those filed",
+            ),
+        )

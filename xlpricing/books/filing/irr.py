@@ -1,0 +1,193 @@
+"""The internal rate of return exhibit. The flows have a fixed part and a part per dollar, so no Goal Seek is needed."""
+
+from typing import Any
+
+from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.filing.tax import deduction_columns
+from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
+from xlpricing.models.irr import Periods
+
+
+def _periods(filing: LineFiling, sheet: Sheet) -> Columns:
+    sheet.heading("A. Per dollar of loss, by year")
+    years = sheet.table(*deduction_columns(filing, 0.5, "at mid-year"))
+    periods, five = Periods.over(len(filing.payout)), fmt.decimals(5)
+
+    def of_year(row: Row, key: str) -> Ref:
+        return years[key][int(periods.year[row.index])]
+
+    sheet.heading(
+        "B. Per dollar of loss, by period", "Eight quarters, then years. Each flow falls at its period's middle."
+    )
+    return sheet.table(
+        Column("Quarter ending", list(4 * periods.length.cumsum()), key="quarter"),
+        Column("Length in years", list(periods.length), fmt.decimals(2), key="length"),
+        Column(
+            "Share of its year",
+            list(periods.share),
+            fmt.decimals(4),
+            key="share",
+            how="Year 1's losses are paid 1:3:5:7 over its quarters, and year 2's evenly",
+        ),
+        Column(
+            "Paid",
+            lambda row: of_year(row, "paid") * row["share"],
+            five,
+            key="paid",
+            how="The year's share paid x {share}",
+            total=True,
+        ),
+        Column(
+            "Deducted",
+            lambda row: of_year(row, "deduction") * row["length"],
+            five,
+            key="deducted",
+            how="The year's tax deduction x {length}",
+            total=True,
+        ),
+        Column(
+            "Average unpaid",
+            lambda row: xl.SUM(row.onward("paid")) - row["paid"] / 2,
+            five,
+            key="unpaid",
+            how="{paid} of later periods, and half of this period's",
+        ),
+        Column(
+            "Discount factor",
+            lambda row: (1 + filing.cost_of_capital) ** (row["length"] / 2 - row["quarter"] / 4),
+            five,
+            key="factor",
+            how="At cost_of_capital, from the period's middle",
+        ),
+    )
+
+
+def _flows(
+    filing: LineFiling, sheet: Sheet, periods: Columns, amounts: dict[str, Any], style: str, explain: bool
+) -> Ref:
+    """The investor's flows for a net premium, losses and equity. Returns their net present value."""
+    net, losses, equity = (sheet.field(label, amount, style) for label, amount in amounts.items())
+
+    def unit(row: Row, key: str) -> Ref:
+        return periods[key][row.index]
+
+    def tax(row: Row) -> Formula:
+        deducted = losses * unit(row, "deducted")
+        return filing.tax_rate * (deducted - net * unit(row, "length") if row.index < 4 else deducted)
+
+    def column(heading: str, key: str, content: Any, how: str, total: Any = True) -> Column:
+        return Column(heading, content, style, key=key, how=how if explain else "", total=total)
+
+    def income(row: Row) -> Formula:
+        return (
+            (row["account"] + row["surplus"])
+            * filing.invest_return
+            * unit(row, "length")
+            * (1 - filing.invest_tax_rate)
+        )
+
+    table = sheet.table(
+        Column("Quarter ending", lambda row: unit(row, "quarter")),
+        column(
+            "Premium less losses",
+            "cash",
+            lambda row: -losses * unit(row, "paid") if row.index else net - losses * unit(row, "paid"),
+            "Net premium in quarter 1, less losses x the share paid",
+        ),
+        column(
+            "Tax",
+            "tax",
+            tax,
+            "tax_rate x (losses x the share deducted, less a quarter of net premium in each quarter of year 1)",
+        ),
+        column(
+            "Underwriting flow",
+            "flow",
+            lambda row: row["cash"] + row["tax"],
+            "{cash} + {tax}. Its total goes to the investor at time 0",
+        ),
+        column(
+            "Average account",
+            "account",
+            lambda row: row["flow"] / 2 - xl.SUM(row.onward("flow")),
+            "Minus the total of {flow}, plus earlier periods' {flow} and half of this period's",
+            None,
+        ),
+        column(
+            "Average surplus",
+            "surplus",
+            lambda row: equity * unit(row, "unpaid"),
+            "Equity x the average unpaid share",
+            None,
+        ),
+        column(
+            "Income after tax",
+            "income",
+            income,
+            "({account} + {surplus}) x invest_return x the period's length x (1 - invest_tax_rate)",
+        ),
+        column("Surplus released", "released", lambda row: equity * unit(row, "paid"), "Equity x the share paid"),
+        column(
+            "Discounted flow",
+            "value",
+            lambda row: (row["income"] + row["released"]) * unit(row, "factor"),
+            "({income} + {released}) x the discount factor",
+        ),
+        rows=len(periods.body.rows),
+    )
+    opening = sheet.field(
+        "Flow at time 0", table.totals["flow"] - equity, style, "The total underwriting flow, less equity"
+    )
+    return sheet.field(
+        "Net present value",
+        opening + table.totals["value"],
+        style,
+        "The flow at time 0, plus the discounted flows",
+        "result",
+    )
+
+
+def write_irr(filing: LineFiling, sheet: Sheet) -> None:
+    rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "tax_discount_rate")
+    filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
+    top = sheet.skip(6)
+    periods, (fixed_equity, equity_share) = _periods(filing, sheet), filing.equity_parts()
+
+    def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> Ref:
+        sheet.heading(title, note)
+        return _flows(
+            filing,
+            sheet,
+            periods,
+            dict(zip(("Premium net of expenses", "Losses", "Equity"), amounts)),
+            style,
+            explain,
+        )
+
+    fixed = flows(
+        "C. The fixed part",
+        "The investor's flows with no premium.",
+        (-filing.expenses, filing.losses, fixed_equity),
+        fmt.AMOUNT,
+        True,
+    )
+    per_dollar = flows(
+        "D. The part per dollar of premium",
+        "The columns are as in C.",
+        (1 - filing.variable_expense, 0, equity_share),
+        fmt.decimals(5),
+    )
+    with sheet.at(top):
+        sheet.heading("Result")
+        how = "Minus C's net present value over D's; an error if no positive premium exists"
+        premium = filing.premium_result(sheet, "IRR", positive(-fixed / per_dollar), how)
+        check_row = sheet.row
+    net = premium * (1 - filing.variable_expense) - filing.expenses
+    proof = flows(
+        "E. Proof: the flows at the fair premium",
+        "The columns are as in C.",
+        (net, filing.losses, filing.equity_at(premium)),
+        fmt.AMOUNT,
+    )
+    with sheet.at(check_row):
+        filing.check(sheet, "IRR", proof, 0, premium, "E's net present value at the cost of capital is zero")

@@ -1,0 +1,125 @@
+"""One line of business in a filing: its sheets, its named cells, and what its exhibits share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from xlpricing.books.blocks import description, format_of
+from xlpricing.books.reading.assumptions import Line
+from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
+from xlpricing.errors import MissingInput, UserError
+from xlpricing.whatif.assumptions import attempt, has, run
+from xlpricing.whatif.compare import MARGINS
+
+
+@dataclass(frozen=True)
+class Priced:
+    margin: Ref
+    premium: Ref
+    check: Ref
+
+
+class LineFiling:
+    """Attributes that are not defined here are the line's named cells: ``filing.risk_free``."""
+
+    def __init__(self, book: Book, line: Line, number: str) -> None:
+        self.book, self.line, self.values = book, line, line.values
+        self.cells: dict[str, Ref] = {}
+        self.priced: dict[str, Priced] = {}
+        self.unpriced: dict[str, str] = {}
+        self.sheets: list[Sheet] = []
+        self._number = number
+        for name in ("losses", "expenses"):
+            if name not in line.values:
+                raise UserError(f"{line.name}: a filing needs {name}.")
+
+    def __getattr__(self, name: str) -> Ref:
+        if name not in self.__dict__.get("cells", {}):
+            raise AttributeError(name)
+        return self.cells[name]
+
+    def has(self, name: str) -> bool:
+        return has(name, self.values)
+
+    def exhibit(self, short: str, title: str) -> Sheet:
+        """The next exhibit. With several lines the first bears the line's name, and holds the line's defined names."""
+        title = f"Exhibit {self._number}{len(self.sheets) + 1}: {title}"
+        about = [self.values.get("company"), self.values.get("state"), self.line.name]
+        subtitle = "  |  ".join(filter(None, about))
+        if not self._number:
+            sheet = self.book.sheet(short, title, subtitle)
+        elif self.sheets:
+            sheet = self.book.sheet(self.sheets[0].name, title, subtitle, f" {short}")
+        else:
+            sheet = self.book.sheet(self.line.name, title, subtitle)
+        self.sheets.append(sheet)
+        return sheet
+
+    def name(self, name: str, ref: Ref) -> Ref:
+        self.cells[name] = self.book.name(name, ref, self.sheets[0] if self._number else None)
+        return self.cells[name]
+
+    def price(self, model: str, title: str, write: Callable[["LineFiling", Sheet], None]) -> None:
+        """Write a model's exhibit, or say which input it lacks."""
+        sheet, margin = self.exhibit(model, title), attempt(run, MARGINS[model], self.values)
+        if isinstance(margin, MissingInput):
+            self.unpriced[model] = margin.argument
+            sheet.line(f"This model is not priced, because the assumptions lack {margin.argument}.")
+        else:
+            write(self, sheet)
+
+    def show(self, sheet: Sheet, *names: str) -> None:
+        """Repeat the inputs that an exhibit uses, so that its page stands alone."""
+        sheet.heading("Inputs")
+        for name in names:
+            if name == "leverage":
+                name = "premium_to_equity" if "premium_to_equity" in self.values else "equity"
+            sheet.field(name, self.cells[name], format_of(name), description(name))
+
+    def equity_parts(self) -> tuple[Any, Any]:
+        """Fixed equity, and equity per dollar of the solved premium."""
+        return (0, 1 / self.premium_to_equity) if "premium_to_equity" in self.values else (self.equity, 0)
+
+    def equity_at(self, premium: Formula) -> Formula:
+        return premium / self.premium_to_equity if "premium_to_equity" in self.values else self.equity
+
+    def premium_at(self, margin: Formula) -> Formula:
+        left = 1 - self.variable_expense - margin
+        return xl.IF(left > 0, (self.losses + self.expenses) / left, xl.NA())
+
+    def margin_at(self, premium: Formula) -> Formula:
+        return 1 - self.variable_expense - (self.losses + self.expenses) / premium
+
+    def margin_result(self, sheet: Sheet, model: str, margin: Formula, how: str) -> tuple[Ref, Ref]:
+        """The results of a model that gives the margin. Returns the margin and the premium."""
+        found = self.name(
+            f"{model}_margin", sheet.field("Underwriting profit margin", margin, fmt.percent(3), how, "result")
+        )
+        note = "(losses + expenses) / (1 - variable_expense - margin)"
+        return found, self.name(
+            f"{model}_fair_premium",
+            sheet.field("Fair premium", self.premium_at(found), fmt.AMOUNT, note, "result"),
+        )
+
+    def premium_result(self, sheet: Sheet, model: str, premium: Formula, how: str) -> Ref:
+        """The results of a model that gives the premium, which is returned."""
+        found = self.name(f"{model}_fair_premium", sheet.field("Fair premium", premium, fmt.AMOUNT, how, "result"))
+        note = "1 - variable_expense - (losses + expenses) / fair premium"
+        self.name(
+            f"{model}_margin",
+            sheet.field("Underwriting profit margin", self.margin_at(found), fmt.percent(3), note, "result"),
+        )
+        return found
+
+    def check(self, sheet: Sheet, model: str, left: Formula, right: Any, size: Any, claim: str) -> None:
+        """The check cell of a model's balance equation, which must hold to the tolerance times ``size``."""
+        balanced = xl.IF(xl.ABS(left - right) <= self.tolerance * size, "OK", "Does not balance")
+        premium = self.cells[f"{model}_fair_premium"]
+        status = sheet.verdict(
+            sheet.field("Check", xl.IF(xl.ISNUMBER(premium), balanced, "No positive premium"), note=claim)
+        )
+        self.priced[model] = Priced(self.cells[f"{model}_margin"], premium, self.name(f"{model}_check", status))
+
+
+def positive(premium: Formula) -> Formula:
+    return xl.IF(xl.IFERROR(premium, 0) > 0, premium, xl.NA())

@@ -1,0 +1,157 @@
+"""The exhibit of four more methods that filings use. They are shown for comparison, and take no weight."""
+
+from collections.abc import Callable
+
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.writer import Column, Formula, Row, Sheet, fmt, xl
+
+
+def _return_on_equity(filing: LineFiling, sheet: Sheet) -> None:
+    ratio, three = filing.premium_to_equity, fmt.percent(3)
+    needed = sheet.field(
+        "(1) Income needed",
+        filing.target_roe / ratio,
+        three,
+        "target_roe / premium_to_equity, as a share of premium",
+    )
+    net_yield = filing.invest_return * (1 - filing.invest_tax_rate)
+    earned = sheet.field(
+        "(2) Investment income after tax",
+        net_yield * (filing.funds_coef + 1 / ratio),
+        three,
+        "invest_return x (1 - invest_tax_rate) x (funds_coef + 1 / premium_to_equity)",
+    )
+    filing.name(
+        "ROE_margin",
+        sheet.field(
+            "Underwriting profit margin",
+            (needed - earned) / (1 - filing.tax_rate),
+            three,
+            "((1) - (2)) / (1 - tax_rate)",
+            "result",
+        ),
+    )
+
+
+def _calendar_year_offset(filing: LineFiling, sheet: Sheet) -> None:
+    income = filing.invest_return * (1 - filing.invest_tax_rate) * filing.funds_coef
+    offset = sheet.field("Offset", income, fmt.percent(3), "invest_return x (1 - invest_tax_rate) x funds_coef")
+    filing.name(
+        "CY_OFFSET_margin",
+        sheet.field(
+            "Underwriting profit margin",
+            filing.target_upm - offset,
+            fmt.percent(3),
+            "target_upm - offset",
+            "result",
+        ),
+    )
+
+
+def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
+    def value(name: str) -> Formula:
+        wait = filing.cells[f"{name}_times"] - 1 + filing.loss_timing
+        return xl.SUMPRODUCT(filing.cells[f"{name}_used"] / (1 + filing.invest_return) ** wait)
+
+    given = "reference_payout" in filing.cells
+    short = value("reference_payout") if given else (1 + filing.invest_return) ** -filing.loss_timing
+    reference = sheet.field(
+        "(1) PV of the reference payout",
+        short,
+        fmt.decimals(5),
+        "At invest_return" + ("" if given else ". None was given, so all is paid in year 1"),
+    )
+    own = sheet.field("(2) PV of this line's payout", value("payout"), fmt.decimals(5), "At invest_return")
+    margin = filing.target_upm - filing.loss_ratio * (reference - own)
+    filing.name(
+        "PV_OFFSET_margin",
+        sheet.field(
+            "Underwriting profit margin", margin, fmt.percent(3), "target_upm - loss_ratio x ((1) - (2))", "result"
+        ),
+    )
+
+
+def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
+    net = filing.premium * (1 - filing.variable_expense) - filing.expenses
+    years = len(filing.payout)
+
+    def flow(row: Row) -> Formula:
+        return (
+            row.above("assets") + row["income"] - row["paid"]
+            if row.index
+            else net - filing.tax_rate * (net - filing.losses)
+        ) - row["assets"]
+
+    table = sheet.table(
+        Column("Year end", list(range(years + 1))),
+        Column(
+            "Losses paid",
+            lambda row: filing.losses * filing.payout_used[row.index - 1] if row.index else 0,
+            fmt.AMOUNT,
+            key="paid",
+        ),
+        Column(
+            "Assets held",
+            lambda row: (
+                xl.SUM(row.onward("paid", 1)) * (1 + 1 / filing.reserve_to_surplus) if row.index < years else 0
+            ),
+            fmt.AMOUNT,
+            key="assets",
+            how="Later {paid} x (1 + 1 / reserve_to_surplus)",
+        ),
+        Column(
+            "Income after tax",
+            lambda row: (
+                row.above("assets") * filing.invest_return * (1 - filing.invest_tax_rate) if row.index else 0
+            ),
+            fmt.AMOUNT,
+            key="income",
+            how="The year's opening {assets} x invest_return x (1 - invest_tax_rate)",
+        ),
+        Column(
+            "Equity flow",
+            flow,
+            fmt.AMOUNT,
+            key="flow",
+            how="At 0, premium less expenses, underwriting tax and {assets}. Later, the fall in {assets}, + {income} - {paid}",
+        ),
+    )
+    flows = filing.name("investor_flows", table["flow"])
+    conventional = xl.AND(flows[0] < 0, xl.MIN(flows[1:]) >= 0)
+    rate = xl.IF(conventional, xl.IFERROR(xl.IRR(flows, filing.invest_return), "None"), "Not shown")
+    filing.name(
+        "investor_return",
+        sheet.field(
+            "Return at current rates",
+            rate,
+            fmt.percent(2),
+            "The IRR of (4), if it is one outlay and then receipts; otherwise it may not be unique",
+            "result",
+        ),
+    )
+
+
+_METHODS: list[tuple[str, Callable[[LineFiling, Sheet], None], tuple[str, ...]]] = [
+    (
+        "A. Calendar-year return on equity",
+        _return_on_equity,
+        ("target_roe", "invest_return", "funds_coef", "premium_to_equity"),
+    ),
+    ("B. Calendar-year investment offset", _calendar_year_offset, ("target_upm", "invest_return", "funds_coef")),
+    ("C. Present value offset", _present_value_offset, ("target_upm", "loss_ratio", "payout", "invest_return")),
+    (
+        "D. Equity flows at current rates",
+        _equity_flows,
+        ("premium", "payout", "invest_return", "reserve_to_surplus"),
+    ),
+]
+
+
+def write_other_methods(filing: LineFiling) -> None:
+    sheet = filing.exhibit("Other methods", "Other methods, for comparison")
+    for title, write, needs in _METHODS:
+        sheet.heading(title)
+        if lacking := [name for name in needs if name not in filing.cells]:
+            sheet.line(f"Not shown, because the assumptions lack {' and '.join(lacking)}.")
+        else:
+            write(filing, sheet)

@@ -1,0 +1,108 @@
+"""The selection exhibit: from the actuary's weights to the provision and the indicated rate change."""
+
+from typing import Any
+
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.writer import Chart, Column, Row, Series, Sheet, fmt, xl
+from xlpricing.books.writer.formula import is_error
+from xlpricing.errors import UserError
+
+RESULTS = {
+    "profit_provision": ("Profit provision", fmt.percent(2)),
+    "contingency": ("Contingency provision", fmt.percent(2)),
+    "permissible_loss_ratio": ("Permissible loss ratio", fmt.percent(2)),
+    "indicated_premium": ("Indicated premium", fmt.AMOUNT),
+    "indicated_rate_change": ("Indicated rate change", fmt.percent(2)),
+}
+
+
+def _weights(filing: LineFiling, models: list[str]) -> tuple[dict[str, float], str]:
+    given = {model: filing.values[f"weight_{model}"] for model in models if f"weight_{model}" in filing.values}
+    if not filing.priced:
+        lacking = ", ".join(dict.fromkeys(filing.unpriced.values()))
+        raise UserError(f"{filing.line.name}: no model can be priced; the assumptions lack {lacking}.")
+    if not given:
+        equal = {
+            model: float(model in filing.priced and not is_error(filing.priced[model].premium.value))
+            for model in models
+        }
+        return equal, "No weights were given, so each model that has a result counts equally."
+    for model, weight in given.items():
+        if weight and model in filing.unpriced:
+            raise UserError(
+                f"{filing.line.name}: weight_{model} is not zero, but that model lacks {filing.unpriced[model]}."
+            )
+    if not any(given.values()):
+        raise UserError(f"{filing.line.name}: every weight is zero, so there is no selection.")
+    return dict.fromkeys(models, 0.0) | given, "The weights are the actuary's judgment."
+
+
+def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
+    def result(name: str, number: int, content: Any, how: str, role: str = "result") -> Any:
+        label, style = RESULTS[name]
+        return filing.name(name, sheet.field(f"({number}) {label}", content, style, how, role))
+
+    sheet.heading("Indication")
+    profit = result("profit_provision", 5, provision, "The total of (4)")
+    source = filing.line.sources.get("contingency")
+    contingency = result(
+        "contingency",
+        6,
+        filing.values.get("contingency", 0),
+        "Separate from profit" + (f". Source: {source}" if source else ""),
+        "input",
+    )
+    variable = sheet.field("(7) Variable expense", filing.variable_expense, fmt.percent(2))
+    left = sheet.field(
+        "(8) Left for losses and fixed expense",
+        1 - profit - contingency - variable,
+        fmt.percent(2),
+        "1 - (5) - (6) - (7)",
+    )
+    costs = sheet.field("(9) Losses and fixed expense", filing.losses + filing.expenses, fmt.AMOUNT)
+    indicated = result("indicated_premium", 10, xl.IF(left > 0, costs / left, xl.NA()), "(9) / (8)")
+    result("permissible_loss_ratio", 11, left - filing.expenses / indicated, "(8) - fixed expense / (10)")
+    if "premium" in filing.cells:
+        current = sheet.field("(12) Premium at current rates", filing.premium, fmt.AMOUNT)
+        result("indicated_rate_change", 13, indicated / current - 1, "(10) / (12) - 1")
+    else:
+        sheet.line(
+            "There is no indicated rate change, because the assumptions lack premium, the premium at current rates."
+        )
+
+
+def write_selection(filing: LineFiling, titles: dict[str, str]) -> None:
+    sheet, models = filing.exhibit("Selection", "Selected provision and indicated rate change"), list(titles)
+    weights, note = _weights(filing, models)
+
+    def result(part: str) -> list[Any]:
+        return [getattr(filing.priced[model], part) if model in filing.priced else None for model in models]
+
+    def share(row: Row) -> Any:
+        margin = row["margin"] if models[row.index] in filing.priced else xl.NA()
+        return xl.IF(row["Weight"].equals(0), 0, row["Weight"] / xl.SUM(row.table["Weight"]) * margin)
+
+    sheet.heading("The models and their weights", note)
+    table = sheet.table(
+        Column("Model", models),
+        Column("Fair premium", result("premium"), fmt.AMOUNT),
+        Column("Margin", result("margin"), fmt.percent(2), key="margin"),
+        Column("Weight", [weights[model] for model in models], fmt.decimals(2), "input", total=True),
+        Column(
+            "Weighted margin",
+            share,
+            fmt.percent(2),
+            key="share",
+            how="{margin} x {Weight} / the total of {Weight}",
+            total=lambda table: xl.IF(xl.SUM(table["Weight"]) > 0, xl.SUM(table["share"]), xl.NA()),
+        ),
+        Column("Check", [check if check is not None else "Not priced" for check in result("check")]),
+        Column("Name", list(titles.values()), role="note"),
+    )
+    sheet.verdict(table["Check"])
+    for index, model in enumerate(models):
+        filing.name(f"weight_{model}", table["Weight"][index])
+    _indication(filing, sheet, table.totals["share"])
+    sheet.chart(
+        Chart("column", "Underwriting profit margin by model", [Series("Margin", table["Model"], table["margin"])])
+    )

@@ -1,0 +1,63 @@
+"""An assumptions file: a block on each sheet, and a sheet for each line of business."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from xlpricing.books.blocks import description
+from xlpricing.books.reading import read_sheets
+from xlpricing.cells.blocks import entries, find_input, values_of
+from xlpricing.cells.grid import Grid
+from xlpricing.errors import PricingError, UnreadableInput, UserError
+from xlpricing.whatif.assumptions import value_of
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of business: its assumptions, and the note that stood beside each."""
+
+    name: str
+    values: dict[str, Any]
+    sources: dict[str, str]
+
+
+def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
+    """None for a sheet of notes or working, which starts no row with an input's name and a value."""
+    grid = Grid.of(rows, "assumptions")
+    filled = (np.flatnonzero(~blanks)[:2] for blanks in grid.blanks)
+    if not any(
+        len(cells) == 2 and find_input(grid.text(row, cells[0])) and not grid.words[row, cells[1]]
+        for row, cells in enumerate(filled)
+    ):
+        return None
+    found = list(entries(grid, "assumptions"))
+    values = values_of(found, "assumptions")
+    if "paid_triangle" in values:
+        if "payout" in values:
+            raise UnreadableInput("payout", "give payout or paid_triangle, not both")
+        with np.errstate(all="ignore"):
+            value_of("payout", values)
+    sources = {entry.spec.name: entry.note for entry in found if entry.note != description(entry.spec.name)}
+    return Line(values.get("line", sheet), values, sources)
+
+
+def read_lines(path: Path) -> tuple[list[Line], list[str]]:
+    """The lines, and the names of the sheets that hold no assumptions."""
+    sheets, lines, skipped = read_sheets(path), [], []
+    for sheet, rows in sheets.items():
+        try:
+            line = _line(sheet, rows)
+        except PricingError as error:
+            place = f'{path}, sheet "{sheet}"' if len(sheets) > 1 else str(path)
+            raise UserError(f"{place}: {str(error).replace(' of assumptions)', ')')}") from error
+        if line:
+            lines.append(line)
+        else:
+            skipped.append(sheet)
+    if not lines:
+        raise UserError(
+            f"{path} holds no assumptions. Put names such as losses in the first column and values beside them; xlpricing new writes an example."
+        )
+    return lines, skipped

@@ -1,0 +1,21 @@
+"""The template workbooks. Each module's ``build`` returns one; ``workbooks/`` holds them as built."""
+
+from importlib import import_module
+
+from xlpricing.books.writer import Book
+
+TEMPLATES = {
+    "quickstart": "Quick start",
+    "darcy_gorvett": "Seven pricing models (D'Arcy and Gorvett)",
+    "company_inputs": "Inputs from company data",
+    "zhang_nielson_betas": "Betas by line (Zhang and Nielson)",
+    "shim_capital": "Capital by line (Shim)",
+    "mildenhall_margins": "Margins by covariance (Mildenhall)",
+    "underwriting_cycle": "Cycle and risk benchmarks (Wang and others)",
+    "filing_example": "Example filing",
+    "selftest": "Self-test",
+}
+
+
+def build_template(name: str) -> Book:
+    return import_module(f"{__name__}.{name}").build()

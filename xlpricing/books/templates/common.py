@@ -1,0 +1,125 @@
+"""What several templates share: the D'Arcy-Gorvett company, and our figures beside printed ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlpricing.books.blocks import write_inputs
+from xlpricing.books.writer import Book, Chart, Formula, Ref, Series, Sheet, fmt, ours, xl
+from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.published import darcy_gorvett
+
+LEGEND = "Blue cells are inputs. Grey italic figures are as printed in the paper."
+RATIOS = [0.5, 0.7, 0.9, 1.1, 1.3, 1.5, 1.7, 1.9, 2.1, 2.3]
+
+
+@dataclass(frozen=True)
+class Company:
+    """A block of assumptions, and a named cell for each input and each value that follows from them."""
+
+    block: Ref
+    cells: dict[str, Ref]
+
+    def call(self, name: str, **changes: Any) -> Formula:
+        """A function with the company's inputs. A ratio among the changes takes the place of equity."""
+        arguments = CATALOGUE[name].arguments
+        given = {key: self.cells[key] for key in arguments if key in self.cells} | changes
+        if "premium_to_equity" in given:
+            given.pop("equity", None)
+        elif "premium_to_equity" in arguments and "equity" not in arguments:
+            given["premium_to_equity"] = self.cells["premium"] / self.cells["equity"]
+        return ours(name, **given)
+
+
+def write_company(book: Book, sheet: Sheet) -> Company:
+    sheet.heading(
+        "The company of D'Arcy and Gorvett (1998)",
+        'Amounts are in $000. The first two columns are the block named "assumptions".',
+    )
+    spare_years: list[Any] = [None] * 5
+    block, cells = write_inputs(
+        book, sheet, darcy_gorvett.BASE | {"payout": darcy_gorvett.BASE["payout"] + spare_years}
+    )
+    sheet.heading("Values that follow")
+    derived = {
+        "cost_of_capital": Company(block, cells).call("CAPM_RETURN"),
+        "loss_discount_rate": cells["loss_discount_ratio"] * cells["risk_free"],
+        "invest_tax_rate": cells["invest_tax_ratio"] * cells["tax_rate"],
+    }
+    return Company(book.name("assumptions", block), cells | write_inputs(book, sheet, derived)[1])
+
+
+def margins_chart(title: str, x: Ref, lines: Sequence[tuple[str | Ref, Ref]]) -> Chart:
+    series = [Series(name, x, margins) for name, margins in lines]
+    return Chart("line", title, series, "Premium to equity", "Underwriting profit margin", fmt.decimals(1))
+
+
+@dataclass
+class Comparison:
+    """A table in which each of our rows is followed by the printed row and the difference.
+
+    With a ``tolerance`` a last column counts the printed figures that ours meet.
+    """
+
+    sheet: Sheet
+    format: str
+    tolerance: Ref | None = None
+    difference_format: str = ""
+    matches: list[Ref] = field(default_factory=list)
+    differences: list[Ref] = field(default_factory=list)
+    printed_count: int = 0
+
+    def header(self, corner: str, headings: Sequence[Any], format: str = fmt.GENERAL) -> Ref:
+        """Returns the headings over the figures."""
+        return self.sheet.header(
+            [corner, None, *headings, *(["Matches"] if self.tolerance is not None else [])], format
+        )[2 : 2 + len(headings)]
+
+    def add(
+        self,
+        label: Any,
+        own: Formula | Sequence[Any],
+        printed: Sequence[float | None],
+        label_format: str = fmt.GENERAL,
+    ) -> Ref:
+        """``own`` is one formula that fills the row, or one for each cell. Returns our row."""
+        sheet, row, count = self.sheet, self.sheet.row, len(printed)
+        sheet.put(row, 0, label, label_format)
+        sheet.put(row, 1, "ours")
+        if isinstance(own, Formula):
+            sheet.array(row, 2, own, self.format)
+        else:
+            for column, content in enumerate(own, 2):
+                sheet.put(row, column, content, self.format)
+        sheet.put(row + 1, 1, "printed", role="note")
+        sheet.put(row + 2, 0, None, role="difference")
+        sheet.put(row + 2, 1, "difference", role="difference")
+        for column, figure in enumerate(printed, 2):
+            shown = sheet.put(row + 1, column, figure, self.format, "printed")
+            gap = None if figure is None else sheet.ref(row, column) - shown
+            sheet.put(row + 2, column, gap, self.difference_format or self.format, "difference")
+        self.differences.append(sheet.ref(row + 2, 2, 1, count))
+        self.printed_count += sum(figure is not None for figure in printed)
+        if self.tolerance is not None:
+            met = xl.SUMPRODUCT(
+                xl.ISNUMBER(sheet.ref(row + 1, 2, 1, count)) * (xl.ABS(self.differences[-1]) <= self.tolerance)
+            )
+            self.matches.append(sheet.put(row + 2, count + 2, met, fmt.YEAR, "difference"))
+        sheet.row += 3
+        return sheet.ref(row, 2, 1, count)
+
+    def largest_difference(self) -> Formula:
+        return xl.MAX(xl.MAX(*self.differences), -xl.MIN(*self.differences))
+
+
+def beside_printed(sheet: Sheet, rows: Sequence[tuple[str, Any, float | None, str]]) -> list[Ref]:
+    """Label, our formula, the printed figure and their format, one to a row. Returns our cells."""
+    sheet.header(["Item", "Ours", "Printed", "Difference"])
+    own = []
+    for label, content, printed, style in rows:
+        sheet.put(sheet.row, 0, label)
+        own.append(sheet.put(sheet.row, 1, content, style))
+        shown = sheet.put(sheet.row, 2, printed, style, "printed")
+        sheet.put(sheet.row, 3, None if printed is None else own[-1] - shown, style, "note")
+        sheet.row += 1
+    return own

@@ -1,0 +1,199 @@
+"""Mildenhall (1995): Table 1, margins by state and line, and the catastrophe chart."""
+
+from xlpricing.books.blocks import write_inputs
+from xlpricing.books.templates.common import LEGEND
+from xlpricing.books.writer import Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
+from xlpricing.published import mildenhall as paper
+
+CELLS = [
+    ("FL Home", "Florida", "Home", 60),
+    ("FL Auto", "Florida", "Auto", 110),
+    ("CA Home", "California", "Home", 75),
+    ("CA Auto", "California", "Auto", 155),
+]
+HISTORY = [
+    [28, 78, 44, 112],
+    [31, 74, 47, 105],
+    [74, 86, 42, 118],
+    [26, 80, 69, 121],
+    [35, 71, 45, 101],
+    [29, 76, 40, 109],
+    [58, 88, 51, 124],
+    [27, 73, 43, 99],
+    [33, 82, 78, 116],
+    [39, 79, 46, 111],
+]
+BRANCHES = [
+    ("Miami", 60, 64, 4),
+    ("Tampa", 80, 88, 5),
+    ("Houston", 90, 91, 6),
+    ("Atlanta", 70, 74, 5),
+    ("Denver", 100, 99, 6),
+]
+EVENTS = [
+    ["South Florida hurricane", 0.02, 150, 50, 0, 5, 0],
+    ["West Florida hurricane", 0.03, 25, 90, 0, 15, 0],
+    ["Texas hurricane", 0.03, 0, 0, 110, 0, 0],
+    ["Gulf tropical storm", 0.2, 8, 12, 15, 4, 0],
+    ["Southeast tornadoes", 0.3, 0, 2, 3, 14, 0],
+    ["Plains hail", 0.4, 0, 0, 6, 2, 15],
+]
+ALLOCATION = [fmt.AMOUNT, fmt.decimals(3), fmt.CENTS, fmt.percent(1)]
+
+
+def _write_table_1(book: Book, sheet: Sheet, inputs: Sheet, rates: dict[str, Ref]) -> None:
+    inputs.heading("Table 1: the US industry")
+    leverage = write_inputs(book, inputs, {"premium_to_equity": paper.PREMIUM_TO_SURPLUS})[1]["premium_to_equity"]
+    rounding = book.name(
+        "half_digit",
+        inputs.field(
+            "half_digit", 0.0005, fmt.decimals(4), "The rounding of the printed beta* and margin", "input"
+        ),
+    )
+    inputs.gap()
+    data = inputs.grid(
+        [["Line", "1993 earned premium ($000)", "Beta*"], *(row[:3] for row in paper.TABLE_1)],
+        [fmt.AMOUNT, fmt.decimals(3)],
+    ).body
+    surplus = sheet.field("Surplus ($000)", xl.SUM(data[:, 1]) / leverage, fmt.AMOUNT)
+    sheet.heading(
+        "Premium margins by line",
+        "The loss history behind beta* is not printed, and beta* has three decimals. So a small line's margin can be"
+        " recovered only roughly: column 6 is the most that rounding can explain.",
+    )
+
+    def margin(beta_star: Ref, volume: Ref) -> object:
+        return ours("COV_MARGIN", beta_star=beta_star, volume=volume, surplus=surplus, **rates)
+
+    count = len(paper.TABLE_1)
+    table = sheet.table(
+        Column("Line", [data[row, 0] for row in range(count)]),
+        Column("Premium", lambda row: data[row.index, 1], fmt.AMOUNT, total=True),
+        Column("Beta*", lambda row: data[row.index, 2], fmt.decimals(3), key="beta", total=True),
+        Column(
+            "Margin",
+            lambda row: margin(row["beta"], row["Premium"]),
+            fmt.percent(1),
+            how="COV_MARGIN: {beta} x (target ROE - risk-free rate) x surplus / {Premium}",
+            total=lambda table: xl.SUMPRODUCT(table["Premium"], table["Margin"]) / xl.SUM(table["Premium"]),
+        ),
+        Column("Printed margin", [row[3] for row in paper.TABLE_1], fmt.percent(1), "printed", "printed"),
+        Column(
+            "Difference", lambda row: row["Margin"] - row["printed"], fmt.percent(2), how="{Margin} - {printed}"
+        ),
+        Column(
+            "Rounding",
+            lambda row: margin(rounding, row["Premium"]) + rounding,
+            fmt.percent(2),
+            how="The margin on half a digit of beta*, plus half a digit of margin",
+        ),
+        Column("Combined", lambda row: 1 / (1 + row["Margin"]), fmt.percent(1), how="1 / (1 + {Margin})"),
+        Column("Printed combined", [row[4] for row in paper.TABLE_1], fmt.percent(1), "printed"),
+    )
+    sheet.gap()
+    within = xl.SUMPRODUCT((xl.ABS(table["Difference"]) <= table["Rounding"]) * 1)
+    book.name("lines_matched", sheet.field("Within rounding", within, fmt.YEAR, f"of {count} lines", "result"))
+
+
+def _write_states(sheet: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
+    inputs.heading("States and lines ($ millions)", "Made-up figures. Volume is expected losses plus expenses.")
+    cells = inputs.grid([["Segment", "State", "Line", "Volume"], *CELLS], fmt.AMOUNT)
+    inputs.gap()
+    history = inputs.grid(
+        [["Year", *(cell[0] for cell in CELLS)], *([2016 + index, *row] for index, row in enumerate(HISTORY))],
+        fmt.AMOUNT,
+    )
+    for parent, note in (
+        ("State", ""),
+        ("Line", "Each segment's margin is the same either way: the margins commute."),
+    ):
+        sheet.heading(f"With subtotals by {parent.lower()}", note)
+        table = sheet.spill(
+            ours(
+                "COV_ALLOC", scenarios=history.with_header, volume=cells["Volume"], parents=cells[parent], **terms
+            ),
+            ALLOCATION,
+        )
+    sheet.chart(
+        Chart(
+            "column",
+            "Margin on volume",
+            [Series("Margin", table["Line"][: len(CELLS)], table["Margin"][: len(CELLS)])],
+        )
+    )
+
+
+def _write_catastrophes(sheet: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
+    inputs.heading("Branches and their event losses ($ millions)", "Made-up figures.")
+    branches = inputs.grid([["Branch", "Volume", "Premium", "Non-cat SD"], *BRANCHES], fmt.AMOUNT)
+    correlation = inputs.field(
+        "noncat_corr", 0.3, fmt.decimals(2), "Between any two branches' other losses", "input"
+    )
+    inputs.gap()
+    events = inputs.grid(
+        [["Event", "Annual rate", *(branch[0] for branch in BRANCHES)], *EVENTS], [fmt.decimals(2), fmt.AMOUNT]
+    )
+    sheet.heading(
+        "Required against actual combined ratio",
+        "Risk is beta* over the branch's share of volume. A branch above the line earns too little for its risk.",
+    )
+    table = sheet.spill(
+        ours(
+            "CAT_MARGINS",
+            event_rates=events["Annual rate"],
+            event_losses=events.with_header[:, 2:],
+            volume=branches["Volume"],
+            premium=branches["Premium"],
+            noncat_sd=branches["Non-cat SD"],
+            noncat_corr=correlation,
+            **terms,
+        ),
+        [fmt.AMOUNT, fmt.CENTS, *[fmt.decimals(3)] * 3, fmt.decimals(2), fmt.percent(1)],
+    )
+    risks = table["Risk"][:-1]
+    sheet.heading("The line")
+    line = sheet.table(
+        Column("Risk", lambda row: xl.MAX(risks) * row.index / 4, fmt.decimals(2)),
+        Column(
+            "Required combined",
+            lambda row: 1 / (1 + row["Risk"] * table["Margin"][-1]),
+            fmt.percent(1),
+            how="1 / (1 + risk x the whole book's margin)",
+        ),
+        rows=6,
+    )
+    series = [
+        Series("Required", line["Risk"], line["Required combined"]),
+        Series("Actual", risks, table["Actual combined"][:-1], table["Branch"][:-1]),
+    ]
+    sheet.chart(
+        Chart(
+            "scatter",
+            "Combined ratio against risk",
+            series,
+            "Risk",
+            "Combined ratio",
+            fmt.decimals(1),
+            y_axis={"min": 0.8},
+        )
+    )
+
+
+def build() -> Book:
+    book = Book("Mildenhall (1995): margins by covariance")
+    table_1 = book.sheet(
+        "Table 1", "Table 1: industry premium margins by line of business", f"Mildenhall (1995). {LEGEND}"
+    )
+    inputs = book.sheet("Inputs", "Inputs", LEGEND)
+    inputs.heading("Targets")
+    rates = write_inputs(book, inputs, {"target_roe": paper.TARGET_ROE, "risk_free": paper.RISK_FREE})[1]
+    _write_table_1(book, table_1, inputs, rates)
+    inputs.heading("The made-up company ($ millions)")
+    terms = rates | write_inputs(book, inputs, {"surplus": 200})[1]
+    _write_states(
+        book.sheet("State by line", "Margins by state and line", "Made-up data, in $ millions."), inputs, terms
+    )
+    _write_catastrophes(
+        book.sheet("Catastrophe", "Managing the catastrophe risk", "Made-up data, in $ millions."), inputs, terms
+    )
+    return book

@@ -1,0 +1,143 @@
+"""A workbook, and writing it with XlsxWriter."""
+
+import datetime
+import io
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+import xlsxwriter
+
+from xlpricing.books.writer import charts, styles
+from xlpricing.books.writer.formula import Formula, Ref, is_error, plain, quoted_sheet
+from xlpricing.books.writer.layout import Layout
+from xlpricing.books.writer.sheet import Cell, Sheet
+from xlpricing.cells.text import error_code
+
+_LONGEST_SHEET_NAME = 31
+
+
+def _stored(value: Any) -> Any:
+    return (error_code(value) or "#N/A") if is_error(value) else 0 if value is None else plain(value)
+
+
+def _is_text(cell: Cell | None) -> bool:
+    return cell is not None and isinstance(cell.value, str) and cell.value != "" and not is_error(cell.value)
+
+
+def _alignment(sheet: Sheet, row: int, column: int) -> str:
+    """Text stands left and numbers right, and a heading stands as the cells under it do."""
+    cell = sheet.cells[row, column]
+    if not column:
+        return "left"
+    while cell.role in ("header", "numbering") or (cell.value in (None, "") and not cell.spans):
+        row += 1
+        if (row, column) not in sheet.cells:
+            return "right"
+        cell = sheet.cells[row, column]
+    is_field = column == 1 and (note := sheet.cells.get((row, 2))) is not None and note.spans
+    return "indented" if _is_text(cell) and cell.role != "printed" and not is_field else "right"
+
+
+class Book:
+    def __init__(self, title: str, footer: str = "xlpricing") -> None:
+        self.title, self.footer = title, footer
+        self.sheets: list[Sheet] = []
+        self._names: dict[str, Ref] = {}
+
+    def sheet(self, name: str, title: str, subtitle: Any = "", suffix: str = "") -> Sheet:
+        """A new last sheet. A name that came from a user is made legal and unique, keeping ``suffix``."""
+        stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", name).split()) or "Line"
+        taken = {sheet.name.lower() for sheet in self.sheets} | {"history"}
+        endings = (f" {number}{suffix}" if number > 1 else suffix for number in range(1, len(taken) + 2))
+        options = (stem[: _LONGEST_SHEET_NAME - len(ending)].rstrip() + ending for ending in endings)
+        self.sheets.append(
+            Sheet(next(option for option in options if option.lower() not in taken), title, subtitle)
+        )
+        return self.sheets[-1]
+
+    def name(self, name: str, ref: Ref, scope: Sheet | None = None) -> Ref:
+        """Define a name, and return a reference that is written as that name."""
+        self._names[f"{quoted_sheet(scope.name)}!{name}" if scope else name] = ref
+        return ref.called(name, scope.name if scope else None)
+
+    def to_bytes(self, vba_project: bytes | None = None) -> bytes:
+        buffer = io.BytesIO()
+        with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook, np.errstate(all="ignore"):
+            workbook.set_properties(
+                {"title": self.title, "author": "xlpricing", "created": datetime.datetime(2026, 1, 1)}
+            )
+            style = cache(lambda *key: workbook.add_format(styles.properties(*key)))
+            for sheet in self.sheets:
+                self._write(workbook, sheet, style)
+            for name, ref in self._names.items():
+                workbook.define_name(name, "=" + ref.address)
+            if vba_project:
+                workbook.add_vba_project(io.BytesIO(vba_project), is_stream=True)
+        return buffer.getvalue()
+
+    def _write(self, workbook: Any, sheet: Sheet, style: Callable[..., Any]) -> None:
+        target, layout = workbook.add_worksheet(sheet.name), Layout.of(sheet)
+        last = len(layout.widths) - 1
+        for column, width in enumerate(layout.widths):
+            target.set_column(column, column, width)
+        for row, height in enumerate(layout.heights):
+            target.set_row_pixels(row, height)
+        for (row, column), cell in sorted(sheet.cells.items()):
+            look = style(cell.role, cell.format, _alignment(sheet, row, column))
+            if cell.spans and column < last:
+                target.merge_range(row, column, row, last, "", look)
+            _write_cell(target, sheet.name, row, column, cell, look)
+        for row, chart in sheet.charts.items():
+            height = sum(layout.heights[row : row + charts.ROWS])
+            target.insert_chart(row, 0, charts.build(workbook, chart, min(layout.pixels - 10, 900), height))
+        for ref, options in sheet.choices:
+            target.data_validation(
+                ref.rows[0],
+                ref.columns[0],
+                ref.rows[-1],
+                ref.columns[-1],
+                {"validate": "list", "source": list(options)},
+            )
+        colours = [
+            workbook.add_format({"font_color": colour, "bold": True}) for colour in (styles.GREEN, styles.RED)
+        ]
+        for ref in sheet.verdicts:
+            first = ref[0, 0].on(sheet.name)[1:]
+            good = f'IFERROR(OR(LEFT({first},4)="PASS",LEFT({first},2)="OK"),FALSE)'
+            for test, colour in zip((good, f"NOT({good})"), colours):
+                rule = {"type": "formula", "criteria": f"={test}", "format": colour}
+                target.conditional_format(ref.rows[0], ref.columns[0], ref.rows[-1], ref.columns[-1], rule)
+
+        target.hide_gridlines(2)
+        target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        target.set_paper(1)
+        target.set_margins(0.6, 0.6, 0.6, 0.8)
+        if layout.landscape:
+            target.set_landscape()
+        target.fit_to_pages(1, 0)
+        target.print_area(0, 0, len(layout.heights) - 1, last)
+        target.repeat_rows(*sheet.repeated)
+        target.set_h_pagebreaks(layout.breaks)
+        target.set_footer(f"&L&8 {self.footer[:80].replace('&', '&&')}&C&8&A&R&8Page &P of &N")
+
+
+def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any) -> None:
+    """Only a Formula is ever written as one, so a user's text stays text."""
+    if cell.spill is not None:
+        last = (cell.spill.rows[-1], cell.spill.columns[-1])
+        target.write_dynamic_array_formula(row, column, *last, cell.content.on(sheet), look, _stored(cell.value))
+    elif isinstance(cell.content, Formula):
+        target.write_formula(row, column, cell.content.on(sheet), look, _stored(cell.value))
+    elif cell.link:
+        target.write_url(row, column, f"internal:{quoted_sheet(cell.link)}!A1", look, cell.content)
+    elif cell.content is None or cell.content == "":
+        target.write_blank(row, column, None, look)
+    elif isinstance(cell.content, str):
+        target.write_string(row, column, cell.content, look)
+    elif isinstance(cell.content, bool):
+        target.write_boolean(row, column, cell.content, look)
+    else:
+        target.write_number(row, column, float(cell.content), look)

@@ -1,0 +1,99 @@
+"""Native charts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlpricing.books.writer.formula import Ref
+from xlpricing.books.writer.styles import GENERAL, GREY, PALETTE, percent
+
+ROWS = 18  # The height of a chart, in rows.
+_TYPES = {
+    "column": {"type": "column"},
+    "tornado": {"type": "bar"},
+    "line": {"type": "line"},
+    "scatter": {"type": "scatter"},
+    "fan": {"type": "area", "subtype": "stacked"},
+}
+_FAN_FILLS = ({"none": True}, {"color": "#C9D6EC"}, {"color": "#8FAADC"}, {"color": "#C9D6EC"})
+
+
+@dataclass(frozen=True)
+class Series:
+    """``labels`` names each point of a scatter; without them its points are joined by a line."""
+
+    name: str | Ref
+    x: Ref
+    y: Ref
+    labels: Ref | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A fan's first four series are the floor and three bands, stacked; any others are lines over them."""
+
+    kind: str
+    title: str
+    series: Sequence[Series]
+    x_title: str = ""
+    y_title: str = ""
+    x_format: str = GENERAL
+    y_format: str = percent(0)
+    y_axis: dict[str, Any] = field(default_factory=dict)
+
+
+def _place(ref: Ref) -> list[Any]:
+    return [ref.sheet, ref.rows[0], ref.columns[0], ref.rows[-1], ref.columns[-1]]
+
+
+def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:
+    colour = PALETTE[index % len(PALETTE)]
+    if chart.kind in ("column", "tornado"):
+        return {"fill": {"color": colour}, "gap": 60, "overlap": 100 if chart.kind == "tornado" else 0}
+    if chart.kind == "fan":
+        return (
+            {"fill": _FAN_FILLS[index]} if index < len(_FAN_FILLS) else {"line": {"color": PALETTE[0], "width": 2}}
+        )
+    if series.labels is None:
+        return {"line": {"color": colour, "width": 1.75}, "marker": {"type": "none"}}
+    names = [{"value": "=" + series.labels[point].address} for point in range(len(series.labels))]
+    return {
+        "marker": {"type": "circle", "size": 8, "fill": {"color": colour}, "border": {"color": colour}},
+        "data_labels": {"value": True, "custom": names, "position": "above", "font": {"size": 9}},
+    }
+
+
+def _axis(title: str, number_format: str, grid: bool) -> dict[str, Any]:
+    return {
+        "name": title,
+        "name_font": {"size": 9, "bold": False},
+        "num_font": {"size": 9},
+        "num_format": number_format,
+        "label_position": "low",
+        "line": {"color": GREY},
+        "major_gridlines": {"visible": grid, "line": {"color": "#E3E3E3"}},
+    }
+
+
+def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
+    drawn = workbook.add_chart(_TYPES[chart.kind])
+    over = workbook.add_chart(_TYPES["line"]) if chart.kind == "fan" else drawn
+    for index, series in enumerate(chart.series):
+        name = series.name if isinstance(series.name, str) else _place(series.name)[:3]
+        data = {"name": name, "categories": _place(series.x), "values": _place(series.y)}
+        (drawn if index < len(_FAN_FILLS) else over).add_series(data | _look(chart, index, series))
+    if over is not drawn:
+        drawn.combine(over)
+    along, values = (
+        _axis(chart.x_title, chart.x_format, False),
+        _axis(chart.y_title, chart.y_format, True) | chart.y_axis,
+    )
+    drawn.set_x_axis(values if chart.kind == "tornado" else along)
+    drawn.set_y_axis(along | {"reverse": True} if chart.kind == "tornado" else values)
+    drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
+    hidden = {"delete_series": [0, 3]} if chart.kind == "fan" else {}
+    drawn.set_legend(
+        {"position": "bottom", "font": {"size": 9}, **hidden} if len(chart.series) > 1 else {"none": True}
+    )
+    drawn.set_size({"width": width, "height": height})
+    return drawn

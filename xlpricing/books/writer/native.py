@@ -1,0 +1,108 @@
+"""The spreadsheet's own functions that our workbooks use. All are in Excel 2016 and LibreOffice 7.4."""
+
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr
+
+from xlpricing.books.writer.formula import JOIN, Formula, formula, is_error, numeric, plain
+from xlpricing.errors import NoSolution
+from xlpricing.models.options import density
+from xlpricing.models.returns import irr_roots
+
+
+def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:
+    def build(*arguments: Any) -> Formula:
+        parts = [formula(argument) for argument in arguments]
+        return Formula(
+            f"{name}({','.join(part.text for part in parts)})", lambda: compute(*(part.value for part in parts))
+        )
+
+    return build
+
+
+def _cells(*values: Any) -> list[Any]:
+    return [cell for value in values for cell in np.ravel(np.array(plain(value), dtype=object))]
+
+
+def _numbers(*values: Any) -> Any:
+    """The numbers in some ranges, and NaN for each error. Blanks and text are passed over."""
+    return np.array(
+        [numeric(cell) for cell in _cells(*values) if is_error(cell) or not isinstance(cell, str | None)]
+    )
+
+
+def _is_number(value: Any) -> Any:
+    found = [
+        isinstance(cell, int | float) and not isinstance(cell, bool) and not is_error(cell)
+        for cell in _cells(value)
+    ]
+    return np.reshape(found, np.shape(value)) if np.ndim(value) else found[0]
+
+
+def _logical(combine: Callable[[Any], Any]) -> Callable[..., Any]:
+    return lambda *values: np.nan if any(map(is_error, values)) else bool(combine(values))
+
+
+def _round(value: Any, digits: int) -> Any:
+    return (
+        value
+        if is_error(value)
+        else float(Decimal(f"{value:.15g}").quantize(Decimal(10) ** -int(digits), ROUND_HALF_UP))
+    )
+
+
+def _index(table: Any, row: Any, column: Any = 1) -> Any:
+    if not isinstance(table, list):
+        return table
+    return table[0][int(row) - 1] if len(table) == 1 and column == 1 else table[int(row) - 1][int(column) - 1]
+
+
+def _sum_ifs(values: Any, *conditions: Any) -> Any:
+    matches = [np.array(cells, dtype=object) == wanted for cells, wanted in zip(conditions[::2], conditions[1::2])]
+    return numeric(values)[np.all(matches, axis=0)].sum()
+
+
+def _irr(flows: Any, guess: Any) -> Any:
+    try:
+        return min(irr_roots(cash_flows=_numbers(flows)), key=lambda rate: abs(rate - guess))
+    except NoSolution:
+        return "#NUM!"
+
+
+ABS = _native("ABS", lambda value: np.abs(numeric(value)))
+AND = _native("AND", _logical(all))
+AVERAGE = _native("AVERAGE", lambda *values: _numbers(*values).mean())
+COUNT = _native("COUNT", lambda *values: np.isfinite(_numbers(*values)).sum())
+COUNTIF = _native("COUNTIF", lambda cells, wanted: _cells(cells).count(wanted))
+FIND = _native("FIND", lambda part, text: str(text).find(part) + 1 or "#VALUE!")
+IF = _native("IF", lambda test, yes, no: np.nan if is_error(test) else yes if test else no)
+IFERROR = _native("IFERROR", lambda value, otherwise: otherwise if is_error(value) else value)
+INDEX = _native("INDEX", _index)
+IRR = _native("IRR", _irr)
+ISERROR = _native("ISERROR", is_error)
+ISNUMBER = _native("ISNUMBER", _is_number)
+MATCH = _native("MATCH", lambda wanted, cells, _: _cells(cells).index(wanted) + 1)
+MAX = _native("MAX", lambda *values: _numbers(*values).max())
+MIN = _native("MIN", lambda *values: _numbers(*values).min())
+NA = _native("NA", lambda: np.nan)
+NORM_S_DIST = _native("_xlfn.NORM.S.DIST", lambda z, cumulative: (ndtr if cumulative else density)(numeric(z)))
+OR = _native("OR", _logical(any))
+ROUND = _native("ROUND", _round)
+SQRT = _native("SQRT", lambda value: np.sqrt(numeric(value)))
+STDEV = _native("STDEV", lambda *values: _numbers(*values).std(ddof=1))
+SUM = _native("SUM", lambda *values: _numbers(*values).sum())
+SUMIFS = _native("SUMIFS", _sum_ifs)
+SUMPRODUCT = _native("SUMPRODUCT", lambda *arrays: np.prod([numeric(each) for each in arrays], axis=0).sum())
+
+
+def join(*pieces: Any) -> Formula:
+    """Texts and whole numbers, joined with ``&``."""
+    parts = [formula(piece) for piece in pieces]
+
+    def compute() -> str:
+        return "".join(part.value if isinstance(part.value, str) else f"{part.value:.0f}" for part in parts)
+
+    return Formula("&".join(part.inside(JOIN + 1) for part in parts), compute, JOIN)

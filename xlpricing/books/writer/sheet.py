@@ -1,0 +1,267 @@
+"""A sheet, written from the top down: headings, notes, fields, tables, spilled results and charts."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlpricing.books.writer import charts, native
+from xlpricing.books.writer.formula import Formula, Ref, plain
+from xlpricing.books.writer.styles import GENERAL
+from xlpricing.errors import PricingError
+from xlpricing.tables import Table
+
+
+@dataclass
+class Cell:
+    """``spans`` merges the cell to the sheet's right edge. ``spill`` is the range of an array formula."""
+
+    content: Any
+    format: str = GENERAL
+    role: str = "plain"
+    spans: bool = False
+    spill: Ref | None = None
+    stored: Any = None
+    link: str = ""
+
+    @property
+    def value(self) -> Any:
+        if self.spill is not None:
+            return self.stored
+        return self.content.value if isinstance(self.content, Formula) else self.content
+
+
+@dataclass(frozen=True)
+class Column:
+    """``content`` is a list, or a function of the Row. ``how`` is the footnote that explains the column.
+
+    A footnote may name another column as ``{key}``, which becomes its number. ``total`` adds the column up, or is
+    what stands in the row of totals.
+    """
+
+    heading: Any
+    content: Sequence[Any] | Callable[["Row"], Any]
+    format: str = GENERAL
+    role: str = "plain"
+    key: str = ""
+    how: str = ""
+    total: Any = None
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A table that has been placed. Index it by key or heading for a column."""
+
+    body: Ref
+    header: Ref
+    keys: list[Any]
+    totals: dict[Any, Ref] = field(default_factory=dict)
+
+    def __getitem__(self, key: Any) -> Ref:
+        return self.body[:, self.keys.index(key)]
+
+    @property
+    def with_header(self) -> Ref:
+        return self.header.through(self.body)
+
+    def row(self, label: Any) -> Ref:
+        """The row whose first cell is ``label``."""
+        return self.body[[self.body[index, 0].value for index in range(len(self.body.rows))].index(label), :]
+
+
+@dataclass(frozen=True)
+class Row:
+    table: Columns
+    index: int
+
+    def __getitem__(self, key: Any) -> Ref:
+        return self.table[key][self.index, 0]
+
+    def above(self, key: Any) -> Ref:
+        return self.table[key][self.index - 1, 0]
+
+    def onward(self, key: Any, skip: int = 0) -> Ref:
+        """The column from this row to the end."""
+        return self.table[key][self.index + skip :, 0]
+
+
+def _formats(formats: str | Sequence[str], count: int) -> list[str]:
+    """A format for each column. The last one given serves the rest."""
+    given = [formats] if isinstance(formats, str) else list(formats)
+    return (given + given[-1:] * count)[:count]
+
+
+class Sheet:
+    def __init__(self, name: str, title: str, subtitle: Any) -> None:
+        self.name, self.title = name, title
+        self.cells: dict[tuple[int, int], Cell] = {}
+        self.charts: dict[int, charts.Chart] = {}
+        self.sections: list[int] = []  # Rows before which a page may break.
+        self.choices: list[tuple[Ref, Sequence[str]]] = []
+        self.verdicts: list[Ref] = []
+        self.repeated = (0, 2)
+        self.row = 0
+        self.line(title, "title")
+        self.line(subtitle, "note")
+        self.row += 1
+
+    def ref(self, row: int, column: int, rows: int = 1, columns: int = 1) -> Ref:
+        return Ref(self.name, self.cells, range(row, row + rows), range(column, column + columns))
+
+    def put(
+        self, row: int, column: int, content: Any, format: str = GENERAL, role: str = "plain", spans: bool = False
+    ) -> Ref:
+        self.cells[row, column] = Cell(content, format, role, spans)
+        return self.ref(row, column)
+
+    def line(self, content: Any, role: str = "plain") -> Ref:
+        """A paragraph across the sheet."""
+        self.row += 1
+        return self.put(self.row - 1, 0, content, role=role, spans=True)
+
+    @contextmanager
+    def at(self, row: int) -> Iterator[None]:
+        """Write into rows that were left free higher up, for what depends on a table further down."""
+        last, self.row = self.row, row
+        yield
+        self.row = last
+
+    def skip(self, rows: int) -> int:
+        """Leave rows free, and return the first."""
+        self.row += rows
+        return self.row - rows
+
+    def gap(self) -> None:
+        if any((self.row - 1, column) in self.cells for column in range(3)):
+            self.row += 1
+
+    def heading(self, text: str, note: str = "") -> None:
+        self.gap()
+        self.sections.append(self.row)
+        self.line(text, "heading")
+        if note:
+            self.line(note, "note")
+
+    def field(self, label: Any, content: Any, format: str = GENERAL, note: str = "", role: str = "plain") -> Ref:
+        """A label, a value, and a note on it."""
+        self.put(self.row, 0, label, role="result" if role == "result" else "plain")
+        self.put(self.row, 2, note, role="note", spans=True)
+        self.row += 1
+        return self.put(self.row - 1, 1, content, format, role)
+
+    def verdict(self, ref: Ref) -> Ref:
+        """Colour a cell green when it starts with PASS or OK, and otherwise red."""
+        self.verdicts.append(ref)
+        return ref
+
+    def header(self, headings: Sequence[Any], format: str = GENERAL) -> Ref:
+        for column, heading in enumerate(headings):
+            self.put(self.row, column, heading, format, "header")
+        self.row += 1
+        return self.ref(self.row - 1, 0, 1, len(headings))
+
+    def table(self, *columns: Column, rows: int = 0) -> Columns:
+        """If any column has a footnote, the columns after the first are numbered."""
+        rows = rows or next(len(column.content) for column in columns if not callable(column.content))
+        keys = [column.key or column.heading for column in columns]
+        header = self.header([column.heading for column in columns])
+        numbers = {str(key): f"({index})" for index, key in enumerate(keys)}
+        if any(column.how for column in columns):
+            for index in range(len(columns)):
+                self.put(self.row, index, f"({index})" if index else None, role="numbering")
+            self.row += 1
+        if rows > 60:
+            self.repeated = (header.rows[0], self.row - 1)
+        table = Columns(self.ref(self.row, 0, rows, len(columns)), header, keys)
+        for index, column in enumerate(columns):
+            for row in range(rows):
+                content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
+                role = "plain" if column.role == "input" and isinstance(content, Formula) else column.role
+                self.put(self.row + row, index, content, column.format, role)
+        self.row += rows
+        if any(column.total is not None for column in columns):
+            for index, (key, column) in enumerate(zip(keys, columns)):
+                total = native.SUM(table[key]) if column.total is True else column.total
+                total = total(table) if callable(total) else "Total" if total is None and not index else total
+                table.totals[key] = self.put(self.row, index, total, column.format, "total")
+            self.row += 1
+        for index, column in enumerate(columns):
+            if column.how:
+                self.line(f"({index}) {column.how.format(**numbers)}", "note")
+        return table
+
+    def grid(self, rows: Sequence[Sequence[Any]], formats: str | Sequence[str], role: str = "input") -> Columns:
+        """Rows as they stand, under a header. The first column is labels."""
+        body = [[*row, *[None] * (len(rows[0]) - len(row))] for row in rows[1:]]
+        styles = [GENERAL, *_formats(formats, len(rows[0]) - 1)]
+        return self.table(
+            *(
+                Column(heading, cells, styles[index], role if index else "plain")
+                for index, (heading, cells) in enumerate(zip(rows[0], zip(*body)))
+            )
+        )
+
+    def values(self, table: Table, formats: str | Sequence[str]) -> Columns:
+        """A result as fixed values, with the reason where a cell has none."""
+        rows = [[cell.reason if isinstance(cell, PricingError) else cell for cell in row] for row in table.rows]
+        return self.grid([table.header, *(rows or [["None"]])], formats, "plain")
+
+    def array(
+        self, row: int, column: int, formula: Formula, formats: str | Sequence[str], role: str = "plain"
+    ) -> Ref:
+        """A formula whose result fills a range. Its whole range is declared, since LibreOffice does not spill."""
+        result = plain(formula.value)
+        if not isinstance(result, list):
+            raise ValueError(f"{self.name}: {formula.on(self.name)} gives {result}")
+        place = self.ref(row, column, len(result), len(result[0]))
+        for down, values in enumerate(result):
+            for across, (value, style) in enumerate(zip(values, _formats(formats, len(values)))):
+                self.put(row + down, column + across, value, style, role)
+        first = self.cells[row, column]
+        first.content, first.spill, first.stored = formula, place, result[0][0]
+        return place
+
+    def spill(
+        self, formula: Formula, formats: str | Sequence[str], by_row: dict[str, str] | None = None
+    ) -> Columns:
+        """A function's table. ``formats`` are those of the columns after the first, and ``by_row`` overrides them."""
+        place = self.array(self.row, 0, formula, [GENERAL, *([formats] if isinstance(formats, str) else formats)])
+        for row in place.rows:
+            label = str(self.cells[row, 0].value)
+            own = next((style for start, style in (by_row or {}).items() if label.startswith(start)), None)
+            for column in place.columns:
+                cell = self.cells[row, column]
+                cell.role = (
+                    "header"
+                    if row == self.row
+                    else "total"
+                    if label in ("Total", "Maximum", "All lines")
+                    else "plain"
+                )
+                cell.format = own if own and column else cell.format
+        self.row += len(place.rows)
+        return Columns(place[min(1, len(place.rows) - 1) :, :], place[0, :], list(formula.value[0]))
+
+    def matrix(
+        self,
+        formula: Formula,
+        corner: str,
+        down: Sequence[Any],
+        across: Sequence[Any],
+        format: str,
+        across_format: str = GENERAL,
+        down_format: str = GENERAL,
+    ) -> Columns:
+        """A function's bare numbers, with labels around them."""
+        header = self.header([corner, *across], across_format)
+        for row, label in enumerate(down, self.row):
+            self.put(row, 0, label, down_format)
+        place = self.array(self.row, 1, formula, format)
+        self.row += len(down)
+        return Columns(self.ref(place.rows[0], 0).through(place), header, [corner, *across])
+
+    def chart(self, chart: charts.Chart) -> None:
+        self.gap()
+        self.sections.append(self.row)
+        self.charts[self.row] = chart
+        self.row += charts.ROWS + 1
