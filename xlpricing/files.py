@@ -1,9 +1,10 @@
 """Guards on users' files: what may be read, and writing that loses nothing."""
 
+import io
 import os
 import secrets
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -45,6 +46,16 @@ def opened_workbook(path: Path) -> Iterator[zipfile.ZipFile]:
         raise
     except Exception as error:  # The zip, XML and openpyxl readers share no exception class.
         raise UserError(f"{path} is corrupt, or not an .xlsx workbook. Open it and save it again.") from error
+
+
+def repacked(archive: zipfile.ZipFile, part: Callable[[str], bytes | None]) -> bytes:
+    """A copy of an archive with each member as ``part`` gives it, and without those for which it gives None."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as copy:
+        for name in archive.namelist():
+            if (data := part(name)) is not None:
+                copy.writestr(name, data, zipfile.ZIP_STORED if name == "mimetype" else None)
+    return buffer.getvalue()
 
 
 def check_output(path: Path, *, force: bool, source: Path | None = None) -> None:

@@ -75,6 +75,11 @@ def calculate(function: Function, given: Mapping[str, Any]) -> Any:
             result = lift(function, fixed, lifted) if lifted else function.calculation(**fixed)
         except (ArithmeticError, np.linalg.LinAlgError) as error:
             raise _not_finite() from error
+    return checked(result)
+
+
+def checked(result: Any) -> Any:
+    """The result with plain floats, none of them NaN or infinite."""
     if isinstance(result, Table):
         within_limit(len(result.rows) * len(result.header), limits.RESULTS, "result", "cells")
         return Table(result.header, [[_table_cell(cell) for cell in row] for row in result.rows])

@@ -9,10 +9,7 @@ import xlwings
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.function import Function
-
-
-def wizard_category(function: Function) -> str:
-    return f"xlpricing: {function.category}"
+from xlpricing.hosts.excel.wrappers import wizard_category
 
 
 def _udf(function: Function) -> Callable[..., Any]:

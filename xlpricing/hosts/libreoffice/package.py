@@ -1,15 +1,13 @@
 """Changes to a workbook's XML on its way into LibreOffice and out again. The user's file is only read."""
 
 import html
-import io
 import re
 import zipfile
-from collections.abc import Callable
 from pathlib import Path
 
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.errors import UserError
-from xlpricing.files import opened_workbook
+from xlpricing.files import opened_workbook, repacked
 from xlpricing.hosts.libreoffice.formulas import rewrite
 
 SPILL_NAME = "xlp_spill_"
@@ -75,15 +73,6 @@ def _rewritten(xml: str, sheet: str, spills: _Spills) -> str:
     return _FORMULA.sub(one, re.sub(r"<(?:\w+:)?sheetProtection [^>]*/>", "", xml))
 
 
-def _repacked(archive: zipfile.ZipFile, change: Callable[[str], bytes | None]) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
-        for name in archive.namelist():
-            if (data := change(name)) is not None:
-                copy.writestr(name, data, zipfile.ZIP_STORED if name == "mimetype" else None)
-    return buffer.getvalue()
-
-
 def prepared_copy(book: Path, folder: Path) -> Path:
     """A copy without macros, whose calls of our functions LibreOffice can make."""
     with opened_workbook(book) as archive:
@@ -114,7 +103,7 @@ def prepared_copy(book: Path, folder: Path) -> Path:
                 else archive.read(name)
             )
 
-        data = _repacked(archive, part)
+        data = repacked(archive, part)
     copy = folder / ("book.ods" if is_open_document else "book.xlsx")
     copy.write_bytes(data)
     return copy
@@ -132,4 +121,4 @@ def values_only(exported: Path) -> bytes:
                 else data
             )
 
-        return _repacked(archive, part)
+        return repacked(archive, part)

@@ -1,0 +1,56 @@
+"""``xlpricing doctor``: each usual failure, and its remedy."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlpricing.books.writer import Book, ours
+from xlpricing.errors import UserError
+from xlpricing.hosts.excel.checks import CHECKS
+from xlpricing.hosts.excel.install import NOT_WINDOWS
+from xlpricing.hosts.excel.windows import Pc
+from xlpricing.hosts.libreoffice.process import HOW_TO_INSTALL, find_soffice
+from xlpricing.hosts.libreoffice.run import calculate_book
+
+OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: str
+    subject: str
+    detail: str = ""
+    remedy: str = ""
+
+
+def check_excel(pc: Pc | None) -> Iterator[Finding]:
+    if pc is None:
+        yield Finding(NOTE, "Excel", NOT_WINDOWS)
+        return
+    for subject, check in CHECKS.items():
+        problem = check(pc)
+        yield Finding(PROBLEM, subject, *problem) if problem else Finding(OK, subject)
+
+
+def check_libreoffice() -> Finding:
+    """Calculate one real cell, as a LibreOffice that is present may still lack Calc or Python."""
+    if find_soffice() is None:
+        return Finding(
+            NOTE, "LibreOffice", "It was not found. Only calc, open and PDF output need it.", HOW_TO_INSTALL
+        )
+    book = Book("Check")
+    sheet = book.sheet("Check", "Check")
+    book.name(
+        "answer", sheet.field("Answer", ours("CAPM_RETURN", risk_free=0.25, market_premium=0.25, equity_beta=1))
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "check.xlsx"
+        path.write_bytes(book.to_bytes())
+        try:
+            answer = calculate_book(path, cells=["answer"]).cells["answer"]
+        except UserError as error:
+            return Finding(PROBLEM, "LibreOffice", "It cannot calculate our functions.", str(error))
+    if answer != [[0.5]]:
+        return Finding(PROBLEM, "LibreOffice", f"A test cell gave {answer}, not 0.5.", HOW_TO_INSTALL)
+    return Finding(OK, "LibreOffice")

@@ -1,0 +1,137 @@
+"""The usual reasons why the add-in fails on a PC. Each check returns the problem and its remedy, or None."""
+
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+
+from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, versions
+from xlpricing.hosts.excel.windows import Pc
+
+Problem = tuple[str, str] | None
+_REINSTALL = "Close Excel and run: xlpricing install"
+_WITHOUT_EXCEL = "Meanwhile xlpricing filing and xlpricing calc need no add-in."
+_CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_DEFENDER_KEYS = [
+    rf"HKLM\SOFTWARE\{part}Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
+    for part in ("Policies\\", "")
+]
+# Key under Office 16.0, value name, the values that block us, and what they mean
+_MACRO_BLOCKS = [
+    ("Common", "VBAOff", (1,), "VBA is switched off"),
+    (r"Excel\Security", "DisableAllAddins", (1,), "All add-ins are disabled"),
+    (r"Excel\Security", "RequireAddinSig", (1,), "Add-ins must be signed, and this one is not"),
+    (r"Excel\Security\Trusted Locations", "AllLocationsDisabled", (1,), "Trusted locations are disabled"),
+    (
+        r"Excel\Security",
+        "VBAWarnings",
+        (3, 4),
+        "Unsigned macros are disabled outside trusted locations, so .xlsm workbooks will not run",
+    ),
+]
+
+
+def _recorded(pc: Pc, name: str) -> str:
+    return pc.registry.read(SETTINGS_KEY, name) or ""
+
+
+def _addin(pc: Pc) -> Problem:
+    if not addin_path(pc).is_file():
+        return f"{addin_path(pc)} is not there.", _REINSTALL
+    if _recorded(pc, "Version") != versions()["Version"]:
+        return (
+            f"It was built by xlpricing {_recorded(pc, 'Version') or 'of no recorded version'}, and this is {versions()['Version']}.",
+            _REINSTALL,
+        )
+    return None
+
+
+def _interpreter(pc: Pc) -> Problem:
+    interpreter = _recorded(pc, "Interpreter")
+    if not Path(interpreter).is_file():
+        return f"The recorded Python does not exist: {interpreter or 'none is recorded'}.", _REINSTALL
+    if "windowsapps" in interpreter.lower():
+        return (
+            "It is the Microsoft Store's Python, whose files Excel cannot see.",
+            "Install Python from python.org, and xlpricing in that.",
+        )
+    try:
+        started = subprocess.run(
+            [interpreter, "-E", "-P", "-c", "import udfs; udfs.XLP_VERSION()"],
+            capture_output=True,
+            timeout=120,
+            check=False,
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        return f"{interpreter} does not run: {error}", _REINSTALL
+    if started.returncode:
+        last_line = started.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        return (
+            f"{interpreter} cannot load the functions: {last_line}",
+            f"Install xlpricing in that Python. Or: {_REINSTALL}",
+        )
+    return None
+
+
+def _dll(pc: Pc) -> Problem:
+    built, installed = _recorded(pc, "XlwingsVersion"), versions()["XlwingsVersion"]
+    if built and built != installed:
+        return f"The add-in needs the DLL of xlwings {built}, but xlwings {installed} is installed.", _REINSTALL
+    folders = [Path(_recorded(pc, "DllFolder")), *Path(_recorded(pc, "Interpreter")).parents[:2]]
+    for name in (f"xlwings{bits}-{installed}.dll" for bits in (64, 32)):
+        if not any((folder / name).is_file() for folder in folders):
+            return (
+                f"{name} is missing.",
+                f"Run: python -m pip install --force-reinstall xlwings=={installed}. Then: {_REINSTALL}",
+            )
+    return None
+
+
+def _store_office(pc: Pc) -> Problem:
+    if any((pc.folder("LOCALAPPDATA") / "Packages").glob("Microsoft.Office.Desktop*")):
+        return (
+            "Office is from the Microsoft Store, and cannot start Python.",
+            "Replace it with the desktop installer from your Microsoft 365 account.",
+        )
+    return None
+
+
+def _defender(pc: Pc) -> Problem:
+    if any(str(pc.registry.read(key, _CHILD_PROCESS_RULE)) in ("1", "6") for key in _DEFENDER_KEYS):
+        remedy = f"Ask IT for an exclusion from rule {_CHILD_PROCESS_RULE} for {_recorded(pc, 'Interpreter') or 'Python'}. {_WITHOUT_EXCEL}"
+        return "A Microsoft Defender rule blocks Office from starting child processes.", remedy
+    return None
+
+
+def _macros(pc: Pc) -> Problem:
+    for path, name, blocking, meaning in _MACRO_BLOCKS:
+        for owner, remedy in (
+            ("Policies\\", f"It is a company policy, so ask IT. {_WITHOUT_EXCEL}"),
+            ("", "Change it in File > Options > Trust Center."),
+        ):
+            if pc.registry.read(rf"HKCU\Software\{owner}Microsoft\Office\16.0\{path}", name) in blocking:
+                return f"{meaning} ({name}).", remedy
+    return None
+
+
+def _onedrive(pc: Pc) -> Problem:
+    settings = pc.folder("USERPROFILE") / ".xlwings" / "xlwings.conf"
+    lines = settings.read_text(errors="replace").splitlines() if settings.is_file() else []
+    for place, text in (
+        ("the PYTHONPATH variable", pc.environment.get("PYTHONPATH", "")),
+        (str(settings), " ".join(line for line in lines if "PYTHONPATH" in line.upper())),
+        ("the path of Python", _recorded(pc, "Interpreter")),
+    ):
+        if any(word in text.lower() for word in ("onedrive", "sharepoint")):
+            return f"There is a OneDrive folder in {place}.", "Use a local folder that is not synchronised."
+    return None
+
+
+CHECKS: dict[str, Callable[[Pc], Problem]] = {
+    "Add-in": _addin,
+    "Interpreter": _interpreter,
+    "xlwings DLL": _dll,
+    "Office edition": _store_office,
+    "Defender": _defender,
+    "Macros": _macros,
+    "OneDrive": _onedrive,
+}

@@ -1,0 +1,70 @@
+"""What installing and diagnosing need of a Windows PC, gathered here so that tests can stand in for it."""
+
+import contextlib
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+
+class Registry(Protocol):
+    """A key starts with HKCU or HKLM. Only HKCU is ever written."""
+
+    def read(self, key: str, name: str) -> Any: ...
+
+    def write(self, key: str, name: str, value: str) -> None: ...
+
+    def delete(self, key: str) -> None: ...
+
+
+@dataclass(frozen=True)
+class Pc:
+    environment: Mapping[str, str]
+    registry: Registry
+    excel_is_running: Callable[[], bool]
+    code_page: str
+
+    def folder(self, variable: str) -> Path:
+        return Path(self.environment[variable])
+
+
+class _WindowsRegistry:
+    def __init__(self, winreg: Any) -> None:
+        self._winreg = winreg
+
+    def _split(self, key: str) -> tuple[Any, str]:
+        root, _, path = key.partition("\\")
+        return {"HKCU": self._winreg.HKEY_CURRENT_USER, "HKLM": self._winreg.HKEY_LOCAL_MACHINE}[root], path
+
+    def read(self, key: str, name: str) -> Any:
+        with contextlib.suppress(OSError), self._winreg.OpenKey(*self._split(key)) as opened:
+            return self._winreg.QueryValueEx(opened, name)[0]
+        return None
+
+    def write(self, key: str, name: str, value: str) -> None:
+        with self._winreg.CreateKey(*self._split(key)) as opened:
+            self._winreg.SetValueEx(opened, name, 0, self._winreg.REG_SZ, value)
+
+    def delete(self, key: str) -> None:
+        with contextlib.suppress(FileNotFoundError):
+            self._winreg.DeleteKey(*self._split(key))
+
+
+def _excel_is_running() -> bool:
+    own = ["/FI", f"USERNAME eq {os.environ['USERNAME']}"] if "USERNAME" in os.environ else []
+    listed = subprocess.run(
+        ["tasklist", "/NH", "/FI", "IMAGENAME eq EXCEL.EXE", *own], capture_output=True, check=False
+    )
+    return b"EXCEL.EXE" in listed.stdout.upper()
+
+
+def this_pc() -> Pc | None:
+    """None on any other system."""
+    if sys.platform != "win32":
+        return None
+    import winreg
+
+    return Pc(os.environ, _WindowsRegistry(winreg), _excel_is_running, "mbcs")
