@@ -65,7 +65,7 @@ def _size_row(line: LineBenchmarks) -> list[Any]:
         None if isinstance(cell, PricingError) else cell
         for cell in (*fit.rows()[1][1:], fit.statistic("rsquared"))
     ]
-    return [len(line.kept), fit.coefficients[0], *tested]
+    return [len(fit.residuals), fit.coefficients[0], *tested]
 
 
 def _pricing_row(line: LineBenchmarks) -> Any:
@@ -81,18 +81,19 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     sheet = book.sheet("Summary", "Benchmarks from Schedule P", note)
     sheet.heading(
         "Companies",
-        "A company is left out of a line whole, for the first reason found. The sheet Left out lists each.",
+        "A suspect accident year is left out, and so is a company with more suspect years than sound ones. The sheet Left out lists each.",
     )
     rows = [
-        [name, len(line.data.codes), len(line.kept), len(line.left_out), line.premium_kept()]
+        [name, len(line.data.codes), len(line.kept), (~line.sound[line.kept]).sum(), line.premium_kept()]
         for name, line in lines.items()
     ]
     sheet.values(
-        Table(["Line", "Companies", "Kept", "Left out", "Premium kept"], rows), [*[fmt.YEAR] * 3, fmt.percent(1)]
+        Table(["Line", "Companies", "Kept", "Their years left out", "Premium kept"], rows),
+        [*[fmt.YEAR] * 3, fmt.percent(1)],
     )
     sheet.heading("Methods")
     sheet.line(
-        "The measures are those of Wang, Major, Pan and Leong, on the sum of the companies kept. GRCODE identifies a company."
+        "The measures are those of Wang, Major, Pan and Leong, on the sum of the company-years kept. GRCODE identifies a company."
     )
     sheet.line(
         "A year's ultimate loss ratio is its latest incurred loss over its net earned premium; its initial one is at the first lag."
@@ -122,9 +123,7 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         Table(["Line", "Mean", "Standard deviation", "CV", "Years"], rows),
         [fmt.percent(1), fmt.percent(1), fmt.decimals(2), fmt.YEAR],
     )
-    ratios: ByYear = {
-        name: dict(zip(lines[name].data.years.tolist(), lines[name].loss_ratios())) for name, *_ in rows
-    }
+    ratios: ByYear = {name: dict(zip(lines[name].years, lines[name].loss_ratios())) for name, *_ in rows}
     _write_by_year(sheet, "Accident year", ratios, "Ultimate loss ratio")
 
     sheet = book.sheet("Reserve risk", "Reserve risk", note)
@@ -153,11 +152,11 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     )
 
     rows = [
-        [name, line.data.codes[company], line.data.names[company], reason]
+        [name, line.data.codes[company], line.data.names[company], str(year or "all"), reason]
         for name, line in lines.items()
-        for company, reason in line.left_out.items()
+        for company, year, reason in line.left_out
     ]
     book.sheet("Left out", "Suspect data that was left out", note).values(
-        Table(["Line", "GRCODE", "Company", "Reason"], rows), fmt.YEAR
+        Table(["Line", "GRCODE", "Company", "Year", "Reason"], rows), fmt.YEAR
     )
     return book

@@ -1,6 +1,6 @@
 """Benchmarks by line from companies' Schedule P triangles, by the methods of Wang, Major, Pan and Leong."""
 
-from collections.abc import Iterator
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,11 +11,11 @@ from xlpricing.errors import NoSolution
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.estimation.regression import Fit
 from xlpricing.estimation.risk import latest, reserve_risk
-from xlpricing.estimation.suspects import loss_suspects, premium_suspects
+from xlpricing.estimation.suspects import FALL, premium_suspects
 from xlpricing.tables import Array, Labelled, Table
 
 SMALLEST_PREMIUM = 1000.0
-"""The paper keeps a company only if every year's premium is at least $1 million. The database is in thousands."""
+"""The paper keeps only premiums of at least $1 million. The database is in thousands."""
 
 
 @dataclass(frozen=True)
@@ -32,52 +32,90 @@ class LineData:
 
 @dataclass(frozen=True)
 class LineBenchmarks:
-    """The measures of one line, on the companies whose data is sound."""
+    """The measures of one line, on the company-years whose data is sound.
+
+    Only what cannot be true is left out. A large rise in paid losses or a large change in incurred losses may be
+    real, and dropping it would understate the very risk that is being measured.
+    """
 
     data: LineData
     smallest_premium: float = SMALLEST_PREMIUM
 
     @cached_property
-    def premiums(self) -> Array:
+    def _premiums(self) -> Array:
         return latest(self.data.premium)[0]
 
     @cached_property
     def _usual_cells(self) -> Any:
         """The cells that any company reports: a triangle, or the full square of the newer edition."""
-        return ~(np.isnan(self.data.paid) & np.isnan(self.data.incurred)).all(axis=0)
+        usual = ~(np.isnan(self.data.paid) & np.isnan(self.data.incurred)).all(axis=0)
+        usual[:, 0] = True
+        return usual
 
-    def _reasons(self, company: int) -> Iterator[str]:
-        data, premium = self.data, self.premiums[company]
-        missing = self._usual_cells & (np.isnan(data.paid[company]) | np.isnan(data.incurred[company]))
-        missing[:, 0] |= np.isnan(premium) | ~self._usual_cells[:, 0]
-        if missing.any():
-            yield f"{missing.sum()} cells are unknown, the first in {data.years[np.argwhere(missing)[0, 0]]}"
-        for row, reason in premium_suspects(data.incurred[company], premium):
-            yield f"{data.years[row]}: {reason}"
-        for row in np.flatnonzero((premium < self.smallest_premium) | (premium <= 0)):
-            yield f"{data.years[row]}: premium of {premium[row]:,.0f} is too small; the least kept is {self.smallest_premium:,.0f}"
-        for measure in ("paid", "incurred"):
-            for row, lag, reason in loss_suspects(getattr(data, measure)[company]):
-                yield f"{data.years[row]}, lag {lag + 1}, {measure}: {reason}"
+    def _suspect_years(self, company: int) -> dict[int, str]:
+        """The first reason for each suspect year, by its row."""
+        paid, incurred, premium = self.data.paid[company], self.data.incurred[company], self._premiums[company]
+        unknown = (self._usual_cells & np.isnan(paid + incurred)).any(axis=1) | np.isnan(premium)
+        small = (premium < self.smallest_premium) | (premium <= 0)
+        found = [
+            *((row, "some amounts are unknown") for row in np.flatnonzero(unknown)),
+            *premium_suspects(incurred, premium),
+            *((row, f"premium is zero or below {self.smallest_premium:,.0f}") for row in np.flatnonzero(small)),
+            *(
+                (row, "cumulative losses are negative")
+                for row in np.flatnonzero((np.fmin(paid, incurred) < 0).any(axis=1))
+            ),
+            *(
+                (row, f"paid losses fall by more than {FALL:.0%} in a year")
+                for row in np.flatnonzero((paid[:, 1:] < (1 - FALL) * paid[:, :-1]).any(axis=1))
+            ),
+        ]
+        return {int(row): reason for row, reason in reversed(found)}
 
     @cached_property
-    def left_out(self) -> dict[int, str]:
-        """The first reason for leaving out each suspect company, by its position."""
-        reasons = {company: next(self._reasons(company), "") for company in range(len(self.data.codes))}
-        return {company: reason for company, reason in reasons.items() if reason}
+    def _screen(self) -> tuple[np.ndarray, list[tuple[int, int | None, str]]]:
+        sound = np.ones(self._premiums.shape, bool)
+        left_out: list[tuple[int, int | None, str]] = []
+        years = self.data.years
+        for company in range(len(sound)):
+            suspects = self._suspect_years(company)
+            if len(suspects) > len(years) / 2:
+                commonest = Counter(suspects.values()).most_common(1)[0][0]
+                left_out.append((company, None, f"{len(suspects)} of {len(years)} years, mostly: {commonest}"))
+                sound[company] = False
+            else:
+                left_out += [(company, int(years[row]), suspects[row]) for row in sorted(suspects)]
+                sound[company, list(suspects)] = False
+        return sound, left_out
 
-    @cached_property
+    @property
+    def sound(self) -> np.ndarray:
+        """Whether each company's each year is kept."""
+        return self._screen[0]
+
+    @property
+    def left_out(self) -> list[tuple[int, int | None, str]]:
+        """The company's position, the year (None for all of them), and the reason."""
+        return self._screen[1]
+
+    @property
     def kept(self) -> np.ndarray:
-        return np.setdiff1d(np.arange(len(self.data.codes)), list(self.left_out))
+        return np.flatnonzero(self.sound.any(axis=1))
+
+    @property
+    def years(self) -> list[int]:
+        """The years in which some company is kept."""
+        return self.data.years[self.sound.any(axis=0)].tolist()
 
     def premium_kept(self) -> float | None:
-        sizes = np.nansum(self.premiums.clip(min=0), axis=1)
-        return sizes[self.kept].sum() / sizes.sum() if sizes.any() else None
+        sizes = np.nan_to_num(self._premiums.clip(min=0))
+        return sizes[self.sound].sum() / sizes.sum() if sizes.any() else None
 
     def _total(self, amounts: Array) -> Array:
         if not self.kept.size:
             raise NoSolution("companies", "no company's data is sound")
-        return amounts[self.kept].sum(axis=0)
+        sound = self.sound if amounts.ndim == 2 else self.sound[..., None]
+        return np.where(sound, amounts, 0.0).sum(axis=0)[self.sound.any(axis=0)]
 
     def payout(self) -> Array:
         """Chain ladder on the summed paid triangle. The tail is incurred over paid at the last lag."""
@@ -86,16 +124,19 @@ class LineBenchmarks:
         return payout_pattern(triangle=Labelled(paid), tail=max(tail, 1.0))
 
     def loss_ratios(self) -> Array:
-        return latest(self._total(self.data.incurred))[0] / self._total(self.premiums)
+        return latest(self._total(self.data.incurred))[0] / self._total(self._premiums)
 
     def reserve_risk(self) -> Table:
-        triangle = Labelled(self._total(self.data.incurred), [str(year) for year in self.data.years])
-        return reserve_risk(triangle=triangle, premium=self._total(self.premiums))
+        triangle = Labelled(self._total(self.data.incurred), [str(year) for year in self.years])
+        return reserve_risk(triangle=triangle, premium=self._total(self._premiums))
 
     def volatility_on_size(self) -> Fit:
-        """Each company's standard deviation of loss ratio on log10 of its mean premium. The paper's section 3.2.3."""
-        premiums = self.premiums[self.kept]
-        if len(self.data.years) < 2:
-            raise NoSolution("years", "one year has no standard deviation")
-        volatility = (latest(self.data.incurred[self.kept])[0] / premiums).std(axis=1, ddof=1)
-        return Fit(volatility, np.log10(premiums.mean(axis=1))[:, None], ["size"], "companies", intercept=True)
+        """Each company's standard deviation of loss ratio on log10 of its mean premium. Section 3.2.3."""
+        companies = self.sound.sum(axis=1) > 1
+        premiums = np.where(self.sound, self._premiums, np.nan)[companies]
+        if not companies.any():
+            raise NoSolution("companies", "no company has two sound years")
+        volatility = np.nanstd(latest(self.data.incurred[companies])[0] / premiums, axis=1, ddof=1)
+        return Fit(
+            volatility, np.log10(np.nanmean(premiums, axis=1))[:, None], ["size"], "companies", intercept=True
+        )

@@ -21,7 +21,7 @@ def _medians(ratios: Array) -> Array:
     return np.take_along_axis(ordered, middles, axis=0).mean(axis=0)
 
 
-def loss_suspects(values: Array) -> Iterator[tuple[int, int, str]]:
+def _loss_suspects(values: Array) -> Iterator[tuple[int, int, str]]:
     """Row, column and reason."""
     known = ~np.isnan(values)
     origin, age = np.indices(values.shape)
@@ -76,7 +76,7 @@ def triangle_check(*, triangle: Labelled, premium: Array | None = None) -> Table
             None if np.isnan(values[row, column]) else values[row, column],
             reason,
         )
-        for row, column, reason in loss_suspects(values)
+        for row, column, reason in _loss_suspects(values)
     ]
     if premium is not None:
         same_size("premium", len(premium), "triangle", len(values), "years")

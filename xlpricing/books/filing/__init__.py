@@ -42,7 +42,7 @@ def build_filing(lines: Sequence[Line]) -> Book:
                 filing.price(model, title, write)
             other_methods.write_other_methods(filing)
             write_sensitivity(filing)
-            write_selection(filing, {model: title for model, (title, _) in _MODELS.items()})
+            write_selection(filing)
     if summary:
         write_summary(summary, filings)
     write_methods(methods)

@@ -115,7 +115,7 @@ class _Writer:
         """A list of shares, then the same rescaled to sum to exactly 1, as the functions rescale it."""
         title, unit, first = _LISTS[name]
         sheet, filing = self.sheet, self.filing
-        sheet.heading(f"{title} ({name})", f"Source: {source}")
+        sheet.heading(title, f"Named {name}. Source: {source}")
         total = sheet.ref(sheet.row + 1 + len(contents), 1)
         usable = xl.OR(*(xl.ABS(total / whole - 1) <= filing.payout_tolerance for whole in (1, 100)))
         table = sheet.table(
@@ -144,7 +144,7 @@ class _Writer:
         values, sources = self.filing.values, self.filing.line.sources
         for name in ("factor_premiums", "factor_betas"):
             if name in values:
-                self.sheet.heading(f"{description(name)} ({name})", f"Source: {sources.get(name) or 'not stated'}")
+                self.sheet.heading(description(name), f"Named {name}. Source: {sources.get(name) or 'not stated'}")
                 table = self.sheet.table(
                     Column("Factor", list(range(1, len(values[name]) + 1))),
                     Column("Value", list(values[name]), format_of(name), "input"),
@@ -172,7 +172,7 @@ def write_inputs(filing: LineFiling) -> None:
         "Blue cells are inputs. Change one and every exhibit is solved again, except those that say they hold values.",
         "note",
     )
-    status = sheet.skip(1)
+    status = sheet.skip(2)
     if "premium_to_equity" in values:
         values.pop("equity", None)
     writer = _Writer(filing, sheet)

@@ -194,7 +194,7 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
     if filing.values.get("distribution") == "lognormal":
         _write_lognormal(filing, sheet)
         return
-    top = sheet.skip(5)
+    top = sheet.skip(6)
     sheet.heading("Working", "Returns and losses are jointly normal.")
     price = (
         filing.market_premium

@@ -6,6 +6,7 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.writer import Chart, Column, Row, Series, Sheet, fmt, xl
 from xlpricing.books.writer.formula import is_error
 from xlpricing.errors import UserError
+from xlpricing.inputs.glossary import MODEL_NAMES
 
 RESULTS = {
     "profit_provision": ("Profit provision", fmt.percent(2)),
@@ -43,36 +44,36 @@ def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
         return filing.name(name, sheet.field(f"({number}) {label}", content, style, how, role))
 
     sheet.heading("Indication")
-    profit = result("profit_provision", 5, provision, "The total of (4)")
+    profit = result("profit_provision", 6, provision, "The total of (4)")
     source = filing.line.sources.get("contingency")
     contingency = result(
         "contingency",
-        6,
+        7,
         filing.values.get("contingency", 0),
         "Separate from profit" + (f". Source: {source}" if source else ""),
         "input",
     )
-    variable = sheet.field("(7) Variable expense", filing.variable_expense, fmt.percent(2))
+    variable = sheet.field("(8) Variable expense", filing.variable_expense, fmt.percent(2))
     left = sheet.field(
-        "(8) Left for losses and fixed expense",
+        "(9) Left for losses and fixed expense",
         1 - profit - contingency - variable,
         fmt.percent(2),
-        "1 - (5) - (6) - (7)",
+        "1 - (6) - (7) - (8)",
     )
-    costs = sheet.field("(9) Losses and fixed expense", filing.losses + filing.expenses, fmt.AMOUNT)
-    indicated = result("indicated_premium", 10, xl.IF(left > 0, costs / left, xl.NA()), "(9) / (8)")
-    result("permissible_loss_ratio", 11, left - filing.expenses / indicated, "(8) - fixed expense / (10)")
+    costs = sheet.field("(10) Losses and fixed expense", filing.losses + filing.expenses, fmt.AMOUNT)
+    indicated = result("indicated_premium", 11, xl.IF(left > 0, costs / left, xl.NA()), "(10) / (9)")
+    result("permissible_loss_ratio", 12, left - filing.expenses / indicated, "(9) - fixed expense / (11)")
     if "premium" in filing.cells:
-        current = sheet.field("(12) Premium at current rates", filing.premium, fmt.AMOUNT)
-        result("indicated_rate_change", 13, indicated / current - 1, "(10) / (12) - 1")
+        current = sheet.field("(13) Premium at current rates", filing.premium, fmt.AMOUNT)
+        result("indicated_rate_change", 14, indicated / current - 1, "(11) / (13) - 1")
     else:
         sheet.line(
             "There is no indicated rate change, because the assumptions lack premium, the premium at current rates."
         )
 
 
-def write_selection(filing: LineFiling, titles: dict[str, str]) -> None:
-    sheet, models = filing.exhibit("Selection", "Selected provision and indicated rate change"), list(titles)
+def write_selection(filing: LineFiling) -> None:
+    sheet, models = filing.exhibit("Selection", "Selected provision and indicated rate change"), list(MODEL_NAMES)
     weights, note = _weights(filing, models)
 
     def result(part: str) -> list[Any]:
@@ -97,7 +98,6 @@ def write_selection(filing: LineFiling, titles: dict[str, str]) -> None:
             total=lambda table: xl.IF(xl.SUM(table["Weight"]) > 0, xl.SUM(table["share"]), xl.NA()),
         ),
         Column("Check", [check if check is not None else "Not priced" for check in result("check")]),
-        Column("Name", list(titles.values()), role="note"),
     )
     sheet.verdict(table["Check"])
     for index, model in enumerate(models):

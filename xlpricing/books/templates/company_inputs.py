@@ -2,7 +2,7 @@
 
 from xlpricing.books.blocks import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison, beside_printed
-from xlpricing.books.writer import Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
+from xlpricing.books.writer import CHART_ROWS, Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett
 from xlpricing.published import darcy_gorvett_statement as paper
 
@@ -46,7 +46,7 @@ def _exhibit_9(sheet: Sheet) -> None:
     sheet.heading("Premium to surplus")
     own = [
         table.totals["Premium"] / table.totals["Surplus"],
-        *(each(table["ratio"]) for each in (xl.AVERAGE, xl.STDEV, xl.MIN, xl.MAX)),
+        *(each(table["ratio"]) for each in (xl.AVERAGE, xl.STDEVP, xl.MIN, xl.MAX)),
     ]
     beside_printed(
         sheet,
@@ -303,7 +303,7 @@ def _curve(book: Book, sheet: Sheet, inputs: Sheet, items: dict[str, Ref], payou
     sheet.field(
         "Economic premium ratio", ratio, fmt.decimals(4), "The fictitious insurer, with its base payout", "result"
     )
-    top = sheet.skip(20)
+    top = sheet.skip(CHART_ROWS + 2)
     sheet.heading("From ZERO_CURVE")
     table = sheet.spill(curve, [fmt.percent(3), fmt.decimals(5)])
     with sheet.at(top):

@@ -154,12 +154,12 @@ def _exhibit_2(sheet: Sheet, inputs: _Inputs) -> Comparison:
     ends = [(model, end) for model in MODELS for end in ("low", "high")]
     sheet.heading(
         "The true range over all corners, against the printed range",
-        "Five of the three groups' printed ranges are too narrow, as the paper did not try every combination: the company"
+        "Five of the three groups' printed ranges are too narrow: the company"
         " variables' DCF high, IRR low and OPM low, and the economic variables' ICAPM high and OPM low. TRR's two company"
-        " figures do not follow from the inputs, and IRR's company high is off by 0.1 point. The empty figures of the last row"
+        " figures do not follow from the inputs, and IRR's company high is off by 0.1 point. The row for all variables inherits these differences and is not counted; its empty figures"
         " are illegible in the scan.",
     )
-    top = sheet.skip(1 + 3 * len(inputs.ranges))
+    top = sheet.skip(2 + 3 * len(inputs.ranges))
     corners = {}
     for group in ("company", "economic", "government", "all"):
         sheet.heading(f"{group.capitalize()} variables")

@@ -2,7 +2,21 @@
 
 from xlpricing.books.blocks import format_of
 from xlpricing.books.templates.common import Company, beside_printed
-from xlpricing.books.writer import Book, Chart, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, ours, xl
+from xlpricing.books.writer import (
+    CHART_ROWS,
+    Book,
+    Chart,
+    Column,
+    Columns,
+    Formula,
+    Ref,
+    Row,
+    Series,
+    Sheet,
+    fmt,
+    ours,
+    xl,
+)
 from xlpricing.inputs.glossary import MODEL_NAMES
 from xlpricing.published import darcy_gorvett as paper
 
@@ -24,7 +38,7 @@ def write_tornado(sheet: Sheet, sensitivity: Formula) -> Columns:
     """Returns the SENSITIVITY table, which Exhibit 1 shows too."""
     model = sheet.field("Model", "IRR", role="input")
     sheet.choices.append((model, MODEL_NAMES[1:]))
-    top = sheet.skip(22 + _BARS + 1)
+    top = sheet.skip(_BARS + CHART_ROWS + 5)
     sheet.heading("Every model, from SENSITIVITY")
     found = sheet.spill(sensitivity, [fmt.GENERAL, fmt.GENERAL, fmt.percent(1)])
 

@@ -79,8 +79,8 @@ def build() -> Book:
     table = sheet.table(
         Column("Function", names),
         Column("Status", status),
-        Column("Result", results),
-        Column("Expected", answers, role="printed"),
+        Column("Result", results, fmt.decimals(7)),
+        Column("Expected", answers, fmt.decimals(7)),
         Column("Within", tolerances, fmt.SCIENTIFIC),
         Column("Source of the answer", sources),
     )

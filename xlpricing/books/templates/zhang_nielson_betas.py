@@ -75,7 +75,7 @@ def _table_4_3(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel A: fair margin from {basis}s",
-            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point.",
+            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point. All lines in 1999 is further off than that explains.",
         )
         table = Comparison(sheet, fmt.percent(2))
         years = table.header("Line", paper.YEARS)
@@ -220,7 +220,11 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
             [*STATISTICS, fmt.decimals(2), fmt.decimals(2), fmt.YEAR, fmt.decimals(3)],
         )
         truth = ", ".join(f"{line} {beta + lags * lagged:.2f}" for line, (beta, lagged, _) in TRUE_LINES.items())
-        sheet.heading(f"{4 + 4 * lags}. Full information {basis}s", f"The panel was simulated with {truth}.")
+        sheet.heading(
+            f"{4 + 4 * lags}. Full information {basis}s",
+            f"The panel was simulated with {truth}."
+            + " Leaving out the lag biases them in a short sample." * (not lags),
+        )
         by_line = {"firm_betas": stats["Beta"], "line_premiums": premiums.with_header}
         lines = sheet.spill(ours("FULL_INFO_BETA", **by_line), STATISTICS)
         sheet.heading(

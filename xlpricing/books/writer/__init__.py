@@ -7,8 +7,22 @@ results without any spreadsheet program.
 from xlpricing.books.writer import native as xl
 from xlpricing.books.writer import styles as fmt
 from xlpricing.books.writer.book import Book
-from xlpricing.books.writer.charts import Chart, Series
+from xlpricing.books.writer.charts import CHART_ROWS, Chart, Series
 from xlpricing.books.writer.formula import Formula, Ref, ours
 from xlpricing.books.writer.sheet import Column, Columns, Row, Sheet
 
-__all__ = ["Book", "Chart", "Column", "Columns", "Formula", "Ref", "Row", "Series", "Sheet", "fmt", "ours", "xl"]
+__all__ = [
+    "CHART_ROWS",
+    "Book",
+    "Chart",
+    "Column",
+    "Columns",
+    "Formula",
+    "Ref",
+    "Row",
+    "Series",
+    "Sheet",
+    "fmt",
+    "ours",
+    "xl",
+]

@@ -91,8 +91,13 @@ class Book:
                 target.merge_range(row, column, row, last, "", look)
             _write_cell(target, sheet.name, row, column, cell, look)
         for row, chart in sheet.charts.items():
-            height = sum(layout.heights[row : row + charts.ROWS])
-            target.insert_chart(row, 0, charts.build(workbook, chart, min(layout.pixels - 10, 900), height))
+            height = sum(layout.heights[row : row + charts.CHART_ROWS])
+            target.insert_chart(
+                row,
+                0,
+                charts.build(workbook, chart, min(layout.pixels - 10, 900), height),
+                {"x_offset": 2, "y_offset": 5},
+            )
         for ref, options in sheet.choices:
             target.data_validation(
                 ref.rows[0],

@@ -7,7 +7,7 @@ from typing import Any
 from xlpricing.books.writer.formula import Ref
 from xlpricing.books.writer.styles import GENERAL, GREY, PALETTE, percent
 
-ROWS = 18  # The height of a chart, in rows.
+CHART_ROWS = 21  # The height of a chart, in rows.
 _TYPES = {
     "column": {"type": "column"},
     "tornado": {"type": "bar"},
@@ -56,7 +56,7 @@ def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:
         )
     if series.labels is None:
         return {"line": {"color": colour, "width": 1.75}, "marker": {"type": "none"}}
-    names = [{"value": "=" + series.labels[point].address} for point in range(len(series.labels))]
+    names = [{"value": str(series.labels[point].value)} for point in range(len(series.labels))]
     return {
         "marker": {"type": "circle", "size": 8, "fill": {"color": colour}, "border": {"color": colour}},
         "data_labels": {"value": True, "custom": names, "position": "above", "font": {"size": 9}},

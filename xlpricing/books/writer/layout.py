@@ -7,8 +7,8 @@ from xlpricing.books.writer import styles
 from xlpricing.books.writer.formula import is_error
 from xlpricing.books.writer.sheet import Cell, Sheet
 
-_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES = 9, 52, 98, 52
-_PORTRAIT, _LANDSCAPE = (700, 890), (940, 650)  # A letter page inside its margins, in pixels.
+_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES = 9, 52, 98, 58
+_PORTRAIT, _LANDSCAPE = (700, 905), (940, 665)  # A letter page inside its margins, in pixels.
 
 
 def _width(cell: Cell) -> float:
@@ -58,9 +58,9 @@ class Layout:
                 heights[row] = min(max(heights[row], round(count * styles.LINE_PIXELS * size) + 1), 540)
 
         draft = cls(widths, heights, False, [])
-        landscape = draft.pixels > 900
+        landscape = draft.pixels > 1020
         page_width, page_height = _LANDSCAPE if landscape else _PORTRAIT
-        room = page_height * max(0.93 * draft.pixels / page_width, 1) - sum(heights[:3])
+        room = page_height * max(draft.pixels / page_width, 1) - sum(heights[:3])
         return cls(widths, heights, landscape, _breaks(sorted(sheet.sections), [0, *accumulate(heights)], room))
 
 
@@ -68,7 +68,7 @@ def _breaks(sections: list[int], tops: list[int], room: float) -> list[int]:
     """Start a new page before each section that would otherwise be split, unless the page is still nearly empty."""
     breaks, page_top = [], 0.0
     for start, stop in zip(sections, [*sections[1:], len(tops) - 1]):
-        used = (tops[start] - page_top) % room
+        used = tops[start] - page_top
         size = tops[stop] - tops[start] - styles.LINE_PIXELS
         if used + size > room and used > 0.15 * room and (size < room or used > 0.5 * room):
             breaks.append(start)

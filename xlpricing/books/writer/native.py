@@ -62,7 +62,7 @@ def _index(table: Any, row: Any, column: Any = 1) -> Any:
 
 def _sum_ifs(values: Any, *conditions: Any) -> Any:
     matches = [np.array(cells, dtype=object) == wanted for cells, wanted in zip(conditions[::2], conditions[1::2])]
-    return numeric(values)[np.all(matches, axis=0)].sum()
+    return _numbers(np.array(values, dtype=object)[np.all(matches, axis=0)]).sum()
 
 
 def _irr(flows: Any, guess: Any) -> Any:
@@ -92,7 +92,7 @@ NORM_S_DIST = _native("_xlfn.NORM.S.DIST", lambda z, cumulative: (ndtr if cumula
 OR = _native("OR", _logical(any))
 ROUND = _native("ROUND", _round)
 SQRT = _native("SQRT", lambda value: np.sqrt(numeric(value)))
-STDEV = _native("STDEV", lambda *values: _numbers(*values).std(ddof=1))
+STDEVP = _native("STDEVP", lambda *values: _numbers(*values).std())
 SUM = _native("SUM", lambda *values: _numbers(*values).sum())
 SUMIFS = _native("SUMIFS", _sum_ifs)
 SUMPRODUCT = _native("SUMPRODUCT", lambda *arrays: np.prod([numeric(each) for each in arrays], axis=0).sum())

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from xlpricing.books.writer import charts, native
@@ -57,8 +58,13 @@ class Columns:
     keys: list[Any]
     totals: dict[Any, Ref] = field(default_factory=dict)
 
+    @cached_property
+    def _columns(self) -> list[Ref]:
+        """Made once, so that a column's values are gathered once however many formulas use it."""
+        return [self.body[:, index] for index in range(len(self.body.columns))]
+
     def __getitem__(self, key: Any) -> Ref:
-        return self.body[:, self.keys.index(key)]
+        return self._columns[self.keys.index(key)]
 
     @property
     def with_header(self) -> Ref:
@@ -187,7 +193,8 @@ class Sheet:
             self.row += 1
         for index, column in enumerate(columns):
             if column.how:
-                self.line(f"({index}) {column.how.format(**numbers)}", "note")
+                self.line(f"({index}):  {column.how.format(**numbers)}", "note")
+        self.row += any(column.how for column in columns)
         return table
 
     def grid(self, rows: Sequence[Sequence[Any]], formats: str | Sequence[str], role: str = "input") -> Columns:
@@ -264,4 +271,4 @@ class Sheet:
         self.gap()
         self.sections.append(self.row)
         self.charts[self.row] = chart
-        self.row += charts.ROWS + 1
+        self.row += charts.CHART_ROWS + 1

@@ -15,11 +15,11 @@ LINE_PIXELS, CHARACTER_PIXELS = 16, 7
 
 
 def decimals(places: int) -> str:
-    return "0." + "0" * places
+    return f"0.{'0' * places}_)"
 
 
 def percent(places: int) -> str:
-    return decimals(places).rstrip(".") + "%"
+    return f"0.{'0' * places}".rstrip(".") + "%_)"
 
 
 _BASE = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}

@@ -35,7 +35,7 @@ def _xlwings_declarations() -> str:
             "This version of xlwings has a template that xlpricing does not know. Install xlwings 0.37.8."
         )
     name_line, _, rest = source[: first_procedure.start()].partition("\n")
-    return f"{name_line}\nOption Private Module\n{rest}"
+    return f"{name_line}\nOption Explicit\nOption Private Module\n{rest}"
 
 
 def vba_modules(interpreter: str, *, ribbon: bool = True) -> dict[str, str]:

@@ -68,10 +68,9 @@ Public Function XlpCall(ByVal functionName As String, ByVal arguments As Variant
 End Function
 
 Private Function IsOneRow(ByRef values As Variant) As Boolean
-    Dim lastColumn As Long
+    IsOneRow = True
     On Error Resume Next
-    lastColumn = UBound(values, 2)
-    IsOneRow = (Err.Number <> 0)
+    IsOneRow = UBound(values, 2) < LBound(values, 2) ' This fails if there is no second dimension.
 End Function
 
 Private Function Converted(ByVal cellValue As Variant, ByVal down As Long, ByVal across As Long) As Variant

@@ -5,8 +5,7 @@ Option Explicit
 Private Const ADDIN_FILE As String = "xlpricing.xlam"
 
 Public Sub XlpOnNew(ByVal control As Object)
-    Dim book As Object
-    Set book = NewFromTemplate(control.Tag)
+    NewFromTemplate control.Tag
 End Sub
 
 Public Sub XlpOnSelfTest(ByVal control As Object)

@@ -1,0 +1,28 @@
+"""Print every benchmark as a Markdown table. Names given on the command line choose some of them."""
+
+import contextlib
+import io
+import sys
+
+from benchmarks import data, pricing
+
+GROUPS = (
+    pricing.lifting,
+    pricing.scalar_calls,
+    pricing.scaling,
+    pricing.start_up,
+    pricing.corners,
+    pricing.roots,
+    data.capital,
+    data.schedule_p,
+)
+
+print("| Measure | Ours | Baseline | Ratio | Target, at most |\n| --- | --- | --- | --- | --- |")
+missed = False
+for group in GROUPS:
+    if group.__name__ in sys.argv or len(sys.argv) == 1:
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            results = list(group())
+        print("\n".join(result.row() for result in results), flush=True)
+        missed |= any(result.missed for result in results)
+sys.exit(missed)
