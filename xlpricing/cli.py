@@ -1,6 +1,7 @@
 """The ``xlpricing`` command. Each command imports what it needs, so that help and small commands start quickly."""
 
 import json
+import signal
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
@@ -60,7 +61,7 @@ def _print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]
     from rich.table import Column, Table
 
     table = Table(header[0], *(Column(heading, justify="right") for heading in header[1:]), box=box.SIMPLE_HEAD)
-    reasons = {}
+    reasons = []
     for label, *cells in rows:
         table.add_row(
             label,
@@ -69,11 +70,11 @@ def _print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]
                 for cell, style in zip(cells, formats)
             ),
         )
-        reasons |= {label: cell.text() for cell in cells if isinstance(cell, PricingError)}
+        reasons += [f"{label}: {cell.text()}" for cell in cells if isinstance(cell, PricingError)]
     typer.echo(title)
     Console(markup=False, highlight=False).print(table)
-    for label, reason in reasons.items():
-        typer.echo(f"{label}: {reason}")
+    for reason in dict.fromkeys(reasons):
+        typer.echo(reason)
 
 
 def _compare(values: dict[str, Any]) -> Any:
@@ -348,6 +349,7 @@ def doctor() -> None:
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # So that LibreOffice and scratch files go too.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # A Windows console may lack a letter of the company's name.

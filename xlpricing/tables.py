@@ -1,6 +1,8 @@
 """Results and inputs that carry labels."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,6 +57,18 @@ class Labelled:
             order = positions(self.columns, names, argument, names_argument)
             return Labelled(self.values[:, order], self.rows, names)
         return Labelled(self.values, self.rows, names)
+
+
+@contextmanager
+def building_rows() -> Iterator[None]:
+    """Pause the garbage collector, which would otherwise scan a growing list of rows again and again."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def numbered(stem: str, count: int) -> list[str]:

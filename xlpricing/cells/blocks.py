@@ -166,8 +166,8 @@ def _value(entry: Entry, argument: str, has_labels: bool | None = None) -> Any:
                 f"takes one number, not {count}" if count > 1 else "its value must stand next to its name",
             )
         return read(entry.spec, entry.cells, has_labels)
-    except PassedError:
-        raise
+    except PassedError as error:
+        raise error.found_in(f"row {entry.row} of {argument}") from None
     except PricingError as error:
         raise type(error)(error.argument, f"{error.reason} (row {entry.row} of {argument})") from None
 

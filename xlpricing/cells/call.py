@@ -1,6 +1,5 @@
 """One call of a cell function: read the arguments, calculate, and answer with cells or an error text."""
 
-import gc
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -18,7 +17,7 @@ from xlpricing.cells.yields import read_rates
 from xlpricing.errors import OutOfRange, PricingError, within_limit
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.lifting import NOT_FINITE, Outcomes
-from xlpricing.tables import Table
+from xlpricing.tables import Table, building_rows
 
 INTERNAL_ERROR = "internal error"
 _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
@@ -99,15 +98,9 @@ def _table_cell(cell: Any) -> Any:
     return float(cell) + 0.0 if math.isfinite(cell) else _not_finite()  # Adding zero turns -0.0 into 0.0.
 
 
+@building_rows()
 def _rows(values: np.ndarray) -> list[list[Any]]:
-    """As lists. The garbage collector is paused, as it would scan the new lists again and again."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return values.reshape(len(values), -1).tolist()
-    finally:
-        if collecting:
-            gc.enable()
+    return values.reshape(len(values), -1).tolist()
 
 
 def _as_text(cell: Any) -> Any:

@@ -2,10 +2,11 @@
 
 import datetime
 import math
+import struct
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain
+from functools import cached_property, reduce
 from numbers import Number
+from operator import countOf, iadd
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from xlpricing.errors import MissingInput, PricingError, UnreadableInput, quoted
 from xlpricing.tables import Array
 
 _ROW = (list, tuple, np.ndarray)
+_BLOCK = 2048
 
 
 def read_cell(cell: Any) -> tuple[float, str | None]:
@@ -67,6 +69,26 @@ def _used_rows(rows: Any, name: str) -> tuple[Any, int, int]:
     return rows, width, selected
 
 
+def _only_floats(rows: Any) -> Array | None:
+    """A full rectangle of floats, the usual large range, or else None.
+
+    It is checked and converted a block at a time, so that each cell is fetched from memory once.
+    """
+    width = len(rows[0]) if type(rows[0]) is list else 0
+    if not 0 < len(rows) * width <= limits.RANGE_CELLS:
+        return None
+    numbers, step = np.empty((len(rows), width)), max(_BLOCK // width, 1)
+    for start in range(0, len(rows), step):
+        block = rows[start : start + step]
+        if countOf(map(type, block), list) < len(block) or countOf(map(len, block), width) < len(block):
+            return None
+        cells: list[Any] = reduce(iadd, block, [])
+        if countOf(map(type, cells), float) < len(cells):
+            return None
+        numbers[start : start + step] = np.frombuffer(struct.pack(f"{len(cells)}d", *cells)).reshape(-1, width)
+    return numbers
+
+
 @dataclass(frozen=True)
 class Grid:
     """A rectangle of cells without its trailing blanks. ``selected`` is its shape with them."""
@@ -85,19 +107,24 @@ class Grid:
             value = value.tolist()
         if not isinstance(value, _ROW) or not len(value):
             value = [[None if isinstance(value, _ROW) else value]]
+        if (floats := _only_floats(value)) is not None:
+            return cls(floats, None, floats.shape)
         if not set(map(type, value)) <= {list, tuple}:
             is_flat = not any(isinstance(row, _ROW) for row in value)
             value = [list(value)] if is_flat else [list(row) if isinstance(row, _ROW) else [row] for row in value]
         rows, width, selected = _used_rows(value, name)
-        cells, shape = list(chain.from_iterable(rows)), (len(rows), width)
+        cells: list[Any] = reduce(iadd, rows, [])
+        shape = (len(rows), width)
         types = set(map(type, cells))
         if types <= {float} or (types <= {float, int} and min(cells) > max(COM_ERRORS) and max(cells) < 1e308):
-            return cls(np.array(cells, float).reshape(shape), None, (len(value), selected))
+            return cls(np.fromiter(cells, float, len(cells)).reshape(shape), None, (len(value), selected))
         others = [index for index, cell in enumerate(cells) if type(cell) is not float]
         texts = np.full(len(cells), None, dtype=object)
         for index in others:
             cells[index], texts[index] = read_cell(cells[index])
-        return cls(np.array(cells, float).reshape(shape), texts.reshape(shape), (len(value), selected))
+        return cls(
+            np.fromiter(cells, float, len(cells)).reshape(shape), texts.reshape(shape), (len(value), selected)
+        )
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -79,9 +79,12 @@ def error_code(value: object) -> str | None:
 class PassedError(PricingError):
     """An error value in an input cell. It keeps its own reason, if it has one."""
 
-    def __init__(self, argument: str, cell: str) -> None:
-        super().__init__(argument, PASSED_ON)
+    def __init__(self, argument: str, cell: str, place: str = "") -> None:
+        super().__init__(argument, f"{PASSED_ON} ({place})" if place else PASSED_ON)
         self.code, self._cell = error_code(cell) or "#VALUE!", cell
+
+    def found_in(self, place: str) -> "PassedError":
+        return PassedError(self.argument, self._cell, place)
 
     def text(self, failure: int = 0) -> str:
         return super().text() if self._cell == self.code else self._cell[: limits.TEXT_LENGTH]

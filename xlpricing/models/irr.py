@@ -7,6 +7,7 @@ released as losses are paid. A quarter's interest is a quarter of the annual rat
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -82,7 +83,7 @@ class Irr:
         reserves = tax_reserves(payout, self.tax_discount_rate, 0.5)
         ends = [1.0, *(left - reserve for left, reserve in zip(opening_unpaid(payout)[1:], reserves)), 0.0]
         by_quarter = [ends[i] + (ends[i + 1] - ends[i]) * part for i in (0, 1) for part in _QUARTER_MIDDLES]
-        undeducted_years = value(by_quarter, [(a + b) / 2 for a, b in zip(ends[2:], ends[3:])], 0.25)
+        undeducted_years = value(by_quarter, [(a + b) / 2 for a, b in pairwise(ends[2:])], 0.25)
 
         # Per dollar of premium: it arrives in the middle of quarter 1, and its tax leaves evenly over year 1.
         tax_unpaid = polynomial([1 - part for part in _QUARTER_MIDDLES], quarter)
@@ -152,15 +153,20 @@ class Irr:
         return Periods.over(max(len(self.payout), 2))
 
     def exhibit(self) -> Table:
-        """Exhibit 6, Part 2: a row a period, labelled by the quarter in which it ends, and their totals."""
+        """Exhibit 6, Part 2: a row a period, labelled by the quarter in which it ends, and their totals.
+
+        As in the paper, the total of the net cash flows is what comes back after time 0.
+        """
         premium, periods = self.premium(), self.periods()
         columns = {name: column[0] for name, column in self.flows(premium).items()}
         columns["Discount factor"] = (1 + self.cost_of_capital) ** -np.r_[0, periods.middle]
         columns["Discounted flow"] = columns["Net cash flow"] * columns["Discount factor"]
         balances = ("Underwriting account", "Loss reserve", "Surplus", "Average surplus", "Discount factor")
+        totals = {name: None if name in balances else column.sum() for name, column in columns.items()}
+        totals["Net cash flow"] = columns["Net cash flow"][1:].sum()
         return Table.of(
             {"Quarter": np.r_[0, 4 * np.cumsum(periods.length)], **columns},
-            ["Total", *(None if name in balances else column.sum() for name, column in columns.items())],
+            ["Total", *totals.values()],
             ["Premium", premium],
             ["UPM", self.upm()],
         )

@@ -24,7 +24,7 @@ MEAN_LOSSES = {
     "Other": [2330, 3577, 8298, 9128, 9979, 7784, 7120, 7235],
 }
 
-# Table 4.1: the mean over all firms, which Table 4.3 uses for all lines in every year
+# Table 4.1: the mean over all firms. Table 4.3 does not print its beta for all lines; this is the nearest.
 FIRM_BETA = {"beta": 0.2405, "sumbeta": 0.2911}
 # Table 4.2: a coefficient printed in brackets is negative
 LINE_BETA = {

@@ -111,7 +111,7 @@ def _solve(question: _Question, targets: Array, low: float, high: float) -> tupl
         if abs(y[1] - y[0]) > 1e-12 * max(abs(y[0]), abs(y[1])):
             columns.append(_roots_in(question, x, y, targets))
         else:  # Every point of a flat stretch is a solution, so name its two ends.
-            level = np.abs(targets - y[0]) <= 1e-12 * abs(y[0])
+            level = np.abs(targets - np.clip(targets, y.min(), y.max())) <= 1e-13 * abs(y[0])
             columns += [np.where(level, x[0], np.nan), np.where(level, x[-1], np.nan)]
     roots = np.sort(np.column_stack(columns), axis=1)
     roots[:, 1:][np.diff(roots, axis=1) <= 1e-7 * np.abs(roots[:, 1:]) + 1e-9 * scale] = np.nan

@@ -11,7 +11,7 @@ from xlpricing.errors import PricingError
 from xlpricing.models.opm import Opm
 from xlpricing.whatif.assumptions import attempt, run
 
-STEPS = 12
+STEPS, SETTLED = 12, 1e-11
 
 
 def _spread(filing: LineFiling, funds: Formula, loss_sd: Formula) -> Formula:
@@ -45,6 +45,8 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
         "That, plus payout_years x (1 - variable_expense)",
     )
 
+    settled = sheet.field("Settled within", SETTLED, fmt.SCIENTIFIC, "Of the premium; the later steps then repeat")
+
     def net(row: Row) -> Formula:
         return row["premium"] * kept - filing.expenses
 
@@ -76,10 +78,12 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
         newton = xl.IF(rise > 0, last - gain / rise, 0)
         inside = xl.AND(newton > low, xl.OR(high.equals(0), newton < high))
         step = xl.IF(inside, newton, xl.IF(high.equals(0), 2 * last, (low + high) / 2))
-        return xl.IF(xl.ABS(gain) <= filing.tolerance * last / 1000, last, step)
+        return xl.IF(xl.ABS(gain) <= settled * last, last, step)
 
-    def bound(key: str, test: Callable[[Ref], Formula]) -> Callable[[Row], Formula]:
-        return lambda row: xl.IF(test(row["gain"]), row["premium"], row.above(key) if row.index else 0)
+    def bound(key: str, test: Callable[[Ref, Formula], Formula]) -> Callable[[Row], Formula]:
+        return lambda row: xl.IF(
+            test(row["gain"], settled * row["premium"]), row["premium"], row.above(key) if row.index else 0
+        )
 
     def amount(heading: str, key: str, content: Callable[[Row], Any], how: str) -> Column:
         return Column(heading, content, fmt.AMOUNT, key=key, how=how)
@@ -143,14 +147,14 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
         amount(
             "Too low",
             "low",
-            bound("low", lambda gain: gain < 0),
+            bound("low", lambda gain, noise: gain < -noise),
             "The latest {premium} at which {gain} was negative",
         ),
         amount(
-            "High enough",
+            "Too high",
             "high",
-            bound("high", lambda gain: gain >= 0),
-            "The latest at which it was not; zero until there is one",
+            bound("high", lambda gain, noise: gain > noise),
+            "The latest at which it was positive; zero until there is one",
         ),
     )
 

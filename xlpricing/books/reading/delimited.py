@@ -11,6 +11,7 @@ from typing import Any
 from xlpricing import limits
 from xlpricing.cells.text import parse_number
 from xlpricing.errors import UserError, quoted
+from xlpricing.tables import building_rows
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -33,8 +34,10 @@ def _decode(data: bytes, path: Path) -> str:
             text = data.decode(encoding).rstrip("\x1a\x00")
         except UnicodeDecodeError:
             continue
-        if not re.search(r"[\x00-\x08\x0e-\x1f]", text):
-            return text.replace("\ufeff", "").replace("\u200b", "")
+        if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+            row = text.count("\n", 0, control.start()) + 1
+            raise UserError(f"{path} is not a text file: row {row} holds control character {ord(control[0])}.")
+        return text.replace("\ufeff", "").replace("\u200b", "")
     raise UserError(f"{path} is not a text file in UTF-8, UTF-16 or Windows-1252, nor an .xlsx workbook.")
 
 
@@ -56,6 +59,8 @@ def _delimiter(text: str) -> str:
         return sum(any(_readings(cell) != (None, None) for cell in row[1:40]) for row in rows)
 
     counts = {delimiter: rows_with_numbers(delimiter) for delimiter in _DELIMITERS}
+    if not any(counts.values()):
+        return max(_DELIMITERS, key=text.count)
     return next(delimiter for delimiter, count in counts.items() if count >= max(counts.values()) / 2)
 
 
@@ -87,6 +92,7 @@ def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, flo
     return numbers | {cell: number for cell, pair in readings.items() if (number := pair[bool(comma)]) is not None}
 
 
+@building_rows()
 def read_delimited(data: bytes, path: Path) -> list[list[Any]]:
     """Rows of numbers, texts and None. Empty rows are kept, so that row numbers are the file's."""
     text = _decode(data, path)
@@ -100,4 +106,4 @@ def read_delimited(data: bytes, path: Path) -> list[list[Any]]:
     except (csv.Error, ValueError) as error:
         raise UserError(f"{path} cannot be read as delimited text: {error}.") from error
     values: dict[str, Any] = {"": None} | _numbers(rows, delimiter, path)
-    return [[values.get(cell, cell) for cell in row] for row in rows]
+    return [list(map(values.get, row, row)) for row in rows]

@@ -1,6 +1,7 @@
 """The layout of the CAS Schedule P database: a row for each company, line, accident year and lag."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from xlpricing.books.reading import read_sheets
 from xlpricing.cells.grid import Grid
 from xlpricing.errors import UserError, quoted
 from xlpricing.estimation.schedule_p import LineData
+from xlpricing.tables import building_rows
 
 # What each column is headed. The newer edition renamed IncurLoss; its other renamed column is not used.
 _COLUMNS = {
@@ -24,6 +26,10 @@ _COLUMNS = {
     "name": ("GRNAME",),
 }
 _MOST_YEARS = 200
+
+
+def _text(cell: Any) -> str:
+    return "" if cell is None else " ".join(unicodedata.normalize("NFKC", str(cell)).split())
 
 
 def _letters(cell: Any) -> str:
@@ -62,6 +68,7 @@ def _is_data(cells: list[Any], header: list[Any]) -> bool:
     )
 
 
+@building_rows()
 def read_schedule_p(path: Path) -> dict[str, LineData]:
     """Each line's triangles. A blank amount is unknown."""
     found, rows = _find_table(path)
@@ -75,13 +82,14 @@ def read_schedule_p(path: Path) -> dict[str, LineData]:
             shown = "blank" if cell is None else quoted(f"{cell:.15g}" if isinstance(cell, float) else str(cell))
             raise UserError(f"{path}, row {number}: {_COLUMNS[key][0]} is {shown}, {problem}.")
 
+    def column(key: str) -> list[Any]:
+        index = found[key]
+        return [cells[index] for _, cells in rows]
+
     def numbers(key: str) -> Any:
-        grid = Grid.of([[*(cells[found[key]] for _, cells in rows), 0.0]], key)[:, :-1]
+        grid = Grid.of([[*column(key), 0.0]], key)[:, :-1]  # The zero keeps trailing blanks from being cut.
         refuse(grid.words[0] | (np.abs(grid.numbers[0]) > limits.MAGNITUDE), key, "not a usable number")
         return grid.numbers[0]
-
-    def texts(key: str) -> list[str]:
-        return [" ".join(str(cells[found[key]] or "").split()) if key in found else "" for _, cells in rows]
 
     code, year, lag = (numbers(key) for key in ("code", "year", "lag"))
     refuse(code != np.round(code), "code", "not a whole number")
@@ -91,12 +99,14 @@ def read_schedule_p(path: Path) -> dict[str, LineData]:
         "not a year near the others",
     )
     refuse((lag != np.round(lag)) | (lag < 1) | (lag > _MOST_YEARS), "lag", "not a whole number of years from 1")
-    amounts, names = {key: numbers(key) for key in ("paid", "incurred", "premium")}, texts("name")
-    lines = np.array([text.lower() for text in texts("line")])
+    amounts = {key: numbers(key) for key in ("paid", "incurred", "premium")}
+    names = column("name") if "name" in found else [None] * len(rows)
+    spellings = {cell: _text(cell).lower().rstrip(".") for cell in set(column("line"))}
+    lines = np.array([spellings[cell] for cell in column("line")])
     refuse(lines == "", "line", "but each row needs its line")
 
     data = {}
-    for line in np.unique(lines):
+    for line in sorted(set(spellings.values())):
         own = np.flatnonzero(lines == line)
         codes, first, company = np.unique(code[own], return_index=True, return_inverse=True)
         years = np.arange(int(year[own].min()), int(year[own].max()) + 1)
@@ -112,5 +122,5 @@ def read_schedule_p(path: Path) -> dict[str, LineData]:
         cubes = {key: np.full(shape, np.nan) for key in amounts}
         for key, cube in cubes.items():
             cube[place] = amounts[key][own]
-        data[str(line)] = LineData(codes, [names[own[index]] for index in first], years, **cubes)
+        data[str(line)] = LineData(codes, [_text(names[own[index]]) for index in first], years, **cubes)
     return data

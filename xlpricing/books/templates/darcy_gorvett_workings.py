@@ -122,7 +122,7 @@ def write_workings(book: Book, company: Company) -> None:
     irr = sheet.spill(
         company.call("IRR_EXHIBIT"), [*[fmt.AMOUNT] * 13, fmt.decimals(4), fmt.AMOUNT], {"UPM": fmt.percent(3)}
     )
-    note = "The exhibit rounds the 1:3:5:7 split of year 1. The appendix's 255,680 and 57,733 disagree with the exhibit, which is followed."
+    note = "The total net cash flow leaves out time 0. The exhibit rounds the 1:3:5:7 split of year 1. The appendix's 255,680 and 57,733 disagree with the exhibit, which is followed."
     _above(
         sheet,
         top,

@@ -75,7 +75,7 @@ def _table_4_3(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel A: fair margin from {basis}s",
-            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point. All lines in 1999 is further off than that explains.",
+            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point. For all lines the paper prints no beta, so Table 4.1's mean stands in; the printed margins imply one about 0.01 lower.",
         )
         table = Comparison(sheet, fmt.percent(2))
         years = table.header("Line", paper.YEARS)
@@ -91,7 +91,7 @@ def _table_4_3(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel B: fair net premium from {basis}s ($000)",
-            "Losses are the mean times the number of insurers. The expense ratio's two digits move a premium by up to 0.8%.",
+            "Losses are the mean times the number of insurers. The expense ratio's two digits move a premium by up to 0.8%. The printed 7,975,575 does not follow from its own margin.",
         )
         table = Comparison(sheet, fmt.AMOUNT)
         table.header("Line", paper.YEARS)

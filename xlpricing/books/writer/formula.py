@@ -1,8 +1,7 @@
 """Formulas that know their text and their value."""
 
 import operator
-from collections.abc import Callable, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.text import error_code
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
+_UNKNOWN = object()
 _SHEET_MARK = "\0"  # Stands around a sheet's name until the formula is placed, so its own sheet can be left out.
 
 
@@ -36,13 +36,32 @@ def is_error(value: Any) -> bool:
 class Formula:
     """The value is worked out on first use, so a formula may refer to cells that are written later."""
 
-    def __init__(self, text: str, compute: Callable[[], Any], rank: int = ATOM) -> None:
-        self.text, self._compute, self.rank = text, compute, rank
+    def __init__(
+        self, text: str, compute: Callable[[], Any], rank: int = ATOM, parts: Iterable["Formula"] = ()
+    ) -> None:
+        self.text, self._compute, self.rank, self._parts = text, compute, rank, list(parts)
+        self._value: Any = _UNKNOWN
 
-    @cached_property
+    def needs(self) -> list["Formula"]:
+        return self._parts
+
+    @property
     def value(self) -> Any:
-        with np.errstate(all="ignore"):
-            return self._compute()
+        """What it needs is worked out first, from a stack: a chain of cells is too long for recursion."""
+        pending, waited = [self], set()
+        while self._value is _UNKNOWN:
+            formula = pending[-1]
+            if formula._value is not _UNKNOWN:
+                pending.pop()
+            elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
+                if formula in waited:
+                    raise ValueError(f"A circular reference through {formula.on('')}")
+                waited.add(formula)
+                pending += unknown
+            else:
+                with np.errstate(all="ignore"):
+                    formula._value = formula._compute()
+        return self._value
 
     def on(self, sheet: str) -> str:
         """The text for a cell of this sheet."""
@@ -81,7 +100,7 @@ class Formula:
         return _binary(self, "^", other)
 
     def __neg__(self) -> "Formula":
-        return Formula(f"-{self.inside(ATOM)}", lambda: -numeric(self.value), PRODUCT)
+        return Formula(f"-{self.inside(ATOM)}", lambda: -numeric(self.value), PRODUCT, [self])
 
     def __lt__(self, other: Any) -> "Formula":
         return _binary(self, "<", other)
@@ -142,7 +161,9 @@ def _binary(first: Any, symbol: str, second: Any) -> Formula:
         result = function(a, b)
         return np.nan if np.ndim(result) == 0 and (np.isnan(a) or np.isnan(b)) else result
 
-    return Formula(f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}", compute, rank)
+    return Formula(
+        f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}", compute, rank, [left, right]
+    )
 
 
 class Ref(Formula):
@@ -163,6 +184,10 @@ class Ref(Formula):
             return values[0][0] if is_cell else values
 
         super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", compute)
+
+    def needs(self) -> list[Formula]:
+        cells = (self._cells.get((row, column)) for row in self.rows for column in self.columns)
+        return [cell.content for cell in cells if cell is not None and isinstance(cell.content, Formula)]
 
     def __len__(self) -> int:
         return len(self.rows) if len(self.rows) > 1 else len(self.columns)
@@ -202,4 +227,8 @@ def ours(name: str, /, **arguments: Any) -> Formula:
     order = list(function.arguments)
     used = order[: max(map(order.index, given), default=-1) + 1]
     text = f"{name}({','.join(given[key].text if key in given else '' for key in used)})"
-    return Formula(text, lambda: call(function, {key: plain(each.value) for key, each in given.items()}))
+
+    def compute() -> Any:
+        return call(function, {key: plain(each.value) for key, each in given.items()})
+
+    return Formula(text, compute, parts=given.values())

@@ -17,7 +17,9 @@ def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:
     def build(*arguments: Any) -> Formula:
         parts = [formula(argument) for argument in arguments]
         return Formula(
-            f"{name}({','.join(part.text for part in parts)})", lambda: compute(*(part.value for part in parts))
+            f"{name}({','.join(part.text for part in parts)})",
+            lambda: compute(*(part.value for part in parts)),
+            parts=parts,
         )
 
     return build
@@ -105,4 +107,4 @@ def join(*pieces: Any) -> Formula:
     def compute() -> str:
         return "".join(part.value if isinstance(part.value, str) else f"{part.value:.0f}" for part in parts)
 
-    return Formula("&".join(part.inside(JOIN + 1) for part in parts), compute, JOIN)
+    return Formula("&".join(part.inside(JOIN + 1) for part in parts), compute, JOIN, parts)

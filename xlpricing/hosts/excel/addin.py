@@ -34,7 +34,7 @@ def _xlwings_declarations() -> str:
         raise UserError(
             "This version of xlwings has a template that xlpricing does not know. Install xlwings 0.37.8."
         )
-    name_line, _, rest = source[: first_procedure.start()].partition("\n")
+    name_line, _, rest = re.sub(r"(?m)^#Const App .*\n", "", source[: first_procedure.start()]).partition("\n")
     return f"{name_line}\nOption Explicit\nOption Private Module\n{rest}"
 
 

@@ -131,6 +131,7 @@ class Document:
         """Calc does not spill, so each table's range is made the size of its result. Returns those that cannot be."""
         misfits: dict[str, str] = {}
         for _ in range(20):  # A table that changes size may change another.
+            self.model.calculate()  # A formula that has just been typed has not called us yet.
             misfits, resized, words = {}, False, self._table_words()
             for formula in self._formulas():
                 if not any(word in formula.text.upper() for word in words):

@@ -1,0 +1,317 @@
+"""The filing, recalculated by a LibreOffice that has none of our functions."""
+
+import io
+import re
+import subprocess
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+from pytest import approx
+from support import BASE, block, by_label, cell_values, differences, flat, named_cells, run, without_values
+
+import udfs
+from xlpricing.books.assumptions_form import example_values
+from xlpricing.hosts.libreoffice.process import started
+from xlpricing.published import darcy_gorvett
+
+COMPANIES = 24
+EXCEL_2016 = {
+    "ABS",
+    "AND",
+    "COUNT",
+    "IF",
+    "IFERROR",
+    "IRR",
+    "ISNUMBER",
+    "MAX",
+    "MIN",
+    "NA",
+    "OR",
+    "ROUND",
+    "SQRT",
+    "SUM",
+    "SUMPRODUCT",
+    "_xlfn.NORM.S.DIST",
+}
+NO_PREMIUM = BASE | {
+    "equity": None,
+    "premium_to_equity": 0.5,
+    "payout": [0.05] * 20,
+    "invest_return": 0.04,
+    "tax_rate": 0.21,
+}
+
+
+def write_assumptions(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, values in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in (
+            values
+            if isinstance(values, list)
+            else block({key: value for key, value in values.items() if value is not None})
+        ):
+            sheet.append(row)
+            for cell in sheet[sheet.max_row]:
+                cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
+    book.save(path)
+    return path
+
+
+def make(folder, name="filing", **sheets):
+    result = run("filing", write_assumptions(folder / f"{name}-in.xlsx", **sheets), "-o", folder / f"{name}.xlsx")
+    assert result.code == 0, result.err
+    return folder / f"{name}.xlsx"
+
+
+def recalculated(folder, books):
+    """Each book's bytes after a plain LibreOffice has calculated it from nothing."""
+    for name, data in books.items():
+        (folder / f"plain-{name}.xlsx").write_bytes(without_values(data))
+    arguments = [
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        str(folder / "out"),
+        *map(str, folder.glob("plain-*.xlsx")),
+    ]
+    with started(folder / "profile", arguments, {}) as process:
+        process.wait(300)
+    return {name: (folder / "out" / f"plain-{name}.xlsx").read_bytes() for name in books}
+
+
+def changed(data, values):
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    for name, value in values.items():
+        for cell, each in zip(named_cells(book, name), [*value, *[0] * 5] if isinstance(value, list) else [value]):
+            cell.value = each
+    book.save(buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+def reader(data):
+    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
+
+
+def random_company(seed, variant):
+    """The same seed gives the same set of inputs in each variant, with other values."""
+    layout, between = np.random.default_rng(seed), np.random.default_rng([seed, variant]).uniform
+    losses, years = 10 ** between(2, 9), int(layout.choice([1, 2, 5, 12, 30]))
+    shares = between(0, 1, years + 2 * variant) * 0.8 ** np.arange(years + 2 * variant)
+    shares[-1] *= -0.3 if years > 2 and seed % 3 == 0 else 1
+    values = {
+        "losses": losses,
+        "expenses": losses * between(0, 0.3),
+        "variable_expense": between(0, 0.25),
+        "premium": losses * between(1.2, 1.6),
+        "invested_assets": losses * between(1, 3),
+        "payout": (shares / shares.sum()).tolist(),
+        "risk_free": between(-0.01, 0.08),
+        "market_premium": between(0.04, 0.08),
+        "market_sd": between(0.15, 0.25),
+        "invest_return": between(0, 0.09),
+        "invest_sd": between(0, 0.2),
+        "asset_beta": between(0.3, 0.6),
+        "uw_beta": between(-0.3, 0.3),
+        "correlation": between(-0.3, 0.3),
+        "loss_sd": losses * between(0.02, 0.4),
+        "loss_timing": between(0, 1),
+        "tax_rate": between(0, 0.4) * (seed % 5 > 0),
+        "tax_discount_rate": between(0, 0.08),
+        "target_upm": between(0, 0.08),
+        "contingency": between(0, 0.02),
+        "factor_premiums": between(0, 0.04, 3).tolist(),
+        "factor_betas": between(-0.5, 1, 3).tolist(),
+        **{f"weight_{model}": between(0, 1) for model in ("TRR", "DCF", "IRR", "OPM")},
+    }
+    for options in (
+        ({"equity": losses * between(0.3, 1.5)}, {"premium_to_equity": between(1, 3)}),
+        ({"equity_beta": between(0.5, 1.5)}, {"cost_of_capital": between(0.06, 0.14)}),
+        ({"loss_discount_ratio": between(0, 1)}, {"loss_discount_rate": between(0, 0.05)}),
+        ({"invest_tax_ratio": between(0.5, 1)}, {"invest_tax_rate": between(0, 0.3)}, {}),
+        ({"funds_coef": between(0.5, 2), "payout_years": between(0.5, 3)}, {}),
+        (
+            {
+                "premium_pattern": [0.7, 0.3],
+                "expense_pattern": [0.2, 0.7, 0.1],
+                "prepaid_years": 1,
+                "reference_payout": [0.9, 0.1],
+            },
+            {},
+        ),
+    ):
+        values |= options[layout.integers(len(options))]
+    return values
+
+
+def assert_matches_the_core(data, values):
+    cell, core = reader(data), udfs.PRICING_COMPARE(block(values))
+    margins = by_label(core, "UPM")
+    for model, premium in by_label(core, "Premium").items():
+        assert cell(f"{model}_fair_premium") == approx(premium, rel=1e-8), model
+        assert cell(f"{model}_margin") == approx(margins[model], abs=1e-8), model
+        assert cell(f"{model}_check") == "OK"
+    weights = {name[7:]: weight for name, weight in values.items() if name.startswith("weight_")}
+    provision = sum(weight * margins[model] for model, weight in weights.items()) / sum(weights.values())
+    indicated = udfs.TARGET_PREMIUM(
+        values["losses"], values["expenses"], provision + values["contingency"], values["variable_expense"]
+    )
+    selected = [cell(name) for name in ("profit_provision", "permissible_loss_ratio", "indicated_rate_change")]
+    assert selected == approx(
+        [provision, values["losses"] / indicated, indicated / values["premium"] - 1], abs=1e-8
+    )
+
+    def other(name, **more):
+        takes = [row[0] for row in udfs.XLP_HELP(name)[1:]]
+        return getattr(udfs, name)(
+            **{key: more[key] if key in more else cell(key) for key in takes if key != "periods_per_year"}
+        )
+
+    assert cell("ROE_margin") == approx(other("ROE_UPM"), abs=1e-8)
+    assert cell("CY_OFFSET_margin") == approx(other("CY_OFFSET_UPM"), abs=1e-8)
+    assert cell("PV_OFFSET_margin") == approx(
+        other("PV_OFFSET_UPM", payout=values["payout"], reference_payout=values.get("reference_payout", 1)),
+        abs=1e-8,
+    )
+    expenses, paid = (
+        values["expenses"] + values["variable_expense"] * values["premium"],
+        values["losses"] * np.array(values["payout"]),
+    )
+    assert cell("investor_flows") == approx(
+        flat(other("EQUITY_FLOWS", expenses=expenses, paid_losses=paid))[0], rel=1e-8
+    )
+
+
+@pytest.mark.office
+@pytest.mark.parametrize("half", [0, 1])
+def test_random_companies_recalculate_to_the_core_also_after_their_inputs_change(tmp_path, half):
+    seeds, books = range(half, COMPANIES, 2), {}
+    for seed in seeds:
+        books[f"{seed}-0"] = make(tmp_path, str(seed), Auto=random_company(seed, 0)).read_bytes()
+        books[f"{seed}-1"] = changed(books[f"{seed}-0"], random_company(seed, 1))
+    results = recalculated(tmp_path, books)
+    for seed in seeds:
+        assert_matches_the_core(books[f"{seed}-0"], random_company(seed, 0))
+        stored, calculated = cell_values(books[f"{seed}-0"]), cell_values(results[f"{seed}-0"])
+        assert differences(stored, calculated, 1e-9 * random_company(seed, 0)["losses"]) == {}
+        for variant in (0, 1):
+            assert_matches_the_core(results[f"{seed}-{variant}"], random_company(seed, variant))
+            assert cell_values(results[f"{seed}-{variant}"])["Sensitivity!A5"].startswith(
+                "OUT OF DATE" if variant else "OK"
+            )
+
+
+@pytest.fixture(scope="module")
+def special(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("special")
+    header, *years = darcy_gorvett.triangle("paid")
+    triangle = block(
+        {name: value for name, value in BASE.items() if name != "payout"} | {"tail": 1.008, "last_n": 3}
+    ) + [["paid_triangle", *header[1:]], *years]
+    lognormal = make(folder, "lognormal", Auto=BASE | {"distribution": "lognormal"}).read_bytes()
+    paper = make(folder, "paper", Auto=BASE).read_bytes()
+    books = {
+        "lines": make(
+            folder,
+            "lines",
+            Auto=BASE,
+            Home=example_values() | {"line": "Home & 'Farm' [2027]: a very long name"},
+            Slow=NO_PREMIUM,
+        ).read_bytes(),
+        "triangle": make(folder, "triangle", Auto=triangle).read_bytes(),
+        "lognormal": lognormal,
+        "stale": changed(lognormal, {"loss_sd": 50000}),
+        "short": changed(paper, {"payout": [0.5, 0.4, *[0] * 13]}),
+        "riskless": changed(paper, {"invest_sd": 0, "loss_sd": 0}),
+        "no equity": changed(paper, {"equity": 0}),
+    }
+    return {name: reader(data) for name, data in recalculated(folder, books).items()} | {
+        "triangle block": triangle
+    }
+
+
+@pytest.mark.office
+class TestSpecialCases:
+    def test_several_lines_have_local_names(self, special):
+        assert special["lines"]("DCF_fair_premium", "Auto") == approx(253040.44, abs=0.005)
+        assert special["lines"]("risk_free", "Home & Farm 2027 a very long na") == 0.04
+
+    def test_no_positive_premium_is_an_error_and_spoils_no_unweighted_selection(self, special):
+        assert special["lines"]("IRR_fair_premium", "Slow") == special["no equity"]("OPM_fair_premium") == "#N/A"
+        assert special["lines"]("IRR_check", "Slow") == "No positive premium"
+        assert isinstance(special["lines"]("profit_provision", "Slow"), float)
+
+    def test_a_triangle_is_developed_live(self, special):
+        assert special["triangle"]("IRR_margin") == approx(
+            by_label(udfs.PRICING_COMPARE(special["triangle block"]), "UPM")["IRR"], abs=1e-8
+        )
+
+    def test_a_lognormal_value_becomes_an_error_when_the_inputs_change(self, special):
+        assert special["lognormal"]("OPM_fair_premium") == approx(253295.59, abs=0.005)
+        assert special["stale"]("OPM_fair_premium") == "#N/A"
+
+    def test_a_payout_that_no_longer_sums_to_1_and_risks_of_zero(self, special):
+        assert special["short"]("DCF_margin") == special["short"]("IRR_margin") == "#N/A"
+        assert special["riskless"]("OPM_fair_premium") == approx(
+            udfs.OPM_PREMIUM(193605, 59062, 189360, 1.5, 0.05, 0, 0, 0.34, 0.272)
+        )
+
+
+def test_it_is_a_plain_workbook(tmp_path):
+    with zipfile.ZipFile(make(tmp_path, Auto=BASE, Home=example_values())) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    assert not [name for name in parts if re.search("vba|external|metadata", name)]
+    formulas = " ".join(
+        re.sub('"[^"]*"', "", each) for part in parts.values() for each in re.findall("<f>([^<]*)", part)
+    )
+    assert set(re.findall(r"([\w.]+)\(", formulas)) <= EXCEL_2016
+    assert "iterate" not in parts["xl/workbook.xml"]
+    assert f"Made by xlpricing {udfs.XLP_VERSION()}." in parts["xl/sharedStrings.xml"]
+
+
+@pytest.mark.parametrize("name", ["=1+1", "@Risk", "+A1", "http://example.com", "A&B <Co>", "{=SUM(1)}"])
+def test_a_companys_name_stays_text(tmp_path, name):
+    book = openpyxl.load_workbook(make(tmp_path, Auto=BASE | {"company": name, "line": name}))
+    for defined in ("company", "line"):
+        cell = named_cells(book, defined)[0]
+        assert (cell.value, cell.data_type, cell.hyperlink) == (name, "s", None)
+
+
+def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):
+    few = {name: BASE[name] for name in ("losses", "expenses", "target_upm")}
+    assert reader(make(tmp_path, Auto=few).read_bytes())("profit_provision") == 0.05
+    result = run(
+        "filing",
+        write_assumptions(tmp_path / "in.xlsx", Auto=few | {"weight_DCF": 1}),
+        "-o",
+        tmp_path / "out.xlsx",
+    )
+    assert "weight_DCF is not zero, but that model lacks payout" in result.err
+    assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_the_sensitivity_values_are_the_cores(tmp_path):
+    rows = openpyxl.load_workbook(make(tmp_path, Auto=BASE), data_only=True)["Sensitivity"].iter_rows(
+        values_only=True
+    )
+    name, value, *margins = next(row for row in rows if row[0] == "risk_free")[:8]
+    assert margins == approx([row[2] for row in udfs.PRICING_COMPARE(block(BASE), [[name, value]])[2:]])
+
+
+@pytest.mark.office
+def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
+    assert (
+        run("new", tmp_path / "in.xlsx").code
+        == run("filing", tmp_path / "in.xlsx", "-o", tmp_path / "f.xlsx", "--pdf").code
+        == 0
+    )
+    text = subprocess.run(
+        ["pdftotext", tmp_path / "f.pdf", "-"], capture_output=True, text=True, check=True
+    ).stdout
+    assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 12))
+    assert "###" not in text

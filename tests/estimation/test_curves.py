@@ -1,0 +1,72 @@
+import datetime
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import by_label, column, refused
+
+import udfs
+
+# Made-up yields under the three sets of headings that the Treasury's files have had
+ROWS = [
+    (
+        ["Date", "3 Mo", "6 Mo", "1 Yr", "2 Yr", "5 Yr", "10 Yr", "30 Yr"],
+        ["12/29/2000", 5.9, 5.7, 5.3, 5.1, 5.0, 5.1, 5.5],
+    ),
+    (["Date", "1 Mo", "1.5 Mo", "6 Mo", "1 Yr", "10 Yr", "30 Yr"], [45488.0, 5.5, None, 5.2, 4.9, 4.2, 4.5]),
+    (
+        ["Date", "1 Mo", "1.5 Month", "6 Mo", "1 Yr", "10 Yr", "30 Yr"],
+        [datetime.datetime(2026, 1, 2), 0.05, "0.1", 0.2, "N/A", 1.5, 2],
+    ),
+]
+
+
+@pytest.mark.parametrize("coupons", [1, 2, 4])
+@pytest.mark.parametrize(
+    "yields", [[0.02, 0.03, 0.045, 0.05], [0.06, 0.05, 0.04, 0.035], [-0.007, -0.005, 0, 0.004]]
+)
+def test_each_curve_reprices_its_par_bonds_to_100(coupons, yields):
+    table = udfs.ZERO_CURVE([1, 3, 10, 30], yields, coupons)
+    factors, times = np.array(column(table, "Discount factor")), np.array(column(table, "Maturity"))
+    for years, rate in zip([1, 3, 10, 30], yields):
+        assert 100 * (rate / coupons * factors[: years * coupons].sum() + factors[years * coupons - 1]) == approx(
+            100, abs=1e-10
+        )
+    assert (1 + np.array(column(table, "Spot")) / coupons) ** (-times * coupons) == approx(factors)
+
+
+@pytest.mark.parametrize(("headings", "row"), ROWS)
+def test_a_treasury_row_with_its_headings(headings, row):
+    table = udfs.ZERO_CURVE([headings], [row])
+    assert by_label(table, "Spot")[0.5] == approx(row[headings.index("6 Mo")] / 100)
+    assert column(table, "Maturity")[-1] == 30
+    assert udfs.ZERO_CURVE([headings[1:]], [row[1:]]) == table == udfs.ZERO_CURVE([headings], [row[1:]])
+
+
+def test_a_blank_last_yield_shortens_the_curve():
+    assert (
+        column(udfs.ZERO_CURVE([["Date", "1 Yr", "2 Yr", "30 Yr"]], [["1/2/2004", 1.3, 1.9, None]]), "Maturity")[
+            -1
+        ]
+        == 2
+    )
+
+
+def test_units_are_never_guessed():
+    refused(udfs.ZERO_CURVE(["1 Yr", "2 Yr"], [0.1, 0.15]), "#VALUE!", "yield_unit")
+    assert column(udfs.ZERO_CURVE(["1 Yr", "2 Yr"], [0.1, 0.1], 1, "percent"), "Spot") == approx([0.001] * 2)
+    assert column(udfs.ZERO_CURVE(["1 Yr", "2 Yr"], [0.1, 0.1], 1, "decimal"), "Spot") == approx([0.1] * 2)
+    refused(udfs.ZERO_CURVE([1, 2], [4, 5]), "#NUM!", "enter 5% or 0.05")
+    refused(udfs.ZERO_CURVE([1, 1], [0.04, 0.05]), "#NUM!", "twice")
+    refused(udfs.ZERO_CURVE(["1 Yr", "2 Yr", "3 Yr"], [4, 5]), "#VALUE!", "2 cells", "has 3")
+
+
+def test_present_value_at_one_rate_yearly_rates_or_a_curve():
+    payout = [0.4, 0.3, 0.2, 0.1]
+    expected = sum(share / 1.05 ** (year + 0.5) for year, share in enumerate(payout))
+    curve = udfs.ZERO_CURVE([1, 2], [0.05, 0.05], 1)
+    for rates in (0.05, [0.05] * 6, curve, curve[1:]):
+        assert udfs.PAYOUT_PV(payout, rates) == approx(expected)
+    sloped = udfs.ZERO_CURVE([1, 5], [0.02, 0.06])
+    assert udfs.PAYOUT_PV(payout, sloped, 1) == approx(np.dot(payout, column(sloped, "Discount factor")[1:8:2]))
+    refused(udfs.PAYOUT_PV(payout, [0.05, 0.05]), "#NUM!", "2 years", "has 4")
