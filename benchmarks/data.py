@@ -18,7 +18,8 @@ import chainladder, pandas
 frame = pandas.read_csv({path!r})
 columns = [name for name in frame if name.startswith("Incur")] + ["CumPaidLoss", "EarnedPremNet"]
 triangle = chainladder.Triangle(
-    frame, origin="AccidentYear", development="DevelopmentYear", index=["GRCODE", "LOB"], columns=columns, cumulative=True
+    frame, origin="AccidentYear", development="DevelopmentYear", index=["GRCODE", "LOB"],
+    columns=columns, cumulative=True
 )
 chainladder.Development().fit(triangle)
 """

@@ -1,5 +1,6 @@
-"""The pricing models and the what-if functions. Each of our times is a whole ``udfs`` call, from cells to cells."""
+"""The pricing models and the what-if functions. Our times are whole ``udfs`` calls, cells to cells."""
 
+from collections import ChainMap
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -123,11 +124,9 @@ def start_up() -> Iterator[Result]:
 
 
 def corners() -> Iterator[Result]:
-    low, high = (
-        block({name: value for each in paper.ranges() for name, value in each[end].items()}) for end in (1, 2)
-    )
+    low, high = (block(dict(ChainMap(*ends))) for ends in list(zip(*paper.ranges()))[1:])
     groups = [[name, index] for index, (_, inputs, _) in enumerate(paper.ranges()) for name in inputs]
-    table = partial(udfs.CORNER_RANGE, block(paper.BASE), low, high, groups)  # type: ignore[attr-defined]
+    table = partial(udfs.CORNER_RANGE, block(paper.BASE), low, high, groups)
     assert all(isinstance(cell, float) for row in table()[1:] for cell in row[1:])
     own, theirs = best(table, partial(_repeated, baselines.irr_premium, IRR | _FLAT, 100))
     yield timed("CORNER_RANGE on the 18 ranges, against 5,000 IRR solves", own, theirs * 50, 1)
@@ -139,7 +138,8 @@ def roots() -> Iterator[Result]:
     true = sum(np.sum((each.imag == 0) & (each.real > 0)) for each in map(np.roots, flows))
 
     def ours() -> int:
-        return sum(len(rates) for rates in map(udfs.IRR_ROOTS, flows) if isinstance(rates, list))  # type: ignore[attr-defined]
+        found: list[Any] = list(map(udfs.IRR_ROOTS, flows))
+        return len([rate for rates in found if isinstance(rates, list) for rate in rates])
 
     def theirs() -> int:
         return sum(pyxirr.irr(each, silent=True) is not None for each in flows)

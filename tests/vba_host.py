@@ -18,10 +18,22 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 
-_PYWIN32 = (
-    "pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com win32com.client"
-    " win32com.server win32com.server.util win32com.server.policy win32com.server.dispatcher"
-).split()
+_PYWIN32 = [
+    "pythoncom",
+    "pywintypes",
+    "win32api",
+    "win32con",
+    "win32event",
+    "win32gui",
+    "win32process",
+    "win32timezone",
+    "win32com",
+    "win32com.client",
+    "win32com.server",
+    "win32com.server.util",
+    "win32com.server.policy",
+    "win32com.server.dispatcher",
+]
 _IMPORTED_AFRESH = re.compile(r"xlwings|udfs$|xlpricing\.hosts\.excel\.ribbon|pythoncom|pywintypes|win32")
 _WINDOWS = """
 Public Server As Object, Starts As Long, LastCommand As String, LastDll As String, Failure As String

@@ -111,7 +111,7 @@ def _align_by_name(given: dict[str, Any], function: Function) -> None:
 
 
 def _broadcast(given: dict[str, Any], function: Function) -> tuple[tuple[int, ...] | None, Any]:
-    """Flatten arrays in one-number arguments by numpy's rules. Returns their shape, and their index if they have one."""
+    """Flatten arrays in one-number arguments by numpy's rules. Returns their shape and any index."""
     lifted = {
         name: value
         for name, value in given.items()

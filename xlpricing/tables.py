@@ -71,6 +71,11 @@ def building_rows() -> Iterator[None]:
             gc.enable()
 
 
+def where_true(mask: Any) -> list[int]:
+    """The positions of the true elements, flat."""
+    return np.flatnonzero(mask).tolist()
+
+
 def numbered(stem: str, count: int) -> list[str]:
     return [f"{stem} {number}" for number in range(1, count + 1)]
 

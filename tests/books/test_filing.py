@@ -16,7 +16,7 @@ from xlpricing.books.assumptions_form import example_values
 from xlpricing.hosts.libreoffice.process import started
 from xlpricing.published import darcy_gorvett
 
-COMPANIES = 24
+COMPANIES = 20
 EXCEL_2016 = {
     "ABS",
     "AND",
@@ -293,6 +293,11 @@ def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):
     )
     assert "weight_DCF is not zero, but that model lacks payout" in result.err
     assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_a_unit_slip_stops_the_filing(tmp_path):
+    source = write_assumptions(tmp_path / "in.xlsx", Auto=BASE | {"loss_sd": 0.25})
+    assert "looks like a CV" in run("filing", source, "-o", tmp_path / "out.xlsx").err
 
 
 def test_the_sensitivity_values_are_the_cores(tmp_path):

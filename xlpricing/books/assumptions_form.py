@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlpricing.books.blocks import description, format_of
-from xlpricing.books.writer import Book, fmt
+from xlpricing.books.writer import Book
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.glossary import MODEL_NAMES
 
@@ -50,15 +50,24 @@ SECTIONS: dict[str, dict[str, Any]] = {
     },
 }
 NOTES = [
-    "Each sheet is one line of business. Copy the sheet for another line. A sheet with no inputs, such as this one, is skipped.",
-    "Put a name in column A and its value in column B. Column C is the value's source, which the filing prints beside it.",
-    "Every value here is a made-up example, except the 21% federal tax rate. Replace them all. Amounts may be in any one unit.",
-    "Rates are annual: enter 5% or 0.05. A blank value is not zero: it takes its default, or follows from other inputs.",
-    "premium is the premium at current rates. premium_to_equity, if given, takes the place of equity in every model.",
-    "A list such as payout runs down column B with column A left blank, or across its row. Insert rows to lengthen it.",
-    "A paid triangle may stand in for the payout. Delete the payout's rows. Then put paid_triangle in column A with the ages"
-    " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year. tail and last_n may be given too.",
-    "The weights are relative: 1, 1 and 1 is a third each. A model that lacks an input is not priced, and needs a weight of zero.",
+    "Each sheet is one line of business. Copy the sheet for another line."
+    " A sheet with no inputs, such as this one, is skipped.",
+    "Put a name in column A and its value in column B."
+    " Column C is the value's source, which the filing prints beside it.",
+    "Every value here is a made-up example, except the 21% federal tax rate. Replace them all."
+    " Amounts may be in any one unit.",
+    "Rates are annual: enter 5% or 0.05. A blank value is not zero:"
+    " it takes its default, or follows from other inputs.",
+    "premium is the premium at current rates."
+    " premium_to_equity, if given, takes the place of equity in every model.",
+    "A list such as payout runs down column B with column A left blank, or across its row."
+    " Insert rows to lengthen it.",
+    "A paid triangle may stand in for the payout. Delete the payout's rows."
+    " Then put paid_triangle in column A with the ages"
+    " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year."
+    " tail and last_n may be given too.",
+    "The weights are relative: 1, 1 and 1 is a third each."
+    " A model that lacks an input is not priced, and needs a weight of zero.",
     "Then run: xlpricing price FILE, or xlpricing filing FILE -o FILING.xlsx",
 ]
 

@@ -81,9 +81,10 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     sheet = book.sheet("Summary", "Benchmarks from Schedule P", note)
     sheet.heading(
         "Companies",
-        "A suspect accident year is left out, and so is a company with more suspect years than sound ones. The sheet Left out lists each.",
+        "A suspect accident year is left out, and so is a company with more suspect years than sound ones."
+        " The sheet Left out lists each.",
     )
-    rows = [
+    rows: list[list[Any]] = [
         [name, len(line.data.codes), len(line.kept), (~line.sound[line.kept]).sum(), line.premium_kept()]
         for name, line in lines.items()
     ]
@@ -93,13 +94,16 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     )
     sheet.heading("Methods")
     sheet.line(
-        "The measures are those of Wang, Major, Pan and Leong, on the sum of the company-years kept. GRCODE identifies a company."
+        "The measures are those of Wang, Major, Pan and Leong, on the sum of the company-years kept."
+        " GRCODE identifies a company."
     )
     sheet.line(
-        "A year's ultimate loss ratio is its latest incurred loss over its net earned premium; its initial one is at the first lag."
+        "A year's ultimate loss ratio is its latest incurred loss over its net earned premium;"
+        " its initial one is at the first lag."
     )
     sheet.line(
-        "Payouts are by weighted chain ladder. The tail is incurred over paid at the last lag, if above 1, spread over five years."
+        "Payouts are by weighted chain ladder."
+        " The tail is incurred over paid at the last lag, if above 1, spread over five years."
     )
 
     sheet = book.sheet("Payout patterns", "Payout patterns", note)

@@ -16,6 +16,7 @@ from xlpricing.estimation.cycle_fit import DIAGNOSTICS
 from xlpricing.inputs import INPUTS, Domain, Input, Kind
 from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.models.cycle import CycleParameters
+from xlpricing.tables import where_true
 from xlpricing.whatif.assumptions import changed
 
 NEAR_MISS = 0.85
@@ -129,7 +130,7 @@ def _stray(grid: Grid, row: int, argument: str, known: Mapping[str, Input]) -> N
 
 def entries(grid: Grid, argument: str, known: Mapping[str, Input] = KNOWN) -> Iterator[Entry]:
     grid = _without_margins(grid)
-    filled = np.flatnonzero(~grid.blanks.all(axis=1))
+    filled = where_true(~grid.blanks.all(axis=1))
     within_limit(len(filled), MOST_ROWS, argument, "rows in a block")
     seen: dict[str, int] = {}
     stop = 0
@@ -193,7 +194,7 @@ def read_groups(spec: Input, grid: Grid) -> dict[str, str]:
     grid = _without_margins(grid)
     if grid.shape[1] < 2:
         raise UnreadableInput(spec.name, "needs two columns: names, and their labels")
-    for row in np.flatnonzero(~grid.blanks[:, :2].any(axis=1)):
+    for row in where_true(~grid.blanks[:, :2].any(axis=1)):
         name, label = grid.text(row, 0), grid.text(row, 1)
         if find_input(name) or key(label) not in _VALUE_HEADINGS:
             name = input_named(name, spec.name)

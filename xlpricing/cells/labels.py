@@ -8,7 +8,7 @@ import numpy as np
 from xlpricing.cells.grid import Grid
 from xlpricing.cells.text import is_missing_word
 from xlpricing.errors import UnreadableInput
-from xlpricing.tables import Array
+from xlpricing.tables import Array, where_true
 
 _INDEX_HEADING = re.compile(
     r"((accident|calendar|policy|origin|development) )?"
@@ -36,7 +36,7 @@ def judge(cells: Grid) -> Edge:
     """What a first row or column is, given as one column without the corner."""
     numbers = cells.numbers[:, 0]
     if cells.words.any():
-        headings = sum(is_heading(cells, row, 0) for row in np.flatnonzero(cells.words))
+        headings = sum(is_heading(cells, row, 0) for row in where_true(cells.words))
         return (
             Edge.LABELS
             if headings > np.isfinite(numbers).sum() or (headings and _are_periods(numbers))

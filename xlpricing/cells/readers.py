@@ -13,7 +13,7 @@ from xlpricing.estimation import panel
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.kinds import AMOUNT
 from xlpricing.models.correlation import symmetric
-from xlpricing.tables import Array, Labelled
+from xlpricing.tables import Array, Labelled, where_true
 
 PAYOUT_TOLERANCE = 0.005
 
@@ -170,7 +170,7 @@ def read_records(spec: Input, grid: Grid) -> dict[str, Any]:
         if not cells.size:
             raise MissingInput(spec.name, "it has headings but no rows")
         if wanted in panel.TEXT_COLUMNS:
-            for row in np.flatnonzero(cells.blanks):
+            for row in where_true(cells.blanks):
                 raise UnreadableInput(spec.name, f"row {row + 2}, column {index + 1} is blank")
             records[wanted] = cells.labels()
         else:
@@ -182,7 +182,7 @@ def read_records(spec: Input, grid: Grid) -> dict[str, Any]:
 def read_names(spec: Input, grid: Grid) -> list[str]:
     column = as_column(spec.name, grid)
     within_limit(column.size - 1, limits.LINES, spec.name, "lines")
-    for position in np.flatnonzero(column.blanks):
+    for position in where_true(column.blanks):
         raise UnreadableInput(spec.name, f"position {position + 1} is blank")
     names = column.labels()
     headings = {

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
 from xlpricing.estimation.regression import COEFFICIENT_COLUMNS, Fit
-from xlpricing.tables import Array, Labelled, Numbers, Table
+from xlpricing.tables import Array, Labelled, Numbers, Table, where_true
 
 
 def market_model(margins: Array, returns_by_lag: Array) -> Fit:
@@ -50,7 +50,7 @@ def line_fit(firm_betas: Array, premiums: Labelled, argument: str) -> Fit:
     """Equation 2.15: firms' betas on their shares of premium by line, with no intercept."""
     same_size("firm_betas", len(firm_betas), argument, len(premiums.values), "firms")
     totals = premiums.values.sum(axis=1, keepdims=True)
-    for row in np.flatnonzero(totals <= 0):
+    for row in where_true(totals <= 0):
         raise OutOfRange(argument, f"{premiums.row_names('firm')[row]} has no premium, so it has no weights")
     return Fit(firm_betas, premiums.values / totals, premiums.column_names("Line"), argument, intercept=False)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing import limits
 from xlpricing.errors import NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, same_size, within_limit
-from xlpricing.tables import Array, Labelled, Table
+from xlpricing.tables import Array, Labelled, Table, where_true
 
 
 def ages(triangle: Labelled) -> Sequence[str]:
@@ -94,7 +94,7 @@ def _separation(triangle: Labelled, last_n: int | None, exposure: Array | None) 
     by_age, by_calendar = np.bincount(age, paid), np.bincount(calendar, paid)
     reason = "a calendar year's payments sum to less than zero, or none has any, so separation has no index for it"
     refuse(by_calendar.min() < 0 or not by_calendar.any(), "triangle", reason, error=NoSolution)
-    for unseen in np.flatnonzero(np.bincount(age, by_calendar[calendar]) == 0):
+    for unseen in where_true(np.bincount(age, by_calendar[calendar]) == 0):
         raise NoSolution(
             "triangle", f"nothing was paid in the calendar years that reach age {ages(triangle)[unseen]}"
         )

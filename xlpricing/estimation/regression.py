@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.errors import NoSolution, quoted, refuse, same_size
-from xlpricing.tables import Array, Labelled, Table
+from xlpricing.tables import Array, Labelled, Table, where_true
 
 COEFFICIENT_COLUMNS = ("Std error", "t", "p")
 
@@ -32,14 +32,15 @@ class Fit:
         if len(y) <= len(names):
             raise NoSolution(
                 argument,
-                f"{len(y)} observations are too few for {len(names)} coefficients; at least {len(names) + 1} are needed",
+                f"{len(y)} observations are too few for {len(names)} coefficients;"
+                f" at least {len(names) + 1} are needed",
             )
         # Columns are fitted at unit size, so that an amount beside a rate is not mistaken for collinearity.
         self._scale = np.abs(x).max(axis=0)
         self._scale[self._scale == 0] = 1
         x = x / self._scale
-        independent = np.abs(np.linalg.qr(x, mode="r").diagonal()) > 1e-10 * np.sqrt(len(y))
-        for column in np.flatnonzero(~independent):
+        independent = np.abs(np.diagonal(np.linalg.qr(x, mode="r"))) > 1e-10 * np.sqrt(len(y))
+        for column in where_true(~independent):
             reason = "is collinear with the others (or constant), so its coefficient cannot be estimated"
             raise NoSolution(argument, f"{quoted(names[column])} {reason}")
         with quietly():

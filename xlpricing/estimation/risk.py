@@ -8,7 +8,7 @@ import numpy as np
 from xlpricing.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
 from xlpricing.estimation.series import require_periods
 from xlpricing.published import wang
-from xlpricing.tables import Array, Labelled, Table, as_typed
+from xlpricing.tables import Array, Labelled, Table, as_typed, where_true
 
 BILLION = 1e9
 
@@ -44,9 +44,9 @@ def reserve_risk(*, triangle: Labelled, premium: Array) -> Table:
     """
     origins, first = triangle.row_names("Row"), triangle.values[:, 0]
     same_size("premium", len(premium), "triangle", len(first), "years")
-    for row in np.flatnonzero(premium <= 0):
+    for row in where_true(premium <= 0):
         raise OutOfRange("premium", f"must be above 0, but is {premium[row]:g} for {origins[row]}")
-    for row in np.flatnonzero(np.isnan(first)):
+    for row in where_true(np.isnan(first)):
         raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
     last, age = latest(triangle.values)
     refuse(not age.any(), "triangle", "no year has a second valuation", error=NoSolution)

@@ -12,7 +12,7 @@ from xlpricing.estimation.development import payout_pattern
 from xlpricing.estimation.regression import Fit
 from xlpricing.estimation.risk import latest, reserve_risk
 from xlpricing.estimation.suspects import FALL, premium_suspects
-from xlpricing.tables import Array, Labelled, Table
+from xlpricing.tables import Array, Labelled, Table, where_true
 
 SMALLEST_PREMIUM = 1000.0
 """The paper keeps only premiums of at least $1 million. The database is in thousands."""
@@ -48,7 +48,7 @@ class LineBenchmarks:
     @cached_property
     def _usual_cells(self) -> Any:
         """The cells that any company reports: a triangle, or the full square of the newer edition."""
-        usual = ~(np.isnan(self.data.paid) & np.isnan(self.data.incurred)).all(axis=0)
+        usual: Any = ~(np.isnan(self.data.paid) & np.isnan(self.data.incurred)).all(axis=0)
         usual[:, 0] = True
         return usual
 
@@ -57,20 +57,20 @@ class LineBenchmarks:
         paid, incurred, premium = self.data.paid[company], self.data.incurred[company], self._premiums[company]
         unknown = (self._usual_cells & np.isnan(paid + incurred)).any(axis=1) | np.isnan(premium)
         small = (premium < self.smallest_premium) | (premium <= 0)
-        found = [
-            *((row, "some amounts are unknown") for row in np.flatnonzero(unknown)),
+        found: list[tuple[int, str]] = [
+            *((row, "some amounts are unknown") for row in where_true(unknown)),
             *premium_suspects(incurred, premium),
-            *((row, f"premium is zero or below {self.smallest_premium:,.0f}") for row in np.flatnonzero(small)),
+            *((row, f"premium is zero or below {self.smallest_premium:,.0f}") for row in where_true(small)),
             *(
                 (row, "cumulative losses are negative")
-                for row in np.flatnonzero((np.fmin(paid, incurred) < 0).any(axis=1))
+                for row in where_true((np.fmin(paid, incurred) < 0).any(axis=1))
             ),
             *(
                 (row, f"paid losses fall by more than {FALL:.0%} in a year")
-                for row in np.flatnonzero((paid[:, 1:] < (1 - FALL) * paid[:, :-1]).any(axis=1))
+                for row in where_true((paid[:, 1:] < (1 - FALL) * paid[:, :-1]).any(axis=1))
             ),
         ]
-        return {int(row): reason for row, reason in reversed(found)}
+        return dict(reversed(found))
 
     @cached_property
     def _screen(self) -> tuple[np.ndarray, list[tuple[int, int | None, str]]]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlpricing.errors import NoSolution, quoted, refuse
 from xlpricing.estimation.regression import quietly
-from xlpricing.tables import Array, Labelled
+from xlpricing.tables import Array, Labelled, where_true
 
 
 def require_periods(series: Labelled, least: int, argument: str) -> None:
@@ -37,7 +37,7 @@ def _adjusted(returns: Labelled, periods_per_year: int, deseasonalize: bool) -> 
 
 def _correlations(values: Array, series: Labelled, argument: str) -> Array:
     spread = np.ptp(values, axis=0)
-    for column in np.flatnonzero(spread <= 1e-13 * np.abs(series.values).max(axis=0)):
+    for column in where_true(spread <= 1e-13 * np.abs(series.values).max(axis=0)):
         raise NoSolution(
             argument, f"{quoted(series.column_names('Column')[column])} never varies, so it has no correlation"
         )

@@ -1,12 +1,13 @@
 """Suspect cells of a triangle and its premiums, after the checks in Wang, Major, Pan and Leong."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from xlpricing.errors import same_size
 from xlpricing.estimation.development import ages
-from xlpricing.tables import Array, Labelled, Table, as_typed
+from xlpricing.tables import Array, Labelled, Table, as_typed, where_true
 
 FALL = 0.25  # A cumulative amount that drops by more than this share.
 JUMP = 5.0  # A link ratio over this many times its age's median.
@@ -23,7 +24,7 @@ def _medians(ratios: Array) -> Array:
 
 def _loss_suspects(values: Array) -> Iterator[tuple[int, int, str]]:
     """Row, column and reason."""
-    known = ~np.isnan(values)
+    known: Any = ~np.isnan(values)
     origin, age = np.indices(values.shape)
     later = np.logical_or.accumulate(known[:, ::-1], axis=1)[:, ::-1]
     before_latest = origin + age <= (origin + age)[known].max(initial=-1)
@@ -61,7 +62,7 @@ def premium_suspects(values: Array, premium: Array) -> Iterator[tuple[int, str]]
         ),
         ((premium > 0) & (losses > LOSS_RATIO * premium), f"losses are over {LOSS_RATIO:g} times the premium"),
     ):
-        for row in np.flatnonzero(found):
+        for row in where_true(found):
             yield int(row), reason
 
 

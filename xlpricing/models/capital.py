@@ -146,7 +146,7 @@ class Insurer:
         refuse(self.put.is_riskless(self.capital_ratio), "liability_vols", reason, error=NoSolution)
 
     def line_ratios(self) -> Array:
-        """Each line's capital per unit of liability, at which its marginal default value is the firm's. Equation 16."""
+        """Each line's capital per unit of liability, which equates the marginal default values. Equation 16."""
         self._require_risk()
         lines, with_assets, _ = self._covariances
         put, ratio = self.put, self.capital_ratio
@@ -168,7 +168,7 @@ class Insurer:
         return ratio * self.liabilities.sum()
 
     def merton_perold(self) -> Table:
-        """Capital for each line alone, and what the firm would shed without it, at the firm's own default ratio."""
+        """Capital for each line alone, and what the firm would shed without it, at its own default ratio."""
         self._require_risk()
         target = self.put.log_value(self.capital_ratio)
 
@@ -248,7 +248,7 @@ class Insurer:
             return np.r_[totals, ratios, 1 - default + capital_cost * ratios]
 
         first, second, after = figures(self), figures(target), figures(lean)
-        # Amounts add. Ratios are weighted by the liabilities behind them, and by the firms' where neither writes a line.
+        # Amounts add. Ratios are weighted by their liabilities, or by the firms' where neither writes a line.
         share = self.liabilities.sum() / total
         by_line = np.where(merged.liabilities > 0, self.liabilities / merged.liabilities, share)
         weights = np.r_[share, share, by_line, by_line]

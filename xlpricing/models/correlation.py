@@ -35,7 +35,10 @@ def symmetric(matrix: Labelled, argument: str) -> Labelled:
 def check_consistent(matrix: Array, argument: str, what: str = "it is") -> None:
     """Refuse correlations that no set of risks can have. A singular matrix is fine."""
     smallest = np.linalg.eigvalsh(matrix)[0]
-    reason = f"{what} not positive semidefinite (smallest eigenvalue {{}}); NEAREST_CORR finds the nearest matrix that is"
+    reason = (
+        f"{what} not positive semidefinite (smallest eigenvalue {{}});"
+        " NEAREST_CORR finds the nearest matrix that is"
+    )
     refuse(smallest < -_ROUNDING * len(matrix), argument, reason, smallest)
 
 

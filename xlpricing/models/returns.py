@@ -12,7 +12,7 @@ import numpy as np
 
 from xlpricing import limits
 from xlpricing.errors import NoSolution, refuse, same_size, within_limit
-from xlpricing.tables import Array, Numbers
+from xlpricing.tables import Array, Numbers, where_true
 
 _NOISE = 8 * np.finfo(float).eps
 _FAR = 700.0  # exp() of anything larger is not a number that a cell can hold.
@@ -91,7 +91,7 @@ def irr_roots(*, cash_flows: Array, times: Array | None = None) -> Array:
         times = np.arange(len(cash_flows), dtype=float)
     same_size("times", len(times), "cash_flows", len(cash_flows))
     times, index = np.unique(times.round(12), return_inverse=True)
-    flows = np.bincount(index, cash_flows)
+    flows = np.bincount(index, cash_flows).astype(float)
     refuse(not flows.any(), "cash_flows", "all are zero, so there is no rate of return", error=NoSolution)
     rates = _all_rates(flows, times)
     rates = rates[rates > -1]
@@ -105,7 +105,8 @@ def unique_return(flows: Array, times: Array, argument: str) -> Numbers:
     scale = np.abs(flows).max(axis=1, keepdims=True)
     flows = np.where(np.abs(flows) > _NOISE * scale, flows, 0.0)
     later_in, later_out = (np.maximum.accumulate(side, axis=1) for side in (flows > 0, flows < 0))
-    out_after_in, in_after_out = (later_in & (flows < 0)).any(axis=1), (later_out & (flows > 0)).any(axis=1)
+    out_after_in = (later_in & (flows < 0)).sum(axis=1) > 0
+    in_after_out = (later_out & (flows > 0)).sum(axis=1) > 0
     rates, reasons = np.full(len(flows), np.nan), np.full(len(flows), "there is no rate of return", dtype=object)
 
     once = np.flatnonzero(out_after_in != in_after_out)  # One change of sign, so exactly one root.
@@ -113,7 +114,7 @@ def unique_return(flows: Array, times: Array, argument: str) -> Numbers:
     found = _Exponentials.of(flows[once], times).root_between(-far, far, np.where(in_after_out[once], 1.0, -1.0))
     rates[once] = np.where(np.abs(found) < _FAR - 1, np.expm1(found), np.nan)
 
-    for row in np.flatnonzero(out_after_in & in_after_out):
+    for row in where_true(out_after_in & in_after_out):
         roots = _all_rates(flows[row], times)
         if len(roots) == 1:
             rates[row] = roots[0]

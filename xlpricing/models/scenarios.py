@@ -40,7 +40,9 @@ def mr_scenario_alloc(
         growth = (1 + asset_returns) / (weights @ (1 + asset_returns))
     liabilities = weights @ losses.values
     if (liabilities <= 0).any():
-        raise OutOfRange("scenarios", f"the mean loss of {quoted(names[np.argmin(liabilities)])} must be above 0")
+        raise OutOfRange(
+            "scenarios", f"the mean loss of {quoted(names[int(np.argmin(liabilities))])} must be above 0"
+        )
     shortfall = losses.values.sum(axis=1) - assets.sum() * growth
     in_default = weights * (shortfall > 0)
     reason = (

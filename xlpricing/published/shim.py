@@ -80,7 +80,7 @@ ASSET_CORR = [
 def table_3(source: str) -> dict[int, list[float]]:
     """Each year's default ratio and five capital ratios.
 
-    ``source`` is "printed", or "recomputed": from Tables 1 and 2, by differentiating the default value numerically.
+    ``source`` is "printed", or "recomputed": from Tables 1 and 2, by numerical differentiation.
     """
     rows = [row for row in rows_of("shim_table3.csv") if row["source"] == source]
     return {int(row["year"]): [float(value) for value in list(row.values())[2:]] for row in rows}

@@ -8,7 +8,7 @@ from xlpricing.calculation import Calculation
 from xlpricing.errors import MissingInput, NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, shown
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.lifting import evaluate, finite
-from xlpricing.tables import Array, Numbers
+from xlpricing.tables import Array, Numbers, where_true
 from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
 from xlpricing.whatif.profile import Profile
 
@@ -120,7 +120,7 @@ def _solve(question: _Question, targets: Array, low: float, high: float) -> tupl
     reach = f"results run from {shown(least)} to {shown(most)} for {span}"
     reasons[counts == 0] = f"no solution: {reach}"
     reasons[(counts == 0) & (targets > least) & (targets < most)] = f"no solution: {reach}, but jump over this one"
-    for row in np.flatnonzero(counts > 1):
+    for row in where_true(counts > 1):
         listed = ", ".join(shown(each) for each in roots[row] if not np.isnan(each))
         reasons[row] = f"several solutions: {name} = {listed}; choose one with lower and upper"
     return solutions, reasons

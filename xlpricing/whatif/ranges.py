@@ -72,7 +72,7 @@ class Ranges:
         used = inputs_used(MARGINS[model], {*self.assumptions, *map(root, self.low)})
         return [label for label, names in self._members.items() if used & set(map(root, names))]
 
-    def _margins(self, model: str, positions: dict[str, Array], count: int) -> Outcomes:
+    def _margins(self, model: str, positions: Mapping[str, Any], count: int) -> Outcomes:
         def margins(chunk: dict[str, Array]) -> Any:
             changes = {
                 name: _between(self.low[name], self.high[name], position)

@@ -1,8 +1,9 @@
 """The exhibits of the four models whose margin is a formula."""
 
+from typing import Any
+
 from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
-from xlpricing.errors import UserError
+from xlpricing.books.writer import Column, Formula, Sheet, fmt, xl
 
 _COSTS = ("losses", "expenses", "variable_expense")
 
@@ -47,14 +48,11 @@ def write_trr(filing: LineFiling, sheet: Sheet) -> None:
 def _riskless_then(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> None:
     """The insurance CAPM and arbitrage pricing differ only in their load for risk."""
     rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
-    untaxed = xl.IF(invest_tax.equals(0), 0, xl.NA())
-    equity = (
-        1 / filing.premium_to_equity
-        if "premium_to_equity" in filing.cells
-        else 0
-        if "equity" in filing.cells and filing.has("premium")
-        else untaxed
-    )
+    equity: Any = 0  # Per dollar of premium
+    if "premium_to_equity" in filing.cells:
+        equity = 1 / filing.premium_to_equity
+    elif not filing.has("premium_to_equity"):  # Leverage was not given, which is fine until income is taxed.
+        equity = xl.IF(invest_tax.equals(0), 0, xl.NA())
     sheet.heading("Working", "Each item is a share of premium.")
     funds = sheet.field(
         "(1) Credit for funds held",
@@ -97,10 +95,6 @@ def write_icapm(filing: LineFiling, sheet: Sheet) -> None:
 
 def write_apt(filing: LineFiling, sheet: Sheet) -> None:
     premiums, betas = filing.factor_premiums, filing.factor_betas
-    if len(premiums) != len(betas):
-        raise UserError(
-            f"{filing.line.name}: factor_betas has {len(betas)} values, but factor_premiums has {len(premiums)}."
-        )
     _show_terms(filing, sheet)
     sheet.heading("Factors")
     factors = sheet.table(
@@ -111,5 +105,4 @@ def write_apt(filing: LineFiling, sheet: Sheet) -> None:
             "Beta x premium", lambda row: row["Risk premium"] * row["Beta"], fmt.percent(3), key="load", total=True
         ),
     )
-    load: Ref = factors.totals["load"]
-    _riskless_then(filing, sheet, "APT", load, "The factors' total")
+    _riskless_then(filing, sheet, "APT", factors.totals["load"], "The factors' total")

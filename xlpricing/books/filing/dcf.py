@@ -1,4 +1,4 @@
-"""The discounted cash flow exhibit. Each cost has a fixed part and a part per dollar, so no Goal Seek is needed."""
+"""The discounted cash flow exhibit. Each cost has a fixed part and a part per dollar."""
 
 from typing import Any
 

@@ -50,7 +50,9 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
             "Factor",
             factor,
             fmt.decimals(4),
-            how=f"Losses at the next age over losses at this age, summed over {years} known at both; the tail last",
+            how=(
+                f"Losses at the next age over losses at this age, summed over {years} known at both; the tail last"
+            ),
         ),
         Column(
             "Share developed",

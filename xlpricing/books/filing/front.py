@@ -11,43 +11,64 @@ from xlpricing.inputs.glossary import MODEL_NAMES
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
 _METHODS = {
     "This workbook": [
-        "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has. Every figure is a live"
-        " formula, except where a sheet says that it holds values. Nothing needs Goal Seek or a circular reference.",
-        "Blue cells are inputs, and each has a defined name. The inputs exhibit keeps a copy of each as filed. Each model's"
+        "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has."
+        " Every figure is a live"
+        " formula, except where a sheet says that it holds values."
+        " Nothing needs Goal Seek or a circular reference.",
+        "Blue cells are inputs, and each has a defined name. The inputs exhibit keeps a copy of each as filed."
+        " Each model's"
         " check cell tests its balance equation. A fair premium of #N/A means that no positive premium exists.",
     ],
     "Conventions": [
-        "Rates are annual. Losses include adjustment expense. Expenses are a fixed amount plus a share of premium. Premium is"
-        " gross of expenses, and the underwriting profit margin is 1 - variable_expense - (losses + expenses) / premium.",
-        "The total return, CAPM and arbitrage models take leverage from the premium at current rates. If premium_to_equity is"
-        " given, the cash flow, rate of return and option models hold equity at their own fair premium over that ratio.",
+        "Rates are annual. Losses include adjustment expense."
+        " Expenses are a fixed amount plus a share of premium. Premium is"
+        " gross of expenses, and the underwriting profit margin is 1 - variable_expense -"
+        " (losses + expenses) / premium.",
+        "The total return, CAPM and arbitrage models take leverage from the premium at current rates."
+        " If premium_to_equity is"
+        " given, the cash flow, rate of return and option models hold equity at their own"
+        " fair premium over that ratio.",
     ],
     "The seven models (D'Arcy and Gorvett, 1998)": [
         "Target: the margin is selected, and investment income is ignored (equation 2.2).",
-        "Total rate of return: underwriting and investment income together earn the cost of capital, before tax (equation 2.4).",
-        "Insurance CAPM: policyholders are credited with risk-free interest on their funds, and pay for the tax on equity's income"
-        " and for systematic risk (Hill and Modigliani's form, equation 2.8). Arbitrage pricing is the same, with several risk"
+        "Total rate of return: underwriting and investment income together earn the cost of capital,"
+        " before tax (equation 2.4).",
+        "Insurance CAPM: policyholders are credited with risk-free interest on their funds, and pay for"
+        " the tax on equity's income"
+        " and for systematic risk (Hill and Modigliani's form, equation 2.8)."
+        " Arbitrage pricing is the same, with several risk"
         " factors (equation 2.13).",
-        "Discounted cash flow (Myers and Cohn): premium equals the present value of losses, expenses and taxes. Losses are paid"
-        " loss_timing into each year, and tax at year end. Losses and their deduction are discounted at the loss rate, and the"
+        "Discounted cash flow (Myers and Cohn): premium equals the present value of losses, expenses and taxes."
+        " Losses are paid"
+        " loss_timing into each year, and tax at year end."
+        " Losses and their deduction are discounted at the loss rate, and the"
         " rest at the risk-free rate. Investment tax is on each year's opening balance, which may be negative.",
-        "Internal rate of return (Cummins): the investor's flows earn the cost of capital. There are eight quarters and then years,"
-        " with each flow at mid-period and a quarter's interest a quarter of the annual rate. The total underwriting flow goes to"
+        "Internal rate of return (Cummins): the investor's flows earn the cost of capital."
+        " There are eight quarters and then years,"
+        " with each flow at mid-period and a quarter's interest a quarter of the annual rate."
+        " The total underwriting flow goes to"
         " the investor at time 0, and surplus is released as losses are paid.",
-        "Option pricing (Doherty and Garven): the shareholders' call on the firm, less the government's call on its income, equals"
-        " their equity. The normal form is solved by Newton's method on the sheet. The lognormal form, if chosen, is integrated"
-        " exactly with the same means, standard deviations and correlation; it is not Doherty and Garven's approximation.",
+        "Option pricing (Doherty and Garven):"
+        " the shareholders' call on the firm, less the government's call on its income, equals"
+        " their equity. The normal form is solved by Newton's method on the sheet."
+        " The lognormal form, if chosen, is integrated"
+        " exactly with the same means, standard deviations and correlation;"
+        " it is not Doherty and Garven's approximation.",
     ],
     "Other methods": [
-        "The return on equity and the two offsets are one-line formulas, shown for comparison. The equity flows follow Feldblum:"
-        " premium, expenses and underwriting tax fall at time 0, losses at year ends, and assets equal unpaid losses plus surplus.",
+        "The return on equity and the two offsets are one-line formulas, shown for comparison."
+        " The equity flows follow Feldblum:"
+        " premium, expenses and underwriting tax fall at time 0, losses at year ends, and assets equal"
+        " unpaid losses plus surplus.",
     ],
     "Selection": [
-        "The profit provision is the weighted mean of the models' margins. The contingency provision is separate. Fixed expense"
+        "The profit provision is the weighted mean of the models' margins."
+        " The contingency provision is separate. Fixed expense"
         " does not change with the rates, so the permissible loss ratio is losses over the indicated premium.",
     ],
     "Source": [
-        "D'Arcy, S. P. and Gorvett, R. W. (1998). A Comparison of Property/Casualty Insurance Financial Pricing Models."
+        "D'Arcy, S. P. and Gorvett, R. W. (1998)."
+        " A Comparison of Property/Casualty Insurance Financial Pricing Models."
         " Proceedings of the Casualty Actuarial Society LXXXV.",
     ],
 }

@@ -14,12 +14,12 @@ from xlpricing.whatif.assumptions import value_of
 
 SPARE_YEARS = 2
 TOLERANCE = 1e-9
-_GIVEN = (
-    "losses expenses variable_expense premium equity premium_to_equity invested_assets loss_sd loss_timing prepaid_years"
-    " funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta equity_beta"
-    " cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate invest_tax_ratio invest_tax_rate"
-    " tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus"
-).split()
+_GIVEN = """
+    losses expenses variable_expense premium equity premium_to_equity invested_assets loss_sd loss_timing
+    prepaid_years funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta
+    equity_beta cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate
+    invest_tax_ratio invest_tax_rate tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus
+"""
 _DEFAULTS = {
     "variable_expense": 0,
     "loss_timing": 0.5,
@@ -169,7 +169,8 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
 def write_inputs(filing: LineFiling) -> None:
     sheet, values = filing.exhibit("Inputs", "Inputs and their sources"), dict(filing.values)
     sheet.line(
-        "Blue cells are inputs. Change one and every exhibit is solved again, except those that say they hold values.",
+        "Blue cells are inputs. Change one and every exhibit is solved again, except those"
+        " that say they hold values.",
         "note",
     )
     status = sheet.skip(2)
@@ -186,7 +187,7 @@ def write_inputs(filing: LineFiling) -> None:
             if name in _DEFAULTS
             else "Not given",
         )
-        for name in _GIVEN
+        for name in _GIVEN.split()
         if name in values or name in _DEFAULTS or (name in _FOR_CORRELATION and "loss_sd" in values)
     ]
     writer.scalars("Given", "Source", rows)

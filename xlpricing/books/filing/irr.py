@@ -1,4 +1,4 @@
-"""The internal rate of return exhibit. The flows have a fixed part and a part per dollar, so no Goal Seek is needed."""
+"""The internal rate of return exhibit. The flows have a fixed part and a part per dollar."""
 
 from typing import Any
 

@@ -7,7 +7,7 @@ from typing import Any
 from xlpricing.books.blocks import description, format_of
 from xlpricing.books.reading.assumptions import Line
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
-from xlpricing.errors import MissingInput, UserError
+from xlpricing.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.whatif.assumptions import attempt, has, run
 from xlpricing.whatif.compare import MARGINS
 
@@ -42,7 +42,7 @@ class LineFiling:
         return has(name, self.values)
 
     def exhibit(self, short: str, title: str) -> Sheet:
-        """The next exhibit. With several lines the first bears the line's name, and holds the line's defined names."""
+        """The next exhibit. With several lines the first bears the line's name and holds its defined names."""
         title = f"Exhibit {self._number}{len(self.sheets) + 1}: {title}"
         about = [self.values.get("company"), self.values.get("state"), self.line.name]
         subtitle = "  |  ".join(filter(None, about))
@@ -65,6 +65,8 @@ class LineFiling:
         if isinstance(margin, MissingInput):
             self.unpriced[model] = margin.argument
             sheet.line(f"This model is not priced, because the assumptions lack {margin.argument}.")
+        elif isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
+            raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         else:
             write(self, sheet)
 

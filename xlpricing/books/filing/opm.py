@@ -96,7 +96,10 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
             trial,
             fmt.CENTS,
             key="premium",
-            how="The row above's {premium} - {gain} / {slope}; halfway between {low} and {high} if that falls outside them",
+            how=(
+                "The row above's {premium} - {gain} / {slope};"
+                " halfway between {low} and {high} if that falls outside them"
+            ),
         ),
         amount("Equity", "equity", lambda row: filing.equity_at(row["premium"]), ""),
         amount(
@@ -162,7 +165,8 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
 def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
     sheet.heading(
         "Working, as values",
-        "The lognormal model needs numerical integration, so xlpricing calculated it. These cells hold values, not formulas.",
+        "The lognormal model needs numerical integration, so xlpricing calculated it."
+        " These cells hold values, not formulas.",
     )
     flag_stale(filing, sheet)
     working = attempt(run, Calculation(Opm, Opm.exhibit), filing.values)

@@ -113,7 +113,10 @@ def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
             flow,
             fmt.AMOUNT,
             key="flow",
-            how="At 0, premium less expenses, underwriting tax and {assets}. Later, the fall in {assets}, + {income} - {paid}",
+            how=(
+                "At 0, premium less expenses, underwriting tax and {assets}."
+                " Later, the fall in {assets}, + {income} - {paid}"
+            ),
         ),
     )
     flows = filing.name("investor_flows", table["flow"])

@@ -68,7 +68,8 @@ def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
         result("indicated_rate_change", 14, indicated / current - 1, "(11) / (13) - 1")
     else:
         sheet.line(
-            "There is no indicated rate change, because the assumptions lack premium, the premium at current rates."
+            "There is no indicated rate change, because the assumptions lack premium, the"
+            " premium at current rates."
         )
 
 

@@ -54,7 +54,8 @@ def _cases(values: dict[str, Any]) -> list[tuple[str, Any]]:
 def write_sensitivity(filing: LineFiling) -> None:
     sheet = filing.exhibit("Sensitivity", "Sensitivity of the margins to the main inputs")
     sheet.line(
-        "This sheet holds values, not formulas. To check a row, enter its value on the inputs exhibit and read each model's margin."
+        "This sheet holds values, not formulas."
+        " To check a row, enter its value on the inputs exhibit and read each model's margin."
     )
     flag_stale(filing, sheet)
     sheet.heading(

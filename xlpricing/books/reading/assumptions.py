@@ -58,6 +58,7 @@ def read_lines(path: Path) -> tuple[list[Line], list[str]]:
             skipped.append(sheet)
     if not lines:
         raise UserError(
-            f"{path} holds no assumptions. Put names such as losses in the first column and values beside them; xlpricing new writes an example."
+            f"{path} holds no assumptions. Put names such as losses in the first column and values beside them;"
+            " xlpricing new writes an example."
         )
     return lines, skipped

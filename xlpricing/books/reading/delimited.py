@@ -83,11 +83,13 @@ def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, flo
 
     if point and comma:
         raise UserError(
-            f"{path}: {first(comma)} has a decimal comma, but {first(point)} has a decimal point. Use one throughout."
+            f"{path}: {first(comma)} has a decimal comma, but {first(point)} has a decimal point."
+            " Use one throughout."
         )
     if either and not (point or comma) and delimiter != ",":
         raise UserError(
-            f"{path}: {first(either)} could have a decimal mark or a thousands separator. Write it without the separator, or with another digit."
+            f"{path}: {first(either)} could have a decimal mark or a thousands separator."
+            " Write it without the separator, or with another digit."
         )
     return numbers | {cell: number for cell, pair in readings.items() if (number := pair[bool(comma)]) is not None}
 

@@ -12,7 +12,7 @@ from xlpricing.books.reading import read_sheets
 from xlpricing.cells.grid import Grid
 from xlpricing.errors import UserError, quoted
 from xlpricing.estimation.schedule_p import LineData
-from xlpricing.tables import building_rows
+from xlpricing.tables import building_rows, where_true
 
 # What each column is headed. The newer edition renamed IncurLoss; its other renamed column is not used.
 _COLUMNS = {
@@ -37,7 +37,7 @@ def _letters(cell: Any) -> str:
 
 
 def _find_table(path: Path) -> tuple[dict[str, int], list[tuple[int, list[Any]]]]:
-    """Where each column is, and the data's rows with their numbers. Titles, notes and empty rows are passed over."""
+    """Where each column is, and the data's rows with their numbers. Titles, notes and empty rows are skipped."""
     for rows in read_sheets(path).values():
         for top, row in enumerate(rows[:100]):
             headings = [_letters(cell) for cell in row]
@@ -76,7 +76,7 @@ def read_schedule_p(path: Path) -> dict[str, LineData]:
         raise UserError(f"{path} has headings but no rows.")
 
     def refuse(wrong: Any, key: str, problem: str) -> None:
-        for index in np.flatnonzero(wrong)[:1]:
+        for index in where_true(wrong)[:1]:
             number, cells = rows[index]
             cell = cells[found[key]]
             shown = "blank" if cell is None else quoted(f"{cell:.15g}" if isinstance(cell, float) else str(cell))

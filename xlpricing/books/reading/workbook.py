@@ -25,7 +25,8 @@ def _rows(path: Path, stored: Any, written: Any) -> list[list[Any]]:
             if source.data_type == "f" and cell.value is None and cell.data_type != "str":
                 place = f"{stored.title}!{source.coordinate}"
                 raise UserError(
-                    f"{path}: {place} is a formula with no stored value. Open the file in a spreadsheet and save it."
+                    f"{path}: {place} is a formula with no stored value."
+                    " Open the file in a spreadsheet and save it."
                 )
         rows.append([cell.value for cell in values])
     return rows

@@ -94,7 +94,8 @@ def _statement(sheet: Sheet) -> dict[str, Ref]:
         items |= {name: table["Ours"][row, 0] for row, name in enumerate(entries)} | {title: table.totals["Ours"]}
     sheet.heading(
         "Results",
-        "The printed surplus is 16 more than the parts shown here: the exhibit has a further line of 16 at no share of assets.",
+        "The printed surplus is 16 more than the parts shown here:"
+        " the exhibit has a further line of 16 at no share of assets.",
     )
     gain = premium - items["Underwriting deductions"]
     results = {
@@ -143,7 +144,8 @@ def _part_4(book: Book, sheet: Sheet, inputs: Sheet, items: dict[str, Ref]) -> d
     }
     sheet.heading(
         "Investment tax rate",
-        "The paper taxes sheltered income at a flat 15%. Under the law of its day 15% was the share that is taxed, not the rate.",
+        "The paper taxes sheltered income at a flat 15%."
+        " Under the law of its day 15% was the share that is taxed, not the rate.",
     )
     with_gains = ours("BLENDED_TAX_RATE", **law, **mix, gains=gains)
     own = [ours("BLENDED_TAX_RATE", **law, **mix, gains=0), with_gains, with_gains / law["tax_rate"]]
@@ -227,7 +229,8 @@ def _exhibit_11(book: Book, sheet: Sheet, data: Sheet) -> Ref:
 
     sheet.heading(
         "The payout",
-        "The tail is 1984's incurred over paid, spread over five years. This is liability alone, so it is slower than the base payout.",
+        "The tail is 1984's incurred over paid, spread over five years."
+        " This is liability alone, so it is slower than the base payout.",
     )
     top, years = sheet.row, 15
     tail, payout = sheet.ref(top + 1, 1), sheet.ref(top + 5, 1, years)

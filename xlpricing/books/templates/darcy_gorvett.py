@@ -57,8 +57,10 @@ class _Inputs:
 def _write_ranges(book: Book, sheet: Sheet) -> dict[str, dict[str, Ref]]:
     sheet.heading(
         "Ranges for Exhibits 1 and 2",
-        "Inputs with the same group move together. The scan of the paper loses years 4 to 7 of the slow payout, which are"
-        " reconstructed from its sum and mean, and the ranges of the two APT betas, reconstructed from Exhibit 1's results.",
+        "Inputs with the same group move together."
+        " The scan of the paper loses years 4 to 7 of the slow payout, which are"
+        " reconstructed from its sum and mean, and the ranges of the two APT betas, reconstructed"
+        " from Exhibit 1's results.",
     )
     sheet.header(["Name", "Low", "Name", "High", "Name", "Group"])
     spans: dict[str, list[int]] = {}
@@ -155,8 +157,10 @@ def _exhibit_2(sheet: Sheet, inputs: _Inputs) -> Comparison:
     sheet.heading(
         "The true range over all corners, against the printed range",
         "Five of the three groups' printed ranges are too narrow: the company"
-        " variables' DCF high, IRR low and OPM low, and the economic variables' ICAPM high and OPM low. TRR's two company"
-        " figures do not follow from the inputs, and IRR's company high is off by 0.1 point. The row for all variables inherits these differences and is not counted; its empty figures"
+        " variables' DCF high, IRR low and OPM low, and the economic variables' ICAPM high and OPM low."
+        " TRR's two company"
+        " figures do not follow from the inputs, and IRR's company high is off by 0.1 point."
+        " The row for all variables inherits these differences and is not counted; its empty figures"
         " are illegible in the scan.",
     )
     top = sheet.skip(2 + 3 * len(inputs.ranges))

@@ -122,7 +122,10 @@ def write_workings(book: Book, company: Company) -> None:
     irr = sheet.spill(
         company.call("IRR_EXHIBIT"), [*[fmt.AMOUNT] * 13, fmt.decimals(4), fmt.AMOUNT], {"UPM": fmt.percent(3)}
     )
-    note = "The total net cash flow leaves out time 0. The exhibit rounds the 1:3:5:7 split of year 1. The appendix's 255,680 and 57,733 disagree with the exhibit, which is followed."
+    note = (
+        "The total net cash flow leaves out time 0. The exhibit rounds the 1:3:5:7 split of year 1."
+        " The appendix's 255,680 and 57,733 disagree with the exhibit, which is followed."
+    )
     _above(
         sheet,
         top,
@@ -167,7 +170,8 @@ def _above(sheet: Sheet, top: int, rows: list[tuple[str, Formula, float, str]], 
 def write_backsolver(sheet: Sheet, company: Company) -> None:
     sheet.heading(
         "Worked questions",
-        "The check puts the answer back into the function. Without its bounds, a question with two answers is an error that lists both.",
+        "The check puts the answer back into the function."
+        " Without its bounds, a question with two answers is an error that lists both.",
     )
     sheet.header(["Question", "Function", "Solve for", "Target", "Lower", "Upper", "Answer", "Check"])
     for question, function, name, target, lower, upper in _QUESTIONS:
@@ -182,7 +186,7 @@ def write_backsolver(sheet: Sheet, company: Company) -> None:
             lower=sheet.put(row, 4, lower, format_of(name), "input"),
             upper=sheet.put(row, 5, upper, format_of(name), "input"),
         )
-        solved = {name: sheet.put(row, 6, answer, format_of(name), "result")}
+        solved: dict[str, Formula] = {name: sheet.put(row, 6, answer, format_of(name), "result")}
         if name == "equity_beta":
             solved = {"cost_of_capital": company.call("CAPM_RETURN", **solved)}
         sheet.put(row, 7, company.call(function, **solved), style)

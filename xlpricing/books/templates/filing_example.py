@@ -13,4 +13,4 @@ def build() -> Book:
         name: np.array(value) if isinstance(value, list) else value for name, value in example_values().items()
     }
     sources = dict.fromkeys(values, "Made-up example") | {"tax_rate": "Federal corporate rate"}
-    return build_filing([Line(values["line"], values, sources)])
+    return build_filing([Line(str(values["line"]), values, sources)])

@@ -58,7 +58,8 @@ def _write_table_1(book: Book, sheet: Sheet, inputs: Sheet, rates: dict[str, Ref
     surplus = sheet.field("Surplus ($000)", xl.SUM(data[:, 1]) / leverage, fmt.AMOUNT)
     sheet.heading(
         "Premium margins by line",
-        "The loss history behind beta* is not printed, and beta* has three decimals. So a small line's margin can be"
+        "The loss history behind beta* is not printed, and beta* has three decimals."
+        " So a small line's margin can be"
         " recovered only roughly: column 6 is the most that rounding can explain.",
     )
 

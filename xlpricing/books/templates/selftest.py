@@ -44,7 +44,8 @@ def build() -> Book:
     sheet = book.sheet(
         "Self-test",
         "Is xlpricing installed and right?",
-        "Use the Self-test button on the xlpricing tab. In Protected View this sheet shows stored values, which prove nothing.",
+        "Use the Self-test button on the xlpricing tab."
+        " In Protected View this sheet shows stored values, which prove nothing.",
     )
     samples = write_samples(
         book,

@@ -60,7 +60,8 @@ def _write_tables(book: Book, sheet: Sheet) -> tuple[Ref, Ref, Ref, dict[str, Re
 def _write_table_3(sheet: Sheet, by_year: dict[int, Ref], defaults: list[Any], lines: Ref) -> None:
     printed = shim.table_3("printed")
     sheet.line(
-        "The printed figures do not follow from the paper's Tables 1 and 2 under its equations 10 to 16, nor under any"
+        "The printed figures do not follow from the paper's Tables 1 and 2 under its"
+        " equations 10 to 16, nor under any"
         " reordering of the lines. Ours agree with a separate numerical differentiation of the default value.",
         "result",
     )
@@ -106,7 +107,8 @@ def _write_merger(sheet: Sheet, inputs: Sheet, risks: dict[str, Ref], capital_co
     ).body
     sheet.heading(
         "Before and after",
-        "Merged keeps all the capital. After keeps just enough for the default ratio of Before. Price is per unit of liability.",
+        "Merged keeps all the capital. After keeps just enough for the default ratio of Before."
+        " Price is per unit of liability.",
     )
     sheet.spill(
         ours(

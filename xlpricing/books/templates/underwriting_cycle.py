@@ -201,7 +201,8 @@ def build() -> Book:
     series = book.sheet(
         "Your series",
         "Premium shares, oldest first",
-        "Simulated from the paper's parameters, as its series is not printed. Paste your own over it, and clear what is left.",
+        "Simulated from the paper's parameters, as its series is not printed."
+        " Paste your own over it, and clear what is left.",
     )
     history: list[Any] = (
         Cycle(previous_share=0.035, current_share=0.0343, years=HISTORY, paths=1, seed=3)

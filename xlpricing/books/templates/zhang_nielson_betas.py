@@ -75,7 +75,9 @@ def _table_4_3(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel A: fair margin from {basis}s",
-            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point. For all lines the paper prints no beta, so Table 4.1's mean stands in; the printed margins imply one about 0.01 lower.",
+            "The inputs are printed to two digits, which moves a margin by up to about 0.15 point. For all lines"
+            " the paper prints no beta, so Table 4.1's mean stands in;"
+            " the printed margins imply one about 0.01 lower.",
         )
         table = Comparison(sheet, fmt.percent(2))
         years = table.header("Line", paper.YEARS)
@@ -91,7 +93,8 @@ def _table_4_3(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel B: fair net premium from {basis}s ($000)",
-            "Losses are the mean times the number of insurers. The expense ratio's two digits move a premium by up to 0.8%. The printed 7,975,575 does not follow from its own margin.",
+            "Losses are the mean times the number of insurers. The expense ratio's two digits move a premium by"
+            " up to 0.8%. The printed 7,975,575 does not follow from its own margin.",
         )
         table = Comparison(sheet, fmt.AMOUNT)
         table.header("Line", paper.YEARS)
@@ -120,7 +123,8 @@ def _table_4_4(sheet: Sheet, rows: dict[str, Ref]) -> None:
     positions = range(3, len(steps) + 3)
     sheet.heading(
         "Panel A: change in the fair margin, the same in every line",
-        "The paper's 0.9 for b - 0.1 is a misprint of 0.09. Its third and fourth tax and expense columns are increases, though headed as decreases.",
+        "The paper's 0.9 for b - 0.1 is a misprint of 0.09."
+        " Its third and fourth tax and expense columns are increases, though headed as decreases.",
     )
     table = Comparison(sheet, fmt.percent(2))
     table.header("Line", steps)

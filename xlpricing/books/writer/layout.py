@@ -65,7 +65,7 @@ class Layout:
 
 
 def _breaks(sections: list[int], tops: list[int], room: float) -> list[int]:
-    """Start a new page before each section that would otherwise be split, unless the page is still nearly empty."""
+    """Start a new page before each section that would otherwise be split, unless the page is nearly empty."""
     breaks, page_top = [], 0.0
     for start, stop in zip(sections, [*sections[1:], len(tops) - 1]):
         used = tops[start] - page_top

@@ -231,7 +231,7 @@ class Sheet:
     def spill(
         self, formula: Formula, formats: str | Sequence[str], by_row: dict[str, str] | None = None
     ) -> Columns:
-        """A function's table. ``formats`` are those of the columns after the first, and ``by_row`` overrides them."""
+        """A function's table. ``formats`` serve the columns after the first, and ``by_row`` overrides them."""
         place = self.array(self.row, 0, formula, [GENERAL, *([formats] if isinstance(formats, str) else formats)])
         for row in place.rows:
             label = str(self.cells[row, 0].value)

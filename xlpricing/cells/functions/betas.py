@@ -54,7 +54,8 @@ declare(
     Example(
         {"panel": PANEL, "market": MARKET}, -0.0075, "Built with a beta of 0.5: -0.03 + 0.5 x 0.045", at=(2, 5)
     ),
-    "Line | Beta | Std error | Funds coef | Fair margin | Fair premium | Actual margin | Actual premium | Firm-years"
+    "Line | Beta | Std error | Funds coef | Fair margin | Fair premium | Actual margin |"
+    " Actual premium | Firm-years"
     " | Screened out; the last row is All lines",
 )
 declare(

@@ -36,13 +36,15 @@ declare(
         "The first line moves 10 of every 40",
         at=(2, 3),
     ),
-    "Line | Volume | Beta* | Profit | Margin | Combined; a row for each parent follows the lines, and the last is Total",
+    "Line | Volume | Beta* | Profit | Margin | Combined;"
+    " a row for each parent follows the lines, and the last is Total",
     volume=Kind.LIST,
 )
 declare(
     "CAT_MARGINS",
     covariance.cat_margins,
-    "From an event loss table: each branch's required and actual combined ratio, and the price change that it needs.",
+    "From an event loss table: each branch's required and actual combined ratio, and the"
+    " price change that it needs.",
     Example(
         {
             "event_rates": [0.01, 0.01],
@@ -122,7 +124,8 @@ declare(
     Example(
         {"capital_cost": 0.1, **THREE_LINES}, 100 - 0.31121 + 3.7553, "100 - 0.31121 + 0.1 x 37.553", 3, (2, 6)
     ),
-    "Line | Loss value | Default put | Capital | Cost of capital | Premium | Premium per loss; the last row is Total",
+    "Line | Loss value | Default put | Capital | Cost of capital | Premium | Premium per loss;"
+    " the last row is Total",
 )
 declare(
     "MERGER_IMPACT",
@@ -135,7 +138,8 @@ declare(
         6,
         (4, 6),
     ),
-    "Measure | Acquirer | Target | Before | Merged | After | Change. Merged keeps all the capital; After keeps enough"
+    "Measure | Acquirer | Target | Before | Merged | After | Change. Merged keeps all the capital;"
+    " After keeps enough"
     " for the default ratio of Before. Price is per unit of liability. The last row is Capital freed",
 )
 declare(

@@ -89,7 +89,8 @@ declare(
 declare(
     "BENCHMARK_CORR",
     risk.benchmark_corr,
-    "Published correlations between lines, of loss ratios (pricing) or of development (reserve), ready for MR_ALLOC.",
+    "Published correlations between lines, of loss ratios (pricing) or of development"
+    " (reserve), ready for MR_ALLOC.",
     Example(
         {"measure": "reserve", "lines": ["Homeowners", "Workers Compensation"]},
         0.49,

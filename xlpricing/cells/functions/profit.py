@@ -101,7 +101,8 @@ for prefix, model, method, premium, margin, working, layout in (
         Example(IRR, 257009, EXHIBIT_6, 0),
         Example(IRR, 0.017, EXHIBIT_6, 3),
         Example(IRR, -186494, EXHIBIT_6, 0, (2, 14)),
-        "Quarter, then the 15 columns of Exhibit 6; a row a period, then Total, Premium and UPM. The total net cash flow leaves out time 0",
+        "Quarter, then the 15 columns of Exhibit 6; a row a period, then Total, Premium and UPM."
+        " The total net cash flow leaves out time 0",
     ),
     (
         "OPM",

@@ -39,7 +39,8 @@ def _addin(pc: Pc) -> Problem:
         return f"{addin_path(pc)} is not there.", _REINSTALL
     if _recorded(pc, "Version") != versions()["Version"]:
         return (
-            f"It was built by xlpricing {_recorded(pc, 'Version') or 'of no recorded version'}, and this is {versions()['Version']}.",
+            f"It was built by xlpricing {_recorded(pc, 'Version') or 'of no recorded version'}, and this"
+            f" is {versions()['Version']}.",
             _REINSTALL,
         )
     return None
@@ -97,7 +98,10 @@ def _store_office(pc: Pc) -> Problem:
 
 def _defender(pc: Pc) -> Problem:
     if any(str(pc.registry.read(key, _CHILD_PROCESS_RULE)) in ("1", "6") for key in _DEFENDER_KEYS):
-        remedy = f"Ask IT for an exclusion from rule {_CHILD_PROCESS_RULE} for {_recorded(pc, 'Interpreter') or 'Python'}. {_WITHOUT_EXCEL}"
+        remedy = (
+            f"Ask IT for an exclusion from rule {_CHILD_PROCESS_RULE} for"
+            f" {_recorded(pc, 'Interpreter') or 'Python'}. {_WITHOUT_EXCEL}"
+        )
         return "A Microsoft Defender rule blocks Office from starting child processes.", remedy
     return None
 

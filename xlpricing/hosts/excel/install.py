@@ -45,7 +45,8 @@ def install(pc: Pc, interpreter: str) -> Path:
         interpreter.encode(pc.code_page)
     except UnicodeEncodeError:
         raise UserError(
-            f"xlwings cannot start {interpreter}, as its path has letters outside this PC's language for older programs."
+            f"xlwings cannot start {interpreter}, as its path has letters outside this PC's"
+            " language for older programs."
             " Install xlpricing in a folder with a plain name."
         ) from None
     path, addin = addin_path(pc), build_addin(vba_modules(interpreter))

@@ -25,7 +25,8 @@ def _wrapper(function: Function) -> list[str]:
     name, arguments = function.name, list(function.arguments)
     values = ", ".join(f"XlpVal({argument})" for argument in arguments)
     return [
-        f"Public Function {name}({', '.join(f'Optional {argument} As Variant' for argument in arguments)}) As Variant",
+        "Public Function"
+        f" {name}({', '.join(f'Optional {argument} As Variant' for argument in arguments)}) As Variant",
         f"Attribute {name}.VB_Description = {vba_text(function.summary)}",
         "    XLP_WHY = XlpWhy(cell)" if name == "XLP_WHY" else f'    {name} = XlpCall("{name}", Array({values}))',
         "End Function",

@@ -13,8 +13,10 @@ from pathlib import Path
 from xlpricing.errors import UserError
 
 HOW_TO_INSTALL = (
-    "On Debian or Ubuntu run: sudo apt-get install libreoffice-calc python3-uno libreoffice-script-provider-python."
-    " On Windows or macOS install it from libreoffice.org. If it is somewhere unusual, set XLPRICING_SOFFICE to its path."
+    "On Debian or Ubuntu run: sudo apt-get install libreoffice-calc python3-uno"
+    " libreoffice-script-provider-python."
+    " On Windows or macOS install it from libreoffice.org."
+    " If it is somewhere unusual, set XLPRICING_SOFFICE to its path."
 )
 PYTHON_VARIABLES = ("PATH", "PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "LD_LIBRARY_PATH")
 
@@ -43,7 +45,7 @@ def _end(process: subprocess.Popen[bytes]) -> None:
 
 @contextlib.contextmanager
 def started(profile: Path, arguments: list[str], variables: dict[str, str]) -> Iterator[subprocess.Popen[bytes]]:
-    """LibreOffice in a process group of its own, with the system's PATH: a virtual environment's breaks its Python."""
+    """LibreOffice in its own process group, with the system's PATH: a virtual environment's breaks its Python."""
     soffice = find_soffice()
     if soffice is None:
         raise UserError(f"LibreOffice was not found. {HOW_TO_INSTALL}")
@@ -67,6 +69,7 @@ def wait_until(
     while not done() and process.poll() is None:
         if time.monotonic() > deadline:
             raise UserError(
-                f"LibreOffice did not finish in {seconds:g} seconds and was ended. For a large workbook, raise --timeout."
+                f"LibreOffice did not finish in {seconds:g} seconds and was ended."
+                " For a large workbook, raise --timeout."
             )
         time.sleep(0.05)

@@ -42,7 +42,10 @@ def basic_module() -> str:
 def fill(profile: Path) -> None:
     """LibreOffice must have initialised the profile already, or it overwrites the Basic."""
     user = profile / "user"
-    module = '<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1" script:language="StarBasic">'
+    module = (
+        '<script:module xmlns:script="http://openoffice.org/2000/script"'
+        ' script:name="Module1" script:language="StarBasic">'
+    )
     (user / "basic/Standard/Module1.xba").write_text(f"{module}{escape(basic_module())}</script:module>", "utf-8")
     package = user / "Scripts/python/pythonpath/xlpricing_embedded"
     package.mkdir(parents=True)
@@ -51,7 +54,8 @@ def fill(profile: Path) -> None:
             (package / script.name).write_bytes(script.read_bytes())
     (user / "Scripts/python/xlpricing_entry.py").write_text(_ENTRY, "utf-8")
     items = "".join(
-        f'<item oor:path="/org.openoffice.{path}"><prop oor:name="{name}" oor:op="fuse"><value>{value}</value></prop></item>'
+        f'<item oor:path="/org.openoffice.{path}">'
+        f'<prop oor:name="{name}" oor:op="fuse"><value>{value}</value></prop></item>'
         for path, settings in _SETTINGS.items()
         for name, value in settings.items()
     )

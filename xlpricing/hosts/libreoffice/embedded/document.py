@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from . import link
@@ -128,7 +129,7 @@ class Document:
         return words + [name.Name.upper() for name in names if any(word in name.Content.upper() for word in words)]
 
     def fit_tables(self) -> dict[str, str]:
-        """Calc does not spill, so each table's range is made the size of its result. Returns those that cannot be."""
+        """Calc does not spill, so each table's range is fitted to its result. Returns those that cannot be."""
         misfits: dict[str, str] = {}
         for _ in range(20):  # A table that changes size may change another.
             self.model.calculate()  # A formula that has just been typed has not called us yet.
@@ -160,7 +161,8 @@ class Document:
             own = (text for text in texts if text.startswith(cell.String))
             return next(
                 own,
-                f"{cell.String} {_NATIVE_REASONS.get(cell.String, 'an error in its formula, or in a cell that it uses')}",
+                f"{cell.String}"
+                f" {_NATIVE_REASONS.get(cell.String, 'an error in its formula, or in a cell that it uses')}",
             )
 
         rows, columns = formula.shape
@@ -188,12 +190,10 @@ class Document:
         ]
         for formula in self._formulas() if found else []:
             if _WHY.search(formula.text):
-                formula.enter(
-                    _WHY.sub(lambda match, asker=formula: self._answer(match, asker, found), formula.text)
-                )  # type: ignore[misc]
+                formula.enter(_WHY.sub(partial(self._answer, formula, found), formula.text))
         return {address(cells): reason for cells, reason in found}
 
-    def _answer(self, match: re.Match[str], asker: Formula, found: list[tuple[Any, str]]) -> str:
+    def _answer(self, asker: Formula, found: list[tuple[Any, str]], match: re.Match[str]) -> str:
         try:
             asked = asker.cells.Spreadsheet.getCellRangeByName(match[2]).RangeAddress
         except Exception:  # Not a plain reference. UNO's exceptions have no class to import here.
