@@ -27,14 +27,6 @@ _COMPANY = {"losses": 193605, "expenses": 59062, "equity": 189360, "tax_rate": 0
 DCF = _COMPANY | {"payout": PAYOUT, "risk_free": 0.05, "loss_discount_rate": 0.03, "tax_discount_rate": 0.07}
 IRR = _COMPANY | {"payout": PAYOUT, "invest_return": 0.08, "cost_of_capital": 0.13, "tax_discount_rate": 0.07}
 OPM = _COMPANY | {"payout_years": 1.5, "risk_free": 0.05, "invest_sd": 0.2, "loss_sd": 48401}
-THREE_LINES = {
-    "liabilities": [100, 100, 100],
-    "liability_vols": [0.1, 0.15, 0.2],
-    "liability_corr": 0.5,
-    "assets": 450,
-    "asset_vols": 0.15,
-    "cross_corr": -0.2,
-}
 
 
 def company(**changes):

@@ -157,6 +157,7 @@ calls = {
     "1,000,000": lambda: udfs.CAPM_RETURN(column, 0.08, row),
     "results is over the limit of 1,000,000": lambda: udfs.CAPM_RETURN([*column, [0.05]], 0.08, 1),
     "results is over": lambda: udfs.PRICING_GRID(COMPANY.rows, "DCF", "risk_free", column, "equity", row),
+    "16,000,000,000": lambda: udfs.CAPM_RETURN([["5%"]] * 1_000_000, 0.08, row),
     "200": lambda: udfs.MEAN_PAY_TIME([1 / 201] * 201),
     "500": lambda: udfs.MR_ALLOC([1] * 501, [0.1] * 501, 0, 900, 0.1),
     "lines is over": lambda: udfs.MR_ALLOC([1] * 16_000, [0.1] * 16_000, 0, 900, 0.1),

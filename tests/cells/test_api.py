@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from support import BASE, DCF, THREE_LINES
+from support import BASE, DCF
 
 import xlpricing
+from xlpricing.cells.functions.capital import THREE_LINES
 from xlpricing.published import darcy_gorvett
 
 

@@ -195,3 +195,8 @@ def test_only_python_can_call_wrongly():
         udfs.CAPM_RETURN(0.05, 0.08, beta=1)
     with pytest.raises(TypeError):
         udfs.CAPM_RETURN(0.05, 0.08, 1, 1)
+
+
+def test_words_among_fractions_are_bad_data_and_not_labels():
+    table = [["A", "B"], ["oops", 0.5], ["x", 0.5], [0.6, 0.7]]
+    refused(udfs.PRICING_RISK(table), "#VALUE!", "row 2, column 1", "oops")

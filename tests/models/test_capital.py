@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.stats import norm
-from support import THREE_LINES, by_label, column, flat, refused
+from support import by_label, column, flat, refused
 
 import udfs
+from xlpricing.cells.functions.capital import THREE_LINES
 from xlpricing.published import shim
 
 DISTRIBUTIONS = pytest.mark.parametrize("distribution", ["lognormal", "normal"])

@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
-from support import IRR, OPM, THREE_LINES, block, company, flat, refused
+from support import IRR, OPM, block, company, flat, refused
 
 import udfs
 from benchmarks import baselines
 from xlpricing.calculation import Calculation
 from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.cells.functions.capital import THREE_LINES
 from xlpricing.errors import NoSolution
 from xlpricing.inputs import Kind
 from xlpricing.whatif.backsolve import backsolve

@@ -10,7 +10,8 @@ from xlpricing.cells.function import Function, Sample
 _INTRODUCTION = """# Function reference
 
 This page is generated from the catalogue by `python tools/regenerate.py`. `[x]` is optional and `[x=v]` has
-a default. [Reading cells](cells.md) gives the rules that all functions share, and [Methods](methods.md) the formulas.
+a default. [Reading cells](cells.md) gives the rules that all functions share, and
+[Methods](methods.md) the formulas.
 
 Each example is a row of `workbooks/selftest.xlsx`. Names such as `company_inputs` are ranges on its Data sheet.
 """

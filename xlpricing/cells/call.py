@@ -50,7 +50,7 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
             fixed[name] = checked_number(spec, np.float64(value))
             continue
         grid = None if value is None or name == "has_labels" else Grid.of(value, name)
-        if grid is None or not grid.size or (grid.texts is not None and grid.blanks.all()):
+        if grid is None or grid.is_blank():
             if function.is_required(name):
                 raise not_a_number(name, None)
         elif spec.kind is Kind.NUMBER and function.lifts and grid.selected != (1, 1):

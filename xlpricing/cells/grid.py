@@ -3,8 +3,7 @@
 import datetime
 import math
 import struct
-from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from numbers import Number
 from operator import countOf, iadd
 from typing import Any
@@ -89,13 +88,11 @@ def _only_floats(rows: Any) -> Array | None:
     return numbers
 
 
-@dataclass(frozen=True)
 class Grid:
     """A rectangle of cells without its trailing blanks. ``selected`` is its shape with them."""
 
-    numbers: Array
-    texts: np.ndarray | None
-    selected: tuple[int, int]
+    def __init__(self, numbers: Array, texts: np.ndarray | None, selected: tuple[int, int]) -> None:
+        self.numbers, self.texts, self.selected, self.shape = numbers, texts, selected, numbers.shape
 
     @classmethod
     def of(cls, value: Any, name: str) -> "Grid":
@@ -118,21 +115,14 @@ class Grid:
         types = set(map(type, cells))
         if types <= {float} or (types <= {float, int} and min(cells) > max(COM_ERRORS) and max(cells) < 1e308):
             return cls(np.fromiter(cells, float, len(cells)).reshape(shape), None, (len(value), selected))
-        others = [index for index, cell in enumerate(cells) if type(cell) is not float]
-        texts = np.full(len(cells), None, dtype=object)
-        for index in others:
-            cells[index], texts[index] = read_cell(cells[index])
-        return cls(
-            np.fromiter(cells, float, len(cells)).reshape(shape), texts.reshape(shape), (len(value), selected)
-        )
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return self.numbers.shape
+        return _MixedGrid(cells, shape, (len(value), selected))
 
     @property
     def size(self) -> int:
-        return self.numbers.size
+        return self.shape[0] * self.shape[1]
+
+    def is_blank(self) -> bool:
+        return not self.size or bool(np.isnan(self.numbers[0, 0]) and self.blanks.all())
 
     @cached_property
     def words(self) -> np.ndarray:
@@ -188,6 +178,33 @@ class Grid:
             )
             raise UnreadableInput(name, f"{place} {problem}")
         return self.numbers
+
+
+class _MixedGrid(Grid):
+    """Cells of several types. Reading text is slow, so it waits until the shape has passed the limits."""
+
+    def __init__(self, cells: list[Any], shape: tuple[int, int], selected: tuple[int, int]) -> None:
+        self._cells, self.shape, self.selected = cells, shape, selected
+
+    @cached_property
+    def _read(self) -> tuple[Array, np.ndarray]:
+        numbers, read_text = self._cells.copy(), cache(read_cell)
+        texts: list[str | None] = [None] * self.size
+        for index, cell in enumerate(self._cells):
+            if type(cell) is not float:
+                numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
+        return np.array(numbers, float).reshape(self.shape), np.array(texts, object).reshape(self.shape)
+
+    @cached_property
+    def numbers(self) -> Array:  # type: ignore[override]
+        return self._read[0]
+
+    @cached_property
+    def texts(self) -> np.ndarray:  # type: ignore[override]
+        return self._read[1]
+
+    def is_blank(self) -> bool:
+        return all(_is_blank(cell) or (isinstance(cell, float) and math.isnan(cell)) for cell in self._cells)
 
 
 def not_a_number(name: str, text: str | None) -> PricingError:

@@ -37,11 +37,9 @@ def judge(cells: Grid) -> Edge:
     numbers = cells.numbers[:, 0]
     if cells.words.any():
         headings = sum(is_heading(cells, row, 0) for row in where_true(cells.words))
-        return (
-            Edge.LABELS
-            if headings > np.isfinite(numbers).sum() or (headings and _are_periods(numbers))
-            else Edge.DATA
-        )
+        known = numbers[np.isfinite(numbers)]
+        mostly_words = headings > len(known) and _are_whole(known)  # A code can be a label; a fraction is data.
+        return Edge.LABELS if mostly_words or (headings and _are_periods(numbers)) else Edge.DATA
     if len(numbers) < 2 or not _are_whole(numbers):
         return Edge.DATA
     if _are_periods(numbers):

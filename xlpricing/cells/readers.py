@@ -16,6 +16,18 @@ from xlpricing.models.correlation import symmetric
 from xlpricing.tables import Array, Labelled, where_true
 
 PAYOUT_TOLERANCE = 0.005
+_NAME_HEADINGS = (
+    "line",
+    "lines",
+    "lob",
+    "line_of_business",
+    "line_name",
+    "name",
+    "branch",
+    "factor",
+    "parent",
+    "group",
+)
 
 
 def key(name: str) -> str:
@@ -112,7 +124,6 @@ def _padded(grid: Grid, shape: tuple[int, int]) -> Grid:
 
 def read_matrix(spec: Input, grid: Grid) -> Labelled:
     """A matrix's labels are text, or numbers beyond 1 beside a corner that holds no number."""
-    within_limit(max(grid.shape) - 1, limits.LINES, spec.name, "lines")
 
     def are_labels(cells: Grid) -> bool:
         coded = cells.size and not np.isfinite(grid.numbers[0, 0]) and np.nan_to_num(cells.numbers).max() > 1
@@ -181,23 +192,10 @@ def read_records(spec: Input, grid: Grid) -> dict[str, Any]:
 
 def read_names(spec: Input, grid: Grid) -> list[str]:
     column = as_column(spec.name, grid)
-    within_limit(column.size - 1, limits.LINES, spec.name, "lines")
     for position in where_true(column.blanks):
         raise UnreadableInput(spec.name, f"position {position + 1} is blank")
     names = column.labels()
-    headings = {
-        spec.name,
-        "line",
-        "lines",
-        "name",
-        "line_name",
-        "line_of_business",
-        "branch",
-        "factor",
-        "parent",
-        "group",
-    }
-    return names[1:] if len(names) > 1 and key(names[0]) in headings else names
+    return names[1:] if len(names) > 1 and key(names[0]) in (spec.name, *_NAME_HEADINGS) else names
 
 
 def read_word(spec: Input, grid: Grid) -> str:
@@ -237,6 +235,8 @@ LABELLED_READERS = {Kind.TRIANGLE: read_triangle, Kind.SERIES: read_series}
 
 def read(spec: Input, grid: Grid, has_labels: bool | None = None) -> Any:
     """Read cells that are not all blank."""
+    if spec.kind in (Kind.MATRIX, Kind.CORRELATION, Kind.NAMES):
+        within_limit(max(grid.shape) - 1, limits.LINES, spec.name, "lines")
     grid.pass_errors(spec.name)
     if spec.kind in LABELLED_READERS:
         return LABELLED_READERS[spec.kind](spec, grid, has_labels)

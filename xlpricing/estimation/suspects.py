@@ -26,8 +26,9 @@ def _loss_suspects(values: Array) -> Iterator[tuple[int, int, str]]:
     """Row, column and reason."""
     known: Any = ~np.isnan(values)
     origin, age = np.indices(values.shape)
+    diagonal: Any = origin + age
     later = np.logical_or.accumulate(known[:, ::-1], axis=1)[:, ::-1]
-    before_latest = origin + age <= (origin + age)[known].max(initial=-1)
+    before_latest = diagonal <= diagonal[known].max(initial=-1)
     below = np.logical_or.accumulate(known[::-1], axis=0)[::-1]
     is_triangle = not known[-1, -1] and not known[-1, 1:].any()
     previous = np.c_[np.full(len(values), np.nan), values[:, :-1]]

@@ -66,7 +66,6 @@ class Comparison:
     tolerance: Ref | None = None
     difference_format: str = ""
     matches: list[Ref] = field(default_factory=list)
-    differences: list[Ref] = field(default_factory=list)
     printed_count: int = 0
 
     def header(self, corner: str, headings: Sequence[Any], format: str = fmt.GENERAL) -> Ref:
@@ -98,18 +97,15 @@ class Comparison:
             shown = sheet.put(row + 1, column, figure, self.format, "printed")
             gap = None if figure is None else sheet.ref(row, column) - shown
             sheet.put(row + 2, column, gap, self.difference_format or self.format, "difference")
-        self.differences.append(sheet.ref(row + 2, 2, 1, count))
+        differences = sheet.ref(row + 2, 2, 1, count)
         self.printed_count += sum(figure is not None for figure in printed)
         if self.tolerance is not None:
             met = xl.SUMPRODUCT(
-                xl.ISNUMBER(sheet.ref(row + 1, 2, 1, count)) * (xl.ABS(self.differences[-1]) <= self.tolerance)
+                xl.ISNUMBER(sheet.ref(row + 1, 2, 1, count)) * (xl.ABS(differences) <= self.tolerance)
             )
             self.matches.append(sheet.put(row + 2, count + 2, met, fmt.YEAR, "difference"))
         sheet.row += 3
         return sheet.ref(row, 2, 1, count)
-
-    def largest_difference(self) -> Formula:
-        return xl.MAX(xl.MAX(*self.differences), -xl.MIN(*self.differences))
 
 
 def beside_printed(sheet: Sheet, rows: Sequence[tuple[str, Any, float | None, str]]) -> list[Ref]:

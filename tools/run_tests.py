@@ -1,0 +1,59 @@
+"""Set up what the tests need, and run them. It needs only Python; any arguments go to pytest."""
+
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+DEBIAN_PACKAGES = (
+    "libreoffice-calc",
+    "python3-uno",
+    "libreoffice-script-provider-python",
+    "fonts-crosextra-carlito",  # Calibri's widths, so that pages break as they do in Excel.
+    "poppler-utils",
+    "xvfb",
+    "xdotool",
+    "procps",
+    "git",
+)
+
+
+def succeeds(*command: str | Path) -> bool:
+    print("+", *command, flush=True)
+    return subprocess.run(command, cwd=ROOT, check=False).returncode == 0
+
+
+def is_installed(package: str) -> bool:
+    status = subprocess.run(["dpkg-query", "-W", "-f=${Status}", package], capture_output=True, check=False)
+    return status.stdout.endswith(b"ok installed")
+
+
+def install_libreoffice() -> None:
+    """Through apt, where there is one. Without LibreOffice its tests are skipped, or fail if CI is set."""
+    if not shutil.which("apt-get"):
+        return
+    missing = [package for package in DEBIAN_PACKAGES if not is_installed(package)]
+    as_root = ["sudo"] if os.geteuid() and shutil.which("sudo") else []
+    apt = [*as_root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o", "Dpkg::Use-Pty=0"]
+    if missing:
+        succeeds(*apt, "update")
+        if not succeeds(*apt, "install", "--no-install-recommends", *missing):
+            print("Could not install:", *missing, file=sys.stderr)
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("xlpricing needs Python 3.11 or later.")
+    install_libreoffice()
+    if not PYTHON.exists():
+        venv.create(ROOT / ".venv", with_pip=True)
+    installed = succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[test]")
+    return int(not (installed and succeeds(PYTHON, "-m", "pytest", "-q", "-n2", "--dist=loadfile", *sys.argv[1:])))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
