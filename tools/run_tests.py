@@ -51,7 +51,7 @@ def main() -> int:
     install_libreoffice()
     if not PYTHON.exists():
         venv.create(ROOT / ".venv", with_pip=True)
-    installed = succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[test]")
+    installed = succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "--editable", ".[test]")
     return int(not (installed and succeeds(PYTHON, "-m", "pytest", "-q", "-n2", "--dist=loadfile", *sys.argv[1:])))
 
 
