@@ -199,6 +199,8 @@ def _read_lines(path: Path) -> Any:
     lines, skipped = read_lines(path)
     if skipped:
         typer.echo(f"Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
+    for warning in (warning for line in lines for warning in line.warnings()):
+        typer.echo(f"Warning: {warning}", err=True)
     return lines
 
 

@@ -150,3 +150,17 @@ def test_no_file_is_lost(tmp_path, monkeypatch):
     assert (output.read_text(), sorted(tmp_path.iterdir())) == ("mine", [source, output])
     assert run("filing", source, "-o", output, "--force").code == 0
     assert zipfile.is_zipfile(output)
+
+
+@pytest.mark.parametrize(("third", "warned"), [("100", False), ("0.1", True)])
+def test_a_triangle_may_have_empty_rows_and_its_suspect_cells_are_named(tmp_path, third, warned):
+    path = tmp_path / "auto.csv"
+    path.write_text(
+        f"paid_triangle,12,24,36\n\n2023,50,80,{third}\n \n2024,50,80\n2025,50\n\n"
+        "losses,70\nexpenses,30\npremium,100\nrisk_free,10%\nmarket_premium,8%\nuw_beta,0\n"
+    )
+    done = run("price", path, "--json")
+    assert ("origin 2023, age 36: falls" in done.err) == warned
+    if not warned:
+        mean_time = 0.5 * 0.5 + 0.3 * 1.5 + 0.2 * 2.5
+        assert json.loads(done.out)["lines"][0]["models"]["ICAPM"]["upm"] == approx(-mean_time * 0.7 * 0.1)

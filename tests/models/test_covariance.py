@@ -11,8 +11,8 @@ from xlpricing.published import mildenhall as paper
 TARGET = (200, 0.15, 0.05)
 
 
-@pytest.mark.parametrize(("line", "premium", "beta", "margin", "combined"), paper.TABLE_1)
-def test_table_1_within_the_rounding_of_beta_star(line, premium, beta, margin, combined):
+@pytest.mark.parametrize(("line", "premium", "beta", "margin"), [row[:4] for row in paper.TABLE_1])
+def test_table_1_within_the_rounding_of_beta_star(line, premium, beta, margin):
     surplus = paper.TOTAL_PREMIUM / 2
     rounding = 0.0005 * 0.1 * surplus / premium + 0.0005
     assert udfs.COV_MARGIN(beta, premium, surplus, 0.15, 0.05) == approx(margin, abs=rounding)

@@ -72,7 +72,7 @@ def _without_margins(grid: Grid) -> Grid:
 
 def _continues(grid: Grid, row: int, spec: Input, known: Mapping[str, Input]) -> bool:
     """Whether a row carries on the list, matrix or triangle above it."""
-    if spec.kind in _ONE_CELL or row == grid.shape[0] or grid.blanks[row].all():
+    if spec.kind in _ONE_CELL:
         return False
     if spec.kind not in _RECTANGLES:
         return bool(grid.blanks[row, 0] and grid.shape[1] > 1 and np.isfinite(grid.numbers[row, 1]))
@@ -82,6 +82,19 @@ def _continues(grid: Grid, row: int, spec: Input, known: Mapping[str, Input]) ->
         and not _suggestion(name, known, NEAR_MISS)
         and np.isfinite(grid.numbers[row]).any()
     )
+
+
+def _rows_of(grid: Grid, first: int, filled: list[int], spec: Input, known: Mapping[str, Input]) -> list[int]:
+    """The rows of the entry that starts at ``first``. Only a row that starts with its year may follow a gap."""
+    rows = [first]
+    for row in filled[filled.index(first) + 1 :]:
+        after_gap = row > rows[-1] + 1
+        if after_gap and not (spec.kind is Kind.TRIANGLE and np.isfinite(grid.numbers[row, 0])):
+            break
+        if not _continues(grid, row, spec, known):
+            break
+        rows.append(row)
+    return rows
 
 
 def _split_note(spec: Input, cells: Grid) -> tuple[Grid, str]:
@@ -145,10 +158,9 @@ def entries(grid: Grid, argument: str, known: Mapping[str, Input] = KNOWN) -> It
         if spec is None:
             _stray(grid, row, argument, known)
             continue
-        stop = row + 1
-        while _continues(grid, stop, spec, known):
-            stop += 1
-        cells, note = _cells_of(spec, grid[row:stop, :])
+        rows = _rows_of(grid, row, filled, spec, known)
+        stop = rows[-1] + 1
+        cells, note = _cells_of(spec, grid[rows, :])
         if cells.size:
             if spec.name in seen:
                 raise UnreadableInput(

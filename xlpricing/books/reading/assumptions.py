@@ -10,7 +10,8 @@ from xlpricing.books.blocks import description
 from xlpricing.books.reading import read_sheets
 from xlpricing.cells.blocks import entries, find_input, values_of
 from xlpricing.cells.grid import Grid
-from xlpricing.errors import PricingError, UnreadableInput, UserError
+from xlpricing.errors import PricingError, UnreadableInput, UserError, shown
+from xlpricing.estimation.suspects import triangle_check
 from xlpricing.whatif.assumptions import value_of
 
 
@@ -21,6 +22,15 @@ class Line:
     name: str
     values: dict[str, Any]
     sources: dict[str, str]
+
+    def warnings(self) -> list[str]:
+        """Suspect cells of the paid triangle. They may be real, so they do not stop the pricing."""
+        if "paid_triangle" not in self.values:
+            return []
+        return [
+            f"{self.name}: check paid_triangle at origin {shown(origin)}, age {shown(age)}: {reason}"
+            for origin, age, _, reason in triangle_check(triangle=self.values["paid_triangle"]).rows
+        ]
 
 
 def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
