@@ -282,6 +282,13 @@ def test_a_companys_name_stays_text(tmp_path, name):
         assert (cell.value, cell.data_type, cell.hyperlink) == (name, "s", None)
 
 
+def test_with_several_lines_the_sheets_bear_their_exhibit_numbers(tmp_path):
+    book = openpyxl.load_workbook(make(tmp_path, Auto=BASE, Home=BASE | {"line": "Homeowners multiple peril"}))
+    assert book["Homeowners multiple peril"]["A1"].value.startswith("Exhibit 2.1:")
+    assert book["1.5 DCF"]["A1"].value == "Exhibit 1.5: Discounted cash flow model"
+    assert book["2.10 Sensitivity"]["A1"].value.startswith("Exhibit 2.10:")
+
+
 def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):
     few = {name: BASE[name] for name in ("losses", "expenses", "target_upm")}
     assert reader(make(tmp_path, Auto=few).read_bytes())("profit_provision") == 0.05

@@ -43,15 +43,11 @@ class LineFiling:
 
     def exhibit(self, short: str, title: str) -> Sheet:
         """The next exhibit. With several lines the first bears the line's name and holds its defined names."""
-        title = f"Exhibit {self._number}{len(self.sheets) + 1}: {title}"
+        number = f"{self._number}{len(self.sheets) + 1}"
         about = [self.values.get("company"), self.values.get("state"), self.line.name]
-        subtitle = "  |  ".join(filter(None, about))
-        if not self._number:
-            sheet = self.book.sheet(short, title, subtitle)
-        elif self.sheets:
-            sheet = self.book.sheet(self.sheets[0].name, title, subtitle, f" {short}")
-        else:
-            sheet = self.book.sheet(self.line.name, title, subtitle)
+        if self._number:
+            short = f"{number} {short}" if self.sheets else self.line.name
+        sheet = self.book.sheet(short, f"Exhibit {number}: {title}", "  |  ".join(filter(None, about)))
         self.sheets.append(sheet)
         return sheet
 

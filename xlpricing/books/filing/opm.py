@@ -175,7 +175,8 @@ def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
     if isinstance(working, PricingError):
         sheet.line(f"There is no result: {working}.")
     else:
-        cells = {label: sheet.field(label, value, fmt.AMOUNT, how) for label, value, how in working.rows[:-1]}
+        steps = working.rows[:-2]  # The result and its check, below, stand for the difference and the margin.
+        cells = {label: sheet.field(label, value, fmt.AMOUNT, how) for label, value, how in steps}
         solved, claim, equity = (
             xl.IF(filing.inputs_changed.equals(0), cells["Premium"], xl.NA()),
             cells["Shareholders' claim"],

@@ -47,11 +47,11 @@ class Book:
         self.sheets: list[Sheet] = []
         self._names: dict[str, Ref] = {}
 
-    def sheet(self, name: str, title: str, subtitle: Any = "", suffix: str = "") -> Sheet:
-        """A new last sheet. A name that came from a user is made legal and unique, keeping ``suffix``."""
+    def sheet(self, name: str, title: str, subtitle: Any = "") -> Sheet:
+        """A new last sheet. A name that came from a user is made legal and unique."""
         stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", name).split()) or "Line"
         taken = {sheet.name.lower() for sheet in self.sheets} | {"history"}
-        endings = (f" {number}{suffix}" if number > 1 else suffix for number in range(1, len(taken) + 2))
+        endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
         options = (stem[: _LONGEST_SHEET_NAME - len(ending)].rstrip() + ending for ending in endings)
         self.sheets.append(
             Sheet(next(option for option in options if option.lower() not in taken), title, subtitle)
