@@ -146,6 +146,33 @@ def test_any_cell(name):
             raise AssertionError(f"{name}({str(changed)[:900]}) gave {str(result)[:300]}: {error}") from None
 
 
+@pytest.mark.parametrize(
+    ("name", "shape", "others", "reason"),
+    [
+        ("MEAN_PAY_TIME", (20_000, 1), (), "20,000 payout years"),
+        ("IRR_ROOTS", (1, 20_000), (), "20,000 cash flows"),
+        ("MR_ALLOC", (20_000, 1), (0.1, 0, 900, 0.1), "20,000 lines"),
+        ("NEAREST_CORR", (600, 600), (), "600 lines"),
+        ("DEV_FACTORS", (20, 1000), (), "1,000 ages"),
+        ("DEV_FACTORS", (3000, 5), (), "3,000 origin years"),
+        ("RANK_CORR", (20, 1000), (), "1,000 lines or series"),
+        ("PRICING_COMPARE", (6000, 2), (), "6,000 rows in a block"),
+    ],
+)
+def test_text_past_a_limit_is_refused_without_reading_it(monkeypatch, name, shape, others, reason):
+    read = []
+    monkeypatch.setattr("xlpricing.cells.grid.parse_number", lambda text: read.append(text) or float(text))
+    cells = [[f"{row}.{column}5" for column in range(shape[1])] for row in range(shape[0])]
+    assert f"{reason} is over the limit" in getattr(udfs, name)(cells, *others)
+    assert len(read) <= 2
+
+
+def test_headings_and_trailing_zeros_do_not_count_against_a_limit():
+    assert udfs.MEAN_PAY_TIME(["Paid", *["0.5%"] * 200]) == pytest.approx(100)
+    assert udfs.MEAN_PAY_TIME(["Paid", "100%", *["0%"] * 300]) == pytest.approx(0.5)
+    assert "300 payout years" in udfs.MEAN_PAY_TIME(["Paid", *["1%"] * 300])
+
+
 PAST_THE_LIMITS = """
 import json, resource, time
 resource.setrlimit(resource.RLIMIT_AS, (2 * 1024**3, 2 * 1024**3))

@@ -142,9 +142,9 @@ def _stray(grid: Grid, row: int, argument: str, known: Mapping[str, Input]) -> N
 
 
 def entries(grid: Grid, argument: str, known: Mapping[str, Input] = KNOWN) -> Iterator[Entry]:
-    grid = _without_margins(grid)
-    filled = where_true(~grid.blanks.all(axis=1))
+    filled = grid.filled_rows()
     within_limit(len(filled), MOST_ROWS, argument, "rows in a block")
+    grid = _without_margins(grid)
     seen: dict[str, int] = {}
     stop = 0
     for row in filled:

@@ -13,7 +13,7 @@ import numpy as np
 from xlpricing import limits
 from xlpricing.cells.text import COM_ERRORS, PassedError, error_code, parse_number
 from xlpricing.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
-from xlpricing.tables import Array
+from xlpricing.tables import Array, where_true
 
 _ROW = (list, tuple, np.ndarray)
 _BLOCK = 2048
@@ -40,6 +40,10 @@ def read_cell(cell: Any) -> tuple[float, str | None]:
 
 def _is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _is_filled(cell: Any) -> bool:
+    return not (math.isnan(cell) if isinstance(cell, float) else _is_blank(cell))
 
 
 def _used_length(row: Any) -> int:
@@ -124,6 +128,14 @@ class Grid:
     def is_blank(self) -> bool:
         return not self.size or bool(np.isnan(self.numbers[0, 0]) and self.blanks.all())
 
+    def peek(self, row: int, column: int) -> float:
+        """One cell's number, or NaN, without reading the others."""
+        return self.numbers[row, column]
+
+    def filled_rows(self) -> list[int]:
+        """The rows that hold anything."""
+        return where_true(~self.blanks.all(axis=1))
+
     @cached_property
     def words(self) -> np.ndarray:
         """Where there is text that is not a number."""
@@ -204,7 +216,15 @@ class _MixedGrid(Grid):
         return self._read[1]
 
     def is_blank(self) -> bool:
-        return all(_is_blank(cell) or (isinstance(cell, float) and math.isnan(cell)) for cell in self._cells)
+        return not any(map(_is_filled, self._cells))
+
+    def peek(self, row: int, column: int) -> float:
+        return read_cell(self._cells[row * self.shape[1] + column])[0]
+
+    def filled_rows(self) -> list[int]:
+        return where_true(
+            np.fromiter(map(_is_filled, self._cells), bool, self.size).reshape(self.shape).any(axis=1)
+        )
 
 
 def not_a_number(name: str, text: str | None) -> PricingError:

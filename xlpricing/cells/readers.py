@@ -8,6 +8,7 @@ import numpy as np
 from xlpricing import limits
 from xlpricing.cells.grid import Grid, not_a_number
 from xlpricing.cells.labels import Edge, find_edges, is_heading, judge
+from xlpricing.cells.sizes import refuse_oversize
 from xlpricing.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted, within_limit
 from xlpricing.estimation import panel
 from xlpricing.inputs import Input, Kind
@@ -151,7 +152,7 @@ def read_correlation(spec: Input, grid: Grid) -> Labelled:
 def read_triangle(spec: Input, grid: Grid, has_labels: bool | None) -> Labelled:
     triangle = _labelled(spec, grid, *find_edges(grid, spec.name, has_labels, triangle=True), allow_blanks=True)
     within_limit(triangle.values.shape[1], limits.PAYOUT_YEARS, spec.name, "ages")
-    within_limit(triangle.values.shape[0], 10 * limits.PAYOUT_YEARS, spec.name, "origin years")
+    within_limit(triangle.values.shape[0], limits.ORIGIN_YEARS, spec.name, "origin years")
     return triangle
 
 
@@ -235,8 +236,7 @@ LABELLED_READERS = {Kind.TRIANGLE: read_triangle, Kind.SERIES: read_series}
 
 def read(spec: Input, grid: Grid, has_labels: bool | None = None) -> Any:
     """Read cells that are not all blank."""
-    if spec.kind in (Kind.MATRIX, Kind.CORRELATION, Kind.NAMES):
-        within_limit(max(grid.shape) - 1, limits.LINES, spec.name, "lines")
+    refuse_oversize(spec, grid)
     grid.pass_errors(spec.name)
     if spec.kind in LABELLED_READERS:
         return LABELLED_READERS[spec.kind](spec, grid, has_labels)
