@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from xlpricing import limits
 from xlpricing.cells.call import calculate
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.function import Function
-from xlpricing.errors import MissingInput, PricingError, UnreadableInput, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, within_limit
+from xlpricing.core.scenarios import Outcomes
+from xlpricing.core.tables import Table, positions
 from xlpricing.inputs import Kind
-from xlpricing.lifting import Outcomes
-from xlpricing.tables import Table, positions
 
 _BY_LINE = (
     "liabilities",

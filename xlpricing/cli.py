@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 import xlpricing
-from xlpricing.errors import PricingError, UserError
+from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files import check_output, write_atomically
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from xlpricing import limits
-from xlpricing.errors import UserError
+from xlpricing.core import limits
+from xlpricing.core.errors import UserError
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # Both the old .xls format and an encrypted .xlsx start so.
 

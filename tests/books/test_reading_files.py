@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 from support import company, run
 
-from xlpricing import limits
+from xlpricing.core import limits
 
 ROWS = [["company", "Soci\u00e9t\u00e9 Mutuelle, Inc."], *company()]
 

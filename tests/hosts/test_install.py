@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from support import run
 
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.hosts.doctor import PROBLEM, check_excel
 from xlpricing.hosts.excel import windows
 from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, install

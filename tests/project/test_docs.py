@@ -12,13 +12,14 @@ import typer
 from pytest import approx
 from support import ROOT, named_cells, run, write_book
 
-from xlpricing import cli, limits
+from xlpricing import cli
 from xlpricing.books.filing import MOST_LINES
 from xlpricing.books.reference import reference_page
 from xlpricing.books.templates import TEMPLATES
 from xlpricing.cells.blocks import MOST_ROWS
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.text import parse_number
+from xlpricing.core import limits
 from xlpricing.hosts.libreoffice.run import calculate_book
 from xlpricing.whatif.assumptions import DERIVATIONS
 

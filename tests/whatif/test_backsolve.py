@@ -6,10 +6,10 @@ from support import IRR, OPM, block, company, flat, refused
 
 import udfs
 from benchmarks import baselines
-from xlpricing.calculation import Calculation
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.functions.capital import THREE_LINES
-from xlpricing.errors import NoSolution
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import NoSolution
 from xlpricing.inputs import Kind
 from xlpricing.whatif.backsolve import backsolve
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from xlpricing.books.writer import Book, Chart, Series, Sheet, fmt
-from xlpricing.errors import PricingError
+from xlpricing.core.errors import PricingError
+from xlpricing.core.tables import Labelled, Table
 from xlpricing.estimation.risk import pricing_risk
 from xlpricing.estimation.schedule_p import LineBenchmarks
 from xlpricing.estimation.series import rank_corr
 from xlpricing.models.payout import mean_pay_time
-from xlpricing.tables import Labelled, Table
 from xlpricing.whatif.assumptions import attempt
 
 Lines = dict[str, LineBenchmarks]

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
 from xlpricing.cells.blocks import read_block, read_groups, read_parameters
 from xlpricing.cells.function import Function
 from xlpricing.cells.grid import Grid, not_a_number
@@ -14,10 +13,11 @@ from xlpricing.cells.lift import lift
 from xlpricing.cells.readers import checked_number, read
 from xlpricing.cells.text import COM_ERRORS
 from xlpricing.cells.yields import read_rates
-from xlpricing.errors import OutOfRange, PricingError, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import OutOfRange, PricingError, within_limit
+from xlpricing.core.scenarios import NOT_FINITE, Outcomes
+from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
-from xlpricing.lifting import NOT_FINITE, Outcomes
-from xlpricing.tables import Table, building_rows
 
 INTERNAL_ERROR = "internal error"
 _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {

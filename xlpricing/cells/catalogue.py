@@ -9,8 +9,8 @@ from xlpricing.cells.functions import betas, capital, company, cycle, profit, wh
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.cells.grid import Grid
 from xlpricing.cells.text import error_code
-from xlpricing.errors import UnreadableInput, unknown
-from xlpricing.tables import Numbers, Table
+from xlpricing.core.errors import UnreadableInput, unknown
+from xlpricing.core.tables import Numbers, Table
 from xlpricing.whatif.backsolve import backsolve
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from xlpricing.calculation import REQUIRED, Calculation
 from xlpricing.cells.readers import LABELLED_READERS
-from xlpricing.errors import shown
+from xlpricing.core.calculation import REQUIRED, Calculation
+from xlpricing.core.errors import shown
 from xlpricing.inputs import INPUTS, Input, Kind
 
 NUMBER = "One number"

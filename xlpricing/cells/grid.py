@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
 from xlpricing.cells.text import COM_ERRORS, PassedError, error_code, parse_number
-from xlpricing.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
-from xlpricing.tables import Array, where_true
+from xlpricing.core import limits
+from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
+from xlpricing.core.tables import Array, where_true
 
 _ROW = (list, tuple, np.ndarray)
 _BLOCK = 2048

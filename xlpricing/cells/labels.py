@@ -7,8 +7,8 @@ import numpy as np
 
 from xlpricing.cells.grid import Grid
 from xlpricing.cells.text import is_missing_word
-from xlpricing.errors import UnreadableInput
-from xlpricing.tables import Array, where_true
+from xlpricing.core.errors import UnreadableInput
+from xlpricing.core.tables import Array, where_true
 
 _INDEX_HEADING = re.compile(
     r"((accident|calendar|policy|origin|development) )?"

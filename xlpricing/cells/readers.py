@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
 from xlpricing.cells.grid import Grid, not_a_number
 from xlpricing.cells.labels import Edge, find_edges, is_heading, judge
 from xlpricing.cells.sizes import refuse_oversize
-from xlpricing.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted, within_limit
+from xlpricing.core.tables import Array, Labelled, where_true
 from xlpricing.estimation import panel
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.kinds import AMOUNT
 from xlpricing.models.correlation import symmetric
-from xlpricing.tables import Array, Labelled, where_true
 
 PAYOUT_TOLERANCE = 0.005
 _NAME_HEADINGS = (

@@ -5,9 +5,9 @@ A range that might be within its limit once its labels are set aside is left to 
 
 import math
 
-from xlpricing import limits
 from xlpricing.cells.grid import Grid
-from xlpricing.errors import within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import within_limit
 from xlpricing.inputs import Input, Kind
 
 _LONGEST_LISTS = {

@@ -2,8 +2,8 @@
 
 import re
 
-from xlpricing import limits
-from xlpricing.errors import PricingError
+from xlpricing.core import limits
+from xlpricing.core.errors import PricingError
 
 # Excel's error values, by the number that VBA's CVErr takes
 ERROR_NUMBERS = {

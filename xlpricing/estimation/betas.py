@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
+from xlpricing.core.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
+from xlpricing.core.tables import Array, Labelled, Numbers, Table, where_true
 from xlpricing.estimation.regression import COEFFICIENT_COLUMNS, Fit
-from xlpricing.tables import Array, Labelled, Numbers, Table, where_true
 
 
 def market_model(margins: Array, returns_by_lag: Array) -> Fit:

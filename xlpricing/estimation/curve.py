@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, OutOfRange, refuse, same_size, shown
-from xlpricing.tables import Array, Table
+from xlpricing.core.errors import NoSolution, OutOfRange, refuse, same_size, shown
+from xlpricing.core.tables import Array, Table
 
 HEADER = ("Maturity", "Spot", "Discount factor")
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, refuse
+from xlpricing.core.errors import NoSolution, refuse
+from xlpricing.core.tables import Array, Table
 from xlpricing.estimation.regression import Fit, quietly
 from xlpricing.models.cycle import CycleParameters, check_size, fan
-from xlpricing.tables import Array, Table
 
 MAX_LAGS = 5
 _FEWEST = {"UP": 4, "DOWN": 5}

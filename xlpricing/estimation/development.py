@@ -5,9 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, same_size, within_limit
-from xlpricing.tables import Array, Labelled, Table, where_true
+from xlpricing.core import limits
+from xlpricing.core.errors import (
+    NoSolution,
+    OutOfRange,
+    PricingError,
+    UnreadableInput,
+    refuse,
+    same_size,
+    within_limit,
+)
+from xlpricing.core.tables import Array, Labelled, Table, where_true
 
 
 def ages(triangle: Labelled) -> Sequence[str]:

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import MissingInput, NoSolution, refuse, same_size, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import MissingInput, NoSolution, refuse, same_size, within_limit
+from xlpricing.core.tables import Array, Table
 from xlpricing.estimation.regression import quietly
-from xlpricing.tables import Array, Table
 
 
 def _match(sizes: Array, control_sizes: Array) -> Any:

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import MissingInput, NoSolution, OutOfRange, PricingError, quoted, refuse, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, PricingError, quoted, refuse, within_limit
+from xlpricing.core.tables import Labelled, Table
 from xlpricing.estimation.betas import line_fit, market_model
 from xlpricing.inputs.kinds import RATE
 from xlpricing.models.capm import icapm_upm
 from xlpricing.models.terms import target_premium
-from xlpricing.tables import Labelled, Table
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, quoted, refuse, same_size
-from xlpricing.tables import Array, Labelled, Table, where_true
+from xlpricing.core.errors import NoSolution, quoted, refuse, same_size
+from xlpricing.core.tables import Array, Labelled, Table, where_true
 
 COEFFICIENT_COLUMNS = ("Std error", "t", "p")
 

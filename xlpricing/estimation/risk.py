@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
+from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
+from xlpricing.core.tables import Array, Labelled, Table, as_typed, where_true
 from xlpricing.estimation.series import require_periods
 from xlpricing.published import wang
-from xlpricing.tables import Array, Labelled, Table, as_typed, where_true
 
 BILLION = 1e9
 

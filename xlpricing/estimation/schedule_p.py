@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import NoSolution
+from xlpricing.core.errors import NoSolution
+from xlpricing.core.tables import Array, Labelled, Table, where_true
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.estimation.regression import Fit
 from xlpricing.estimation.risk import latest, reserve_risk
 from xlpricing.estimation.suspects import FALL, premium_suspects
-from xlpricing.tables import Array, Labelled, Table, where_true
 
 SMALLEST_PREMIUM = 1000.0
 """The paper keeps only premiums of at least $1 million. The database is in thousands."""

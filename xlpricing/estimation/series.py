@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, quoted, refuse
+from xlpricing.core.errors import NoSolution, quoted, refuse
+from xlpricing.core.tables import Array, Labelled, where_true
 from xlpricing.estimation.regression import quietly
-from xlpricing.tables import Array, Labelled, where_true
 
 
 def require_periods(series: Labelled, least: int, argument: str) -> None:

@@ -1,7 +1,7 @@
 """Model inputs from an annual statement."""
 
-from xlpricing.errors import refuse
-from xlpricing.tables import Numbers
+from xlpricing.core.errors import refuse
+from xlpricing.core.tables import Numbers
 
 
 def adjusted_equity(

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import same_size
+from xlpricing.core.errors import same_size
+from xlpricing.core.tables import Array, Labelled, Table, as_typed, where_true
 from xlpricing.estimation.development import ages
-from xlpricing.tables import Array, Labelled, Table, as_typed, where_true
 
 FALL = 0.25  # A cumulative amount that drops by more than this share.
 JUMP = 5.0  # A link ratio over this many times its age's median.

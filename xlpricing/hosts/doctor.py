@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlpricing.books.writer import Book, ours
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.hosts.excel.checks import CHECKS
 from xlpricing.hosts.excel.install import NOT_WINDOWS
 from xlpricing.hosts.excel.windows import Pc

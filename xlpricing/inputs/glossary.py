@@ -1,6 +1,6 @@
 """Every input of every function. One name has one meaning."""
 
-from xlpricing import limits
+from xlpricing.core import limits
 from xlpricing.inputs.kinds import (
     AMOUNT,
     ANY,

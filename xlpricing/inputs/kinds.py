@@ -6,9 +6,9 @@ from enum import Enum
 
 import numpy as np
 
-from xlpricing.errors import refuse, shown
-from xlpricing.limits import MAGNITUDE
-from xlpricing.tables import Numbers
+from xlpricing.core.errors import refuse, shown
+from xlpricing.core.limits import MAGNITUDE
+from xlpricing.core.tables import Numbers
 
 
 class Kind(Enum):

@@ -7,11 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import MissingInput, NoSolution, OutOfRange, UnreadableInput, refuse, same_size, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import (
+    MissingInput,
+    NoSolution,
+    OutOfRange,
+    UnreadableInput,
+    refuse,
+    same_size,
+    within_limit,
+)
+from xlpricing.core.tables import Array, Labelled, Numbers, Table, numbered, positions
 from xlpricing.models.correlation import check_consistent, correlations
 from xlpricing.models.default_put import DefaultPut
-from xlpricing.tables import Array, Labelled, Numbers, Table, numbered, positions
 
 UNREACHABLE = "no amount of capital reaches this default ratio, since normal assets add risk of their own"
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.errors import MissingInput, refuse, same_size
+from xlpricing.core.errors import MissingInput, refuse, same_size
+from xlpricing.core.tables import Numbers, Table
 from xlpricing.models.terms import investment_tax, target_premium
-from xlpricing.tables import Numbers, Table
 
 
 def capm_return(*, risk_free: Numbers, market_premium: Numbers, equity_beta: Numbers) -> Numbers:

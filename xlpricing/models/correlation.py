@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.errors import OutOfRange, UnreadableInput, refuse
-from xlpricing.tables import Array, Labelled, positions
+from xlpricing.core.errors import OutOfRange, UnreadableInput, refuse
+from xlpricing.core.tables import Array, Labelled, positions
 
 _ROUNDING = 1e-9
 

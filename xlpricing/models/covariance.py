@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, refuse, same_size
+from xlpricing.core.errors import NoSolution, refuse, same_size
+from xlpricing.core.tables import Array, Labelled, Numbers, Table
 from xlpricing.models.correlation import correlations
-from xlpricing.models.scenarios import scenario_weights
-from xlpricing.tables import Array, Labelled, Numbers, Table
+from xlpricing.models.scenario_capital import scenario_weights
 
 
 def cov_margin(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import NoSolution, refuse, within_limit
-from xlpricing.tables import Array, Table
+from xlpricing.core import limits
+from xlpricing.core.errors import NoSolution, refuse, within_limit
+from xlpricing.core.tables import Array, Table
 
 PERCENTILES = (5, 25, 50, 75, 95)
 

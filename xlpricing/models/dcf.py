@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial, present_value, tax_deductions, tax_reserves
 from xlpricing.models.terms import Equity, investment_tax, margin_of, positive_premium
-from xlpricing.tables import Array, Numbers, Table
 
 NEGLIGIBLE_TAIL = 0.0005
 """Investment tax stops once less of the payout than this is to come, or a fitted tail would move the price."""

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import erfcx, log_ndtr, ndtr
 
+from xlpricing.core.tables import Numbers
 from xlpricing.models.options import density
-from xlpricing.tables import Numbers
 
 _RISKLESS = 1e-12  # The floor on a volatility.
 _LOG_ROOT_TWO_PI = 0.5 * np.log(2 * np.pi)

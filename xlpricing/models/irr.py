@@ -11,10 +11,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial, tax_deductions, tax_reserves
 from xlpricing.models.returns import unique_return
 from xlpricing.models.terms import Equity, investment_tax, margin_of, positive_premium
-from xlpricing.tables import Array, Numbers, Table
 
 QUARTERS = 8
 QUARTER_SHARES = (1 / 16, 3 / 16, 5 / 16, 7 / 16, 0.25, 0.25, 0.25, 0.25)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import within_limit
+from xlpricing.core.tables import Array, Numbers
 from xlpricing.models.payout import opening_unpaid, present_value
 from xlpricing.models.terms import investment_tax
-from xlpricing.tables import Array, Numbers
 
 
 def roe_upm(

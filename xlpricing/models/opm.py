@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import MissingInput, NoSolution, refuse
+from xlpricing.core.errors import MissingInput, NoSolution, refuse
+from xlpricing.core.tables import Numbers, Table
 from xlpricing.models.options import Lognormal, Normal
 from xlpricing.models.terms import Equity, investment_tax, margin_of
-from xlpricing.tables import Numbers, Table
 
 _MAX_STEPS = 100
 _TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.

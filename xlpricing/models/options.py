@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 from scipy.special import ndtr
 
-from xlpricing.errors import refuse
-from xlpricing.tables import Array, Numbers
+from xlpricing.core.errors import refuse
+from xlpricing.core.tables import Array, Numbers
 
 _ROOT_TWO_PI = np.sqrt(2 * np.pi)
 _TINY = 1e-150  # Added to a standard deviation, so that a riskless claim needs no branch of its own.

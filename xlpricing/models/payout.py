@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing.errors import OutOfRange
-from xlpricing.tables import Array, Numbers, Table
+from xlpricing.core.errors import OutOfRange
+from xlpricing.core.tables import Array, Numbers, Table
 
 
 def polynomial(coefficients: Sequence[Numbers] | Array, factor: Numbers) -> Numbers:

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import NoSolution, refuse, same_size, within_limit
-from xlpricing.tables import Array, Numbers, where_true
+from xlpricing.core import limits
+from xlpricing.core.errors import NoSolution, refuse, same_size, within_limit
+from xlpricing.core.tables import Array, Numbers, where_true
 
 _NOISE = 8 * np.finfo(float).eps
 _FAR = 700.0  # exp() of anything larger is not a number that a cell can hold.

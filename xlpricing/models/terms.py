@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import MissingInput, NoSolution, UnreadableInput, refuse
-from xlpricing.tables import Numbers
+from xlpricing.core.errors import MissingInput, NoSolution, UnreadableInput, refuse
+from xlpricing.core.tables import Numbers
 
 
 def implied_upm(*, premium: Numbers, losses: Numbers, expenses: Numbers, variable_expense: Numbers = 0) -> Numbers:

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.calculation import REQUIRED, Calculation
-from xlpricing.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
+from xlpricing.core.calculation import REQUIRED, Calculation
+from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
+from xlpricing.core.tables import Labelled
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import capm_return
 from xlpricing.models.payout import mean_pay_time, payout_funds
-from xlpricing.tables import Labelled
 
 Assumptions = Mapping[str, Any]
 

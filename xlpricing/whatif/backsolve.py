@@ -4,11 +4,19 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.calculation import Calculation
-from xlpricing.errors import MissingInput, NoSolution, OutOfRange, PricingError, UnreadableInput, refuse, shown
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import (
+    MissingInput,
+    NoSolution,
+    OutOfRange,
+    PricingError,
+    UnreadableInput,
+    refuse,
+    shown,
+)
+from xlpricing.core.scenarios import evaluate, finite
+from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.lifting import evaluate, finite
-from xlpricing.tables import Array, Numbers, where_true
 from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
 from xlpricing.whatif.profile import Profile
 

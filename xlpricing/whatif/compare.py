@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from xlpricing.calculation import Calculation
-from xlpricing.errors import PricingError
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import PricingError
+from xlpricing.core.tables import Numbers, Table
 from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.models.capm import apt_upm, icapm_upm, trr_upm
 from xlpricing.models.dcf import Dcf
 from xlpricing.models.irr import Irr
 from xlpricing.models.opm import Opm
 from xlpricing.models.terms import target_premium
-from xlpricing.tables import Numbers, Table
 from xlpricing.whatif.assumptions import Assumptions, attempt, changed, check_changes, run
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing.tables import Array
+from xlpricing.core.tables import Array
 
 Curve = Callable[[Array], Array]
 """Results at an array of points: NaN where there is none."""

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing import limits
-from xlpricing.errors import OutOfRange, PricingError, UnreadableInput, refuse, same_size, shown, within_limit
+from xlpricing.core import limits
+from xlpricing.core.errors import OutOfRange, PricingError, UnreadableInput, refuse, same_size, shown, within_limit
+from xlpricing.core.scenarios import Outcomes, evaluate
+from xlpricing.core.tables import Array, Table
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.lifting import Outcomes, evaluate
 from xlpricing.models.cycle import PERCENTILES
-from xlpricing.tables import Array, Table
 from xlpricing.whatif.assumptions import (
     Assumptions,
     attempt,

@@ -12,7 +12,7 @@ from xlpricing.books.filing.selection import write_selection
 from xlpricing.books.filing.sensitivity import write_sensitivity
 from xlpricing.books.reading.assumptions import Line
 from xlpricing.books.writer import Book
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 
 MOST_LINES = 50
 _MODELS = {

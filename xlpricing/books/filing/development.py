@@ -7,8 +7,8 @@ import numpy as np
 from xlpricing.books.blocks import description
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
+from xlpricing.core.tables import as_typed
 from xlpricing.estimation.development import ages, link_rows
-from xlpricing.tables import as_typed
 
 
 def _sum(column: Ref, rows: np.ndarray) -> Formula:

@@ -7,7 +7,7 @@ from typing import Any
 from xlpricing.books.blocks import description, format_of
 from xlpricing.books.reading.assumptions import Line
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
-from xlpricing.errors import MissingInput, NoSolution, PricingError, UserError
+from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.whatif.assumptions import attempt, has, run
 from xlpricing.whatif.compare import MARGINS
 

@@ -6,8 +6,8 @@ from typing import Any
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.sensitivity import flag_stale
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
-from xlpricing.calculation import Calculation
-from xlpricing.errors import PricingError
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import PricingError
 from xlpricing.models.opm import Opm
 from xlpricing.whatif.assumptions import attempt, run
 

@@ -5,7 +5,7 @@ from typing import Any
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.writer import Chart, Column, Row, Series, Sheet, fmt, xl
 from xlpricing.books.writer.formula import is_error
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.inputs.glossary import MODEL_NAMES
 
 RESULTS = {

@@ -5,7 +5,7 @@ from typing import Any
 from xlpricing.books.blocks import format_of
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.writer import Sheet, fmt, xl
-from xlpricing.errors import PricingError
+from xlpricing.core.errors import PricingError
 from xlpricing.inputs import INPUTS
 from xlpricing.whatif.assumptions import attempt, has, run, value_of
 from xlpricing.whatif.compare import MARGINS

@@ -10,7 +10,7 @@ from xlpricing.books.blocks import description
 from xlpricing.books.reading import read_sheets
 from xlpricing.cells.blocks import entries, find_input, values_of
 from xlpricing.cells.grid import Grid
-from xlpricing.errors import PricingError, UnreadableInput, UserError, shown
+from xlpricing.core.errors import PricingError, UnreadableInput, UserError, shown
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.whatif.assumptions import value_of
 

@@ -5,8 +5,8 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from xlpricing import limits
-from xlpricing.errors import UserError
+from xlpricing.core import limits
+from xlpricing.core.errors import UserError
 from xlpricing.files import opened_workbook
 
 

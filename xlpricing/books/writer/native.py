@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from xlpricing.books.writer.formula import JOIN, Formula, formula, is_error, numeric, plain
-from xlpricing.errors import NoSolution
+from xlpricing.core.errors import NoSolution
 from xlpricing.models.options import density
 from xlpricing.models.returns import irr_roots
 

@@ -9,8 +9,8 @@ from typing import Any
 from xlpricing.books.writer import charts, native
 from xlpricing.books.writer.formula import Formula, Ref, plain
 from xlpricing.books.writer.styles import GENERAL
-from xlpricing.errors import PricingError
-from xlpricing.tables import Table
+from xlpricing.core.errors import PricingError
+from xlpricing.core.tables import Table
 
 
 @dataclass

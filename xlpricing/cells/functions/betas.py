@@ -1,8 +1,8 @@
 """Underwriting betas."""
 
-from xlpricing.calculation import Calculation
 from xlpricing.cells.function import Example, Function, declarer
 from xlpricing.cells.functions.samples import MARKET, PANEL
+from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import betas
 from xlpricing.estimation.panel import Panel, panel_screen
 from xlpricing.inputs import Kind

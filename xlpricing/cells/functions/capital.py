@@ -2,15 +2,15 @@
 
 import math
 
-from xlpricing.calculation import Calculation
 from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import series
 from xlpricing.estimation.matched_pairs import matched_pairs
 from xlpricing.estimation.regression import regress
 from xlpricing.inputs import Kind
 from xlpricing.models import covariance
 from xlpricing.models.capital import Insurer
-from xlpricing.models.scenarios import mr_scenario_alloc
+from xlpricing.models.scenario_capital import mr_scenario_alloc
 
 FUNCTIONS: list[Function] = []
 declare = declarer("Margins by covariance", FUNCTIONS)

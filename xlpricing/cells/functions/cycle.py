@@ -2,9 +2,9 @@
 
 import math
 
-from xlpricing.calculation import Calculation
 from xlpricing.cells.function import Example, Function, declarer
 from xlpricing.cells.functions.samples import SHARES
+from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
 from xlpricing.estimation.series import rank_corr

@@ -1,8 +1,8 @@
 """Profit provisions: the seven models of D'Arcy and Gorvett, and the other methods that filings use."""
 
-from xlpricing.calculation import Calculation
 from xlpricing.cells.function import Example, Function, declarer
 from xlpricing.cells.functions.samples import COMPANY, PAYOUT
+from xlpricing.core.calculation import Calculation
 from xlpricing.models import capm, offsets, terms
 from xlpricing.models.dcf import Dcf
 from xlpricing.models.irr import Irr, irr_return

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pyopenvba
 
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.files import repacked
 from xlpricing.hosts.excel.ribbon import ribbon_xml
 from xlpricing.hosts.excel.wrappers import catalogue_module, functions_module

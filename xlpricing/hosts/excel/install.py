@@ -8,7 +8,7 @@ from importlib import metadata
 from pathlib import Path
 
 import xlpricing
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.files import write_atomically
 from xlpricing.hosts.excel.addin import build_addin, vba_modules
 from xlpricing.hosts.excel.windows import Pc

@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.files import opened_workbook, repacked
 from xlpricing.hosts.libreoffice.formulas import rewrite
 

@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 
 HOW_TO_INSTALL = (
     "On Debian or Ubuntu run: sudo apt-get install libreoffice-calc python3-uno"

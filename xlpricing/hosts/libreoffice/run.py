@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import xlpricing
-from xlpricing.errors import UserError
+from xlpricing.core.errors import UserError
 from xlpricing.hosts.libreoffice import profile
 from xlpricing.hosts.libreoffice.package import SPILL_NAME, prepared_copy, values_only
 from xlpricing.hosts.libreoffice.process import HOW_TO_INSTALL, PYTHON_VARIABLES, find_soffice, started, wait_until

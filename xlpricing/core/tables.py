@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpricing.errors import UnreadableInput, quoted, same_size
+from xlpricing.core.errors import UnreadableInput, quoted, same_size
 
 Array = NDArray[np.float64]
 Numbers = Any

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.errors import NoSolution, OutOfRange, quoted, refuse, same_size
+from xlpricing.core.errors import NoSolution, OutOfRange, quoted, refuse, same_size
+from xlpricing.core.tables import Array, Labelled, Table
 from xlpricing.models.capital import allocation_table
-from xlpricing.tables import Array, Labelled, Table
 
 
 def scenario_weights(probabilities: Array | None, count: int) -> Array:

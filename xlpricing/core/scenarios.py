@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.errors import OutOfRange, PricingError, refuse
-from xlpricing.tables import Array, Numbers
+from xlpricing.core.errors import OutOfRange, PricingError, refuse
+from xlpricing.core.tables import Array, Numbers
 
 CHUNK = 16_384  # A model's temporary arrays then stay in the processor's cache, and memory stays flat.
 NOT_FINITE = "the inputs are too large, too small or too far apart in size to calculate with; check their units"
