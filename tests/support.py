@@ -16,9 +16,9 @@ import xlsxwriter
 
 from xlpricing import cli
 from xlpricing.cells.functions.samples import block
-from xlpricing.cells.text import error_code
 from xlpricing.files import repacked
 from xlpricing.published import darcy_gorvett
+from xlpricing.reading.text import error_code
 
 ROOT = Path(__file__).parents[1]
 BASE = darcy_gorvett.BASE

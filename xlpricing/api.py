@@ -9,7 +9,7 @@ import pandas as pd
 
 from xlpricing.cells.call import calculate
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.function import Function
+from xlpricing.cells.declaration import Function
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, within_limit
 from xlpricing.core.scenarios import Outcomes

@@ -16,7 +16,7 @@ from support import ROOT
 import udfs
 from xlpricing.cells.call import INTERNAL_ERROR
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.text import error_code
+from xlpricing.reading.text import error_code
 
 TRIALS = int(os.environ.get("XLPRICING_FUZZ_TRIALS", "120"))
 CELLS = [
@@ -161,7 +161,7 @@ def test_any_cell(name):
 )
 def test_text_past_a_limit_is_refused_without_reading_it(monkeypatch, name, shape, others, reason):
     read = []
-    monkeypatch.setattr("xlpricing.cells.grid.parse_number", lambda text: read.append(text) or float(text))
+    monkeypatch.setattr("xlpricing.reading.grid.parse_number", lambda text: read.append(text) or float(text))
     cells = [[f"{row}.{column}5" for column in range(shape[1])] for row in range(shape[0])]
     assert f"{reason} is over the limit" in getattr(udfs, name)(cells, *others)
     assert len(read) <= 2

@@ -16,11 +16,11 @@ from xlpricing import cli
 from xlpricing.books.filing import MOST_LINES
 from xlpricing.books.reference import reference_page
 from xlpricing.books.templates import TEMPLATES
-from xlpricing.cells.blocks import MOST_ROWS
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.text import parse_number
 from xlpricing.core import limits
 from xlpricing.hosts.libreoffice.run import calculate_book
+from xlpricing.reading.blocks import MOST_ROWS
+from xlpricing.reading.text import parse_number
 from xlpricing.whatif.assumptions import DERIVATIONS
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}

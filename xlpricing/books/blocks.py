@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt
-from xlpricing.cells.blocks import find_input
 from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.reading.blocks import find_input
 
 _UNITS = ("amount", "annual rate", "share of premium", "years")
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from xlpricing.books.templates.selftest import example_formula, write_samples
 from xlpricing.books.writer import Book, Formula
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.function import Function, Sample
+from xlpricing.cells.declaration import Function, Sample
 
 _INTRODUCTION = """# Function reference
 

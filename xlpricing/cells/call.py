@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.cells.blocks import read_block, read_groups, read_parameters
-from xlpricing.cells.function import Function
-from xlpricing.cells.grid import Grid, not_a_number
+from xlpricing.cells.declaration import Function
 from xlpricing.cells.lift import lift
-from xlpricing.cells.readers import checked_number, read
-from xlpricing.cells.text import COM_ERRORS
-from xlpricing.cells.yields import read_rates
 from xlpricing.core import limits
 from xlpricing.core.errors import OutOfRange, PricingError, within_limit
 from xlpricing.core.scenarios import NOT_FINITE, Outcomes
 from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.reading.blocks import read_block, read_groups, read_parameters
+from xlpricing.reading.grid import Grid, not_a_number
+from xlpricing.reading.readers import checked_number, read
+from xlpricing.reading.text import COM_ERRORS
+from xlpricing.reading.yields import read_rates
 
 INTERNAL_ERROR = "internal error"
 _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {

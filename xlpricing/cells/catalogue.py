@@ -3,14 +3,14 @@
 from typing import Any
 
 import xlpricing
-from xlpricing.cells.blocks import input_named
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions import betas, capital, company, cycle, profit, whatif
 from xlpricing.cells.functions.samples import COMPANY
-from xlpricing.cells.grid import Grid
-from xlpricing.cells.text import error_code
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
+from xlpricing.reading.blocks import input_named
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.text import error_code
 from xlpricing.whatif.backsolve import backsolve
 
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.cells.function import Function
-from xlpricing.cells.grid import Grid, not_a_number
+from xlpricing.cells.declaration import Function
 from xlpricing.core import limits
 from xlpricing.core.errors import PricingError, UnreadableInput, within_limit
 from xlpricing.core.scenarios import Outcomes, evaluate
 from xlpricing.core.tables import Array
+from xlpricing.reading.grid import Grid, not_a_number
 
 
 def result_shape(grids: Mapping[str, Grid]) -> tuple[int, int]:

@@ -8,10 +8,10 @@ import numpy as np
 
 from xlpricing.books.blocks import description
 from xlpricing.books.reading import read_sheets
-from xlpricing.cells.blocks import entries, find_input, values_of
-from xlpricing.cells.grid import Grid
 from xlpricing.core.errors import PricingError, UnreadableInput, UserError, shown
 from xlpricing.estimation.suspects import triangle_check
+from xlpricing.reading.blocks import entries, find_input, values_of
+from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import value_of
 
 

@@ -8,10 +8,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from xlpricing.cells.text import parse_number
 from xlpricing.core import limits
 from xlpricing.core.errors import UserError, quoted
 from xlpricing.core.tables import building_rows
+from xlpricing.reading.text import parse_number
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -4,7 +4,7 @@ from typing import Any
 
 from xlpricing.books.writer import Book, Column, Formula, Ref, Row, Sheet, fmt, ours, xl
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.function import Example, Sample
+from xlpricing.cells.declaration import Example, Sample
 
 _BAD_PAYOUT = [0.5, 0.4]
 

@@ -14,7 +14,7 @@ from xlpricing.books.writer import charts, styles
 from xlpricing.books.writer.formula import Formula, Ref, is_error, plain, quoted_sheet
 from xlpricing.books.writer.layout import Layout
 from xlpricing.books.writer.sheet import Cell, Sheet
-from xlpricing.cells.text import error_code
+from xlpricing.reading.text import error_code
 
 _LONGEST_SHEET_NAME = 31
 

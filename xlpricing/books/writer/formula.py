@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.text import error_code
+from xlpricing.reading.text import error_code
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
 _UNKNOWN = object()

@@ -1,6 +1,6 @@
 """Underwriting betas."""
 
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import MARKET, PANEL
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import betas

@@ -2,7 +2,7 @@
 
 import math
 
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import series
 from xlpricing.estimation.matched_pairs import matched_pairs

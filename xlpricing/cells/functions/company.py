@@ -1,14 +1,14 @@
 """Inputs from company data."""
 
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import PAID
-from xlpricing.cells.yields import zero_curve
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Kind
 from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
 from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS
+from xlpricing.reading.yields import zero_curve
 
 FUNCTIONS: list[Function] = []
 declare = declarer("Inputs from company data", FUNCTIONS)

@@ -2,7 +2,7 @@
 
 import math
 
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import SHARES
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import risk

@@ -1,6 +1,6 @@
 """Profit provisions: the seven models of D'Arcy and Gorvett, and the other methods that filings use."""
 
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import COMPANY, PAYOUT
 from xlpricing.core.calculation import Calculation
 from xlpricing.models import capm, offsets, terms

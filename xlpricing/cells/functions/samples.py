@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from xlpricing.cells.function import Sample
+from xlpricing.cells.declaration import Sample
 from xlpricing.published import darcy_gorvett
 
 

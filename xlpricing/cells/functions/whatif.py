@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from xlpricing.cells.blocks import input_named
-from xlpricing.cells.function import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.scenarios import Outcomes
 from xlpricing.core.tables import Array
 from xlpricing.models.returns import irr_roots
+from xlpricing.reading.blocks import input_named
 from xlpricing.whatif.ranges import Ranges, pricing_grid, pricing_sim
 
 CATEGORY = "What-if"

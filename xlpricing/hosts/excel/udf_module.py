@@ -8,7 +8,7 @@ import xlwings
 
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.cells.function import Function
+from xlpricing.cells.declaration import Function
 from xlpricing.hosts.excel.wrappers import wizard_category
 
 

@@ -3,8 +3,8 @@
 import re
 
 from xlpricing.cells.catalogue import CATALOGUE, NO_ERROR
-from xlpricing.cells.function import Function
-from xlpricing.cells.text import ERROR_NUMBERS, PASSED_ON
+from xlpricing.cells.declaration import Function
+from xlpricing.reading.text import ERROR_NUMBERS, PASSED_ON
 
 
 def wizard_category(function: Function) -> str:

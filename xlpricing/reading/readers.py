@@ -5,9 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.cells.grid import Grid, not_a_number
-from xlpricing.cells.labels import Edge, find_edges, is_heading, judge
-from xlpricing.cells.sizes import refuse_oversize
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted, within_limit
 from xlpricing.core.tables import Array, Labelled, where_true
@@ -15,6 +12,9 @@ from xlpricing.estimation import panel
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.kinds import AMOUNT
 from xlpricing.models.correlation import symmetric
+from xlpricing.reading.edges import Edge, find_edges, is_heading, judge
+from xlpricing.reading.grid import Grid, not_a_number
+from xlpricing.reading.sizes import refuse_oversize
 
 PAYOUT_TOLERANCE = 0.005
 _NAME_HEADINGS = (

@@ -5,10 +5,10 @@ A range that might be within its limit once its labels are set aside is left to 
 
 import math
 
-from xlpricing.cells.grid import Grid
 from xlpricing.core import limits
 from xlpricing.core.errors import within_limit
 from xlpricing.inputs import Input, Kind
+from xlpricing.reading.grid import Grid
 
 _LONGEST_LISTS = {
     "liabilities": (limits.LINES, "lines"),

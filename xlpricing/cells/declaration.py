@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from xlpricing.cells.readers import LABELLED_READERS
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import shown
 from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.reading.readers import LABELLED_READERS
 
 NUMBER = "One number"
 

@@ -5,10 +5,10 @@ from enum import Enum
 
 import numpy as np
 
-from xlpricing.cells.grid import Grid
-from xlpricing.cells.text import is_missing_word
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Array, where_true
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.text import is_missing_word
 
 _INDEX_HEADING = re.compile(
     r"((accident|calendar|policy|origin|development) )?"

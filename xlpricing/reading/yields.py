@@ -4,15 +4,15 @@ import re
 
 import numpy as np
 
-from xlpricing.cells.grid import Grid
-from xlpricing.cells.readers import as_column, key, read, read_list
-from xlpricing.cells.text import is_missing_word
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted
 from xlpricing.core.tables import Array, Table
 from xlpricing.estimation import curve
 from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.inputs.kinds import RATE
 from xlpricing.models.payout import Curve
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.readers import as_column, key, read, read_list
+from xlpricing.reading.text import is_missing_word
 
 _TENOR = re.compile(r"([0-9]{1,4}(?:\.[0-9]+)?)[ -]*(w|wk|week|m|mo|month|y|yr|year)s?\.?", re.IGNORECASE)
 _PER_YEAR = {"w": 52, "m": 12, "y": 1}

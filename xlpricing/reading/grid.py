@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.cells.text import COM_ERRORS, PassedError, error_code, parse_number
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
 from xlpricing.core.tables import Array, where_true
+from xlpricing.reading.text import COM_ERRORS, PassedError, error_code, parse_number
 
 _ROW = (list, tuple, np.ndarray)
 _BLOCK = 2048

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.cells.grid import Grid
-from xlpricing.cells.labels import is_heading
-from xlpricing.cells.readers import key, read
-from xlpricing.cells.text import PassedError, error_code
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, nearest, quoted, within_limit
 from xlpricing.core.tables import where_true
 from xlpricing.estimation.cycle_fit import DIAGNOSTICS
 from xlpricing.inputs import INPUTS, Domain, Input, Kind
 from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.models.cycle import CycleParameters
+from xlpricing.reading.edges import is_heading
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.readers import key, read
+from xlpricing.reading.text import PassedError, error_code
 from xlpricing.whatif.assumptions import changed
 
 NEAR_MISS = 0.85

@@ -1,0 +1,1 @@
+"""Rows of cells to a model's inputs, with the labels that came with them."""
