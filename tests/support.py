@@ -16,7 +16,7 @@ import xlsxwriter
 
 from xlpricing import cli
 from xlpricing.cells.functions.samples import block
-from xlpricing.files import repacked
+from xlpricing.files.guards import repacked
 from xlpricing.published import darcy_gorvett
 from xlpricing.reading.text import error_code
 

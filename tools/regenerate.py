@@ -4,7 +4,7 @@ from pathlib import Path
 
 from xlpricing.books.reference import reference_page
 from xlpricing.books.templates import TEMPLATES, build_template
-from xlpricing.files import write_atomically
+from xlpricing.files.guards import write_atomically
 
 ROOT = Path(__file__).resolve().parents[1]
 

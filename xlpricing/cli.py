@@ -12,7 +12,7 @@ import typer
 
 import xlpricing
 from xlpricing.core.errors import PricingError, UserError
-from xlpricing.files import check_output, write_atomically
+from xlpricing.files.guards import check_output, write_atomically
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -194,7 +194,7 @@ def open_live(book: BookArgument, timeout: Timeout = 120) -> None:
 
 
 def _read_lines(path: Path) -> Any:
-    from xlpricing.books.reading.assumptions import read_lines
+    from xlpricing.files.assumptions_file import read_lines
 
     lines, skipped = read_lines(path)
     if skipped:
@@ -281,8 +281,8 @@ def benchmarks(
 ) -> None:
     """Payouts, pricing and reserve risk, correlations and the effect of size, by line."""
     from xlpricing.books.benchmarks import build_benchmarks
-    from xlpricing.books.reading.schedule_p import read_schedule_p
     from xlpricing.estimation.schedule_p import LineBenchmarks
+    from xlpricing.files.cas_database import read_schedule_p
 
     _check(output, ".xlsx", force, file)
     typer.echo(f"Reading {file}", err=True)

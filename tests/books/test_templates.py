@@ -10,7 +10,7 @@ from support import ROOT, cell_values, differences, named_cells, run, without_va
 
 from xlpricing.books.templates import TEMPLATES, build_template
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.files import repacked
+from xlpricing.files.guards import repacked
 from xlpricing.hosts.libreoffice.run import calculate_book
 from xlpricing.reading.text import error_code
 

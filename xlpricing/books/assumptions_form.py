@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.blocks import description, format_of
+from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.glossary import MODEL_NAMES

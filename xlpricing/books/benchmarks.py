@@ -10,7 +10,7 @@ from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Labelled, Table
 from xlpricing.estimation.risk import pricing_risk
 from xlpricing.estimation.schedule_p import LineBenchmarks
-from xlpricing.estimation.series import rank_corr
+from xlpricing.estimation.volatility import rank_corr
 from xlpricing.models.payout import mean_pay_time
 from xlpricing.whatif.assumptions import attempt
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
 from xlpricing.core.tables import Array, Labelled, Table, as_typed, where_true
-from xlpricing.estimation.series import require_periods
+from xlpricing.estimation.volatility import require_periods
 from xlpricing.published import wang
 
 BILLION = 1e9

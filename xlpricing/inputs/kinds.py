@@ -97,3 +97,10 @@ class Input:
     kind: Kind = Kind.NUMBER
     domain: Domain = ANY
     choices: tuple[str, ...] = ()
+
+    @property
+    def description(self) -> str:
+        """The help without its default, and with its unit, to stand beside the input on a sheet."""
+        text, unit = self.help.partition(";")[0], self.domain.unit
+        has_unit = unit in ("amount", "annual rate", "share of premium", "years")
+        return f"{text} ({unit})" if has_unit and self.kind in (Kind.NUMBER, Kind.LIST) else text

@@ -18,7 +18,7 @@ from xlpricing.core.scenarios import evaluate, finite
 from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
-from xlpricing.whatif.profile import Profile
+from xlpricing.whatif.scan import Scan
 
 _RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the results around it.
 
@@ -102,20 +102,20 @@ def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
 def _solve(question: _Question, targets: Array, low: float, high: float) -> tuple[Array, Any]:
     """Each target's one solution, or NaN and the reason."""
     name, scale = question.name, question.scale()
-    profile = Profile.of(question, low, high, scale)
+    scan = Scan.of(question, low, high, scale)
     span = f"{name} from {shown(low)} to {shown(high)}"
     solutions, reasons = np.full(len(targets), np.nan), np.full(len(targets), None, dtype=object)
-    if np.isnan(profile.y).all():
+    if np.isnan(scan.y).all():
         reasons[:] = f"no {span} gives a result ({question.error})"
         return solutions, reasons
-    least, most = np.nanmin(profile.y), np.nanmax(profile.y)
+    least, most = np.nanmin(scan.y), np.nanmax(scan.y)
     if most - least <= 1e-12 * abs(most):
         reasons[:] = f"the result is {shown(most)} whatever {name} is, so it cannot be solved for"
         return solutions, reasons
 
     columns = [solutions.copy()]
-    for stretch in profile.runs():
-        x, y = profile.x[stretch], profile.y[stretch]
+    for stretch in scan.runs():
+        x, y = scan.x[stretch], scan.y[stretch]
         if abs(y[1] - y[0]) > 1e-12 * max(abs(y[0]), abs(y[1])):
             columns.append(_roots_in(question, x, y, targets))
         else:  # Every point of a flat stretch is a solution, so name its two ends.

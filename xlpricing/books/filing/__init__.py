@@ -10,9 +10,9 @@ from xlpricing.books.filing.inputs import write_inputs
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import write_selection
 from xlpricing.books.filing.sensitivity import write_sensitivity
-from xlpricing.books.reading.assumptions import Line
 from xlpricing.books.writer import Book
 from xlpricing.core.errors import UserError
+from xlpricing.files.assumptions_file import Line
 
 MOST_LINES = 50
 _MODELS = {

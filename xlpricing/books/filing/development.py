@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.blocks import description
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.input_cells import description
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.tables import as_typed
 from xlpricing.estimation.development import ages, link_rows

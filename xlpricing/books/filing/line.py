@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from xlpricing.books.blocks import description, format_of
-from xlpricing.books.reading.assumptions import Line
+from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
+from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.assumptions import attempt, has, run
 from xlpricing.whatif.compare import MARGINS
 

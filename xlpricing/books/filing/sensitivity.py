@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlpricing.books.blocks import format_of
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Sheet, fmt, xl
 from xlpricing.core.errors import PricingError
 from xlpricing.inputs import INPUTS

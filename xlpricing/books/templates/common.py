@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlpricing.books.blocks import write_inputs
+from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.writer import Book, Chart, Formula, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published import darcy_gorvett

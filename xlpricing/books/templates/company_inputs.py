@@ -1,6 +1,6 @@
 """Exhibits 9 to 11 of D'Arcy and Gorvett (1998), then a yield curve and the economic premium ratio."""
 
-from xlpricing.books.blocks import write_inputs
+from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison, beside_printed
 from xlpricing.books.writer import CHART_ROWS, Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett

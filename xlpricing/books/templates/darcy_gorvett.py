@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from xlpricing.books.blocks import format_of
+from xlpricing.books.input_cells import format_of
 from xlpricing.books.templates.common import LEGEND, RATIOS, Company, Comparison, margins_chart, write_company
 from xlpricing.books.templates.darcy_gorvett_workings import write_backsolver, write_tornado, write_workings
 from xlpricing.books.writer import Book, Column, Columns, Formula, Ref, Sheet, fmt, ours, xl

@@ -1,6 +1,6 @@
 """The D'Arcy-Gorvett workbook's sheets that are not grids: the tornado, the workings and the backsolver."""
 
-from xlpricing.books.blocks import format_of
+from xlpricing.books.input_cells import format_of
 from xlpricing.books.templates.common import Company, beside_printed
 from xlpricing.books.writer import (
     CHART_ROWS,

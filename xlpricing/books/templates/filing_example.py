@@ -4,8 +4,8 @@ import numpy as np
 
 from xlpricing.books.assumptions_form import example_values
 from xlpricing.books.filing import build_filing
-from xlpricing.books.reading.assumptions import Line
 from xlpricing.books.writer import Book
+from xlpricing.files.assumptions_file import Line
 
 
 def build() -> Book:

@@ -1,6 +1,6 @@
 """Mildenhall (1995): Table 1, margins by state and line, and the catastrophe chart."""
 
-from xlpricing.books.blocks import write_inputs
+from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND
 from xlpricing.books.writer import Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import mildenhall as paper

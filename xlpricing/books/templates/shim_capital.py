@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.blocks import write_inputs
+from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison
 from xlpricing.books.writer import Book, Chart, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett, shim

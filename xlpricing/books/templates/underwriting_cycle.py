@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.blocks import write_inputs
+from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND
 from xlpricing.books.writer import Book, Chart, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, ours, xl
 from xlpricing.models.cycle import Cycle, CycleParameters

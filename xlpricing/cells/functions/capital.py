@@ -4,7 +4,7 @@ import math
 
 from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.core.calculation import Calculation
-from xlpricing.estimation import series
+from xlpricing.estimation import volatility
 from xlpricing.estimation.matched_pairs import matched_pairs
 from xlpricing.estimation.regression import regress
 from xlpricing.inputs import Kind
@@ -144,14 +144,14 @@ declare(
 )
 declare(
     "RETURN_VOLS",
-    series.return_vols,
+    volatility.return_vols,
     "Annual volatilities from periodic returns, ready for MR_ALLOC.",
     Example({"returns": QUARTERS}, 0.04, "A standard deviation of 0.02, times 2", at=(1, 1)),
     "A column of volatilities",
 )
 declare(
     "RETURN_CORR",
-    series.return_corr,
+    volatility.return_corr,
     "Correlations of periodic returns, ready for MR_ALLOC.",
     Example({"returns": QUARTERS}, 0.5, "0.0001 / (0.02 x 0.01)", at=(1, 2)),
     "A matrix, without labels",

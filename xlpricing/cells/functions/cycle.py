@@ -7,7 +7,7 @@ from xlpricing.cells.functions.samples import SHARES
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
-from xlpricing.estimation.series import rank_corr
+from xlpricing.estimation.volatility import rank_corr
 from xlpricing.inputs import Kind
 from xlpricing.models.cycle import Cycle
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pyopenvba
 
 from xlpricing.core.errors import UserError
-from xlpricing.files import repacked
+from xlpricing.files.guards import repacked
 from xlpricing.hosts.excel.ribbon import ribbon_xml
 from xlpricing.hosts.excel.wrappers import catalogue_module, functions_module
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import xlpricing
 from xlpricing.core.errors import UserError
-from xlpricing.files import write_atomically
+from xlpricing.files.guards import write_atomically
 from xlpricing.hosts.excel.addin import build_addin, vba_modules
 from xlpricing.hosts.excel.windows import Pc
 

@@ -8,7 +8,7 @@ import xlwings
 
 from xlpricing.books.reference import build_reference
 from xlpricing.books.templates import TEMPLATES, build_template
-from xlpricing.files import write_atomically
+from xlpricing.files.guards import write_atomically
 
 _REFERENCE = "function_reference"
 # Label, picture, VBA procedure, tag, and tip

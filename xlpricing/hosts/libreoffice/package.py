@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import UserError
-from xlpricing.files import opened_workbook, repacked
+from xlpricing.files.guards import opened_workbook, repacked
 from xlpricing.hosts.libreoffice.formulas import rewrite
 
 SPILL_NAME = "xlp_spill_"

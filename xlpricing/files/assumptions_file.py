@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.blocks import description
-from xlpricing.books.reading import read_sheets
 from xlpricing.core.errors import PricingError, UnreadableInput, UserError, shown
 from xlpricing.estimation.suspects import triangle_check
+from xlpricing.files.sheets import read_sheets
 from xlpricing.reading.blocks import entries, find_input, values_of
 from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import value_of
@@ -49,7 +48,7 @@ def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
             raise UnreadableInput("payout", "give payout or paid_triangle, not both")
         with np.errstate(all="ignore"):
             value_of("payout", values)
-    sources = {entry.spec.name: entry.note for entry in found if entry.note != description(entry.spec.name)}
+    sources = {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
     return Line(values.get("line", sheet), values, sources)
 
 

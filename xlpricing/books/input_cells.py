@@ -7,8 +7,6 @@ from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.reading.blocks import find_input
 
-_UNITS = ("amount", "annual rate", "share of premium", "years")
-
 
 def _spec(name: str) -> Input:
     return find_input(name) or INPUTS[name]
@@ -24,10 +22,7 @@ def format_of(name: str) -> str:
 
 
 def description(name: str) -> str:
-    spec = _spec(name)
-    text = spec.help.partition(";")[0]
-    has_unit = spec.kind in (Kind.NUMBER, Kind.LIST) and spec.domain.unit in _UNITS
-    return f"{text} ({spec.domain.unit})" if has_unit else text
+    return _spec(name).description
 
 
 def write_inputs(

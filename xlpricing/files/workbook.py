@@ -7,7 +7,7 @@ from typing import Any
 
 from xlpricing.core import limits
 from xlpricing.core.errors import UserError
-from xlpricing.files import opened_workbook
+from xlpricing.files.guards import opened_workbook
 
 
 def _rows(path: Path, stored: Any, written: Any) -> list[list[Any]]:

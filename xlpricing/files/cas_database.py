@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.reading import read_sheets
 from xlpricing.core import limits
 from xlpricing.core.errors import UserError, quoted
 from xlpricing.core.tables import building_rows, where_true
 from xlpricing.estimation.schedule_p import LineData
+from xlpricing.files.sheets import read_sheets
 from xlpricing.reading.grid import Grid
 
 # What each column is headed. The newer edition renamed IncurLoss; its other renamed column is not used.

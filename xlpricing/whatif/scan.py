@@ -32,14 +32,14 @@ def _directions(y: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Profile:
+class Scan:
     """Results ``y`` at points ``x`` that include each turning point and each edge of where results exist."""
 
     x: Array
     y: Array
 
     @classmethod
-    def of(cls, curve: Curve, low: float, high: float, scale: float) -> "Profile":
+    def of(cls, curve: Curve, low: float, high: float, scale: float) -> "Scan":
         x = _grid(low, high, scale)
         y = curve(x)
         edges = np.flatnonzero(np.isnan(y[:-1]) != np.isnan(y[1:]))[:_MOST_FEATURES]

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from xlpricing.books.reading.delimited import read_delimited
-from xlpricing.books.reading.workbook import read_workbook
-from xlpricing.files import read_input
+from xlpricing.files.delimited import read_delimited
+from xlpricing.files.guards import read_input
+from xlpricing.files.workbook import read_workbook
 
 
 def read_sheets(path: Path) -> dict[str, list[list[Any]]]:

@@ -1,0 +1,1 @@
+"""Users' files, read as rows of cells and written without loss."""
