@@ -11,7 +11,7 @@ import numpy as np
 
 import udfs
 from benchmarks.timing import Result, best, python, timed
-from xlpricing.cli import benchmarks
+from xlpricing.cli.benchmark_commands import benchmarks
 
 _FIT = """
 import chainladder, pandas

@@ -1,0 +1,61 @@
+"""The ``xlpricing`` command. Each command imports what it needs, so that help and small commands start quickly."""
+
+import signal
+import sys
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+import xlpricing
+from xlpricing.cli import benchmark_commands, excel_commands, filing_commands, office_commands, template_commands
+from xlpricing.core.errors import PricingError, UserError
+from xlpricing.files.guards import check_output as check_output
+from xlpricing.files.guards import write_atomically as write_atomically
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "demo": template_commands.demo,
+    "workbooks": template_commands.workbooks,
+    "calc": office_commands.calc,
+    "open": office_commands.open_live,
+    "price": filing_commands.price,
+    "new": filing_commands.new,
+    "filing": filing_commands.filing,
+    "benchmarks": benchmark_commands.benchmarks,
+    "build-addin": excel_commands.build_addin_file,
+    "install": excel_commands.install,
+    "uninstall": excel_commands.uninstall,
+    "doctor": excel_commands.doctor,
+}
+for _name, _command in _COMMANDS.items():
+    app.command(_name)(_command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"xlpricing {xlpricing.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Profit provisions, capital allocation and rate filing exhibits for property and casualty actuaries."""
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # So that LibreOffice and scratch files go too.
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # A Windows console may lack a letter of the company's name.
+    try:
+        app(prog_name="xlpricing")
+    except (UserError, PricingError) as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        sys.exit(f"Error: {error.filename or 'A file'}: {error.strerror}.")

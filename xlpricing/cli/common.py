@@ -1,0 +1,55 @@
+"""What the commands share: their options, and how they write files and print tables."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from xlpricing.core.errors import PricingError, UserError
+from xlpricing.files.guards import check_output, write_atomically
+
+Force = Annotated[bool, typer.Option("--force", help="Replace files that already exist.")]
+Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds after which LibreOffice is ended.")]
+Python = Annotated[str | None, typer.Option("--python", help="The Python that Excel starts; this one by default.")]
+Output = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+BookArgument = Annotated[
+    Path, typer.Argument(metavar="BOOK", help="An .xlsx, .xlsm or .ods workbook. It is never changed.")
+]
+Assumptions = Annotated[
+    Path, typer.Argument(metavar="FILE", help="Assumptions as .xlsx or .csv, a sheet for each line.")
+]
+
+
+def check_target(path: Path, suffix: str, force: bool, source: Path | None = None) -> None:
+    check_output(path, force=force, source=source)
+    if path.suffix.lower() != suffix:
+        raise UserError(f"{path} must end in {suffix}.")
+
+
+def write_files(files: dict[Path, bytes]) -> None:
+    for path, data in files.items():
+        write_atomically(path, data)
+        typer.echo(f"Wrote {path}")
+
+
+def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]], formats: Sequence[str]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    table = Table(header[0], *(Column(heading, justify="right") for heading in header[1:]), box=box.SIMPLE_HEAD)
+    reasons = []
+    for label, *cells in rows:
+        table.add_row(
+            label,
+            *(
+                "n/a" if isinstance(cell, PricingError) else format(cell, style)
+                for cell, style in zip(cells, formats)
+            ),
+        )
+        reasons += [f"{label}: {cell.text()}" for cell in cells if isinstance(cell, PricingError)]
+    typer.echo(title)
+    Console(markup=False, highlight=False).print(table)
+    for reason in dict.fromkeys(reasons):
+        typer.echo(reason)

@@ -1,0 +1,62 @@
+"""The commands that build, install and check the Excel add-in."""
+
+import sys
+from typing import Any
+
+import typer
+
+import xlpricing
+from xlpricing.cli.common import Force, Output, Python, check_target, write_files
+from xlpricing.core.errors import UserError
+
+
+def build_addin_file(output: Output, python: Python = None, force: Force = False) -> None:
+    """Build the Excel add-in, and write its VBA beside it as .bas files. Works on any system."""
+    from xlpricing.hosts.excel.addin import build_addin, default_interpreter, vba_modules
+
+    modules = vba_modules(python or default_interpreter())
+    sources = {
+        output.with_name(f"{output.stem}_{name}.bas"): source.encode("ascii") for name, source in modules.items()
+    }
+    for path in (output, *sources):
+        check_target(path, ".bas" if path in sources else ".xlam", force)
+    write_files({output: build_addin(modules), **sources})
+
+
+def _windows_pc() -> Any:
+    from xlpricing.hosts.excel.install import NOT_WINDOWS
+    from xlpricing.hosts.excel.windows import this_pc
+
+    if (pc := this_pc()) is None:
+        raise UserError(NOT_WINDOWS)
+    return pc
+
+
+def install() -> None:
+    """Install the Excel add-in for this user. Needs no administrator."""
+    from xlpricing.hosts.excel import addin, install
+
+    path = install.install(_windows_pc(), addin.default_interpreter())
+    typer.echo(f"Installed {path}\nStart Excel, and press Self-test on the xlpricing tab.")
+
+
+def uninstall() -> None:
+    """Remove the Excel add-in. Workbooks and other add-ins are untouched."""
+    from xlpricing.hosts.excel import install
+
+    typer.echo("Removed the add-in." if install.uninstall(_windows_pc()) else "The add-in is not installed.")
+
+
+def doctor() -> None:
+    """Check each usual cause of failure, and print its remedy. Exits with 1 if there is a problem."""
+    from xlpricing.hosts.doctor import PROBLEM, check_excel, check_libreoffice
+    from xlpricing.hosts.excel.windows import this_pc
+
+    typer.echo(f"xlpricing {xlpricing.__version__} on {sys.executable}")
+    findings = [*check_excel(this_pc()), check_libreoffice()]
+    for finding in findings:
+        typer.echo(f"{finding.status:8}{finding.subject}{': ' if finding.detail else ''}{finding.detail}")
+        if finding.remedy:
+            typer.echo(f"{'':8}Remedy: {finding.remedy}")
+    if any(finding.status == PROBLEM for finding in findings):
+        raise typer.Exit(1)

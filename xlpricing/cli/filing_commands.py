@@ -1,0 +1,94 @@
+"""The commands that take an assumptions file."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from xlpricing.cli.common import Assumptions, Force, Output, Timeout, check_target, print_table, write_files
+from xlpricing.core.errors import PricingError
+from xlpricing.files.guards import check_output
+
+
+def _compare(values: dict[str, Any]) -> Any:
+    import numpy as np
+
+    from xlpricing.cells.call import checked
+    from xlpricing.whatif.compare import pricing_compare
+
+    with np.errstate(all="ignore"):
+        return checked(pricing_compare(assumptions=values))
+
+
+def _read_lines(path: Path) -> Any:
+    from xlpricing.files.assumptions_file import read_lines
+
+    lines, skipped = read_lines(path)
+    if skipped:
+        typer.echo(f"Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
+    for warning in (warning for line in lines for warning in line.warnings()):
+        typer.echo(f"Warning: {warning}", err=True)
+    return lines
+
+
+def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
+    """Print the seven models for an assumptions file. Exits with 1 if a line has no result at all."""
+    tables = [(line.name, _compare(line.values)) for line in _read_lines(file)]
+
+    def entry(premium: Any, upm: Any) -> dict[str, Any]:
+        errors = [cell.text() for cell in (upm, premium) if isinstance(cell, PricingError)]
+        numbers = {
+            name: None if isinstance(cell, PricingError) else cell
+            for name, cell in (("premium", premium), ("upm", upm))
+        }
+        return numbers | {"error": errors[0] if errors else None}
+
+    if as_json:
+        lines = [
+            {"line": name, "models": {model: entry(*cells) for model, *cells in table.rows}}
+            for name, table in tables
+        ]
+        typer.echo(json.dumps({"lines": lines}, indent=2))
+    else:
+        for name, table in tables:
+            print_table(name, table.header, table.rows, (",.2f", ".3%"))
+    if any(all(isinstance(upm, PricingError) for upm in table.column("UPM")) for _, table in tables):
+        raise typer.Exit(1)
+
+
+def new(file: Annotated[Path, typer.Argument(metavar="FILE.xlsx")], force: Force = False) -> None:
+    """Write a documented assumptions file to fill in."""
+    from xlpricing.books.assumptions_form import build_form
+
+    check_target(file, ".xlsx", force)
+    write_files({file: build_form().to_bytes()})
+
+
+def filing(
+    file: Assumptions,
+    output: Output,
+    pdf: Annotated[bool, typer.Option("--pdf", help="Also write a PDF beside it. Needs LibreOffice.")] = False,
+    timeout: Timeout = 120,
+    force: Force = False,
+) -> None:
+    """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
+    from xlpricing.books.filing import build_filing
+    from xlpricing.hosts.libreoffice.run import calculate_book
+
+    check_target(output, ".xlsx", force, file)
+    if pdf:
+        check_output(output.with_suffix(".pdf"), force=force, source=file)
+    lines = _read_lines(file)
+    files = {output: build_filing(lines).to_bytes()}
+    if pdf:
+        with tempfile.TemporaryDirectory() as folder:
+            draft = Path(folder) / "filing.xlsx"
+            draft.write_bytes(files[output])
+            files[output.with_suffix(".pdf")] = calculate_book(draft, pdf=True, timeout=timeout).pdf or b""
+    write_files(files)
+    for line in lines:
+        for model, _, upm in _compare(line.values).rows:
+            if isinstance(upm, PricingError):
+                typer.echo(f"{line.name}: {model} has no result. {upm}", err=True)

@@ -1,0 +1,65 @@
+"""The commands that write the templates."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from xlpricing.cli.common import Force, Python, print_table, write_files
+
+
+def _copy_templates(folder: Path, force: bool, builders: dict[str, Callable[[Any], bytes]]) -> None:
+    """A template that is already there may hold the user's work, so it is kept."""
+    from xlpricing.books.templates import TEMPLATES, build_template
+
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in TEMPLATES:
+        book = None
+        for suffix, to_bytes in builders.items():
+            path = folder / f"{name}{suffix}"
+            if name == "filing_example" and suffix == ".xlsm":
+                continue  # A filing calls none of our functions, and must have no macro.
+            if path.exists() and not force:
+                typer.echo(f"Kept {path}, which already exists (--force replaces it)")
+            else:
+                book = book or build_template(name)
+                write_files({path: to_bytes(book)})
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("xlpricing-demo"), force: Force = False
+) -> None:
+    """Write the templates, and print the seven models and a capital allocation. Needs no Office."""
+    from xlpricing.cells.call import calculate
+    from xlpricing.cells.catalogue import CATALOGUE
+
+    workbooks(folder, force=force)
+    for title, name, formats in (
+        (
+            "Seven pricing models: the company of D'Arcy and Gorvett (1998), in $000",
+            "PRICING_COMPARE",
+            (",.2f", ".2%"),
+        ),
+        ("Myers-Read capital for three lines", "MR_ALLOC", (",.0f", ".5f", ",.2f", ".1%", ".4f")),
+    ):
+        table = calculate(CATALOGUE[name], CATALOGUE[name].example.values())
+        print_table(f"\n{title}", table.header, table.rows, formats)
+
+
+def workbooks(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    macros: Annotated[
+        bool, typer.Option("--macros", help="Also write .xlsm twins, which bind without the add-in.")
+    ] = False,
+    python: Python = None,
+    force: Force = False,
+) -> None:
+    """Write the template workbooks to a folder."""
+    builders: dict[str, Callable[[Any], bytes]] = {".xlsx": lambda book: book.to_bytes()}
+    if macros:
+        from xlpricing.hosts.excel.addin import default_interpreter, workbook_project
+
+        project = workbook_project(python or default_interpreter())
+        builders[".xlsm"] = lambda book: book.to_bytes(project)
+    _copy_templates(folder, force, builders)
