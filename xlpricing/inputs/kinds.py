@@ -104,3 +104,15 @@ class Input:
         text, unit = self.help.partition(";")[0], self.domain.unit
         has_unit = unit in ("amount", "annual rate", "share of premium", "years")
         return f"{text} ({unit})" if has_unit and self.kind in (Kind.NUMBER, Kind.LIST) else text
+
+
+def number(name: str, domain: Domain, help: str) -> Input:
+    return Input(name, help, Kind.NUMBER, domain)
+
+
+def number_list(name: str, domain: Domain, help: str) -> Input:
+    return Input(name, help, Kind.LIST, domain)
+
+
+def word(name: str, help: str, *choices: str) -> Input:
+    return Input(name, help, Kind.WORD, choices=choices)

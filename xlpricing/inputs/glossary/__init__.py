@@ -1,0 +1,13 @@
+"""Every input of every function, a file for each topic of the catalogue. One name has one meaning."""
+
+from xlpricing.inputs.glossary.beta_inputs import BETAS
+from xlpricing.inputs.glossary.capital_inputs import CAPITAL
+from xlpricing.inputs.glossary.company_data_inputs import COMPANY_DATA
+from xlpricing.inputs.glossary.cycle_inputs import CYCLE
+from xlpricing.inputs.glossary.filing_inputs import FILING_ONLY
+from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES, PRICING
+from xlpricing.inputs.glossary.whatif_inputs import WHAT_IF
+
+__all__ = ["FILING_ONLY", "INPUTS", "MODEL_NAMES"]
+
+INPUTS = {each.name: each for each in PRICING + WHAT_IF + COMPANY_DATA + BETAS + CAPITAL + CYCLE + FILING_ONLY}

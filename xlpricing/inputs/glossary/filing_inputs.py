@@ -1,0 +1,22 @@
+"""The inputs of an assumptions file that no function takes."""
+
+from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES
+from xlpricing.inputs.kinds import (
+    AMOUNT,
+    Domain,
+    Input,
+    Kind,
+    number,
+)
+
+FILING_ONLY = [
+    Input("company", "Name of the insurer", Kind.TEXT),
+    Input("state", "State of the filing", Kind.TEXT),
+    Input("effective_date", "Date on which the rates take effect", Kind.TEXT),
+    number("contingency", Domain("share of premium", -1, 1, "()", percent=True), "Contingency provision"),
+    *(
+        number(f"weight_{model}", Domain("weight", 0, 100), f"Weight on the {model} model")
+        for model in MODEL_NAMES
+    ),
+    Input("paid_triangle", "Cumulative paid losses, in place of payout", Kind.TRIANGLE, AMOUNT),
+]

@@ -1,0 +1,39 @@
+"""The inputs of the what-if functions."""
+
+from xlpricing.core import limits
+from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES
+from xlpricing.inputs.kinds import (
+    AMOUNT,
+    ANY,
+    Domain,
+    Input,
+    Kind,
+    number,
+    number_list,
+    whole,
+    word,
+)
+
+WHAT_IF = [
+    Input("assumptions", "Names in the first column, and their values to the right", Kind.BLOCK),
+    Input("overrides", "A second block, laid over the assumptions", Kind.BLOCK),
+    Input("low", "The low value of each input that varies", Kind.BLOCK),
+    Input("high", "The high value of each input that varies", Kind.BLOCK),
+    Input("groups", "Names and labels: inputs with the same label move together", Kind.CELLS),
+    Input("function_name", "Name of an xlpricing function, in quotes", Kind.TEXT),
+    Input("solve_for", "Name of the input to solve for, in quotes", Kind.TEXT),
+    number("target", ANY, "The result that the function should give"),
+    number("lower", ANY, "Lowest value to search; the input's valid range if left out"),
+    number("upper", ANY, "Highest value to search; the input's valid range if left out"),
+    number_list("cash_flows", AMOUNT, "Cash flows, in order"),
+    number_list(
+        "times", Domain("years", -10_000, 10_000), "Time of each cash flow; 0, 1, 2 and so on if left out"
+    ),
+    number("draws", whole(1, limits.RESULTS), "Number of random scenarios"),
+    number("seed", whole(0, 2**32 - 1), "Seed of the random numbers"),
+    word("model", "Pricing model", *MODEL_NAMES),
+    Input("row_input", "Name of the input that changes down the rows", Kind.TEXT),
+    number_list("row_values", ANY, "Values of row_input"),
+    Input("column_input", "Name of the input that changes across the columns", Kind.TEXT),
+    number_list("column_values", ANY, "Values of column_input"),
+]
