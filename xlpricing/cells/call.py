@@ -15,8 +15,9 @@ from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.reading.blocks import read_block, read_groups, read_parameters
 from xlpricing.reading.grid import Grid, not_a_number
-from xlpricing.reading.readers import checked_number, read
+from xlpricing.reading.readers import read
 from xlpricing.reading.text import COM_ERRORS
+from xlpricing.reading.values import checked_number
 from xlpricing.reading.yields import read_rates
 
 INTERNAL_ERROR = "internal error"

@@ -15,8 +15,9 @@ from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.models.cycle import CycleParameters
 from xlpricing.reading.edges import is_heading
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.readers import key, read
+from xlpricing.reading.readers import read
 from xlpricing.reading.text import PassedError, error_code
+from xlpricing.reading.values import key
 from xlpricing.whatif.assumptions import changed
 
 NEAR_MISS = 0.85

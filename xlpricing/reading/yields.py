@@ -11,8 +11,10 @@ from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.inputs.kinds import RATE
 from xlpricing.models.payout import Curve
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.readers import as_column, key, read, read_list
+from xlpricing.reading.lists import read_list
+from xlpricing.reading.readers import read
 from xlpricing.reading.text import is_missing_word
+from xlpricing.reading.values import as_column, key
 
 _TENOR = re.compile(r"([0-9]{1,4}(?:\.[0-9]+)?)[ -]*(w|wk|week|m|mo|month|y|yr|year)s?\.?", re.IGNORECASE)
 _PER_YEAR = {"w": 52, "m": 12, "y": 1}

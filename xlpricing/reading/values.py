@@ -1,0 +1,82 @@
+"""Single values, and the checks that the other readers share."""
+
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted
+from xlpricing.core.tables import Array, Labelled
+from xlpricing.inputs import Input
+from xlpricing.reading.grid import Grid, not_a_number
+
+
+def key(name: str) -> str:
+    """Names ignore case, and a space equals an underscore."""
+    return "_".join(name.lower().replace("-", " ").replace("_", " ").rstrip(": ").split())
+
+
+def in_range(spec: Input, values: Array, offset: tuple[int, ...] = (0, 0)) -> Array:
+    domain = spec.domain
+    if np.fmin.reduce(values, axis=None) < domain.smallest or np.fmax.reduce(values, axis=None) > domain.largest:
+        index = np.argwhere((values < domain.smallest) | (values > domain.largest))[0]
+        counted = index + offset[: values.ndim] + 1
+        place = f"position {counted[0]}" if values.ndim == 1 else f"row {counted[0]}, column {counted[1]}"
+        try:
+            domain.check(spec.name, values[tuple(index)])
+        except OutOfRange as error:
+            raise OutOfRange(spec.name, error.reason if values.size == 1 else f"{place} {error.reason}") from None
+    return values
+
+
+def single(spec: Input, grid: Grid) -> str:
+    if grid.size > 1:
+        raise UnreadableInput(spec.name, "takes one value here, not a range of {} by {}".format(*grid.shape))
+    return grid.text(0, 0)
+
+
+def read_number(spec: Input, grid: Grid) -> Any:
+    text = single(spec, grid)
+    if grid.words[0, 0]:
+        raise not_a_number(spec.name, text)
+    return checked_number(spec, grid.numbers[0, 0])
+
+
+def checked_number(spec: Input, number: np.float64) -> Any:
+    spec.domain.check(spec.name, number)
+    return int(number) if spec.domain.whole else number
+
+
+def as_column(name: str, grid: Grid) -> Grid:
+    if 1 not in grid.shape:
+        raise UnreadableInput(name, "must be one row or one column, not {} by {}".format(*grid.shape))
+    return grid.transposed() if grid.shape[1] > 1 else grid
+
+
+def labelled(spec: Input, grid: Grid, top: bool, left: bool, *, allow_blanks: bool) -> Labelled:
+    offset = (int(top), int(left))
+    body = grid[offset[0] :, offset[1] :]
+    if body.blanks.all():
+        raise MissingInput(spec.name, "it has labels but no numbers")
+    values = body.require_numbers(spec.name, allow_blanks=allow_blanks, offset=offset)
+    rows = grid[offset[0] :, :1].labels() if left else None
+    columns = grid[:1, offset[1] :].labels() if top else None
+    return Labelled(in_range(spec, values, offset), rows, columns)
+
+
+def read_word(spec: Input, grid: Grid) -> str:
+    word = single(spec, grid)
+    for choice in spec.choices:
+        if key(word).replace("_", "") == key(choice).replace("_", ""):
+            return choice
+    close = nearest(word, spec.choices, 0.6)
+    advice = f"did you mean {close}? " if close else ""
+    raise UnreadableInput(
+        spec.name, f"{quoted(word)} is not an option; {advice}use one of: {', '.join(spec.choices)}"
+    )
+
+
+def read_flag(spec: Input, grid: Grid) -> bool:
+    word = single(spec, grid)
+    if word.lower() not in ("true", "false", "1", "0", "yes", "no"):
+        raise UnreadableInput(spec.name, f"{quoted(word)} is not TRUE or FALSE")
+    return word.lower() in ("true", "1", "yes")
