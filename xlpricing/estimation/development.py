@@ -15,19 +15,20 @@ from xlpricing.core.errors import (
     same_size,
     within_limit,
 )
-from xlpricing.core.tables import Array, Labelled, Table, where_true
+from xlpricing.core.tables import Array, Table, where_true
+from xlpricing.core.triangle import Triangle
 
 
-def ages(triangle: Labelled) -> Sequence[str]:
+def ages(triangle: Triangle) -> Sequence[str]:
     return triangle.columns or [str(12 * year) for year in range(1, triangle.values.shape[1] + 1)]
 
 
-def link_rows(triangle: Labelled, age: int, last_n: int | None) -> np.ndarray:
+def link_rows(triangle: Triangle, age: int, last_n: int | None) -> np.ndarray:
     """The latest years that are known at an age and at the next."""
     return np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
 
 
-def _link(triangle: Labelled, age: int, average: str, last_n: int | None) -> tuple[float, int]:
+def _link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
     """The factor from one age to the next, and the number of years behind it."""
     span = f"from age {ages(triangle)[age]} to {ages(triangle)[age + 1]}"
     rows = link_rows(triangle, age, last_n)
@@ -50,11 +51,11 @@ def _link(triangle: Labelled, age: int, average: str, last_n: int | None) -> tup
     return factor, len(start)
 
 
-def _require_two_ages(triangle: Labelled) -> None:
+def _require_two_ages(triangle: Triangle) -> None:
     refuse(triangle.values.shape[1] < 2, "triangle", "has one age; development needs at least two")
 
 
-def dev_factors(*, triangle: Labelled, average: str = "weighted", last_n: int | None = None) -> Table:
+def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | None = None) -> Table:
     """Age-to-age factors, and their product to the last age. D'Arcy and Gorvett (1998), Exhibit 11."""
     _require_two_ages(triangle)
     labels = ages(triangle)
@@ -74,13 +75,13 @@ def dev_factors(*, triangle: Labelled, average: str = "weighted", last_n: int | 
     return Table(["Ages", "Factor", "To last age", "Share developed", "Years"], rows)
 
 
-def _chain_ladder(triangle: Labelled, last_n: int | None) -> Array:
+def _chain_ladder(triangle: Triangle, last_n: int | None) -> Array:
     factors = [_link(triangle, age, "weighted", last_n)[0] for age in range(triangle.values.shape[1] - 1)]
     developed = np.cumprod([1.0, *factors])
     return np.diff(developed, prepend=0.0) / developed[-1]
 
 
-def _separation(triangle: Labelled, last_n: int | None, exposure: Array | None) -> Array:
+def _separation(triangle: Triangle, last_n: int | None, exposure: Array | None) -> Array:
     """Taylor's method: increment / exposure = share of its age x index of its calendar year.
 
     The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
@@ -116,7 +117,7 @@ def _separation(triangle: Labelled, last_n: int | None, exposure: Array | None) 
     raise NoSolution("triangle", "separation finds no pattern, as too many payments are zero or negative")
 
 
-def _require_annual(triangle: Labelled) -> None:
+def _require_annual(triangle: Triangle) -> None:
     labels = triangle.columns or []
     steps = set(np.diff([int(label) for label in labels])) if all(map(str.isdecimal, labels)) else set()
     if steps - {1} and steps - {12}:
@@ -125,7 +126,7 @@ def _require_annual(triangle: Labelled) -> None:
 
 def payout_pattern(
     *,
-    triangle: Labelled,
+    triangle: Triangle,
     method: str = "chainladder",
     tail: float = 1,
     last_n: int | None = None,

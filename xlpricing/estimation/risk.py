@@ -1,12 +1,12 @@
-"""Pricing and reserve risk, measured on the user's data or looked up. Wang, Major, Pan and Leong, section 3."""
+"""Pricing risk of the user's data, and the published benchmarks. Wang, Major, Pan and Leong, section 3."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size, unknown
-from xlpricing.core.tables import Array, Labelled, Table, as_typed, where_true
+from xlpricing.core.errors import MissingInput, NoSolution, refuse, unknown
+from xlpricing.core.tables import Array, Labelled, Table
 from xlpricing.estimation.volatility import require_periods
 from xlpricing.published import wang
 
@@ -27,41 +27,6 @@ def pricing_risk(*, loss_ratios: Labelled, line_names: Sequence[str] | None = No
             "CV": [sd / mean if mean > 0 else no_cv for mean, sd in zip(means, sds)],
             "Years": [len(ratios.values)] * len(means),
         }
-    )
-
-
-def latest(values: Array) -> tuple[Array, np.ndarray]:
-    """Each row's last known value, and its column."""
-    columns = values.shape[-1] - 1 - np.argmax(~np.isnan(values[..., ::-1]), axis=-1)
-    return np.take_along_axis(values, columns[..., None], axis=-1)[..., 0], columns
-
-
-def reserve_risk(*, triangle: Labelled, premium: Array) -> Table:
-    """The latest against the first estimate of each year's loss ratio, from an incurred triangle. Section 3.3.
-
-    A year with one valuation has not developed, so it is shown but takes no part in the maxima. A year with no
-    initial losses has no relative change.
-    """
-    origins, first = triangle.row_names("Row"), triangle.values[:, 0]
-    same_size("premium", len(premium), "triangle", len(first), "years")
-    for row in where_true(premium <= 0):
-        raise OutOfRange("premium", f"must be above 0, but is {premium[row]:g} for {origins[row]}")
-    for row in where_true(np.isnan(first)):
-        raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
-    last, age = latest(triangle.values)
-    refuse(not age.any(), "triangle", "no year has a second valuation", error=NoSolution)
-    points = [(b - a) / size if seen else None for a, b, size, seen in zip(first, last, premium, age)]
-    relative = [b / a - 1 if seen and a > 0 else None for a, b, seen in zip(first, last, age)]
-    maxima = [max((each for each in column if each is not None), default=None) for column in (points, relative)]
-    return Table.of(
-        {
-            "Origin": [as_typed(origin) for origin in origins],
-            "Initial loss ratio": first / premium,
-            "Ultimate loss ratio": last / premium,
-            "Difference": points,
-            "Relative change": relative,
-        },
-        ["Maximum", None, None, *maxima],
     )
 
 

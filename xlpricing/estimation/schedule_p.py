@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import NoSolution
-from xlpricing.core.tables import Array, Labelled, Table, where_true
+from xlpricing.core.labelled import Labels
+from xlpricing.core.tables import Array, Table, where_true
+from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.estimation.regression import Fit
-from xlpricing.estimation.risk import latest, reserve_risk
+from xlpricing.estimation.reserve_risk import latest, reserve_risk
 from xlpricing.estimation.suspects import FALL, premium_suspects
 
 SMALLEST_PREMIUM = 1000.0
@@ -121,13 +123,13 @@ class LineBenchmarks:
         """Chain ladder on the summed paid triangle. The tail is incurred over paid at the last lag."""
         paid, incurred = self._total(self.data.paid), self._total(self.data.incurred)
         tail = np.nansum(incurred[:, -1]) / np.nansum(paid[:, -1]) if np.nansum(paid[:, -1]) > 0 else 1.0
-        return payout_pattern(triangle=Labelled(paid), tail=max(tail, 1.0))
+        return payout_pattern(triangle=Triangle(paid), tail=max(tail, 1.0))
 
     def loss_ratios(self) -> Array:
         return latest(self._total(self.data.incurred))[0] / self._total(self._premiums)
 
     def reserve_risk(self) -> Table:
-        triangle = Labelled(self._total(self.data.incurred), [str(year) for year in self.years])
+        triangle = Triangle(self._total(self.data.incurred), Labels.of([str(year) for year in self.years]))
         return reserve_risk(triangle=triangle, premium=self._total(self._premiums))
 
     def volatility_on_size(self) -> Fit:

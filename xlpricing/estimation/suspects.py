@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import same_size
-from xlpricing.core.tables import Array, Labelled, Table, as_typed, where_true
+from xlpricing.core.tables import Array, Table, as_typed, where_true
+from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import ages
 
 FALL = 0.25  # A cumulative amount that drops by more than this share.
@@ -67,7 +68,7 @@ def premium_suspects(values: Array, premium: Array) -> Iterator[tuple[int, str]]
             yield int(row), reason
 
 
-def triangle_check(*, triangle: Labelled, premium: Array | None = None) -> Table:
+def triangle_check(*, triangle: Triangle, premium: Array | None = None) -> Table:
     """A row for each suspect cell. A clean triangle gives the header alone."""
     origins, labels, values = triangle.row_names("Row"), ages(triangle), triangle.values
     found = [

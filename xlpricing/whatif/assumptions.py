@@ -9,6 +9,7 @@ import numpy as np
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
 from xlpricing.core.tables import Labelled
+from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import capm_return
@@ -198,7 +199,7 @@ def one_number(name: str, values: Assumptions, argument: str) -> Callable[[Any],
     """A function that gives the block with one number set, after checking that number's range."""
     spec = INPUTS[root(name)]
     given = values.get(name)
-    size = 1 if given is None else np.size(given.values if isinstance(given, Labelled) else given)
+    size = 1 if given is None else np.size(given.values if isinstance(given, Labelled | Triangle) else given)
     if spec.kind is Kind.LIST and "." not in name and size > 1:
         raise UnreadableInput(argument, f"{name} is a list; name one element of it, such as {name}.1")
     if spec.kind not in (Kind.NUMBER, Kind.LIST, Kind.CORRELATION, Kind.MATRIX) or size > 1:

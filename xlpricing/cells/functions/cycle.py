@@ -7,6 +7,7 @@ from xlpricing.cells.functions.samples import SHARES
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
+from xlpricing.estimation.reserve_risk import reserve_risk
 from xlpricing.estimation.volatility import rank_corr
 from xlpricing.inputs import Kind
 from xlpricing.models.cycle import Cycle
@@ -62,7 +63,7 @@ declare(
 )
 declare(
     "RESERVE_RISK",
-    risk.reserve_risk,
+    reserve_risk,
     "The latest against the initial loss ratio of each year of an incurred triangle, and the maxima.",
     Example({"triangle": [[60, 75], [70, 77]], "premium": [100, 100]}, 0.25, "75 / 60 - 1", at=(4, 5)),
     "Origin | Initial loss ratio | Ultimate loss ratio | Difference | Relative change; the last row is Maximum",

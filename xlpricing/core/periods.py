@@ -1,0 +1,55 @@
+"""Years, quarters, months and dates, as the labels of data."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+_SHORTEST_MONTH = 25  # Days between two months' last trading days.
+MONTHS_IN = {12: "years", 6: "half-years", 3: "quarters", 1: "months", 0: "days or weeks"}
+
+
+@dataclass(frozen=True, eq=False)
+class Periods:
+    """``starts`` is each period's first day, as datetime64[D]. ``months`` is its length, or 0 for a date.
+
+    ``doubtful`` is a label such as 1/2/2024 when the dates could be day first or month first. They are read month
+    first, and are in the same order either way.
+    """
+
+    starts: Any
+    months: int
+    doubtful: str = ""
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def taken(self, positions: Any) -> "Periods":
+        return replace(self, starts=self.starts[positions])
+
+    @cached_property
+    def days(self) -> Any:
+        """Each start, in days from 1970."""
+        return self.starts.astype(np.int64)
+
+    @cached_property
+    def month_numbers(self) -> Any:
+        """The month in which each starts, counted so that January 2024 is 2024 x 12."""
+        return self.starts.astype("datetime64[M]").astype(np.int64) + 1970 * 12
+
+    @cached_property
+    def grain(self) -> int:
+        """The months from one period to the next: 12, 6, 3 or 1, or 0 for dates that are closer than that."""
+        days, first = np.unique(self.days, return_index=True)
+        steps = np.diff(self.month_numbers[first])
+        if self.months > 1 or not steps.size:
+            return self.months or 12
+        if steps.min() == 0 or np.diff(days).min() < _SHORTEST_MONTH:
+            return 0
+        return next(grain for grain in (12, 6, 3, 1) if not (steps % grain).any())
+
+    @cached_property
+    def slots(self) -> Any:
+        """A whole number for each period, one more for the next, and the same however the period is written."""
+        return self.month_numbers // self.grain if self.grain else self.days
