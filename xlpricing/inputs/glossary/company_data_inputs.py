@@ -29,6 +29,8 @@ COMPANY_DATA = [
     number("dividend_deduction", SHARE, "Share of dividends that is deducted"),
     number("gains_rate", TAX, "Tax rate on gains; tax_rate if left out"),
     Input("triangle", "Cumulative losses, an origin year a row; blank is unknown", Kind.TRIANGLE, AMOUNT),
+    Input("data", "A triangle in any layout, or a listing of origin, age and amount", Kind.CELLS, AMOUNT),
+    Input("incremental", "Whether the triangle's amounts are each period's alone, to be added up", Kind.FLAG),
     Input("has_labels", "Whether the first row and column are labels; worked out if left out", Kind.FLAG),
     word("average", "How link ratios are averaged", "weighted", "simple"),
     number("last_n", whole(1, 1000), "Use only this many of the latest years; all if left out"),
