@@ -7,8 +7,7 @@ from typing import Any
 
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import shown
-from xlpricing.inputs import INPUTS, Input, Kind
-from xlpricing.reading.readers import LABELLED_READERS
+from xlpricing.inputs import INPUTS, Axis, Input, Kind
 
 NUMBER = "One number"
 
@@ -41,7 +40,10 @@ class Example:
 
 @dataclass(frozen=True)
 class Function:
-    """The arguments and their defaults are the calculation's. ``kinds`` reads an input here as another kind."""
+    """The arguments and their defaults are the calculation's.
+
+    ``shapes`` reads an input here along other axes: one makes it a list, and two a table.
+    """
 
     name: str
     category: str
@@ -49,15 +51,16 @@ class Function:
     calculation: Calculation
     example: Example
     returns: str = NUMBER
-    kinds: Mapping[str, Kind] = field(default_factory=dict)
+    shapes: Mapping[str, Axis | tuple[Axis, Axis]] = field(default_factory=dict)
 
     @cached_property
     def arguments(self) -> dict[str, Input]:
-        specs = {
-            name: replace(INPUTS[name], kind=self.kinds.get(name, INPUTS[name].kind))
-            for name in self.calculation.defaults
-        }
-        if any(spec.kind in LABELLED_READERS for spec in specs.values()):
+        specs = {name: INPUTS[name] for name in self.calculation.defaults}
+        for name, shape in self.shapes.items():
+            axes = shape if isinstance(shape, tuple) else (shape,)
+            kind = Kind.SERIES if len(axes) > 1 else Kind.NAMES if specs[name].kind is Kind.NAMES else Kind.LIST
+            specs[name] = replace(specs[name], kind=kind, axes=axes)
+        if any(spec.kind in (Kind.TRIANGLE, Kind.SERIES) for spec in specs.values()):
             specs["has_labels"] = INPUTS["has_labels"]
         return specs
 
@@ -102,9 +105,9 @@ def declarer(category: str, declared: list[Function]) -> Callable[..., None]:
     """A function that declares cell functions of one category, in the order of the reference."""
 
     def declare(
-        name: str, calculation: Any, summary: str, example: Example, returns: str = NUMBER, **kinds: Kind
+        name: str, calculation: Any, summary: str, example: Example, returns: str = NUMBER, **shapes: Any
     ) -> None:
         wrapped = calculation if isinstance(calculation, Calculation) else Calculation(calculation)
-        declared.append(Function(name, category, summary, wrapped, example, returns, kinds))
+        declared.append(Function(name, category, summary, wrapped, example, returns, shapes))
 
     return declare

@@ -23,6 +23,7 @@ class Kind(Enum):
     SERIES = "table of series"
     RECORDS = "table with headings"
     NAMES = "list of names"
+    GROUPS = "list of groups"
     WORD = "word"
     TEXT = "text"
     FLAG = "TRUE or FALSE"
@@ -30,9 +31,33 @@ class Kind(Enum):
     CELLS = "range"
 
 
+class Axis(Enum):
+    """What a list or one edge of a table runs along. The arguments of a call that share one are matched on it."""
+
+    LINES = "lines"
+    CLASSES = "asset classes"
+    FACTORS = "factors"
+    SERIES = "series"  # Each stands by itself, so that Total is one like any other.
+    FIRMS = "firms"
+    CONTROLS = "control firms"
+    SCENARIOS = "scenarios"
+    EVENTS = "events"
+    PERIODS = "periods"
+    OBSERVATIONS = "observations"  # Periods, or anything else.
+    ORIGINS = "origin years"
+    FLOWS = "cash flows"
+    AGES = "years"  # The first, second and third year of a payout.
+    TIMES = "times"  # Time 0, 1 and 2.
+    CASES = "cases"
+
+
 @dataclass(frozen=True)
 class Domain:
-    """A unit and its valid range. ``ends`` reads as in mathematics: "(]" leaves out ``low``."""
+    """A unit and its valid range. ``ends`` reads as in mathematics: "(]" leaves out ``low``.
+
+    A series in which more than the share ``large`` of the values exceed 1 in size is in the wrong unit. Where
+    ``dates`` is set, dates stand for years from the first of them.
+    """
 
     unit: str
     low: float = -MAGNITUDE
@@ -40,6 +65,8 @@ class Domain:
     ends: str = "[]"
     whole: bool = False
     percent: bool = False
+    large: float = 1.0
+    dates: bool = False
 
     @property
     def smallest(self) -> float:
@@ -80,6 +107,7 @@ TAX = Domain("tax rate", 0, 1, "[)", percent=True)
 MARGIN = Domain("share of premium", -10, 1, "[)", percent=True)
 SHARE = Domain("share", 0, 1, percent=True)
 VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True)
+RETURN = Domain("return", -1, 1, "(]", percent=True, large=0.25)
 BETA = Domain("beta", -100, 100)
 CORRELATION = Domain("correlation", -1, 1)
 RATIO = Domain("ratio", 0, 1_000_000, "(]")
@@ -97,6 +125,7 @@ class Input:
     kind: Kind = Kind.NUMBER
     domain: Domain = ANY
     choices: tuple[str, ...] = ()
+    axes: tuple[Axis, ...] = ()
 
     @property
     def description(self) -> str:
@@ -110,8 +139,8 @@ def number(name: str, domain: Domain, help: str) -> Input:
     return Input(name, help, Kind.NUMBER, domain)
 
 
-def number_list(name: str, domain: Domain, help: str) -> Input:
-    return Input(name, help, Kind.LIST, domain)
+def number_list(name: str, domain: Domain, help: str, along: Axis = Axis.CASES) -> Input:
+    return Input(name, help, Kind.LIST, domain, axes=(along,))
 
 
 def word(name: str, help: str, *choices: str) -> Input:

@@ -152,7 +152,7 @@ def _day_or_month_first(found: list[_Period], cells: Grid, name: str) -> Periods
         regular = [each for each in readings if each.grain]
         if len(regular) == 1 and np.ptp(regular[0].month_numbers // 12):
             return regular[0]
-        if np.array_equal(*(np.argsort(each.days, kind="stable") for each in readings)):
+        if (np.argsort(readings[0].days, kind="stable") == np.argsort(readings[1].days, kind="stable")).all():
             return Periods(readings[0].starts, 0, label)
     raise day_or_month(name, label)
 

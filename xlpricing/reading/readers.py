@@ -22,6 +22,7 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.MATRIX: read_matrix,
     Kind.RECORDS: read_records,
     Kind.NAMES: read_names,
+    Kind.GROUPS: read_names,
     Kind.WORD: read_word,
     Kind.TEXT: single,
     Kind.FLAG: read_flag,

@@ -31,7 +31,7 @@ def refuse_oversize(spec: Input, grid: Grid) -> None:
         if length > limit + 1:
             within_limit(length - math.isnan(grid.peek(0, 0)), limit, spec.name, things)
 
-    if spec.kind in (Kind.MATRIX, Kind.CORRELATION, Kind.NAMES):
+    if spec.kind in (Kind.MATRIX, Kind.CORRELATION, Kind.NAMES, Kind.GROUPS):
         check(max(rows, columns), limits.LINES, "lines")
     elif spec.kind is Kind.LIST and spec.name in _LONGEST_LISTS:
         check(max(rows, columns), *_LONGEST_LISTS[spec.name])

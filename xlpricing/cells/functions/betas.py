@@ -5,7 +5,7 @@ from xlpricing.cells.functions.samples import MARKET, PANEL
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import betas
 from xlpricing.estimation.panel import Panel, panel_screen
-from xlpricing.inputs import Kind
+from xlpricing.inputs import Axis
 from xlpricing.models.capm import icapm_statics
 
 FUNCTIONS: list[Function] = []
@@ -31,7 +31,7 @@ declare(
         at=(2, 7),
     ),
     "Firm | Beta | Std error | t | p | R2 | Durbin-Watson | Observations | Alpha",
-    margins=Kind.SERIES,
+    margins=(Axis.PERIODS, Axis.SERIES),
 )
 declare(
     "FULL_INFO_BETA",
@@ -103,6 +103,6 @@ declare(
         at=(2, 2),
     ),
     "Factor | Beta | Std error | t | p",
-    risk_free=Kind.LIST,
-    funds_coef=Kind.LIST,
+    risk_free=Axis.PERIODS,
+    funds_coef=Axis.PERIODS,
 )

@@ -7,7 +7,7 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import volatility
 from xlpricing.estimation.matched_pairs import matched_pairs
 from xlpricing.estimation.regression import regress
-from xlpricing.inputs import Kind
+from xlpricing.inputs import Axis
 from xlpricing.models import covariance
 from xlpricing.models.capital import Insurer
 from xlpricing.models.scenario_capital import mr_scenario_alloc
@@ -38,7 +38,7 @@ declare(
     ),
     "Line | Volume | Beta* | Profit | Margin | Combined;"
     " a row for each parent follows the lines, and the last is Total",
-    volume=Kind.LIST,
+    volume=Axis.LINES,
 )
 declare(
     "CAT_MARGINS",
@@ -59,8 +59,8 @@ declare(
     ),
     "Branch | Volume | Expected cat loss | Cat beta* | Non-cat beta* | Beta* | Risk | Margin | Required combined"
     " | Actual combined | Position | Price change; the last row is Total",
-    volume=Kind.LIST,
-    premium=Kind.LIST,
+    volume=Axis.LINES,
+    premium=Axis.LINES,
 )
 
 declare = declarer("Capital", FUNCTIONS)

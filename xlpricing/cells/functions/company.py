@@ -4,7 +4,7 @@ from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import PAID
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
-from xlpricing.inputs import Kind
+from xlpricing.inputs import Axis
 from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
 from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS
@@ -69,7 +69,7 @@ declare(
         at=(2, 1),
     ),
     "Origin | Age | Value | Reason; the header alone if nothing is suspect",
-    premium=Kind.LIST,
+    premium=Axis.ORIGINS,
 )
 declare(
     "ZERO_CURVE",

@@ -9,7 +9,7 @@ from xlpricing.estimation import risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
 from xlpricing.estimation.reserve_risk import reserve_risk
 from xlpricing.estimation.volatility import rank_corr
-from xlpricing.inputs import Kind
+from xlpricing.inputs import Axis
 from xlpricing.models.cycle import Cycle
 
 FUNCTIONS: list[Function] = []
@@ -60,6 +60,7 @@ declare(
     "The mean, standard deviation and coefficient of variation of each line's ultimate loss ratios.",
     Example({"loss_ratios": [[0.7], [0.8], [0.9]]}, 0.125, "0.1 / 0.8", at=(2, 4)),
     "Line | Mean | Standard deviation | CV | Years",
+    line_names=Axis.SERIES,
 )
 declare(
     "RESERVE_RISK",
@@ -67,7 +68,7 @@ declare(
     "The latest against the initial loss ratio of each year of an incurred triangle, and the maxima.",
     Example({"triangle": [[60, 75], [70, 77]], "premium": [100, 100]}, 0.25, "75 / 60 - 1", at=(4, 5)),
     "Origin | Initial loss ratio | Ultimate loss ratio | Difference | Relative change; the last row is Maximum",
-    premium=Kind.LIST,
+    premium=Axis.ORIGINS,
 )
 declare(
     "RANK_CORR",

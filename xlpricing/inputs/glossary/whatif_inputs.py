@@ -5,6 +5,7 @@ from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES
 from xlpricing.inputs.kinds import (
     AMOUNT,
     ANY,
+    Axis,
     Domain,
     Input,
     Kind,
@@ -25,9 +26,12 @@ WHAT_IF = [
     number("target", ANY, "The result that the function should give"),
     number("lower", ANY, "Lowest value to search; the input's valid range if left out"),
     number("upper", ANY, "Highest value to search; the input's valid range if left out"),
-    number_list("cash_flows", AMOUNT, "Cash flows, in order"),
+    number_list("cash_flows", AMOUNT, "Cash flows, in order or beside their years or dates", Axis.FLOWS),
     number_list(
-        "times", Domain("years", -10_000, 10_000), "Time of each cash flow; 0, 1, 2 and so on if left out"
+        "times",
+        Domain("years", -10_000, 10_000, dates=True),
+        "Time or date of each cash flow; 0, 1, 2 and so on if left out",
+        Axis.FLOWS,
     ),
     number("draws", whole(1, limits.RESULTS), "Number of random scenarios"),
     number("seed", whole(0, 2**32 - 1), "Seed of the random numbers"),
