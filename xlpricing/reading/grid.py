@@ -17,6 +17,7 @@ from xlpricing.reading.text import COM_ERRORS, PassedError, error_code, parse_nu
 
 _ROW = (list, tuple, np.ndarray)
 _BLOCK = 2048
+_MOST_MIXED = 3  # Blocks: one for headings, and two for totals.
 
 
 def read_cell(cell: Any) -> tuple[float, str | None]:
@@ -72,8 +73,8 @@ def _used_rows(rows: Any, name: str) -> tuple[Any, int, int]:
     return rows, width, selected
 
 
-def _only_floats(rows: Any) -> Array | None:
-    """A full rectangle of floats, the usual large range, or else None.
+def _mostly_floats(rows: Any) -> tuple[Array, list[slice]] | None:
+    """A full rectangle of floats, the usual large range, and its few blocks of rows that hold anything else.
 
     It is checked and converted a block at a time, so that each cell is fetched from memory once.
     """
@@ -81,15 +82,29 @@ def _only_floats(rows: Any) -> Array | None:
     if not 0 < len(rows) * width <= limits.RANGE_CELLS:
         return None
     numbers, step = np.empty((len(rows), width)), max(_BLOCK // width, 1)
+    mixed: list[slice] = []
     for start in range(0, len(rows), step):
         block = rows[start : start + step]
         if countOf(map(type, block), list) < len(block) or countOf(map(len, block), width) < len(block):
             return None
         cells: list[Any] = reduce(iadd, block, [])
-        if countOf(map(type, cells), float) < len(cells):
+        if countOf(map(type, cells), float) == len(cells):
+            numbers[start : start + step] = np.frombuffer(struct.pack(f"{len(cells)}d", *cells)).reshape(-1, width)
+        elif len(mixed) < _MOST_MIXED and len(rows) > _MOST_MIXED * step:
+            mixed.append(slice(start, start + step))
+        else:
             return None
-        numbers[start : start + step] = np.frombuffer(struct.pack(f"{len(cells)}d", *cells)).reshape(-1, width)
-    return numbers
+    return numbers, mixed
+
+
+def _read_cells(cells: list[Any], width: int) -> tuple[Array, np.ndarray]:
+    numbers, read_text = cells.copy(), cache(read_cell)
+    texts: list[str | None] = [None] * len(cells)
+    for index, cell in enumerate(cells):
+        if type(cell) is not float:
+            numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
+    shape = (len(cells) // width if width else 0, width)
+    return np.array(numbers, float).reshape(shape), np.array(texts, object).reshape(shape)
 
 
 class Grid:
@@ -108,8 +123,8 @@ class Grid:
             value = value.tolist()
         if not isinstance(value, _ROW) or not len(value):
             value = [[None if isinstance(value, _ROW) else value]]
-        if (floats := _only_floats(value)) is not None:
-            return cls(floats, None, floats.shape)
+        if (floats := _mostly_floats(value)) is not None:
+            return cls._with_mixed_blocks(value, *floats)
         if not set(map(type, value)) <= {list, tuple}:
             is_flat = not any(isinstance(row, _ROW) for row in value)
             value = [list(value)] if is_flat else [list(row) if isinstance(row, _ROW) else [row] for row in value]
@@ -121,12 +136,22 @@ class Grid:
             return cls(np.fromiter(cells, float, len(cells)).reshape(shape), None, (len(value), selected))
         return _MixedGrid(cells, shape, (len(value), selected))
 
+    @classmethod
+    def _with_mixed_blocks(cls, rows: Any, numbers: Array, mixed: list[slice]) -> "Grid":
+        if not mixed:
+            return cls(numbers, None, numbers.shape)
+        texts = np.empty(numbers.shape, object)
+        for block in mixed:
+            numbers[block], texts[block] = _read_cells(reduce(iadd, rows[block], []), numbers.shape[1])
+        grid = cls(numbers, texts, numbers.shape)
+        return grid.trimmed() if np.isnan(numbers[-1, -1]) else grid
+
     @property
     def size(self) -> int:
         return self.shape[0] * self.shape[1]
 
     def is_blank(self) -> bool:
-        return not self.size or bool(np.isnan(self.numbers[0, 0]) and self.blanks.all())
+        return not self.size or bool(np.isnan(self.numbers[-1, -1]) and self.blanks.all())
 
     def peek(self, row: int, column: int) -> float:
         """One cell's number, or NaN, without reading the others."""
@@ -141,7 +166,9 @@ class Grid:
         """Where there is text that is not a number."""
         if self.texts is None:
             return np.zeros(self.shape, bool)
-        return np.isnan(self.numbers) & self.texts.astype(bool)
+        words = np.isnan(self.numbers)
+        words[words] = self.texts[words].astype(bool)
+        return words
 
     @cached_property
     def blanks(self) -> np.ndarray:
@@ -177,6 +204,9 @@ class Grid:
                 if error_code(text):
                     raise PassedError(name, text)
 
+    def lack_of_number(self, row: int, column: int) -> str:
+        return f"holds {quoted(self.text(row, column))}, not a number" if self.words[row, column] else "is blank"
+
     def require_numbers(self, name: str, *, allow_blanks: bool = False, offset: tuple[int, int] = (0, 0)) -> Array:
         """The numbers, or an error that gives the position of the first cell that has none."""
         wrong = self.words if allow_blanks else np.isnan(self.numbers)
@@ -185,10 +215,7 @@ class Grid:
             place = f"row {row + offset[0] + 1}, column {column + offset[1] + 1}"
             if self.shape[1] == 1 and not offset[1]:
                 place = f"position {row + offset[0] + 1}"
-            problem = (
-                f"holds {quoted(self.text(row, column))}, not a number" if self.words[row, column] else "is blank"
-            )
-            raise UnreadableInput(name, f"{place} {problem}")
+            raise UnreadableInput(name, f"{place} {self.lack_of_number(row, column)}")
         return self.numbers
 
 
@@ -200,12 +227,8 @@ class _MixedGrid(Grid):
 
     @cached_property
     def _read(self) -> tuple[Array, np.ndarray]:
-        numbers, read_text = self._cells.copy(), cache(read_cell)
-        texts: list[str | None] = [None] * self.size
-        for index, cell in enumerate(self._cells):
-            if type(cell) is not float:
-                numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
-        return np.array(numbers, float).reshape(self.shape), np.array(texts, object).reshape(self.shape)
+        numbers, texts = _read_cells(self._cells, self.shape[1])
+        return numbers.reshape(self.shape), texts.reshape(self.shape)
 
     @cached_property
     def numbers(self) -> Array:  # type: ignore[override]
