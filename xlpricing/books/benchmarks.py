@@ -7,7 +7,8 @@ import numpy as np
 
 from xlpricing.books.writer import Book, Chart, Series, Sheet, fmt
 from xlpricing.core.errors import PricingError
-from xlpricing.core.tables import Labelled, Table
+from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.tables import Table
 from xlpricing.estimation.risk import pricing_risk
 from xlpricing.estimation.schedule_p import LineBenchmarks
 from xlpricing.estimation.volatility import rank_corr
@@ -50,7 +51,7 @@ def _write_correlations(sheet: Sheet, title: str, columns: ByYear) -> None:
     values = np.array([[column[year] for column in columns.values()] for year in years]).reshape(
         len(years), len(columns)
     )
-    matrix = attempt(lambda: rank_corr(series=Labelled(values, None, list(columns))))
+    matrix = attempt(lambda: rank_corr(series=Labelled(values, None, Labels.of(list(columns)))))
     if isinstance(matrix, PricingError):
         sheet.line(f"No correlations: {matrix.reason}.", "note")
     else:

@@ -1,7 +1,7 @@
 """One call of a cell function: read the arguments, calculate, and answer with cells or an error text."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from xlpricing.core.errors import OutOfRange, PricingError, within_limit
 from xlpricing.core.scenarios import NOT_FINITE, Outcomes
 from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.inputs.matching import matched
 from xlpricing.reading.blocks import read_block, read_groups, read_parameters
 from xlpricing.reading.grid import Grid, not_a_number
 from xlpricing.reading.readers import read
@@ -26,6 +27,7 @@ _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
     "parameters": read_parameters,
     "rates": read_rates,
     "cell": lambda spec, grid: grid,
+    "data": lambda spec, grid: grid,
     **{name: read_block for name, spec in INPUTS.items() if spec.kind is Kind.BLOCK},
 }
 
@@ -50,7 +52,8 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
         if spec.kind is Kind.NUMBER and _plain_number(value):
             fixed[name] = checked_number(spec, np.float64(value))
             continue
-        grid = None if value is None or name == "has_labels" else Grid.of(value, name)
+        is_own = name != "has_labels" or name in function.calculation.defaults
+        grid = Grid.of(value, name) if value is not None and is_own else None
         if grid is None or grid.is_blank():
             if function.is_required(name):
                 raise not_a_number(name, None)
@@ -67,10 +70,14 @@ def _not_finite() -> OutOfRange:
     return OutOfRange("result", NOT_FINITE)
 
 
-def calculate(function: Function, given: Mapping[str, Any]) -> Any:
-    """The result as a number, text, array, Table or Outcomes. Raises PricingError."""
+def calculate(function: Function, given: Mapping[str, Any], leading: Collection[str] = ()) -> Any:
+    """The result as a number, text, array, Table or Outcomes. Raises PricingError.
+
+    Lines come in the order of the first argument that names them, and ``leading`` ones come first.
+    """
     with np.errstate(all="ignore"):
         fixed, lifted = _read_arguments(function, given)
+        fixed = matched(function.arguments, fixed, leading)
         try:
             result = lift(function, fixed, lifted) if lifted else function.calculation(**fixed)
         except (ArithmeticError, np.linalg.LinAlgError) as error:

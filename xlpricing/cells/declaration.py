@@ -59,7 +59,7 @@ class Function:
         for name, shape in self.shapes.items():
             axes = shape if isinstance(shape, tuple) else (shape,)
             kind = Kind.SERIES if len(axes) > 1 else Kind.NAMES if specs[name].kind is Kind.NAMES else Kind.LIST
-            specs[name] = replace(specs[name], kind=kind, axes=axes)
+            specs[name] = replace(specs[name], kind=kind, axes=axes, one_for_all=specs[name].kind is Kind.NUMBER)
         if any(spec.kind in (Kind.TRIANGLE, Kind.SERIES) for spec in specs.values()):
             specs["has_labels"] = INPUTS["has_labels"]
         return specs

@@ -23,7 +23,8 @@ class Labels(Sequence[str]):
 
     Bare numbers in another argument stand beside the range as it was selected. So ``places`` says where each
     label stood among the ``selected``. ``text_at`` gives the label in a place, as few of a long edge's are needed.
-    ``periods`` is set where the labels are periods, and ``numbers`` where they are other numbers.
+    ``periods`` is set where the labels are periods, and ``numbers`` where they are other numbers. ``months``
+    is the length of the unit that those count, if the labels or their heading name one.
     """
 
     text_at: Callable[[int], str]
@@ -32,6 +33,7 @@ class Labels(Sequence[str]):
     periods: Periods | None = None
     numbers: Array | None = None
     heading: str = ""
+    months: int = 0
 
     @classmethod
     def of(cls, texts: Sequence[str], periods: Periods | None = None) -> "Labels":
@@ -94,5 +96,16 @@ class Labelled:
     def column_names(self, stem: str) -> Sequence[str]:
         return list(self.columns) if self.columns else numbered(stem, self.values.shape[1])
 
-    def transposed(self) -> "Labelled":
-        return Labelled(self.values.T, self.columns, self.rows)
+
+def known_rows(*series: Array) -> Any:
+    """Where every one of some series, or every column of them, has a value."""
+    return ~np.isnan(np.column_stack(series)).any(axis=1)
+
+
+def unbroken(series: Array, periods: Labels | None, argument: str, purpose: str) -> slice:
+    """The run of a series from its first value to its last, which must have no gap."""
+    known = np.flatnonzero(~np.isnan(series))
+    for row in known[:-1][np.diff(known) > 1]:
+        gap = quoted(periods[row + 1]) if periods else f"period {row - known[0] + 2} of its run"
+        raise UnreadableInput(argument, f"{gap} is missing, and {purpose} needs a series without a gap")
+    return slice(known[0], known[-1] + 1)

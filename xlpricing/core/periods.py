@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.core.errors import UnreadableInput
+
 _SHORTEST_MONTH = 25  # Days between two months' last trading days.
 MONTHS_IN = {12: "years", 6: "half-years", 3: "quarters", 1: "months", 0: "days or weeks"}
 
@@ -53,3 +55,23 @@ class Periods:
     def slots(self) -> Any:
         """A whole number for each period, one more for the next, and the same however the period is written."""
         return self.month_numbers // self.grain if self.grain else self.days
+
+    def name_of(self, slot: int) -> str:
+        if not self.grain:
+            return str(np.datetime64(slot, "D"))
+        year, part = divmod(slot, 12 // self.grain)
+        return {12: f"{year}", 6: f"{year}H{part + 1}", 3: f"{year}Q{part + 1}"}.get(
+            self.grain, f"{year}-{part + 1:02}"
+        )
+
+    def years_from_first(self) -> Any:
+        """Days / 365 between dates, as a spreadsheet's XIRR has it, and months / 12 between longer periods."""
+        return (
+            (self.month_numbers - self.month_numbers.min()) / 12
+            if self.months
+            else (self.days - self.days.min()) / 365
+        )
+
+
+def day_or_month(name: str, label: str) -> UnreadableInput:
+    return UnreadableInput(name, f"{label} could be day first or month first; use real dates, or yyyy-mm-dd")

@@ -6,7 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
-from xlpricing.core.tables import Array, Labelled, Numbers, Table, where_true
+from xlpricing.core.labelled import Labelled, known_rows
+from xlpricing.core.tables import Array, Numbers, Table, where_true
 from xlpricing.estimation.regression import COEFFICIENT_COLUMNS, Fit
 
 
@@ -17,12 +18,15 @@ def market_model(margins: Array, returns_by_lag: Array) -> Fit:
 
 
 def _lagged_fit(margins: Array, market_returns: Array, lags: int) -> Fit:
-    """The first ``lags`` margins have no earlier return to go with them, so the fit starts after them."""
+    """On the periods that have a margin, a market return, and each of the ``lags`` returns before it."""
     same_size("market_returns", len(market_returns), "margins", len(margins), "periods")
-    reason = f"{len(margins)} observations are too few; with {lags} lags at least {2 * lags + 3} are needed"
-    refuse(len(margins) < 2 * lags + 3, "margins", reason, error=NoSolution)
-    windows = np.lib.stride_tricks.sliding_window_view(market_returns, lags + 1)
-    return market_model(margins[lags:], windows[:, ::-1])
+    padded = np.r_[np.full(lags, np.nan), market_returns]
+    by_lag = np.lib.stride_tricks.sliding_window_view(padded, lags + 1)[:, ::-1]
+    used = known_rows(margins, by_lag)
+    reason = f"{used.sum()} observations are too few; with {lags} lags at least {lags + 3} are needed"
+    reason += ", each with the market returns before it" * bool(lags)
+    refuse(used.sum() < lags + 3, "margins", reason, error=NoSolution)
+    return market_model(margins[used], by_lag[used])
 
 
 def estimate_beta(*, margins: Array, market_returns: Array, lags: Numbers = 0) -> Numbers:
@@ -46,32 +50,31 @@ def beta_stats(*, margins: Labelled, market_returns: Array, lags: int = 0) -> Ta
     return Table(["Firm", "Beta", *COEFFICIENT_COLUMNS, "R2", "Durbin-Watson", "Observations", "Alpha"], rows)
 
 
-def line_fit(firm_betas: Array, premiums: Labelled, argument: str) -> Fit:
+def line_fit(firm_betas: Array, premiums: Labelled, argument: str, names: Sequence[str] | None) -> Fit:
     """Equation 2.15: firms' betas on their shares of premium by line, with no intercept."""
     same_size("firm_betas", len(firm_betas), argument, len(premiums.values), "firms")
     totals = premiums.values.sum(axis=1, keepdims=True)
     for row in where_true(totals <= 0):
         raise OutOfRange(argument, f"{premiums.row_names('firm')[row]} has no premium, so it has no weights")
-    return Fit(firm_betas, premiums.values / totals, premiums.column_names("Line"), argument, intercept=False)
-
-
-def _named_fit(firm_betas: Array, line_premiums: Labelled, line_names: Sequence[str] | None) -> Fit:
-    return line_fit(
-        firm_betas, line_premiums.named(line_names, "line_premiums", "line_names", "Line"), "line_premiums"
+    return Fit(
+        firm_betas, premiums.values / totals, names or premiums.column_names("Line"), argument, intercept=False
     )
 
 
 def full_info_beta(
     *, firm_betas: Array, line_premiums: Labelled, line_names: Sequence[str] | None = None
 ) -> Table:
-    return Table(["Line", "Beta", *COEFFICIENT_COLUMNS], _named_fit(firm_betas, line_premiums, line_names).rows())
+    return Table(
+        ["Line", "Beta", *COEFFICIENT_COLUMNS],
+        line_fit(firm_betas, line_premiums, "line_premiums", line_names).rows(),
+    )
 
 
 def beta_leverage_test(
     *, firm_betas: Array, line_premiums: Labelled, funds_coefs: Array, line_names: Sequence[str] | None = None
 ) -> Table:
     """For each pair of lines, the F test of Fairley's assumption that beta / k is the same. Table 4.2."""
-    fit = _named_fit(firm_betas, line_premiums, line_names)
+    fit = line_fit(firm_betas, line_premiums, "line_premiums", line_names)
     same_size("funds_coefs", len(funds_coefs), "line_premiums", len(fit.names), "lines")
     refuse(len(fit.names) < 2, "line_premiums", "has one line; the test compares two or more")
     per_year, ratios = np.diag(1 / funds_coefs), fit.coefficients / funds_coefs
@@ -94,10 +97,11 @@ def apt_betas(
     factor_names: Sequence[str] | None = None,
 ) -> Table:
     """Margin + risk-free rate x k, on the factors, with no intercept. D'Arcy and Gorvett, Exhibit 8, Part 2."""
-    factors = factors.named(factor_names, "factors", "factor_names", "Factor")
     same_size("margins", len(margins), "factors", len(factors.values), "periods")
     for argument, values in (("risk_free", risk_free), ("funds_coef", funds_coef)):
         if len(values) > 1:
             same_size(argument, len(values), "margins", len(margins), "periods")
-    fit = Fit(margins + risk_free * funds_coef, factors.values, factors.column_names("Factor"), "factors", False)
+    excess = margins + risk_free * funds_coef
+    used = known_rows(excess, factors.values)
+    fit = Fit(excess[used], factors.values[used], factor_names or factors.column_names("Factor"), "factors", False)
     return Table(["Factor", "Beta", *COEFFICIENT_COLUMNS], fit.rows())

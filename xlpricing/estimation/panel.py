@@ -8,7 +8,8 @@ import numpy as np
 
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, PricingError, quoted, refuse, within_limit
-from xlpricing.core.tables import Labelled, Table
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Table
 from xlpricing.estimation.betas import line_fit, market_model
 from xlpricing.inputs.kinds import RATE
 from xlpricing.models.capm import icapm_upm
@@ -123,7 +124,7 @@ class Panel:
         premiums = rows.set_index("line", append=True).premium.unstack(fill_value=0.0).loc[used.index, lines]
         by_firm = self._firm_betas()
         betas = np.array([by_firm[firm] for firm, _ in used.index])
-        fit = line_fit(betas, Labelled(premiums.to_numpy(), None, lines), "panel")
+        fit = line_fit(betas, Labelled(premiums.to_numpy()), "panel", lines)
 
         calendar = used.index.unique("year")
         risk_free = self._market_in(calendar, "risk_free").mean()

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, quoted, refuse, same_size
-from xlpricing.core.tables import Array, Labelled, Table, where_true
+from xlpricing.core.labelled import Labelled, known_rows
+from xlpricing.core.tables import Array, Table, where_true
 
 COEFFICIENT_COLUMNS = ("Std error", "t", "p")
 
@@ -87,13 +88,14 @@ class Fit:
 
 def regress(*, y: Array, x: Labelled, names: Sequence[str] | None = None, intercept: bool = True) -> Table:
     """Coefficients, then the fit's statistics. Without an intercept R2 is uncentred. Shim (2006), section 4.3."""
-    x = x.named(names, "x", "names", "X")
     same_size("y", len(y), "x", len(x.values), "observations")
+    used = known_rows(y, x.values)
+    y = y[used]
     refuse(
         intercept and len(y) > 1 and np.ptp(y) == 0,
         "y",
         "is constant, so there is nothing to explain",
         error=NoSolution,
     )
-    fit = Fit(y, x.values, x.column_names("X"), "x", intercept)
+    fit = Fit(y, x.values[used], names or x.column_names("X"), "x", intercept)
     return Table(["Term", "Coefficient", *COEFFICIENT_COLUMNS], fit.rows() + fit.summary())

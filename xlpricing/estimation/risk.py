@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse, unknown
-from xlpricing.core.tables import Array, Labelled, Table
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Array, Table
 from xlpricing.estimation.volatility import require_periods
 from xlpricing.published import wang
 
@@ -15,17 +16,16 @@ BILLION = 1e9
 
 def pricing_risk(*, loss_ratios: Labelled, line_names: Sequence[str] | None = None) -> Table:
     """The mean, sample standard deviation and CV of each line's ultimate loss ratios. Section 3.2."""
-    ratios = loss_ratios.named(line_names, "loss_ratios", "line_names", "Line")
-    require_periods(ratios, 2, "loss_ratios")
-    means, sds = ratios.values.mean(axis=0), ratios.values.std(axis=0, ddof=1)
+    require_periods(loss_ratios, 2, "loss_ratios")
+    means, sds = np.nanmean(loss_ratios.values, axis=0), np.nanstd(loss_ratios.values, axis=0, ddof=1)
     no_cv = NoSolution("loss_ratios", "the mean is not above 0, so there is no CV")
     return Table.of(
         {
-            "Line": ratios.column_names("Line"),
+            "Line": line_names or loss_ratios.column_names("Line"),
             "Mean": means,
             "Standard deviation": sds,
             "CV": [sd / mean if mean > 0 else no_cv for mean, sd in zip(means, sds)],
-            "Years": [len(ratios.values)] * len(means),
+            "Years": (~np.isnan(loss_ratios.values)).sum(axis=0),
         }
     )
 

@@ -1,14 +1,18 @@
 """Volatilities and correlations of series, one to a column."""
 
+from collections.abc import Callable
+from itertools import combinations_with_replacement
+
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, quoted, refuse
-from xlpricing.core.tables import Array, Labelled, where_true
+from xlpricing.core.labelled import Labelled, unbroken
+from xlpricing.core.tables import Array, where_true
 from xlpricing.estimation.regression import quietly
 
 
 def require_periods(series: Labelled, least: int, argument: str) -> None:
-    count = len(series.values)
+    count = (~np.isnan(series.values)).sum(axis=0).min()
     refuse(
         count < least, argument, f"{count} observations are too few; at least {least} are needed", error=NoSolution
     )
@@ -29,26 +33,44 @@ def _adjusted(returns: Labelled, periods_per_year: int, deseasonalize: bool) -> 
     require_periods(returns, 3 * periods_per_year, "returns")
     window = 10 * len(returns.values) + 1
     settings = {"period": periods_per_year, "seasonal": window, "seasonal_deg": 0, "seasonal_jump": window // 10}
-    with quietly():
-        return returns.values - np.column_stack(
-            [STL(each, **settings).fit().seasonal for each in returns.values.T]
-        )
+    adjusted = returns.values.copy()
+    for each in adjusted.T:
+        span = unbroken(each, returns.rows, "returns", "taking out the seasons")
+        with quietly():
+            each[span] -= STL(each[span], **settings).fit().seasonal
+    return adjusted
 
 
-def _correlations(values: Array, series: Labelled, argument: str) -> Array:
-    spread = np.ptp(values, axis=0)
-    for column in where_true(spread <= 1e-13 * np.abs(series.values).max(axis=0)):
-        raise NoSolution(
-            argument, f"{quoted(series.column_names('Column')[column])} never varies, so it has no correlation"
+def _correlations(
+    values: Array, series: Labelled, argument: str, scores: Callable[[Array], Array] = np.asarray
+) -> Array:
+    """The correlation of each pair's ``scores``, on the periods that both have."""
+    names, known = series.column_names("Column"), ~np.isnan(values)
+    alike: dict[bytes, list[int]] = {}
+    for column, periods in enumerate(known.T):
+        alike.setdefault(periods.tobytes(), []).append(column)
+    matrix = np.empty((len(names), len(names)))
+    for first, second in combinations_with_replacement(alike.values(), 2):
+        columns, used = first if first is second else first + second, known[:, first[0]] & known[:, second[0]]
+        reason = (
+            f"{quoted(names[first[0]])} and {quoted(names[second[0]])} share {{}} periods; at least 3 are needed"
         )
-    matrix = np.atleast_2d(np.corrcoef(values / spread, rowvar=False))
+        refuse(used.sum() < 3, argument, reason, used.sum(), NoSolution)
+        scored = scores(values[used][:, columns])
+        spread = np.ptp(scored, axis=0)
+        size = np.abs(scores(series.values[used][:, columns])).max(axis=0)
+        for column in where_true(spread <= 1e-13 * size):
+            raise NoSolution(argument, f"{quoted(names[columns[column]])} never varies, so it has no correlation")
+        found = np.atleast_2d(np.corrcoef(scored / spread, rowvar=False))[: len(first), -len(second) :]
+        matrix[np.ix_(first, second)], matrix[np.ix_(second, first)] = found, found.T
     np.fill_diagonal(matrix, 1.0)
     return (matrix + matrix.T) / 2
 
 
 def return_vols(*, returns: Labelled, periods_per_year: int = 4, deseasonalize: bool = False) -> Array:
     """Sample standard deviation x the square root of the periods in a year. Shim (2006), section 2.3.1."""
-    return _adjusted(returns, periods_per_year, deseasonalize).std(axis=0, ddof=1) * np.sqrt(periods_per_year)
+    adjusted = _adjusted(returns, periods_per_year, deseasonalize)
+    return np.nanstd(adjusted, axis=0, ddof=1) * np.sqrt(periods_per_year)
 
 
 def return_corr(*, returns: Labelled, periods_per_year: int = 4, deseasonalize: bool = False) -> Array:
@@ -61,5 +83,4 @@ def rank_corr(*, series: Labelled) -> Array:
     from scipy.stats import rankdata
 
     require_periods(series, 3, "series")
-    ranks = Labelled(rankdata(series.values, axis=0), series.rows, series.columns)
-    return _correlations(ranks.values, ranks, "series")
+    return _correlations(series.values, series, "series", lambda values: rankdata(values, axis=0))

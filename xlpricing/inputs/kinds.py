@@ -126,6 +126,8 @@ class Input:
     domain: Domain = ANY
     choices: tuple[str, ...] = ()
     axes: tuple[Axis, ...] = ()
+    unbroken: bool = False  # A series that may have no gap.
+    one_for_all: bool = False  # A list for which one number may stand.
 
     @property
     def description(self) -> str:

@@ -17,7 +17,8 @@ from xlpricing.core.errors import (
     same_size,
     within_limit,
 )
-from xlpricing.core.tables import Array, Labelled, Numbers, Table, numbered, positions
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Array, Numbers, Table, numbered
 from xlpricing.models.correlation import check_consistent, correlations
 from xlpricing.models.default_put import DefaultPut
 
@@ -68,20 +69,12 @@ class Insurer:
         within_limit(len(self.assets), limits.LINES, "assets", "asset classes")
         same_size("liability_vols", len(self.liability_vols), "liabilities", len(self.liabilities))
         same_size("asset_vols", len(self.asset_vols), "assets", len(self.assets))
-        if self.line_names:
-            same_size("line_names", len(self.line_names), "liabilities", len(self.liabilities))
         for name in ("liabilities", "assets"):
             refuse(getattr(self, name).sum() <= 0, name, "the total must be above 0")
 
     @property
-    def _labels(self) -> Sequence[str] | None:
-        return (
-            self.line_names or self.liability_corr.rows or (self.cross_corr.columns if self.cross_corr else None)
-        )
-
-    @property
     def names(self) -> Sequence[str]:
-        return self._labels or numbered("Line", len(self.liabilities))
+        return self.line_names or numbered("Line", len(self.liabilities))
 
     @property
     def capital(self) -> float:
@@ -98,31 +91,22 @@ class Insurer:
         given = self.cross_corr
         if given.values.shape == (1, 1) and not given.columns:
             return np.full(shape, given.values[0, 0])
-        if 1 in shape and given.values.shape == shape[::-1] != shape:
-            given = Labelled(given.values.T, given.columns, given.rows)
         if given.values.shape != shape:
             sizes = f"{shape[0]} asset classes (rows) and {shape[1]} lines (columns)"
             raise UnreadableInput("cross_corr", "is {} by {}, but there are {}".format(*given.values.shape, sizes))
         if np.isnan(given.values).any():
             row, column = np.argwhere(np.isnan(given.values))[0] + 1
             raise MissingInput("cross_corr", f"row {row}, column {column} is blank")
-        values, lines = given.values, self.line_names or self.liability_corr.rows
-        if given.columns and lines:
-            values = values[:, positions(given.columns, lines, "cross_corr", "the lines")]
-        if given.rows and self.asset_corr and self.asset_corr.rows:
-            values = values[positions(given.rows, self.asset_corr.rows, "cross_corr", "asset_corr")]
-        return values
+        return given.values
 
     @cached_property
     def _covariances(self) -> tuple[Array, Array, float]:
         """Between the lines, of each line with the asset portfolio, and of that portfolio."""
-        lines = correlations(
-            self.liability_corr, len(self.liabilities), self.line_names, "liability_corr", "liabilities"
-        )
+        lines = correlations(self.liability_corr, len(self.liabilities), "liability_corr", "liabilities")
         if self.asset_corr is None and len(self.assets) > 1:
             raise MissingInput("asset_corr", "it is needed when there are several asset classes")
         classes = correlations(
-            self.asset_corr or Labelled(np.ones((1, 1))), len(self.assets), None, "asset_corr", "assets"
+            self.asset_corr or Labelled(np.ones((1, 1))), len(self.assets), "asset_corr", "assets"
         )
         cross = self._cross()
         if cross.any():

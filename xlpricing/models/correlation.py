@@ -1,11 +1,10 @@
-"""Correlation matrices: completing, checking and lining them up by name."""
-
-from collections.abc import Sequence
+"""Correlation matrices: completing, checking and repairing them."""
 
 import numpy as np
 
 from xlpricing.core.errors import OutOfRange, UnreadableInput, refuse
-from xlpricing.core.tables import Array, Labelled, positions
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Array
 
 _ROUNDING = 1e-9
 
@@ -18,7 +17,7 @@ def symmetric(matrix: Labelled, argument: str) -> Labelled:
             argument, f"has {values.shape[0]} rows and {values.shape[1]} columns; it must be square"
         )
     if matrix.rows and matrix.columns:
-        values = values[:, positions(matrix.columns, matrix.rows, argument, "its row labels")]
+        values = values[:, matrix.columns.positions_of(matrix.rows, argument, "its row labels")]
     values = np.where(np.isnan(values), values.T, values)
     np.fill_diagonal(values, np.nan_to_num(values.diagonal(), nan=1.0))
     for wrong, problem in (
@@ -42,8 +41,8 @@ def check_consistent(matrix: Array, argument: str, what: str = "it is") -> None:
     refuse(smallest < -_ROUNDING * len(matrix), argument, reason, smallest)
 
 
-def correlations(given: Labelled, size: int, names: Sequence[str] | None, argument: str, source: str) -> Array:
-    """A valid ``size`` x ``size`` matrix in the order of ``names``. One number fills the off-diagonal."""
+def correlations(given: Labelled, size: int, argument: str, source: str) -> Array:
+    """A valid ``size`` x ``size`` matrix. One number fills the off-diagonal."""
     if given.values.shape == (1, 1) and not given.rows:
         matrix = np.full((size, size), given.values[0, 0])
         np.fill_diagonal(matrix, 1.0)
@@ -51,9 +50,6 @@ def correlations(given: Labelled, size: int, names: Sequence[str] | None, argume
         matrix = given.values
         if len(matrix) != size:
             raise UnreadableInput(argument, f"is {len(matrix)} by {len(matrix)}, but {source} has {size} values")
-        if given.rows and names:
-            order = positions(given.rows, names, argument, "line_names")
-            matrix = matrix[np.ix_(order, order)]
     check_consistent(matrix, argument)
     return matrix
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, refuse, same_size
-from xlpricing.core.tables import Array, Labelled, Numbers, Table
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.correlation import correlations
 from xlpricing.models.scenario_capital import scenario_weights
 
@@ -42,8 +43,7 @@ def cov_alloc(
     parents: Sequence[str] | None = None,
 ) -> Table:
     """beta* = Cov(line, total) / Var(total) shares out the profit. Subtotals follow the lines."""
-    losses = scenarios.named(line_names, "scenarios", "line_names", "Line")
-    names = losses.column_names("Line")
+    losses, names = scenarios, line_names or scenarios.column_names("Line")
     same_size("volume", len(volume), "scenarios", len(names), "lines")
     weights = scenario_weights(probabilities, len(losses.values))
     deviations = losses.values - weights @ losses.values
@@ -87,16 +87,14 @@ def cat_margins(
     Events are independent and Poisson, so Cov(i, j) is the sum of rate x loss_i x loss_j. Other losses are
     independent of them. Risk is beta* over the branch's share of volume: 1 for the whole book.
     """
-    losses = event_losses.named(line_names, "event_losses", "line_names", "Branch")
-    names = losses.column_names("Branch")
+    losses, names = event_losses, line_names or event_losses.column_names("Branch")
     same_size("event_rates", len(event_rates), "event_losses", len(losses.values), "events")
     sd = np.zeros(len(names)) if noncat_sd is None else noncat_sd
     for argument, values in (("volume", volume), ("premium", premium), ("noncat_sd", sd)):
         same_size(argument, len(values), "event_losses", len(names), "branches")
     given = noncat_corr or Labelled(np.zeros((1, 1)))
-    known_names = line_names or event_losses.columns
     cat = (event_rates * losses.values.sum(axis=1)) @ losses.values
-    other = sd * (correlations(given, len(names), known_names, "noncat_corr", "volume") @ sd)
+    other = sd * (correlations(given, len(names), "noncat_corr", "volume") @ sd)
     variance = _total_variance(
         cat + other, 1e-14 * ((event_rates @ losses.values**2).sum() + sd @ sd), "event_losses"
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing.core.errors import OutOfRange
+from xlpricing.core.errors import OutOfRange, refuse
 from xlpricing.core.tables import Array, Numbers, Table
 
 
@@ -37,6 +37,14 @@ def tax_reserves(payout: Array, tax_discount_rate: Numbers, loss_timing: Numbers
 def tax_deductions(payout: Array, reserves: list[Numbers]) -> list[Numbers]:
     """Each year's deduction: losses paid plus the change in the tax reserve."""
     return [paid + closing - opening for paid, opening, closing in zip(payout, [0.0, *reserves], reserves)]
+
+
+def require_paid_later(payout: Array, argument: str) -> Array:
+    """Refuse a payout whose negative shares outweigh the rest, so that losses would be paid before they occur."""
+    time = mean_pay_time(payout=payout)
+    reason = "its mean time to pay is {} years, which is negative; check the signs of its shares"
+    refuse(time < 0, argument, reason, time)
+    return payout
 
 
 def mean_pay_time(*, payout: Array, loss_timing: Numbers = 0.5) -> Numbers:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, OutOfRange, quoted, refuse, same_size
-from xlpricing.core.tables import Array, Labelled, Table
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.tables import Array, Table
 from xlpricing.models.capital import allocation_table
 
 
@@ -31,8 +32,8 @@ def mr_scenario_alloc(
     X_i is the line's loss, L_i its mean, d the default value per unit of liability, and R the growth of the
     assets over its mean. Losses and assets are present values.
     """
-    losses = scenarios.named(line_names, "scenarios", "line_names", "Line")
-    names, weights = losses.column_names("Line"), scenario_weights(probabilities, len(losses.values))
+    losses, names = scenarios, line_names or scenarios.column_names("Line")
+    weights = scenario_weights(probabilities, len(losses.values))
     growth = np.ones(len(weights))
     if asset_returns is not None:
         same_size("asset_returns", len(asset_returns), "scenarios", len(weights))

@@ -8,12 +8,18 @@ import numpy as np
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.periods import is_period, periods_of_numbers
 from xlpricing.reading.text import is_missing_word
 
 _INDEX_HEADING = re.compile(
-    r"((accident|calendar|policy|origin|development) )?"
-    r"(year|yr|ay|origin|date|quarter|month|period|scenario|simulation|sim|trial|iteration|event|firm|company|insurer)?"
-    r" ?(id|no\.?|number|code|#)?",
+    r"((accident|calendar|policy|origin|development|dev|fiscal|payment|observation|valuation|trade|row) )?"
+    r"(years?|yr|[acfp]y|origin|date|quarter|qtr|month|period|labels?|obs|yyyymm|as of"
+    r"|scenario|simulation|sim|trial|iteration|event|firm|company|insurer)?"
+    r" ?(id|no\.?|number|code|#|end(ing|ed)?|(in )?\(?(months|years|quarters)\)?)?",
+    re.IGNORECASE,
+)
+_LINE_HEADING = re.compile(
+    r"(lines?|lob|line of business|branch|factor|asset( class)?|class|segment|coverage)( (name|code))?",
     re.IGNORECASE,
 )
 
@@ -28,6 +34,21 @@ def is_heading(grid: Grid, row: int, column: int) -> bool:
     return bool(grid.words[row, column]) and not is_missing_word(grid.text(row, column))
 
 
+def is_index_heading(text: str) -> bool:
+    """Year, Date, Scenario and the like, which head labels."""
+    return bool(text and _INDEX_HEADING.fullmatch(text.replace("_", " ").rstrip(":")))
+
+
+def is_line_heading(text: str) -> bool:
+    return bool(_LINE_HEADING.fullmatch(text.replace("_", " ").rstrip(":")))
+
+
+def is_list_heading(text: str) -> bool:
+    """Whether a heading is of a list's labels. In a table, Age or Time may head data."""
+    timed = re.match(r"((development|dev|payment) )?(time|age|lag|t)\b", text, re.IGNORECASE)
+    return bool(timed) or is_index_heading(text) or is_line_heading(text)
+
+
 def _are_whole(numbers: Array) -> bool:
     return bool((numbers == np.round(numbers)).all())
 
@@ -39,10 +60,10 @@ def judge(cells: Grid) -> Edge:
         headings = sum(is_heading(cells, row, 0) for row in where_true(cells.words))
         known = numbers[np.isfinite(numbers)]
         mostly_words = headings > len(known) and _are_whole(known)  # A code can be a label; a fraction is data.
-        return Edge.LABELS if mostly_words or (headings and _are_periods(numbers)) else Edge.DATA
+        return Edge.LABELS if mostly_words or (headings and _run_evenly(numbers)) else Edge.DATA
     if len(numbers) < 2 or not _are_whole(numbers):
         return Edge.DATA
-    if _are_periods(numbers):
+    if _run_evenly(numbers):
         return Edge.LABELS if len(numbers) > 2 else Edge.UNCLEAR
     steps = np.diff(numbers)
     counting = len(numbers) > 2 and numbers[0] in (0, 1) and (steps == 1).all()
@@ -50,7 +71,7 @@ def judge(cells: Grid) -> Edge:
     return Edge.UNCLEAR if counting or year_like else Edge.DATA
 
 
-def _are_periods(numbers: Array) -> bool:
+def _run_evenly(numbers: Array) -> bool:
     """Consecutive years, ages such as 12, 24, 36, or dates a month, quarter or year apart as serial numbers."""
     numbers = numbers[~np.isnan(numbers)]
     if len(numbers) < 2 or not _are_whole(numbers):
@@ -62,6 +83,40 @@ def _are_periods(numbers: Array) -> bool:
     spans = (range(28, 32), range(89, 93), range(365, 367))
     dates = len(steps) > 3 and not even and 20_000 < numbers.min() < 80_000
     return bool(years or ages or (dates and any(np.isin(np.abs(steps), span).all() for span in spans)))
+
+
+def are_counts(numbers: Array, *, with_gaps: bool) -> bool:
+    """Whether numbers in any order count from 0 or 1. With gaps they may also be ages in months."""
+    ordered = np.sort(numbers)
+    if len(ordered) < 2 or not _are_whole(ordered) or not np.diff(ordered).all():
+        return False
+    if with_gaps:
+        return bool(-1 <= ordered[0] <= 1 or (0 < ordered[0] <= 24 and not (ordered % 3).any()))
+    return bool(len(ordered) > 2 and ordered[0] in (0, 1) and (np.diff(ordered) == 1).all())
+
+
+def are_periods(column: Grid, *, among_ratios: bool = False) -> bool:
+    """Whether a column, under any heading and above any summaries, is periods in any order.
+
+    Amounts can look like years or serial dates, so numbers must mostly run from one period to the next, unless
+    what stands beside them shows that they cannot be amounts.
+    """
+    worded = where_true(column.words)
+    dated = sum(is_period(column, row) for row in worded[:30])
+    numbers = column.numbers[np.isfinite(column.numbers)]
+    if dated:
+        return 2 * (dated + len(numbers)) >= min(len(worded), 30) + len(numbers) - 1
+    periods = periods_of_numbers(numbers) if len(numbers) > 1 and len(numbers) >= len(worded) - 3 else None
+    if periods is None or not (periods.months or _are_whole(numbers)):
+        return False
+    steps = np.diff(np.unique(periods.slots))
+    if len(steps) < len(numbers) - 2 or not steps.size:  # Years that repeat may be amounts.
+        return among_ratios and periods.months == 12 and bool(steps.size and steps.max() == 1)
+    if among_ratios:
+        return bool(periods.months or np.median(steps) <= 7 or len(numbers) > 2)
+    days = (periods.starts - periods.starts.astype("datetime64[M]")).astype(int)
+    on_one_day = periods.months or (len(steps) > 2 and np.ptp((days + 15) % 31) < 8 and np.ptp(np.diff(numbers)))
+    return bool(periods.grain and on_one_day and len(steps) > 1 + (steps.max() > 1) and np.median(steps) == 1)
 
 
 def _could_be_labels(cells: Grid) -> bool:
@@ -96,7 +151,7 @@ def find_edges(grid: Grid, name: str, has_labels: bool | None, *, triangle: bool
         return False, False
     if has_labels is False:
         return bool(top is Edge.LABELS and across.words[1:].any()), bool(down.words[1:].any())
-    if not corner or _INDEX_HEADING.fullmatch(corner):
+    if not corner or is_index_heading(corner):
         if has_labels or (top, left) != (Edge.DATA, Edge.DATA) or corner:
             return True, True
         if _could_be_labels(across[1:, :]) and _could_be_labels(down[1:, :]):

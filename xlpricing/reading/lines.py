@@ -1,28 +1,43 @@
-"""The names of lines."""
+"""The names of lines, and the group of each."""
+
+from typing import Any
+
+import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
+from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input
+from xlpricing.reading.edges import is_line_heading
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.labels import read_labels
 from xlpricing.reading.values import as_column, key
 
-_NAME_HEADINGS = (
-    "line",
-    "lines",
-    "lob",
-    "line_of_business",
-    "line_name",
-    "name",
-    "branch",
-    "factor",
-    "parent",
-    "group",
-)
+
+def _is_heading(spec: Input, text: str) -> bool:
+    return key(text) in (spec.name, "name", "parent", "group") or is_line_heading(text)
 
 
-def read_names(spec: Input, grid: Grid) -> list[str]:
-    column = as_column(spec.name, grid)
+def _filled(spec: Input, column: Grid, start: int) -> Grid:
     for position in where_true(column.blanks):
-        raise UnreadableInput(spec.name, f"position {position + 1} is blank")
-    names = column.labels()
-    return names[1:] if len(names) > 1 and key(names[0]) in (spec.name, *_NAME_HEADINGS) else names
+        raise UnreadableInput(spec.name, f"position {position + start + 1} is blank")
+    return column
+
+
+def _under_heading(spec: Input, grid: Grid) -> Grid:
+    column = _filled(spec, as_column(spec.name, grid), 0)
+    return column[int(column.size > 1 and _is_heading(spec, column.text(0, 0))) :, :]
+
+
+def read_names(spec: Input, grid: Grid) -> Labels:
+    return read_labels(_under_heading(spec, grid), spec.axes[0], spec.name)
+
+
+def read_groups(spec: Input, grid: Grid) -> Any:
+    """A group for each line, alone or after the line's name."""
+    if 2 not in grid.shape or 1 in grid.shape:
+        return np.array(_under_heading(spec, grid).labels(), object)
+    grid = grid if grid.shape[1] == 2 else grid.transposed()
+    start = int(not grid.text(0, 0) or any(_is_heading(spec, text) for text in grid[:1, :].labels()))
+    lines = read_labels(grid[start:, :1], spec.axes[0], spec.name)
+    return Labelled(np.array(_filled(spec, grid[start + lines.places, 1:], start).labels(), object), lines)

@@ -1,46 +1,111 @@
-"""Lists and payouts."""
+"""Lists: one row or column, alone or beside its labels."""
+
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from xlpricing.core import limits
-from xlpricing.core.errors import OutOfRange, within_limit
-from xlpricing.core.tables import Array
-from xlpricing.inputs import Input
-from xlpricing.reading.edges import Edge, is_heading, judge
+from xlpricing.core.errors import UnreadableInput
+from xlpricing.core.labelled import Labelled
+from xlpricing.core.periods import day_or_month
+from xlpricing.core.tables import Array, where_true
+from xlpricing.inputs import Axis, Input
+from xlpricing.reading.ages import by_age
+from xlpricing.reading.edges import are_counts, are_periods, is_heading, is_list_heading
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.labels import IN_TIME
+from xlpricing.reading.layout import Part, table_in
+from xlpricing.reading.periods import is_period, read_periods
+from xlpricing.reading.series import label_columns, labelled_rows
+from xlpricing.reading.slips import refuse_slips
+from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.values import as_column, in_range
 
-PAYOUT_TOLERANCE = 0.005
+
+def _has_heading(part: Part) -> bool:
+    """Whether the first row is headings. Amounts under Line and 2024 are that year's."""
+    label, first = part.text(0, 0), part[:1, :]
+    if is_heading(first, 0, part.shape[1] - 1) or is_list_heading(label):
+        return True
+    return not label and is_period(first[:, -1:], 0)
 
 
-def _beside_years(grid: Grid) -> Grid:
-    """The values of a list that was selected together with its years."""
-    for columns in (grid, grid.transposed()):
-        if columns.shape[1] == 2 and columns.shape[0] > 2:
-            years = columns[int(not np.isfinite(columns.numbers[0, 0])) :, :1]
-            if not years.words.any() and judge(years) is not Edge.DATA:
-                return columns[:, 1:]
-    return grid
+def _are_labels(spec: Input, part: Part, *, on_the_left: bool) -> bool:
+    """Whether the first of two columns is labels, and the second numbers."""
+    top = _has_heading(part)
+    labels, values, heading = part[int(top) :, :1], part[int(top) :, -1:], part.text(0, 0) if top else ""
+    if not np.isfinite(values.numbers).any():
+        return False
+    if is_list_heading(heading):
+        return True
+    words = [row for row in where_true(labels.words) if is_heading(labels, row, 0)]
+    if 2 * len(words) >= labels.size:
+        return True
+    in_time = spec.axes[0] in IN_TIME
+    if are_periods(labels, among_ratios=in_time and on_the_left):
+        return True
+    counts = (
+        labels[[row for row in range(labels.size) if not is_summary(labels.text(row, 0))], :] if words else labels
+    )
+    return on_the_left and are_counts(counts.numbers[:, 0], with_gaps=in_time)
 
 
-def read_list(spec: Input, grid: Grid) -> Array:
-    column = as_column(spec.name, grid if 1 in grid.shape else _beside_years(grid))
-    if column.texts is None and not np.isnan(column.numbers).any():
-        return in_range(spec, column.numbers[:, 0])
-    start = int(column.size > 1 and is_heading(column, 0, 0))
-    return in_range(spec, column[start:, :].require_numbers(spec.name, offset=(start, 0))[:, 0], (start,))
+def _beside_labels(spec: Input, part: Part) -> Part:
+    """The range as a column of labels, perhaps one of quarters or months, and a column of values."""
+    ways = [each for each in (part, part.transposed()) if each.shape[1] == 1 + label_columns(each)]
+    ways.sort(key=lambda each: not is_list_heading(each.text(0, 0)) or np.isfinite(each.numbers[0, -1]))
+    found = [each for each in ways if _are_labels(spec, each, on_the_left=True)]
+    if len(found) > 1 and part.texts is None:
+        raise UnreadableInput(spec.name, "its labels could be its first row or its first column; add headings")
+    found += [each[:, [1, 0]] for each in ways if _are_labels(spec, each[:, [1, 0]], on_the_left=False)]
+    if not found:
+        raise UnreadableInput(
+            spec.name,
+            "must be one row or one column, alone or beside its labels, not {} by {}".format(*part.selected),
+        )
+    return found[0]
 
 
-def read_payout(spec: Input, grid: Grid) -> Array:
-    shares = read_list(spec, grid)
-    if not shares[-1]:
-        shares = shares[: np.flatnonzero(shares).max(initial=0) + 1]
-    within_limit(len(shares), limits.PAYOUT_YEARS, spec.name, "payout years")
-    total = shares.sum()
-    if any(abs(total / whole - 1) <= PAYOUT_TOLERANCE + 1e-12 for whole in (1, 100)):
-        return shares / total
-    rising = len(shares) > 1 and (np.diff(shares) >= -0.05 * shares[-1]).all() and shares[-1] > shares[0]
-    cumulative = rising and any(0.9 <= shares[-1] / whole <= 1.05 for whole in (1, 100))
-    advice = "they look cumulative, so enter each year's own share" if cumulative else "it must sum to 1 or to 100"
-    stated = f"{total:.3f}" if abs(total - 1) < 0.015 else f"{total:,.2f}"
-    raise OutOfRange(spec.name, f"sums to {stated}; {advice}")
+def _as_years(spec: Input, column: Grid) -> Array | None:
+    """Dates as years from the first of them. None for numbers that are years already."""
+    if not spec.domain.dates or not (column.words.any() or column.numbers.min() > spec.domain.high):
+        return None
+    periods = read_periods(column, spec.name)
+    if periods is not None and periods.doubtful:
+        raise day_or_month(spec.name, periods.doubtful)
+    return None if periods is None else periods.years_from_first()
+
+
+def _bare(spec: Input, column: Grid) -> Array:
+    start = int(column.size > 1 and column.texts is not None and is_heading(column[:1, :], 0, 0))
+    if start and spec.domain.dates and is_period(column, 0):
+        start = 0
+    cells = column[start:, :] if start else column
+    if (years := _as_years(spec, cells)) is not None:
+        return years
+    values = cells.require_numbers(spec.name, offset=(start, 0))
+    refuse_slips(spec, values, lambda index: f"position {index[0] + start + 1}")
+    return in_range(spec, values[:, 0], (start,))
+
+
+def read_values(spec: Input, grid: Grid) -> Any:
+    """Bare numbers as an array, and otherwise as Labelled, in the order selected."""
+    if 1 in grid.shape:
+        return _bare(spec, as_column(spec.name, grid))
+    spec = spec if spec.axes else replace(spec, axes=(Axis.CASES,))
+    part, broken = table_in(grid)
+    if 1 in part.shape:
+        column = as_column(spec.name, part)
+        if broken:
+            raise UnreadableInput(spec.name, "a cell in its middle is blank")
+        return _bare(spec, column)
+    part = _beside_labels(spec, part)
+    found = labelled_rows(spec, part, _has_heading(part), part.shape[1] - 1)
+    return found.values[:, 0] if spec.axes[0] is Axis.CASES else Labelled(found.values[:, 0], found.rows)
+
+
+def read_list(spec: Input, grid: Grid) -> Any:
+    found = read_values(spec, grid)
+    return (
+        by_age(spec, found) if isinstance(found, Labelled) and spec.axes[0] in (Axis.AGES, Axis.TIMES) else found
+    )

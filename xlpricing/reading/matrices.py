@@ -2,21 +2,18 @@
 
 import numpy as np
 
-from xlpricing.core.tables import Labelled
+from xlpricing.core.errors import MissingInput
+from xlpricing.core.labelled import Labelled
 from xlpricing.inputs import Input
 from xlpricing.models.correlation import symmetric
 from xlpricing.reading.edges import Edge, is_heading, judge
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.values import labelled
+from xlpricing.reading.labels import read_labels
+from xlpricing.reading.layout import Part
+from xlpricing.reading.values import in_range
 
 
-def _padded(grid: Grid, shape: tuple[int, int]) -> Grid:
-    padding = [(0, wanted - size) for wanted, size in zip(shape, grid.shape)]
-    texts = None if grid.texts is None else np.pad(grid.texts, padding, constant_values=None)  # type: ignore[call-overload]
-    return Grid(np.pad(grid.numbers, padding, constant_values=np.nan), texts, shape)
-
-
-def read_matrix(spec: Input, grid: Grid) -> Labelled:
+def _edges(grid: Grid) -> tuple[bool, bool]:
     """A matrix's labels are text, or numbers beyond 1 beside a corner that holds no number."""
 
     def are_labels(cells: Grid) -> bool:
@@ -26,9 +23,27 @@ def read_matrix(spec: Input, grid: Grid) -> Labelled:
     top, left = are_labels(grid[:1, 1:].transposed()), are_labels(grid[1:, :1])
     if grid.size > 1 and not (top or left) and is_heading(grid, 0, 0):
         top, left = grid.shape[1] == 1, grid.shape[0] == 1
-    if top and grid.shape[0] == 2 and is_heading(grid, 1, 0):
-        left = True
-    return labelled(spec, grid, top, left, allow_blanks=True)
+    return top, left or (top and grid.shape[0] == 2 and is_heading(grid, 1, 0))
+
+
+def read_matrix(spec: Input, grid: Grid) -> Labelled:
+    """Blank cells are NaN."""
+    part = Part(grid)
+    top, left = map(int, _edges(grid))
+    body, rows, columns = part[top:, left:], None, None
+    if body.blanks.all():
+        raise MissingInput(spec.name, "it has labels but no numbers")
+    if left:
+        rows = read_labels(part[top:, :1], spec.axes[0], spec.name)
+    if top:
+        columns = read_labels(part[:1, left:].transposed(), spec.axes[1], spec.name)
+    is_square = spec.axes[0] is spec.axes[1] and body.shape[0] == body.shape[1]
+    if down := rows or (columns if is_square else None):
+        body = body[down.places, :]
+    if across := columns or (rows if is_square else None):
+        body = body[:, across.places]
+    body.refuse_cell(spec.name, body.words)
+    return Labelled(in_range(spec, body.numbers, place=lambda index: body.place(*index)), rows, columns)
 
 
 def read_correlation(spec: Input, grid: Grid) -> Labelled:
@@ -38,5 +53,5 @@ def read_correlation(spec: Input, grid: Grid) -> Labelled:
     rows, columns = matrix.values.shape
     if abs(rows - columns) == 1 and grid.selected[0] == grid.selected[1] and not (matrix.rows or matrix.columns):
         size = max(rows, columns)  # One triangle without the diagonal leaves the last row or column blank.
-        matrix = Labelled(_padded(grid, (size, size)).numbers)
+        matrix = Labelled(np.pad(matrix.values, [(0, size - rows), (0, size - columns)], constant_values=np.nan))
     return symmetric(matrix, spec.name)

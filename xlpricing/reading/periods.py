@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlpricing.core.errors import UnreadableInput, quoted
-from xlpricing.core.periods import Periods
+from xlpricing.core.errors import quoted
+from xlpricing.core.periods import Periods, day_or_month
 from xlpricing.reading.grid import Grid
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
@@ -155,10 +155,6 @@ def _day_or_month_first(found: list[_Period], cells: Grid, name: str) -> Periods
         if (np.argsort(readings[0].days, kind="stable") == np.argsort(readings[1].days, kind="stable")).all():
             return Periods(readings[0].starts, 0, label)
     raise day_or_month(name, label)
-
-
-def day_or_month(name: str, label: str) -> UnreadableInput:
-    return UnreadableInput(name, f"{label} could be day first or month first; use real dates, or yyyy-mm-dd")
 
 
 def read_periods(cells: Grid, name: str) -> Periods | None:

@@ -5,9 +5,10 @@ from typing import Any
 
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.lines import read_names
-from xlpricing.reading.lists import read_list, read_payout
+from xlpricing.reading.lines import read_groups, read_names
+from xlpricing.reading.lists import read_list
 from xlpricing.reading.matrices import read_correlation, read_matrix
+from xlpricing.reading.payouts import read_payout
 from xlpricing.reading.records import read_records
 from xlpricing.reading.series import read_series
 from xlpricing.reading.sizes import refuse_oversize
@@ -22,19 +23,18 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.MATRIX: read_matrix,
     Kind.RECORDS: read_records,
     Kind.NAMES: read_names,
-    Kind.GROUPS: read_names,
+    Kind.GROUPS: read_groups,
     Kind.WORD: read_word,
     Kind.TEXT: single,
     Kind.FLAG: read_flag,
     Kind.CELLS: lambda spec, grid: grid,
 }
-LABELLED_READERS = {Kind.TRIANGLE: read_triangle, Kind.SERIES: read_series}
 
 
-def read(spec: Input, grid: Grid, has_labels: bool | None = None) -> Any:
-    """Read cells that are not all blank."""
+def read(spec: Input, grid: Grid, has_labels: bool | None = None, incremental: bool = False) -> Any:
+    """Read cells that are not all blank. What has labels keeps them, for ``inputs.matching``."""
     refuse_oversize(spec, grid)
+    if spec.kind is Kind.TRIANGLE:  # Its reader knows where #N/A only means unknown.
+        return read_triangle(spec, grid, has_labels, incremental)
     grid.pass_errors(spec.name)
-    if spec.kind in LABELLED_READERS:
-        return LABELLED_READERS[spec.kind](spec, grid, has_labels)
-    return _READERS[spec.kind](spec, grid)
+    return read_series(spec, grid, has_labels) if spec.kind is Kind.SERIES else _READERS[spec.kind](spec, grid)

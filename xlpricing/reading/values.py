@@ -1,11 +1,13 @@
 """Single values, and the checks that the other readers share."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted
-from xlpricing.core.tables import Array, Labelled
+from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.tables import Array
 from xlpricing.inputs import Input
 from xlpricing.reading.grid import Grid, not_a_number
 
@@ -15,16 +17,20 @@ def key(name: str) -> str:
     return "_".join(name.lower().replace("-", " ").replace("_", " ").rstrip(": ").split())
 
 
-def in_range(spec: Input, values: Array, offset: tuple[int, ...] = (0, 0)) -> Array:
+def in_range(
+    spec: Input, values: Array, offset: tuple[int, ...] = (0, 0), place: Callable[[Any], str] | None = None
+) -> Array:
+    """The values, or an error that gives the position of the first that is out of range."""
     domain = spec.domain
     if np.fmin.reduce(values, axis=None) < domain.smallest or np.fmax.reduce(values, axis=None) > domain.largest:
         index = np.argwhere((values < domain.smallest) | (values > domain.largest))[0]
         counted = index + offset[: values.ndim] + 1
-        place = f"position {counted[0]}" if values.ndim == 1 else f"row {counted[0]}, column {counted[1]}"
+        where = f"position {counted[0]}" if values.ndim == 1 else f"row {counted[0]}, column {counted[1]}"
+        where = place(index) if place else where
         try:
             domain.check(spec.name, values[tuple(index)])
         except OutOfRange as error:
-            raise OutOfRange(spec.name, error.reason if values.size == 1 else f"{place} {error.reason}") from None
+            raise OutOfRange(spec.name, error.reason if values.size == 1 else f"{where} {error.reason}") from None
     return values
 
 
@@ -60,7 +66,9 @@ def labelled(spec: Input, grid: Grid, top: bool, left: bool, *, allow_blanks: bo
     values = body.require_numbers(spec.name, allow_blanks=allow_blanks, offset=offset)
     rows = grid[offset[0] :, :1].labels() if left else None
     columns = grid[:1, offset[1] :].labels() if top else None
-    return Labelled(in_range(spec, values, offset), rows, columns)
+    return Labelled(
+        in_range(spec, values, offset), Labels.of(rows) if rows else None, Labels.of(columns) if columns else None
+    )
 
 
 def read_word(spec: Input, grid: Grid) -> str:

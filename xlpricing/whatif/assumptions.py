@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
-from xlpricing.core.tables import Labelled
+from xlpricing.core.labelled import Labelled
 from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern
 from xlpricing.inputs import INPUTS, Kind

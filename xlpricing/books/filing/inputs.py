@@ -9,7 +9,7 @@ from xlpricing.books.filing.development import write_development
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
-from xlpricing.reading.lists import PAYOUT_TOLERANCE
+from xlpricing.reading.payouts import PAYOUT_TOLERANCE
 from xlpricing.whatif.assumptions import value_of
 
 SPARE_YEARS = 2

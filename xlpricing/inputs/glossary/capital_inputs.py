@@ -90,8 +90,13 @@ CAPITAL = [
     number(
         "capital_cost", Domain("annual rate", 0, 1, percent=True), "Frictional cost of holding a dollar of capital"
     ),
-    number_list(
-        "liability_growth", RATE, "Continuous growth rate of each line's losses; 0 if left out", Axis.LINES
+    Input(
+        "liability_growth",
+        "Continuous growth rate of each line's losses; 0 if left out",
+        Kind.LIST,
+        RATE,
+        axes=(Axis.LINES,),
+        one_for_all=True,
     ),
     number("horizon", YEARS, "Time until the losses are paid"),
     number_list("target_liabilities", COST, "Liabilities of the insurer being bought, line by line", Axis.LINES),

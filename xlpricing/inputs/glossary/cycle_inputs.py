@@ -9,7 +9,6 @@ from xlpricing.inputs.kinds import (
     Input,
     Kind,
     number,
-    number_list,
     whole,
     word,
 )
@@ -18,8 +17,13 @@ _PREMIUM_SHARE = Domain("share", 0, 1, "()", percent=True)
 
 
 CYCLE = [
-    number_list(
-        "shares", _PREMIUM_SHARE, "Premium as a share of private sector GDP, oldest year first", Axis.PERIODS
+    Input(
+        "shares",
+        "Premium as a share of private sector GDP, oldest year first or beside its years",
+        Kind.LIST,
+        _PREMIUM_SHARE,
+        axes=(Axis.PERIODS,),
+        unbroken=True,
     ),
     number("previous_share", _PREMIUM_SHARE, "Last year's premium share"),
     number("current_share", _PREMIUM_SHARE, "This year's premium share"),

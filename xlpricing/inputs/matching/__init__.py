@@ -1,0 +1,87 @@
+"""The one step that lines a call's arguments up on their labels, for cells, blocks, files and pandas alike.
+
+Readers keep the labels that they find. Here the arguments that run along one axis are put in one order, and lists
+become the plain arrays that the models take. So no model matches anything, and no label is dropped unused.
+"""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.triangle import Triangle
+from xlpricing.inputs.glossary import INPUTS
+from xlpricing.inputs.kinds import Axis, Input, Kind
+from xlpricing.inputs.matching import by_name, by_period
+from xlpricing.inputs.matching.arguments import Argument, Edge
+
+_LABELLED = (Labelled, Labels, Triangle)
+
+
+class Block(dict[str, Any]):
+    """A block's values. ``reordered`` are the lists that now stand in another order than they were given in."""
+
+    reordered: Collection[str] = ()
+
+
+def _specs(block: Block) -> dict[str, Input]:
+    return {name: INPUTS[name.partition(".")[0]] for name in block}
+
+
+def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Match each axis. Returns the other arguments that the labels give, such as the names of the lines."""
+
+    def along(axis: Axis) -> list[Edge]:
+        return [edge for argument in arguments for edge in argument.edges if edge.axis is axis]
+
+    for argument in arguments:
+        by_name.turn(argument, along)
+    weights = by_name.weights_in_columns(arguments)
+    arguments += weights
+    by_name.pair_controls(along(Axis.FIRMS), along(Axis.CONTROLS))
+    found: dict[str, Any] = {}
+    for axis in Axis:
+        edges = along(axis)
+        if not any(edge.labels for edge in edges):
+            continue
+        if axis in (Axis.AGES, Axis.TIMES):
+            by_period.require_step(edges, given.get("periods_per_year", 1) if "periods_per_year" in takes else 1)
+        elif axis is Axis.ORIGINS and any(isinstance(edge.argument.given, Triangle) for edge in edges):
+            by_period.follow_triangle(edges)
+        elif axis is Axis.FLOWS and "times" not in given:
+            found["times"] = by_period.times_of(edges[0])
+        elif axis in (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.SCENARIOS) and by_period.in_time(edges):
+            if axis is Axis.PERIODS and "periods_per_year" in takes:
+                found["periods_per_year"] = by_period.per_year(edges, given.get("periods_per_year"))
+            by_period.on_one_timeline(edges)
+        elif names := by_name.in_one_order(edges):
+            found |= {name: names for name, spec in takes.items() if spec.kind is Kind.NAMES and axis in spec.axes}
+    found |= by_name.agreed_weights(weights, arguments)
+    return {name: value for name, value in found.items() if name in takes and value is not None}
+
+
+def matched(takes: Mapping[str, Input], given: Mapping[str, Any], leading: Collection[str] = ()) -> dict[str, Any]:
+    """A call's arguments, and the values in its blocks, lined up. ``leading`` are first to set an order."""
+    blocks = {name: Block(value) for name, value in given.items() if takes[name].kind is Kind.BLOCK}
+    result = {**given, **blocks}
+    places = [(result, takes), *((block, _specs(block)) for block in blocks.values())]
+    if not any(isinstance(value, _LABELLED) for values, _ in places for value in values.values()):
+        return result
+    homes = [
+        (values, Argument(specs[name], value, name in leading))
+        for values, specs in places
+        for name, value in values.items()
+        if isinstance(value, (*_LABELLED, np.ndarray)) and (specs[name].axes or specs[name].kind is Kind.TRIANGLE)
+    ]
+    found = _line_up([argument for _, argument in homes], takes, given)
+    for values, argument in homes:
+        values[argument.name] = argument.for_model()
+        if isinstance(values, Block) and argument.reordered:
+            values.reordered = {*values.reordered, argument.name}
+    return result | found
+
+
+def matched_block(values: Mapping[str, Any]) -> Block:
+    """A block that stands alone, as in a file, lined up."""
+    return matched({"assumptions": INPUTS["assumptions"]}, {"assumptions": values})["assumptions"]

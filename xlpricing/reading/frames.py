@@ -1,0 +1,100 @@
+"""pandas objects and dicts as the rows of cells that a user would select, labels included."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from xlpricing.inputs import Input, Kind
+from xlpricing.reading.edges import is_index_heading, is_list_heading
+from xlpricing.reading.periods import periods_of_numbers
+
+
+def _cells(frame: pd.DataFrame) -> list[list[Any]]:
+    if not frame.isna().any(axis=None) and set(frame.dtypes) == {np.dtype(float)}:
+        return frame.to_numpy().tolist()
+    return frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+
+
+def _is_labels(index: pd.Index) -> bool:
+    """Not the row numbers that pandas makes up, which sorting and filtering leave in any order."""
+    if index.inferred_type != "integer" or index.empty:
+        return not index.empty
+    numbers = index.to_numpy(float)
+    periods = periods_of_numbers(numbers)
+    is_dated = periods is not None and bool(periods.months or numbers.min() > 1e7)
+    is_ages = numbers.min() > 0 and (not (numbers % 3).any() or set(numbers) == set(range(1, len(index) + 1)))
+    return bool(is_dated or is_ages or (index.name is not None and not index.equals(pd.RangeIndex(len(index)))))
+
+
+def _corner(index: pd.Index, known: Callable[[str], bool]) -> str:
+    return str(index.name) if known(str(index.name)) else "Label"
+
+
+def _frame_rows(frame: pd.DataFrame, kind: Kind) -> list[list[Any]]:
+    if frame.index.nlevels > 1 or (kind is Kind.RECORDS and frame.index.name is not None):
+        frame = frame.reset_index(allow_duplicates=True)
+    has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
+    rows = [list(frame.columns), *_cells(frame)]
+    if kind is Kind.RECORDS:
+        return rows
+    is_table = kind in (Kind.SERIES, Kind.TRIANGLE)
+    if is_table and (_is_labels(frame.index) or frame.columns.inferred_type != "string"):
+        header = rows[0] if has_header else [f"Column {number + 1}" for number in frame.columns]
+        index = frame.index if _is_labels(frame.index) else range(len(frame))
+        if not has_header and not _is_labels(frame.index) and kind is Kind.SERIES:
+            return [header, *rows[1:]]
+        return [
+            [label, *cells]
+            for label, cells in zip([_corner(frame.index, is_index_heading), *index], [header, *rows[1:]])
+        ]
+    if not is_table and not frame.index.equals(pd.RangeIndex(len(frame))):
+        is_list = kind in (Kind.LIST, Kind.PAYOUT)
+        if is_list and frame.shape[1] == 1:
+            return _series_rows(frame.iloc[:, 0], kind)
+        if not is_list or _is_labels(frame.index):
+            rows = [[label, *cells] for label, cells in zip([frame.index.name, *frame.index], rows)]
+    return rows if has_header else rows[1:]
+
+
+def _series_rows(series: pd.Series, kind: Kind) -> list[list[Any]]:
+    if series.index.nlevels > 1:
+        return _frame_rows(series.to_frame(series.name or "Value"), kind)
+    if kind is Kind.SERIES:
+        return _frame_rows(series.to_frame(0 if series.name is None else str(series.name)), kind)
+    values = _cells(pd.DataFrame(series.to_numpy()))
+    if kind not in (Kind.LIST, Kind.PAYOUT, Kind.GROUPS, Kind.MATRIX) or not _is_labels(series.index):
+        return values
+    rows = [[label, *cells] for label, cells in zip(series.index, values)]
+    return (
+        rows
+        if kind is Kind.MATRIX
+        else [[_corner(series.index, is_list_heading), "Name" if kind is Kind.GROUPS else "Value"], *rows]
+    )
+
+
+def _block_rows(values: Mapping[Any, Any]) -> list[list[Any]]:
+    rows = []
+    for name, value in values.items():
+        if isinstance(value, pd.DataFrame):
+            cells = _frame_rows(value, Kind.MATRIX)
+        elif isinstance(value, pd.Series | Mapping) and _is_labels(pd.Series(value).index):
+            cells = _series_rows(pd.Series(value), Kind.MATRIX)
+        else:
+            cells = np.asarray(value, object).tolist()
+        lines = cells if np.ndim(cells) == 2 else [cells] if np.ndim(cells) else [[cells]]
+        rows += [[None if index else name, *line] for index, line in enumerate(lines)]
+    return rows
+
+
+def as_rows(value: Any, spec: Input) -> Any:
+    kind = Kind.TRIANGLE if spec.name == "data" else spec.kind
+    is_block = kind is Kind.BLOCK or spec.name in ("groups", "parameters")
+    if isinstance(value, pd.DataFrame):
+        return _frame_rows(value, kind)
+    if isinstance(value, Mapping | pd.Series):
+        return _block_rows(dict(value)) if is_block else _series_rows(pd.Series(value), kind)
+    if isinstance(value, pd.Index):
+        return _cells(pd.DataFrame(value.to_numpy()))
+    return list(value) if isinstance(value, range) else value

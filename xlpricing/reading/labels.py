@@ -1,0 +1,117 @@
+"""One edge of a range as labels: periods, counts or names, without the rows that sum the others up."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.core.labelled import Labels
+from xlpricing.core.periods import Periods
+from xlpricing.core.tables import where_true
+from xlpricing.inputs import Axis
+from xlpricing.reading.edges import are_periods
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.periods import MONTHS, is_period, read_periods
+from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
+
+IN_TIME = (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.FLOWS, Axis.AGES, Axis.TIMES)
+_COUNT = re.compile(r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?) ?([^\W\d]*)\.?")
+_UNITS = {
+    1: r"m|mos?|mths?|months?",
+    3: r"q|qtrs?|quarters?",
+    12: r"y|yrs?|years?",
+}
+
+
+def months_in(unit: str) -> int:
+    """The months in the unit that a heading names: 3 for "Development quarter". 0 where it names none."""
+    words = words_of(unit).split()
+    return next((months for months, unit in _UNITS.items() if any(re.fullmatch(unit, each) for each in words)), 0)
+
+
+def _counts(cells: Grid) -> tuple[Any, str]:
+    """The numbers in labels such as 3, "Year 3", "36 mo" or "24-36", and their word. None unless all are so."""
+    if not cells.words.any():
+        return cells.numbers[:, 0], ""
+    matches = [_COUNT.fullmatch(label.lower()) for label in cells.labels()]
+    found = [match for match in matches if match]
+    words = {(match[1] + match[3]).removesuffix("s") for match in found} - {""}
+    if len(found) < len(matches) or len(words) > 1:
+        return None, ""
+    return np.array([float(match[2]) for match in found]), "".join(words)
+
+
+def _data_rows(cells: Grid, axis: Axis) -> Any:
+    """Which labels are of data. Among names only the last can be a statistic: a scenario may be named Mean."""
+    kept = np.ones(cells.shape[0], bool)
+    if axis is Axis.SERIES or cells.shape[0] == 1:
+        return kept
+    worded = where_true(cells.words)
+    among_periods = len(worded) < cells.size or (
+        axis not in (Axis.LINES, Axis.CLASSES, Axis.FACTORS)
+        and any(is_period(cells, row) or _COUNT.fullmatch(cells.text(row, 0)) for row in worded[:2])
+    )
+    named = axis in (Axis.LINES, Axis.CLASSES, Axis.FACTORS, Axis.FIRMS, Axis.CONTROLS) or not among_periods
+    at_the_end = True
+    for row in reversed(worded):
+        label = cells.text(row, 0)
+        kept[row] = not (is_total(label) or (at_the_end and is_statistic(label)) if named else is_summary(label))
+        at_the_end &= not kept[row]
+    return kept if kept.any() else ~kept
+
+
+def _refuse_misfit(cells: Grid, name: str) -> None:
+    """Where most labels are periods, one that is not could be anything."""
+    rows = range(cells.shape[0])
+    misfits = [row for row in rows if not is_period(cells, row)]
+    if not misfits:
+        raise UnreadableInput(name, "its labels mix periods of different lengths; select one kind, such as years")
+    if 2 * len(misfits) < len(rows):
+        label = quoted(cells.text(misfits[0], 0))
+        raise UnreadableInput(
+            name, f"{label} is not a period, as its other labels are; correct it or leave it out"
+        )
+
+
+def _with_parts(labels: Labels, parts: Grid, heading: str, name: str) -> Labels:
+    """Years with the quarter or the month in a column of its own."""
+    months = months_in(heading)
+    numbers = [MONTHS.get(text.lower()) for text in parts.labels()]
+    counts = np.array(numbers) if None not in numbers else _counts(parts)[0]
+    if labels.periods is None or counts is None or not np.isin(counts, range(1, 12 // months + 1)).all():
+        raise UnreadableInput(name, f"its column {quoted(heading)} does not divide the years beside it")
+    starts = labels.periods.starts.astype("datetime64[M]") + (counts.astype(int) - 1) * months
+    texts = dict(zip(labels.places.tolist(), (f"{year} {part}" for year, part in zip(labels, parts.labels()))))
+    return replace(labels, text_at=texts.__getitem__, periods=Periods(starts.astype("datetime64[D]"), months))
+
+
+def read_labels(
+    edge: Grid, axis: Axis, name: str, heading: str = "", parts: tuple[Grid, str] | None = None
+) -> Labels:
+    """``edge`` is a column without its heading. ``parts`` is a column of quarters or months, and its heading."""
+    kept = _data_rows(edge, axis)
+    cells = edge if kept.all() else edge[kept, :]
+    labels = Labels(lambda place: edge.text(place, 0), np.flatnonzero(kept), len(kept), heading=heading)
+    if cells.blanks.any():
+        if axis in IN_TIME and not cells.blanks.all():
+            place = labels.places[where_true(cells.blanks)[0]] + 1
+            raise UnreadableInput(name, f"its label number {place} is blank; label it, or leave it out")
+        return labels
+    worded = bool(cells.words.any())
+    may_be_dated = axis in IN_TIME or axis is Axis.SCENARIOS
+    periods = read_periods(cells, name) if may_be_dated else None
+    is_code = axis not in (Axis.PERIODS, Axis.ORIGINS, Axis.FLOWS) and not (
+        worded or "date" in heading.lower() or are_periods(cells)
+    )
+    if periods is not None and (periods.months or not is_code):
+        labels = replace(labels, periods=periods)
+    elif axis in IN_TIME or not worded:
+        numbers, word = _counts(cells)
+        if numbers is None and set(map(str.lower, cells.labels())) <= set(MONTHS):
+            return replace(labels, months=1)
+        if worded and axis is not Axis.OBSERVATIONS:
+            _refuse_misfit(cells, name)
+        labels = replace(labels, numbers=numbers, months=months_in(word) or months_in(heading))
+    return _with_parts(labels, parts[0][kept, :], parts[1], name) if parts else labels

@@ -1,0 +1,47 @@
+"""Numbers in a series that are not what they should be: codes for missing values, percent points and prices."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.errors import OutOfRange, shown
+from xlpricing.core.tables import Array, where_true
+from xlpricing.inputs import Axis, Input
+
+MISSING_CODES = (-99.99, -99.9, -99, -999, -999.9, -999.99, -9999, -9999.99, -99999, -999999, -0.9999, -9.99)
+_STANDS_OUT = 5  # A code is this many times the size of the usual value. A profit of -99 among hundreds is not.
+
+
+def _refuse_codes(spec: Input, values: Array, place: Callable[[Any], str]) -> None:
+    if not np.fmin.reduce(values, axis=None) <= max(MISSING_CODES):
+        return
+    coded = np.isin(values.round(9), MISSING_CODES)
+    for column in where_true(coded.any(axis=0)):
+        others = np.abs(values[~coded[:, column] & ~np.isnan(values[:, column]), column])
+        usual = np.quantile(others, 0.75) if others.size else 0.0
+        for row in where_true(coded[:, column] & (values[:, column] < -_STANDS_OUT * usual)):
+            raise OutOfRange(
+                spec.name,
+                f"{place((row, column))} is {shown(values[row, column])}, a code for a missing value;"
+                " leave that period out",
+            )
+
+
+def refuse_slips(spec: Input, values: Array, place: Callable[[Any], str]) -> None:
+    """``values`` has a series in each column, and ``place`` words the position of a row and column."""
+    if spec.domain.large < 1 or {Axis.PERIODS, Axis.OBSERVATIONS} & set(spec.axes):
+        _refuse_codes(spec, values, place)
+    if spec.domain.large == 1:
+        return
+    count = (~np.isnan(values)).sum(axis=0)
+    levels = (np.fmin.reduce(values) > 0.5) & (count > 1)
+    points = (np.abs(values) > 1).sum(axis=0) > np.maximum(spec.domain.large * count, 1)
+    for column in where_true(levels | points):
+        row = int(np.nanargmax(np.abs(values[:, column])))
+        what = "price levels or percent points" if levels[column] else "percent points"
+        raise OutOfRange(
+            spec.name,
+            f"they look like {what}: {place((row, column))} is {shown(values[row, column])};"
+            " give each period's change or margin, and for five percent enter 5% or 0.05",
+        )
