@@ -14,6 +14,7 @@ GROUPS = (
     pricing.corners,
     pricing.roots,
     data.capital,
+    data.headings,
     data.schedule_p,
 )
 

@@ -12,6 +12,10 @@ import numpy as np
 import udfs
 from benchmarks.timing import Result, best, python, timed
 from xlpricing.cli.benchmark_commands import benchmarks
+from xlpricing.inputs import INPUTS
+from xlpricing.inputs.matching import matched
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.readers import read
 
 _FIT = """
 import chainladder, pandas
@@ -49,6 +53,21 @@ def capital() -> Iterator[Result]:
             partial(_call, name, losses, *rest), partial(_call, name, losses[:10_000], *rest), repeats=9
         )
         yield timed(f"{name}: 100,000 scenarios by 20 lines, against 10,000", large, small, 12)
+
+
+def headings() -> Iterator[Result]:
+    losses = np.random.default_rng(1).lognormal(4, 0.3, (90_000, 20))
+    names = [f"Line {number}" for number in range(1, 21)]
+    bare = losses.tolist()
+    numbered = [["Scenario", *names], *np.c_[np.arange(1.0, len(bare) + 1), losses].tolist()]
+    for what, cells in (("headings", [names, *bare]), ("headings and scenario numbers", numbered)):
+        read_bare, read_labelled = (partial(_read_scenarios, each) for each in (bare, cells))
+        own, theirs = best(read_labelled, read_bare, repeats=15)
+        yield timed(f"Reading 90,000 scenarios by 20 lines with {what}, against without", own, theirs, 1.3)
+
+
+def _read_scenarios(cells: Any) -> None:
+    matched(INPUTS, {"scenarios": read(INPUTS["scenarios"], Grid.of(cells, "scenarios"))})
 
 
 def schedule_p() -> Iterator[Result]:

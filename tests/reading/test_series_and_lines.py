@@ -82,6 +82,7 @@ class TestSeries:
             ([[45292 + 7 * at] for at in range(10)], 52),
             ([[day] for day in pd.bdate_range("2024-01-03", periods=10)], 252),
             ([[name] for name in "Jan Feb Mar Apr May Jun Jul Aug Sep Oct".split()], 12),  # noqa: SIM905
+            ([[f"Q{at % 4 + 1}"] for at in range(2, 12)], 4),
             ([[2020 + at // 4, f"Q{at % 4 + 1}"] for at in range(10)], 4),
         ],
     )
@@ -120,6 +121,11 @@ class TestSeries:
     def test_a_loss_of_99_among_hundreds_is_no_code(self):
         y = [-99, 250, 130, 400]
         assert udfs.REGRESS(y, [[1.5], [2], [4], [3]])[2][1] == approx(np.polyfit([1.5, 2, 4, 3], y, 1)[0])
+
+    def test_amounts_of_the_size_of_dates_stay_data(self):
+        x, y = [[7001, 0.1], [7350, 0.3], [9100, 0.2], [12000, 0.6], [15000, 0.4]], [1, 3, 2, 5, 7]
+        expected = np.linalg.lstsq(np.c_[np.ones(5), x], y)[0]
+        assert column(udfs.REGRESS(y, x), "Coefficient")[:3] == approx(expected)
 
     def test_a_year_for_each_of_its_quarters(self):
         table = [["Year", "Fund"], *([2020 + at // 4, value] for at, value in enumerate(RETURNS.values()))]

@@ -107,10 +107,30 @@ def _read_cells(cells: list[Any], width: int) -> tuple[Array, np.ndarray]:
     return np.array(numbers, float).reshape(shape), np.array(texts, object).reshape(shape)
 
 
-class Grid:
-    """A rectangle of cells without its trailing blanks. ``selected`` is its shape with them."""
+class _FewTexts:
+    """The texts of a large range that has few, as numbers into a list. An array of objects is slow to make."""
 
-    def __init__(self, numbers: Array, texts: np.ndarray | None, selected: tuple[int, int]) -> None:
+    def __init__(self, codes: np.ndarray, texts: np.ndarray) -> None:
+        self._codes, self._texts = codes, texts
+
+    def __getitem__(self, index: Any) -> Any:
+        codes = self._codes[index]
+        return _FewTexts(codes, self._texts) if codes.size > _BLOCK and codes.ndim == 2 else self._texts[codes]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
+        return self._texts[self._codes]
+
+    def transpose(self) -> "_FewTexts":
+        return _FewTexts(self._codes.T, self._texts)
+
+
+class Grid:
+    """A rectangle of cells without its trailing blanks. ``selected`` is its shape with them.
+
+    ``texts`` is None where there are only numbers. Otherwise it is indexed as ``numbers`` is.
+    """
+
+    def __init__(self, numbers: Array, texts: Any, selected: tuple[int, int]) -> None:
         self.numbers, self.texts, self.selected, self.shape = numbers, texts, selected, numbers.shape
 
     @classmethod
@@ -140,10 +160,12 @@ class Grid:
     def _with_mixed_blocks(cls, rows: Any, numbers: Array, mixed: list[slice]) -> "Grid":
         if not mixed:
             return cls(numbers, None, numbers.shape)
-        texts = np.empty(numbers.shape, object)
+        codes, texts = np.zeros(numbers.shape, np.int32), [None]
         for block in mixed:
-            numbers[block], texts[block] = _read_cells(reduce(iadd, rows[block], []), numbers.shape[1])
-        grid = cls(numbers, texts, numbers.shape)
+            numbers[block], found = _read_cells(reduce(iadd, rows[block], []), numbers.shape[1])
+            codes[block][found.astype(bool)] = len(texts) + np.arange(np.count_nonzero(found))
+            texts += found[found.astype(bool)].tolist()
+        grid = cls(numbers, _FewTexts(codes, np.array(texts, object)), numbers.shape)
         return grid.trimmed() if np.isnan(numbers[-1, -1]) else grid
 
     @property
@@ -167,7 +189,9 @@ class Grid:
         if self.texts is None:
             return np.zeros(self.shape, bool)
         words = np.isnan(self.numbers)
-        words[words] = self.texts[words].astype(bool)
+        if (found := np.flatnonzero(words)).size:
+            unread = np.unravel_index(found, self.shape)
+            words[unread] = self.texts[unread].astype(bool)
         return words
 
     @cached_property
@@ -179,7 +203,7 @@ class Grid:
         return Grid(numbers, None if self.texts is None else self.texts[index], numbers.shape)
 
     def transposed(self) -> "Grid":
-        return Grid(self.numbers.T, None if self.texts is None else self.texts.T, self.selected[::-1])
+        return Grid(self.numbers.T, None if self.texts is None else self.texts.transpose(), self.selected[::-1])
 
     def trimmed(self) -> "Grid":
         used = [np.flatnonzero(~self.blanks.all(axis=axis)) for axis in (1, 0)]
@@ -199,8 +223,8 @@ class Grid:
 
     def pass_errors(self, name: str) -> None:
         """An error in an input cell passes through."""
-        if self.texts is not None:
-            for text in self.texts[self.words]:
+        if self.texts is not None and (found := np.flatnonzero(self.words)).size:
+            for text in self.texts[np.unravel_index(found, self.shape)]:
                 if error_code(text):
                     raise PassedError(name, text)
 

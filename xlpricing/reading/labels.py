@@ -113,5 +113,10 @@ def read_labels(
             return replace(labels, months=1)
         if worded and axis is not Axis.OBSERVATIONS:
             _refuse_misfit(cells, name)
-        labels = replace(labels, numbers=numbers, months=months_in(word) or months_in(heading))
+        months = months_in(word) or months_in(heading)
+        seasons = (
+            axis is Axis.PERIODS and months in (1, 3) and numbers is not None and numbers.max() <= 12 / months
+        )
+        in_turn = seasons and (np.diff(numbers) % (12 // months) == 1).all()  # Q3, Q4, Q1 are in order already.
+        labels = replace(labels, numbers=None if in_turn else numbers, months=months)
     return _with_parts(labels, parts[0][kept, :], parts[1], name) if parts else labels

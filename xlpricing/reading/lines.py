@@ -11,6 +11,7 @@ from xlpricing.inputs import Input
 from xlpricing.reading.edges import is_line_heading
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import read_labels
+from xlpricing.reading.layout import table_in
 from xlpricing.reading.values import as_column, key
 
 
@@ -37,7 +38,11 @@ def read_groups(spec: Input, grid: Grid) -> Any:
     """A group for each line, alone or after the line's name."""
     if 2 not in grid.shape or 1 in grid.shape:
         return np.array(_under_heading(spec, grid).labels(), object)
-    grid = grid if grid.shape[1] == 2 else grid.transposed()
-    start = int(not grid.text(0, 0) or any(_is_heading(spec, text) for text in grid[:1, :].labels()))
+    grid = table_in(grid if grid.shape[1] == 2 else grid.transposed())[0]
+    tops = [grid[row : row + 1, :].labels() for row in range(min(grid.shape[0] - 1, 4))]
+    headed = [
+        row for row, texts in enumerate(tops) if not texts[0] or any(_is_heading(spec, each) for each in texts)
+    ]
+    start = headed[0] + 1 if headed and not any(texts[-1] for texts in tops[: headed[0]]) else 0
     lines = read_labels(grid[start:, :1], spec.axes[0], spec.name)
-    return Labelled(np.array(_filled(spec, grid[start + lines.places, 1:], start).labels(), object), lines)
+    return Labelled(np.array(_filled(spec, grid[start + lines.places, -1:], start).labels(), object), lines)

@@ -44,6 +44,8 @@ def _are_labels(spec: Input, part: Part, *, on_the_left: bool) -> bool:
     in_time = spec.axes[0] in IN_TIME
     if are_periods(labels, among_ratios=in_time and on_the_left):
         return True
+    if in_time and on_the_left and labels.size > 1 and not labels.words.any() and read_periods(labels, spec.name):
+        return bool((labels.numbers % 1 == 0).all())
     counts = (
         labels[[row for row in range(labels.size) if not is_summary(labels.text(row, 0))], :] if words else labels
     )

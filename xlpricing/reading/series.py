@@ -84,7 +84,7 @@ def _index_columns(spec: Input, part: Part) -> list[int]:
 def _has_periods(spec: Input, part: Part) -> bool:
     """Whether the first column is periods."""
     rest = part.numbers[:50, 1:][np.isfinite(part.numbers[:50, 1:])]
-    return are_periods(part[:, :1], among_ratios=spec.axes[0] in IN_TIME and _are_ratios(rest))
+    return are_periods(part[:, :1], among_ratios=spec.axes[0] is Axis.PERIODS and _are_ratios(rest))
 
 
 def _are_ratios(numbers: Array) -> bool:
@@ -100,6 +100,8 @@ def _runs_across(spec: Input, part: Part) -> bool:
     ):
         return True
     if spec.axes[0] is Axis.FIRMS or _has_periods(spec, part) or not _has_periods(spec, part.transposed()[:, :2]):
+        return False
+    if part.shape[1] - (not is_period(part, 0)) < 3 and part.shape[0] > 2:  # Two years may be two series.
         return False
     named = part[1:, :1].words.all()
     return bool(named or (np.isfinite(part.numbers[0, 0]) and (spec.axes[0] in IN_TIME or part.shape[0] == 2)))

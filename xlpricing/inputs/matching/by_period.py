@@ -60,8 +60,9 @@ def _per_year(edge: Edge, labels: Labels) -> int | None:
         return 12 // periods.grain * max(_rows_a_period(labels), 1)
     if not periods.grain and step == 1:
         return _TRADING_DAYS if np.is_busday(periods.starts).all() else 365
-    if not periods.grain and step in (7, 14):
-        return round(365 / step)
+    days = np.diff(np.unique(periods.days))
+    if days.max() < 2.5 * np.median(days) < 3 * days.min() and np.median(days) < 400:
+        return round(365 / np.median(days))
     raise UnreadableInput(edge.name, "its dates are not evenly spaced, so give periods_per_year")
 
 
