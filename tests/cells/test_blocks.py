@@ -115,3 +115,52 @@ def test_an_override_that_a_direct_value_hides(given, override, hider):
 def test_a_rate_is_not_hidden_by_a_value_that_it_never_drove():
     base = company(loss_discount_ratio=None, loss_discount_rate=0.03)
     assert margins(base, [["risk_free", 0.04]])["DCF"] == approx(udfs.DCF_UPM(**DCF | {"risk_free": 0.04}))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["payout", 36, 0.2, "a note"], [None, 24, 0.3], [], [None, 12, 0.5]],
+        [["payout", "Age", "Share"], [None, 12, 0.5], [None, 24, 0.3], [None, 36, 0.2], [None, "Total", 1]],
+        [["payout"], [None, "Year", "Share"], [None, 3, 20, "%"], [None, 2, 30, "%"], [None, 1, 50, "%"]],
+        [["payout", "From Schedule P"], [36, 0.2], [24, 0.3], [12, 0.5]],
+        [["payout", 36, 24, 12], [None, 0.2, 0.3, 0.5, "a note"]],
+        [["payout", "12 mo", "24 mo", "36 mo"], [None, 0.5, 0.3, 0.2]],
+        [["payout"], ["Age", 36, 24, 12], ["Share", 0.2, 0.3, 0.5]],
+        [["payout", "Share"], [None, 0.5], [None, 0.3], [None, 0.2]],
+    ],
+)
+def test_a_list_follows_its_labels(rows):
+    assert margins([*rows, *company(payout=None)]) == approx(margins(company(payout=[0.5, 0.3, 0.2])))
+
+
+def test_a_lists_labels_are_never_dropped():
+    quarters = [["payout", 3, 6, 9, 12], [None, 0.4, 0.3, 0.2, 0.1]]
+    refused(udfs.PRICING_COMPARE([*quarters, *company(payout=None)]), "#VALUE!", "payout", "year")
+
+
+def test_exposure_is_matched_to_the_triangles_years():
+    header, *years = darcy_gorvett.triangle("paid")
+    base = [["paid_triangle", *header[1:]], *years, *company(payout=None, method="separation")]
+    counts = [[None, row[0], 1000 + 90 * index] for index, row in enumerate(years)]
+    expected = margins([*base, ["exposure", *(row[2] for row in counts)]])
+    assert margins([*base, ["exposure"], *counts[::-1]]) == approx(expected)
+
+
+@pytest.mark.parametrize(
+    "volatilities",
+    [
+        [["liability_vols", "WC", 0.2], [None, "Auto", 0.1], [None, "Home", 0.15]],
+        [["liability_vols", "WC", "Auto", "Home"], [None, 20, 10, 15, "%"]],
+        [["liability_vols"], ["WC", 0.2], ["Auto", 0.1], ["Home", 0.15]],
+    ],
+)
+def test_lists_by_line_are_matched_by_name(volatilities):
+    def solved(*lists):
+        rest = [["liability_corr", 0.5], ["asset_vols", 0.15], ["cross_corr", -0.2]]
+        return udfs.BACKSOLVE("MR_DEFAULT", "assets", 0.001, [*lists, *rest], 700, 2000)
+
+    named = [["liabilities", "Auto", 100], [None, "Home", 200], [None, "WC", 400], [None, "Total", 700]]
+    expected = solved(["liabilities", 100, 200, 400], ["liability_vols", 0.1, 0.15, 0.2])
+    assert 700 < expected < 2000
+    assert solved(*named, *volatilities) == approx(expected)

@@ -55,7 +55,8 @@ NOTES = [
     "Put a name in column A and its value in column B."
     " Column C is the value's source, which the filing prints beside it.",
     "Every value here is a made-up example, except the 21% federal tax rate. Replace them all."
-    " Amounts may be in any one unit.",
+    " Amounts may be in any one unit, the same for all."
+    " Expenses that are a share of premium go in variable_expense.",
     "Rates are annual: enter 5% or 0.05. A blank value is not zero:"
     " it takes its default, or follows from other inputs.",
     "premium is the premium at current rates."
@@ -65,7 +66,7 @@ NOTES = [
     "A paid triangle may stand in for the payout. Delete the payout's rows."
     " Then put paid_triangle in column A with the ages"
     " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year."
-    " tail and last_n may be given too.",
+    " tail and last_n may be given too. If its amounts are each year's own payments, add incremental with TRUE.",
     "The weights are relative: 1, 1 and 1 is a third each."
     " A model that lacks an input is not priced, and needs a weight of zero.",
     "Then run: xlpricing price FILE, or xlpricing filing FILE -o FILING.xlsx",

@@ -64,8 +64,11 @@ def _delimiter(text: str) -> str:
     return next(delimiter for delimiter, count in counts.items() if count >= max(counts.values()) / 2)
 
 
-def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, float]:
-    """The number in each distinct cell that has one, read the way that the file as a whole writes them."""
+def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, Any]:
+    """The number in each distinct cell that has one, read the way that the file as a whole writes them.
+
+    A percentage, $000, and a number such as 5.480 stay text, with a decimal point: their form is evidence.
+    """
     distinct = set(chain.from_iterable(rows))
     numbers = {cell: float(cell) for cell in distinct if cell.isascii() and cell.isdigit() and len(cell) < 20}
     readings = {cell: _readings(cell) for cell in distinct - numbers.keys()}
@@ -91,7 +94,16 @@ def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, flo
             f"{path}: {first(either)} could have a decimal mark or a thousands separator."
             " Write it without the separator, or with another digit."
         )
-    return numbers | {cell: number for cell, pair in readings.items() if (number := pair[bool(comma)]) is not None}
+
+    def value(cell: str, number: float) -> float | str:
+        text = _GROUPING.sub("", cell).translate(_SWAP if comma else {})
+        return (
+            text if "%" in text or (not number and "000" in text) or (cell in either and "." in text) else number
+        )
+
+    return numbers | {
+        cell: value(cell, number) for cell, pair in readings.items() if (number := pair[bool(comma)]) is not None
+    }
 
 
 @building_rows()

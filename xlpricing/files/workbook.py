@@ -1,13 +1,27 @@
 """The stored values of a user's workbook."""
 
 import io
+import re
 import warnings
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from xlpricing.core import limits
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import opened_workbook
+
+_LITERAL = re.compile(r'"[^"]*"|\\.|[_*].')  # The parts of a number format that are shown as they stand.
+
+
+def _value(cell: Any) -> Any:
+    """A cell's value. One that is shown as a percentage is that text, in full, as in a text file."""
+    value = cell.value
+    if type(value) not in (int, float) or not 1e-20 < abs(value) < 1e20 or "%" not in (cell.number_format or ""):
+        return value
+    if "%" not in _LITERAL.sub("", cell.number_format):  # As 0.0"%", which shows 4 as 4.0%.
+        return f"{Decimal(repr(value)):f}%"
+    return f"{Decimal(repr(value)).scaleb(2):f}%"
 
 
 def _rows(path: Path, stored: Any, written: Any) -> list[list[Any]]:
@@ -28,7 +42,7 @@ def _rows(path: Path, stored: Any, written: Any) -> list[list[Any]]:
                     f"{path}: {place} is a formula with no stored value."
                     " Open the file in a spreadsheet and save it."
                 )
-        rows.append([cell.value for cell in values])
+        rows.append([_value(cell) for cell in values])
     return rows
 
 

@@ -1,68 +1,49 @@
 """Reading a block: a name in the first column, and its value or values to the right."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, nearest, quoted, within_limit
+from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
+from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import where_true
 from xlpricing.estimation.cycle_fit import DIAGNOSTICS
-from xlpricing.inputs import INPUTS, Domain, Input, Kind
-from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.models.cycle import CycleParameters
-from xlpricing.reading.edges import is_heading
+from xlpricing.reading import amounts, units
+from xlpricing.reading.block_layout import cells_of, rows_of
+from xlpricing.reading.block_names import KNOWN, NEAR_MISS, VALUE_HEADINGS, Known, find_input, suggestion
+from xlpricing.reading.block_names import input_named as input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.readers import read
+from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.values import key
-from xlpricing.whatif.assumptions import changed
+from xlpricing.whatif.assumptions import changed, root
 
-NEAR_MISS = 0.85
 MOST_ROWS = 5000
-_ONE_CELL = (Kind.NUMBER, Kind.WORD, Kind.TEXT, Kind.FLAG)
-_RECTANGLES = (Kind.CORRELATION, Kind.MATRIX, Kind.TRIANGLE)
-_KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *_RECTANGLES)
-_VALUE_HEADINGS = {"value", "values", "value(s)", "low", "high", "base", "base_case", "label", "group"}
-KNOWN = {
-    key(name): spec
-    for name, spec in INPUTS.items()
-    if spec.kind in _KINDS or spec in FILING_ONLY or name == "line"
-}
-KNOWN["triangle"] = INPUTS["paid_triangle"]
-
-
-def find_input(name: str, known: Mapping[str, Input] = KNOWN) -> Input | None:
-    """The input that a name means. ``factor_betas.2`` is one number, an element of a list."""
-    if element := re.fullmatch(r"(.+)\.([1-9][0-9]{0,5})", key(name)):
-        whole = known.get(element[1])
-        if whole and whole.kind is Kind.LIST:
-            return replace(whole, name=f"{whole.name}.{element[2]}", kind=Kind.NUMBER)
-        return None
-    return known.get(key(name))
-
-
-def input_named(name: str, argument: str) -> str:
-    if spec := find_input(name):
-        return spec.name
-    raise UnreadableInput(argument, f"{quoted(name)} is not an input; did you mean {_suggestion(name, KNOWN)}?")
-
-
-def _suggestion(name: str, known: Mapping[str, Input], cutoff: float = 0.0) -> str | None:
-    close = nearest(key(name), known, cutoff)
-    return known[close].name if close else None
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A name that has a value. ``row`` counts from 1 at the top of the range or file."""
+    """A name that has a value. ``row`` counts from 1 at the top of the range or file.
+
+    ``notes`` are the words beside the value, and ``doubt`` is what a reader should know of how it was read.
+    """
 
     spec: Input
     row: int
     cells: Grid
-    note: str
+    notes: list[str]
+    doubt: str = ""
+
+    @property
+    def note(self) -> str:
+        """The first note that is more than a unit."""
+        return min(self.notes, key=lambda note: bool(units.scale_of(note)), default="")
 
 
 def _without_margins(grid: Grid) -> Grid:
@@ -71,65 +52,7 @@ def _without_margins(grid: Grid) -> Grid:
     return grid[:, np.r_[used[0], used[1] : grid.shape[1]] if len(used) > 1 else used]
 
 
-def _continues(grid: Grid, row: int, spec: Input, known: Mapping[str, Input]) -> bool:
-    """Whether a row carries on the list, matrix or triangle above it."""
-    if spec.kind in _ONE_CELL:
-        return False
-    if spec.kind not in _RECTANGLES:
-        return bool(grid.blanks[row, 0] and grid.shape[1] > 1 and np.isfinite(grid.numbers[row, 1]))
-    name = grid.text(row, 0)
-    return not grid.words[row, 0] or (
-        not find_input(name, known)
-        and not _suggestion(name, known, NEAR_MISS)
-        and np.isfinite(grid.numbers[row]).any()
-    )
-
-
-def _rows_of(grid: Grid, first: int, filled: list[int], spec: Input, known: Mapping[str, Input]) -> list[int]:
-    """The rows of the entry that starts at ``first``. Only a row that starts with its year may follow a gap."""
-    rows = [first]
-    for row in filled[filled.index(first) + 1 :]:
-        after_gap = row > rows[-1] + 1
-        if after_gap and not (spec.kind is Kind.TRIANGLE and np.isfinite(grid.numbers[row, 0])):
-            break
-        if not _continues(grid, row, spec, known):
-            break
-        rows.append(row)
-    return rows
-
-
-def _split_note(spec: Input, cells: Grid) -> tuple[Grid, str]:
-    """One row's values, and the note in words after them."""
-    filled = np.flatnonzero(~cells.blanks[0])
-    if not filled.size:
-        return cells[:, :0], ""
-    if spec.kind in _ONE_CELL:
-        end = 1
-        while end < cells.shape[1] and not cells.words[0, end] and spec.kind is Kind.NUMBER:
-            end += 1
-    else:
-        end = max(np.flatnonzero(np.isfinite(cells.numbers[0])).max(initial=0) + 1, 1)
-        if end < cells.shape[1] and error_code(cells.text(0, end)):
-            end += 1
-    notes = [cells.text(0, column) for column in filled[filled >= end] if is_heading(cells, 0, column)]
-    return cells[:, :end].trimmed(), notes[0] if notes else ""
-
-
-def _cells_of(spec: Input, rows: Grid) -> tuple[Grid, str]:
-    """The value of an entry that starts on the first of ``rows``, which still hold the column of names."""
-    if rows.shape[0] == 1:
-        return _split_note(spec, rows[:, 1:])
-    if spec.kind not in _RECTANGLES:
-        if np.isfinite(rows.numbers[:, 2:]).any():
-            raise UnreadableInput(spec.name, "give a list along one row or down one column, not both")
-        return rows[int(rows.blanks[0, 1]) :, 1:2], _split_note(spec, rows[:1, 1:])[1]
-    has_values = np.isfinite(rows.numbers[0]).any() or rows.words[0, 1:].sum() > 1
-    note = "" if has_values else next((text for text in rows[:1, 1:].labels() if text), "")
-    labels_under_name = not rows.blanks[1:, 0].all()
-    return rows[int(not has_values) :, int(not labels_under_name) :].trimmed(), note
-
-
-def _stray(grid: Grid, row: int, argument: str, known: Mapping[str, Input]) -> None:
+def _stray(grid: Grid, row: int, argument: str, known: Known) -> None:
     """Skip a title or a heading, but not a row that was meant as an input."""
     name, filled = grid.text(row, 0), np.flatnonzero(~grid.blanks[row, 1:]) + 1
     if error_code(name):
@@ -137,59 +60,145 @@ def _stray(grid: Grid, row: int, argument: str, known: Mapping[str, Input]) -> N
     has_number = bool(filled.size and np.isfinite(grid.numbers[row, filled[0]]))
     if not name and has_number:
         raise UnreadableInput(argument, f"row {row + 1} has a number but no name")
-    if has_number or (filled.size and _suggestion(name, known, NEAR_MISS)):
-        close = _suggestion(name, known)
+    if has_number or (filled.size and suggestion(name, known, NEAR_MISS)):
+        close = suggestion(name, known)
         raise UnreadableInput(argument, f"{quoted(name)} in row {row + 1} is not an input; did you mean {close}?")
 
 
-def entries(grid: Grid, argument: str, known: Mapping[str, Input] = KNOWN) -> Iterator[Entry]:
+@contextmanager
+def _in_row(row: int, argument: str) -> Iterator[None]:
+    """Add the row to an error's reason."""
+    try:
+        yield
+    except PassedError as error:
+        raise error.found_in(f"row {row} of {argument}") from None
+    except PricingError as error:
+        raise type(error)(error.argument, f"{error.reason} (row {row} of {argument})") from None
+
+
+def _named_rows(grid: Grid, argument: str, known: Known) -> Iterator[tuple[Input, int, Grid]]:
+    """Each input that is named, its row from 1, and its rows."""
     filled = grid.filled_rows()
     within_limit(len(filled), MOST_ROWS, argument, "rows in a block")
-    grid = _without_margins(grid)
-    seen: dict[str, int] = {}
+    grid = units.with_scales_as_words(_without_margins(grid))
     stop = 0
-    for row in filled:
-        if row < stop or (
-            grid.shape[1] > 1
-            and key(grid.text(row, 1)) in _VALUE_HEADINGS
-            and not find_input(grid.text(row, 0), known)
-        ):
+    for position, row in enumerate(filled):
+        if row < stop:
             continue
-        spec = find_input(grid.text(row, 0), known)
-        if spec is None:
+        if spec := find_input(grid.text(row, 0), known):
+            rows = rows_of(spec, grid, row, filled[position + 1 :], known)
+            stop = rows[-1] + 1
+            yield spec, row + 1, grid[rows, :]
+        elif grid.shape[1] == 1 or key(grid.text(row, 1)) not in VALUE_HEADINGS:
             _stray(grid, row, argument, known)
-            continue
-        rows = _rows_of(grid, row, filled, spec, known)
-        stop = rows[-1] + 1
-        cells, note = _cells_of(spec, grid[rows, :])
+
+
+def entries(grid: Grid, argument: str, known: Known = KNOWN) -> Iterator[Entry]:
+    named = []
+    for spec, row, rows in _named_rows(grid, argument, known):
+        with _in_row(row, argument):
+            named.append((spec, row, rows, units.find_marked(spec, rows)))
+    trusted = any(marked and units.shows_percent_points(spec, marked) for spec, _, _, marked in named)
+    seen: dict[str, int] = {}
+    for spec, row, rows, marked in named:
+        with _in_row(row, argument):
+            rows, doubt = units.with_unit(spec, marked, trusted) if marked else (rows, "")
+        cells, notes = cells_of(spec, rows)
         if cells.size:
             if spec.name in seen:
-                raise UnreadableInput(
-                    argument, f"{spec.name} is given twice, in rows {seen[spec.name]} and {row + 1}"
-                )
-            seen[spec.name] = row + 1
-            yield Entry(spec, row + 1, cells, note)
+                raise UnreadableInput(argument, f"{spec.name} is given twice, in rows {seen[spec.name]} and {row}")
+            seen[spec.name] = row
+            yield Entry(spec, row, cells, notes, doubt)
 
 
-def _value(entry: Entry, argument: str, has_labels: bool | None = None) -> Any:
+def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> Any:
+    """A list or a triangle of amounts. A slip in how one is written is the cause of whatever else looks wrong."""
+    name, cells = entry.spec.name, entry.cells
     try:
-        if entry.spec.kind is Kind.NUMBER and entry.cells.size > 1:
+        value = read(entry.spec, cells, has_labels, incremental)
+    except PricingError:
+        if entry.spec.kind is Kind.TRIANGLE:
+            body = [row for row in range(1, cells.shape[0]) if not is_summary(cells.text(row, 0))]
+            numbers = cells.numbers[body, 1:]
+            is_year = (numbers >= 1900) & (numbers <= 2100) | np.isnan(numbers)
+            amounts.refuse_mixed_writing(name, cells, numbers[:, ~is_year.all(axis=0)])
+        raise
+    numbers = getattr(value, "values", value)
+    if incremental and entry.spec.kind is Kind.TRIANGLE:
+        numbers = np.diff(numbers, prepend=0).round(6)
+    amounts.refuse_mixed_writing(name, cells, numbers)
+    return value
+
+
+def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremental: bool = False) -> Any:
+    spec = entry.spec
+    with _in_row(entry.row, argument):
+        if spec.kind is Kind.NUMBER and entry.cells.size > 1:
             count = np.isfinite(entry.cells.numbers).sum()
             raise UnreadableInput(
-                entry.spec.name,
+                spec.name,
                 f"takes one number, not {count}" if count > 1 else "its value must stand next to its name",
             )
-        return read(entry.spec, entry.cells, has_labels)
-    except PassedError as error:
-        raise error.found_in(f"row {entry.row} of {argument}") from None
+        for note in entry.notes[:1]:
+            units.refuse_short_times(spec, note)
+        if spec.domain.unit == "amount" and spec.kind is not Kind.NUMBER:
+            return _read_amounts(entry, has_labels, incremental)
+        return read(spec, entry.cells, has_labels)
+
+
+def single_amounts(found: list[Entry]) -> dict[str, Entry]:
+    """The entries that are one amount other than zero, and so must share a unit."""
+    return {
+        entry.spec.name: entry
+        for entry in found
+        if entry.spec.kind is Kind.NUMBER
+        and entry.spec.domain.unit == "amount"
+        and "." not in entry.spec.name
+        and entry.cells.numbers[0, 0]
+    }
+
+
+def _check_units(found: list[Entry], argument: str) -> None:
+    given = single_amounts(found)
+    sizes = {name: float(entry.cells.numbers[0, 0]) for name, entry in given.items()}
+    texts = {name: entry.cells.text(0, 0) for name, entry in given.items()}
+    stated = {
+        name: next(((scale, note) for note in entry.notes if (scale := units.scale_of(note))), None)
+        for name, entry in given.items()
+    }
+    typed = {text: size for entry in given.values() for text, size in amounts.typed_numbers(entry.cells).items()}
+    try:
+        amounts.refuse_percent_amounts(sizes, texts)
+        amounts.refuse_mixed_scales(
+            stated, {name: units.scale_mentioned(each.note) for name, each in given.items()}
+        )
+        if slip := amounts.misread_thousands(typed, np.array(list(sizes.values()))):
+            raise amounts.mixed_thousands(next(name for name in texts if texts[name] == slip[0]), *slip)
+        amounts.refuse_far_apart(sizes)
     except PricingError as error:
-        raise type(error)(error.argument, f"{error.reason} (row {entry.row} of {argument})") from None
+        with _in_row(given[error.argument].row, argument):
+            raise
+
+
+def _with_elements(values: dict[str, Any], argument: str) -> dict[str, Any]:
+    """With each element such as factor_betas.2 in its list, which keeps its labels."""
+    wholes = {root(name) for name in values if "." in name}
+    labelled = {name: values[name] for name in wholes if isinstance(values.get(name), Labelled)}
+    result = changed(
+        {name: whole.values for name, whole in labelled.items()},
+        {name: value for name, value in values.items() if name not in labelled},
+        argument,
+    )
+    return result | {name: replace(whole, values=result[name]) for name, whole in labelled.items()}
 
 
 def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
-    has_labels = next((_value(entry, argument) for entry in found if entry.spec.name == "has_labels"), None)
-    values = {entry.spec.name: _value(entry, argument, has_labels) for entry in found}
-    return changed({}, values, argument) if argument == "assumptions" else values
+    """Lists keep their labels, for ``inputs.matching`` to line up with those of the call's other blocks."""
+    flags = {each.spec.name: _value(each, argument) for each in found if each.spec.kind is Kind.FLAG}
+    has_labels, incremental = flags.get("has_labels"), flags.get("incremental", False)
+    values = {entry.spec.name: _value(entry, argument, has_labels, incremental) for entry in found}
+    _check_units(found, argument)
+    return _with_elements(values, argument) if argument == "assumptions" else values
 
 
 def read_block(spec: Input, grid: Grid) -> dict[str, Any]:
@@ -209,7 +218,7 @@ def read_groups(spec: Input, grid: Grid) -> dict[str, str]:
         raise UnreadableInput(spec.name, "needs two columns: names, and their labels")
     for row in where_true(~grid.blanks[:, :2].any(axis=1)):
         name, label = grid.text(row, 0), grid.text(row, 1)
-        if find_input(name) or key(label) not in _VALUE_HEADINGS:
+        if find_input(name) or key(label) not in VALUE_HEADINGS:
             name = input_named(name, spec.name)
             if name in groups:
                 raise UnreadableInput(spec.name, f"{name} is given twice")

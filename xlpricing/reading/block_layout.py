@@ -1,0 +1,186 @@
+"""Which rows of a block belong to one name, and which of their cells are its value, its labels and its note."""
+
+import re
+
+import numpy as np
+
+from xlpricing.inputs import Input, Kind
+from xlpricing.reading.block_names import RECTANGLES, Known, find_input, is_meant_as_input
+from xlpricing.reading.edges import is_heading
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.periods import is_period
+from xlpricing.reading.summaries import is_summary, is_total
+from xlpricing.reading.text import error_code
+
+_ONE_CELL = (Kind.NUMBER, Kind.WORD, Kind.TEXT, Kind.FLAG)
+_AGE_OR_PRIOR = re.compile(r"\D{0,16}\d{1,3}\D{0,8}|(.* )?prior( years?)?", re.IGNORECASE)
+_AXIS_TITLE = re.compile(
+    r"((months?|quarters?|years?|ages?|lags?|periods?|dev|development|calendar|valuation|evaluation|accident|origin"
+    r"|maturity|dates?|of|in|at|as|end)\b\W*)+",
+    re.IGNORECASE,
+)
+
+
+def _count(grid: Grid, row: int) -> int:
+    """How many numbers stand to the right of the first column."""
+    return int(np.isfinite(grid.numbers[row, 1:]).sum())
+
+
+def _is_axis_label(grid: Grid, row: int, column: int = 0) -> bool:
+    """A number, a period, an age, or Prior."""
+    return not grid.blanks[row, column] and (
+        not grid.words[row, column]
+        or is_period(grid[row : row + 1, column : column + 1], 0)
+        or bool(_AGE_OR_PRIOR.fullmatch(grid.text(row, column)))
+    )
+
+
+def _starts_entry(grid: Grid, row: int, known: Known) -> bool:
+    return bool(grid.words[row, 0]) and is_meant_as_input(grid.text(row, 0), known)
+
+
+def _only_shares_a_name(grid: Grid, row: int, widest: int, known: Known) -> bool:
+    """Whether a row such as Average or Premium is a triangle's, since it cannot be that input."""
+    spec, count = find_input(grid.text(row, 0), known), _count(grid, row)
+    if spec is None or spec.kind is Kind.WORD:
+        return count > 1 or (spec is not None and count == 1)
+    return spec.kind is Kind.NUMBER and count >= max(widest, 3) and 0 not in grid.numbers[row]
+
+
+def _triangle_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
+    """Up to the next input or title. Headings come before the amounts, and empty rows may stand anywhere."""
+    rows, headings, widest = [first], [], _count(grid, first)
+    has_amounts = False
+    for row in later:
+        count, adjoins = _count(grid, row), row == (headings or rows)[-1] + 1
+        if _starts_entry(grid, row, known) and not _only_shares_a_name(grid, row, widest, known):
+            break
+        labelled = _is_axis_label(grid, row)
+        if not count and not (labelled and has_amounts and (adjoins or not grid.blanks[row, 1:].all())):
+            if has_amounts and not (labelled and not grid.words[row, 0]):
+                break
+            headings.append(row)
+            continue
+        if not (adjoins or labelled or count > 1 or is_summary(grid.text(row, 0)) or not grid.words[row, 0]):
+            break
+        if not adjoins and grid.blanks[row, 0] and count == 1 and has_amounts and not grid.blanks[rows[-1], 0]:
+            break
+        has_amounts = has_amounts or labelled or widest > 0
+        rows, headings, widest = [*rows, *headings, row], [], max(widest, count)
+    return rows
+
+
+def _matrix_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
+    rows = [first]
+    for row in later:
+        if row > rows[-1] + 1 or _starts_entry(grid, row, known) or (grid.words[row, 0] and not _count(grid, row)):
+            break
+        rows.append(row)
+    return rows
+
+
+def _are_labels(grid: Grid, row: int, count: int) -> bool:
+    """Whether a row could be the labels of the ``count`` numbers under it."""
+    numbers = grid.numbers[row, 1:]
+    return count > 1 and (~grid.blanks[row, 1:]).sum() >= count and not (numbers[np.isfinite(numbers)] % 1).any()
+
+
+def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
+    """A list runs on under its name. Its labels stand beside its values, above them, or under the name."""
+    rows, headings = [first], []
+    under_name = not _count(grid, first)
+    for row in later:
+        last, count = (headings or rows)[-1], _count(grid, row)
+        has_labels = np.isfinite(grid.numbers[rows, 2:]).any() and len(rows) > 1
+        captioned = _are_labels(grid, last, count) and not find_input(grid.text(row, 0), known)
+        if _starts_entry(grid, row, known) and not (captioned and under_name):
+            break
+        if row > last + 1:  # Only a label and its value may follow a gap.
+            beside = has_labels and grid.blanks[row, 0] and not grid.blanks[row, 1]
+            if not count or not (beside or (under_name and len(rows) > 1 and _is_axis_label(grid, row))):
+                break
+        if not count:
+            if not has_labels and _count(grid, rows[-1]):
+                break
+            headings.append(row)
+            continue
+        if not grid.blanks[row, 0]:
+            if not (under_name or captioned):
+                break
+        elif grid.words[row, 1] and _count(grid, rows[-1]) and not np.isfinite(grid.numbers[rows[-1], 2]):
+            break
+        rows, headings = [*rows, *headings, row], []
+    lone_stranger = len(rows) == 2 and grid.words[rows[1], 0] and _count(grid, rows[1]) == 1
+    return [first] if lone_stranger else rows
+
+
+def rows_of(spec: Input, grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
+    """The rows of the entry that starts at ``first``. ``later`` are the filled rows under it."""
+    if spec.kind in _ONE_CELL:
+        return [first]
+    if spec.kind is Kind.TRIANGLE:
+        return _triangle_rows(grid, first, later, known)
+    return (_matrix_rows if spec.kind in RECTANGLES else _list_rows)(grid, first, later, known)
+
+
+def _notes(cells: Grid) -> list[str]:
+    return [cells.text(row, column) for row, column in np.argwhere(cells.words) if is_heading(cells, row, column)]
+
+
+def _one_row(spec: Input, cells: Grid) -> tuple[Grid, list[str]]:
+    if cells.blanks.all():
+        return cells[:, :0], []
+    if spec.kind in _ONE_CELL:
+        end = 1
+        while end < cells.shape[1] and not cells.words[0, end] and spec.kind is Kind.NUMBER:
+            end += 1
+    else:
+        end = max(np.flatnonzero(np.isfinite(cells.numbers[0])).max(initial=0) + 1, 1)
+        if end < cells.shape[1] and error_code(cells.text(0, end)):
+            end += 1
+    return cells[:, :end].trimmed(), _notes(cells[:, end:])
+
+
+def _without_name(rows: Grid) -> Grid:
+    """With the name's cell blank, so that it is not taken for a label."""
+    assert rows.texts is not None
+    texts = rows.texts.copy()
+    texts[0, 0] = None
+    return Grid(rows.numbers, texts, rows.shape)
+
+
+def _list_cells(rows: Grid) -> tuple[Grid, list[str]]:
+    """The values with their labels. Columns of words after them are notes."""
+    finite = np.isfinite(rows.numbers)
+    end = np.flatnonzero(finite.any(axis=0)).max() + 1
+    cells, notes = _without_name(rows)[:, :end], _notes(rows[:, end:])
+    if not finite[0].any() and rows.words[0, 1:end].sum() == 1 and (end > 2 or not rows.blanks[1:, 0].all()):
+        cells, notes = cells[1:, :], _notes(rows[:1, 1:end]) + notes
+    captions = cells.shape[1] > 2 and finite[:, 1:].any(axis=1).sum() <= 2 and not finite[:, 0].any()
+    totals = any(is_total(label) for label in cells[:, :1].labels())
+    cells = cells[:, int(captions and not totals) :]
+    used = [np.flatnonzero(~cells.blanks.all(axis=axis)) for axis in (1, 0)]
+    is_one_row = len(used[0]) == 1
+    return cells[used[0], :][:, slice(used[1][0], None) if is_one_row or len(used[0]) == 2 else used[1]], notes
+
+
+def _rectangle_cells(spec: Input, rows: Grid) -> tuple[Grid, list[str]]:
+    """The name's row is the headings, unless it holds only a note. A note may also follow the headings."""
+    words = [text for text in rows[:1, 1:].labels() if text]
+    has_values = np.isfinite(rows.numbers[0]).any() or len(words) > 1
+    if spec.kind is Kind.TRIANGLE and words and _AXIS_TITLE.fullmatch(words[0]):
+        has_values = True
+    notes, end = [] if has_values else words, rows.shape[1]
+    if has_values and spec.kind is Kind.TRIANGLE:
+        last = np.flatnonzero(~rows.blanks[1:].all(axis=0)).max()
+        end = 1 + max([last, *(at for at in range(last, end) if _is_axis_label(rows, 0, at))])
+        notes = _notes(rows[:1, end:])
+    labels_under_name = not rows.blanks[1:, 0].all()
+    return rows[int(not has_values) :, int(not labels_under_name) : end].trimmed(), notes
+
+
+def cells_of(spec: Input, rows: Grid) -> tuple[Grid, list[str]]:
+    """An entry's value with any labels, and the notes beside it. ``rows`` still hold the column of names."""
+    if rows.shape[0] == 1:
+        return _one_row(spec, rows[:, 1:])
+    return _rectangle_cells(spec, rows) if spec.kind in RECTANGLES else _list_cells(rows)

@@ -1,0 +1,48 @@
+"""The names that a block's first column may hold."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from xlpricing.core.errors import UnreadableInput, nearest, quoted
+from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.reading.values import key
+
+Known = Mapping[str, Input]
+
+NEAR_MISS = 0.85
+RECTANGLES = (Kind.CORRELATION, Kind.MATRIX, Kind.TRIANGLE)
+VALUE_HEADINGS = {"value", "values", "value(s)", "low", "high", "base", "base_case", "label", "group"}
+_KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *RECTANGLES)
+KNOWN = {
+    key(name): spec
+    for name, spec in INPUTS.items()
+    if spec.kind in _KINDS or spec in FILING_ONLY or name == "line"
+}
+KNOWN["triangle"] = INPUTS["paid_triangle"]
+
+
+def find_input(name: str, known: Known = KNOWN) -> Input | None:
+    """The input that a name means. ``factor_betas.2`` is one number, an element of a list."""
+    if element := re.fullmatch(r"(.+)\.([1-9][0-9]{0,5})", key(name)):
+        whole = known.get(element[1])
+        if whole and whole.kind is Kind.LIST:
+            return replace(whole, name=f"{whole.name}.{element[2]}", kind=Kind.NUMBER)
+        return None
+    return known.get(key(name))
+
+
+def suggestion(name: str, known: Known, cutoff: float = 0.0) -> str | None:
+    close = nearest(key(name), known, cutoff)
+    return known[close].name if close else None
+
+
+def is_meant_as_input(name: str, known: Known) -> bool:
+    return bool(find_input(name, known) or suggestion(name, known, NEAR_MISS))
+
+
+def input_named(name: str, argument: str) -> str:
+    if spec := find_input(name):
+        return spec.name
+    raise UnreadableInput(argument, f"{quoted(name)} is not an input; did you mean {suggestion(name, KNOWN)}?")

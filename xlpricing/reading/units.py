@@ -1,0 +1,140 @@
+"""A unit in the cell beside a number: %, basis points, or a scale such as $000."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpricing.core.errors import UnreadableInput, quoted, shown
+from xlpricing.inputs import Input, Kind
+from xlpricing.reading.grid import Grid
+
+_RATE_UNIT = re.compile(
+    r"(in )?(?:(?P<percent>%|per ?cent(age)?( points?)?|pct|pc)|bps?|basis points?)"
+    r"( ?(p ?a|(a|per|/) ?(year|yr|annum)|annual(ly)?)| (?P<of>of \w+( \w+)?))?"
+)
+_CURRENCY = r"(?:us ?\$|[$€£]|usd|eur|gbp|cad|aud|chf|(?:us )?dollars?|euros?|pounds?)"
+_SCALES = {
+    10**9: r"billions?|bn|bln|b",
+    10**6: r"millions?|mill?|mio|mln|mn|mm|m|'?000,000'?s?",
+    10**3: r"thousands?|thous?|ths|tsd|k|(?:x ?)?1,?000'?s?|'?000'?s?(?: omitted)?",
+}
+_BARE_SCALES = {
+    scale: re.compile(rf"(amounts? )?(in )?{_CURRENCY}? ?(in )?({words})( ?(of )?{_CURRENCY})?")
+    for scale, words in _SCALES.items()
+}
+_MENTIONS = {
+    scale: re.compile(rf"(\bin {_CURRENCY}? ?|(?<!\w){_CURRENCY} ?)({words})(?![\w,])")
+    for scale, words in _SCALES.items()
+}
+_SHORT_TIMES = re.compile(r"(in )?(months?|mos?|mths?|quarters?|qtrs?|weeks?|days?)")
+_LEAST_PERCENT = 0.2  # A rate of 0.2 is likelier 0.2% than 20%, and one of 0.04 is likelier 4%.
+
+
+class Marked(NamedTuple):
+    """An entry's rows without the cells that hold only a unit, and where the numbers are that it belongs to."""
+
+    rows: Grid
+    numbers: np.ndarray
+    unit: str
+
+
+def _plain(text: str) -> str:
+    return " ".join(re.sub(r"[()\[\].]", " ", text[:200].lower().replace("\u2019", "'")).split())
+
+
+def scale_of(text: str) -> int | None:
+    """1,000 for a cell that says only thousands, $000, k or the like."""
+    return next((scale for scale, form in _BARE_SCALES.items() if form.fullmatch(_plain(text))), None)
+
+
+def with_scales_as_words(grid: Grid) -> Grid:
+    """$000 and (000) would pass for zero. A bare 000 is the end of 10,000, split at its comma."""
+    if grid.texts is None:
+        return grid
+    numbers = grid.numbers.copy()
+    for row, column in np.argwhere((numbers == 0) & grid.texts.astype(bool)):
+        if not grid.text(row, column).isdigit() and scale_of(grid.text(row, column)):
+            numbers[row, column] = np.nan
+    return Grid(numbers, grid.texts, grid.selected)
+
+
+def scale_mentioned(note: str) -> int | None:
+    """1,000 for a note such as Expected losses in $000."""
+    return next((scale for scale, form in _MENTIONS.items() if form.search(_plain(note))), None)
+
+
+def refuse_short_times(spec: Input, note: str) -> None:
+    if (spec.domain.unit == "years" or spec.name.endswith("_years")) and _SHORT_TIMES.fullmatch(_plain(note)):
+        raise UnreadableInput(spec.name, f"is marked {quoted(note)}, but must be in years")
+
+
+def find_marked(spec: Input, rows: Grid) -> Marked | None:
+    """A unit after a row of numbers belongs to the row. Beside or above a column, it belongs to the column."""
+    if rows.texts is None or spec.kind not in (Kind.NUMBER, Kind.LIST, Kind.PAYOUT):
+        return None
+    places = [(r, c) for r, c in np.argwhere(rows.words) if c and _RATE_UNIT.fullmatch(_plain(rows.text(r, c)))]
+    finite = np.isfinite(rows.numbers)
+    finite[:, 0] = False
+    marked, units = np.zeros(rows.shape, bool), np.zeros(rows.shape, bool)
+    across = finite.any(axis=1).sum() == 1 or finite.sum(axis=1).max() > 2
+    for row, column in places:
+        if across and finite[row, :column].any():
+            marked[row, :column] = True
+        elif finite[row, column - 1]:
+            marked[:, column - 1] = True
+        elif finite[row + 1 :, column].any():
+            marked[row + 1 :, column] = True
+        else:
+            continue
+        units[row, column] = True
+    if not units.any():
+        return None
+    words = {rows.text(row, column) for row, column in np.argwhere(units)}
+    if len({_places_of(word) for word in words}) > 1:
+        raise UnreadableInput(spec.name, "mixes percent with basis points; use one unit")
+    numbers, texts = rows.numbers.copy(), np.where(units, np.array(None), rows.texts)
+    marked &= finite
+    for row in np.flatnonzero(units.any(axis=1) & finite.any(axis=1)):  # Close up 2.5, %, 2, %.
+        order = np.argsort(units[row], kind="stable")
+        numbers[row], texts[row], marked[row] = numbers[row, order], texts[row, order], marked[row, order]
+    marked &= np.array([["%" not in (text or "") for text in row] for row in texts]) & (numbers != 0)
+    return Marked(Grid(numbers, texts, numbers.shape), marked, min(words))
+
+
+def _places_of(unit: str) -> int:
+    match = _RATE_UNIT.fullmatch(_plain(unit))
+    return 2 if match and match["percent"] else 4
+
+
+def shows_percent_points(spec: Input, found: Marked) -> bool:
+    """Whether its numbers can only be meant as they are marked: 4 beside %, not 0.04."""
+    largest = np.abs(found.rows.numbers[found.numbers]).max(initial=0)
+    is_small_rate = spec.domain.percent and spec.domain.low < 0
+    return bool(largest >= (_LEAST_PERCENT if is_small_rate else 1))
+
+
+def with_unit(spec: Input, found: Marked, trusted: bool) -> tuple[Grid, str]:
+    """The rows with the unit applied, and what to tell the reader. ``trusted`` is whether the block writes 4, %.
+
+    A payout is rescaled anyway. "% of premium" beside a decimal only describes it.
+    """
+    rows, marked, unit = found
+    if spec.kind is Kind.PAYOUT or not marked.any() or rows.texts is None:
+        return rows, ""
+    typed = rows.numbers[marked]
+    if not shows_percent_points(spec, found):
+        if " of " in unit.lower():
+            return rows, f"{shown(typed[0])} beside {quoted(unit)} is read as {shown(typed[0] * 100)}%"
+        if not (trusted and spec.domain.low < 0):
+            raise UnreadableInput(
+                spec.name,
+                f"{shown(typed[0])} beside {quoted(unit)} could be a decimal or in that unit;"
+                " type it with its % in one cell",
+            )
+    shares = [Decimal(repr(number)).scaleb(-_places_of(unit)).normalize() for number in typed.tolist()]
+    numbers, texts = rows.numbers.copy(), rows.texts.copy()
+    numbers[marked], texts[marked] = list(map(float, shares)), [f"{share.scaleb(2):f}%" for share in shares]
+    read_as = ", ".join(texts[marked][:5]) + (" and so on" if len(shares) > 5 else "")
+    return Grid(numbers, texts, numbers.shape), f"is read as {read_as}, with the {quoted(unit)} beside it"
