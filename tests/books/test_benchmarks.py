@@ -1,5 +1,7 @@
 """``xlpricing benchmarks`` on the CAS Schedule P database, which the chainladder package ships."""
 
+from pathlib import Path
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -98,6 +100,80 @@ def test_bad_rows_are_named(sample, tmp_path):
     assert "no column headed CumPaidLoss" in message(sample.drop(columns="CumPaidLoss"))
     assert f"row {len(sample) + 2}: GRCODE" in message(pd.concat([sample, sample[:1]]))
     assert 'row 2: CumPaidLoss is "tbd"' in message(sample.assign(CumPaidLoss="tbd"))
-    assert any(
-        "no company's data is sound" in str(cell) for cell in message(sample.assign(EarnedPremNet=0)).values()
+    assert "lags in months must be at year ends" in message(
+        sample.assign(DevelopmentLag=sample.DevelopmentLag * 3)
     )
+    dotted = sample.CumPaidLoss.astype(str).mask(sample.index == sample.index[0], "5.480")
+    assert '"5.480" is mixed with amounts such as' in message(sample.assign(CumPaidLoss=dotted))
+
+
+def test_it_fails_when_it_keeps_no_company(sample, tmp_path):
+    message = outcome(tmp_path, sample.assign(EarnedPremNet=0).to_csv(index=False).encode())
+    assert "No company is kept" in message
+    assert "premium" in message
+    assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_a_line_that_keeps_no_company_leaves_the_others(sample, tmp_path):
+    frame = sample.assign(EarnedPremNet=sample.EarnedPremNet.where(sample.LOB != "wkcomp", 0))
+    cells = outcome(tmp_path, frame.to_csv(index=False).encode()).values()
+    assert "wkcomp has no result here: no company's data is sound." in cells
+
+
+PARTS = {"ppauto": "B", "comauto": "C", "wkcomp": "D", "medmal": "F2", "othliab": "h1", "prodliab": "R1"}
+
+
+def measures(folder, *files):
+    result = run("benchmarks", *files, "-o", folder / "out.xlsx", "--force")
+    assert result.code == 0, result.err
+    cells = cell_values((folder / "out.xlsx").read_bytes())
+    return {place: cell for place, cell in cells.items() if not str(cell).startswith("From ")}
+
+
+def written(path, frame):
+    frame.to_csv(path, index=False)
+    return path
+
+
+def test_the_files_as_the_cas_publishes_them(sample, tmp_path):
+    sample = sample[sample.GRCODE.isin([1767, 7080])].assign(GRNAME="Example Mutual")
+    expected = measures(tmp_path, written(tmp_path / "all.csv", sample))
+    lines = {line: own.drop(columns="LOB") for line, own in sample.groupby("LOB")}
+    suffixed = [
+        own.rename(
+            columns={name: f"{name}_{PARTS[line]}" for name in ("CumPaidLoss", "EarnedPremNet")}
+            | {"IncurredLosses": f"IncurLoss_{PARTS[line]}"}
+        )
+        for line, own in lines.items()
+    ]
+    with pd.ExcelWriter(tmp_path / "sheets.xlsx") as book:
+        sample[["GRCODE", "GRNAME"]].drop_duplicates().to_excel(book, sheet_name="Companies", index=False)
+        for line, own in lines.items():
+            own.to_excel(book, sheet_name=line, index=False)
+    for files in (
+        [written(tmp_path / f"{number}.csv", own) for number, own in enumerate(suffixed)],
+        [written(tmp_path / f"{line}_pos98-07 (1).csv", own) for line, own in lines.items()],
+        [written(tmp_path / "stacked.csv", pd.concat(suffixed))],
+        [tmp_path / "sheets.xlsx"],
+        [written(tmp_path / "months.csv", sample.assign(DevelopmentLag=sample.DevelopmentLag * 12))],
+        [written(tmp_path / "zero.csv", sample.assign(DevelopmentLag=sample.DevelopmentLag - 1))],
+    ):
+        assert measures(tmp_path, *files) == expected
+    twice = run("benchmarks", tmp_path / "0.csv", tmp_path / "stacked.csv", "-o", tmp_path / "twice.xlsx")
+    assert "stacked.csv, row 2: GRCODE" in twice.err
+
+
+def test_one_company_of_one_line(tmp_path):
+    measures(tmp_path, Path(__file__).with_name("ordinary") / "cas_one_line.csv")
+    assert first(tmp_path / "out.xlsx", "Summary", "wkcomp")[:2] == [1, 1]
+    shares = [first(tmp_path / "out.xlsx", "Payout patterns", year)[0] for year in (1, 2)]
+    assert sum(shares) / shares[0] == approx((1800 + 2010 + 2300 + 2430) / (1000 + 1150 + 1240 + 1420))
+
+
+def test_a_company_with_a_later_diagonal_is_cut_back_to_the_others(sample, tmp_path):
+    known = sample[(sample.DevelopmentYear <= 2005) & (sample.LOB == "wkcomp")]
+    later = sample[(sample.DevelopmentYear == 2006) & (sample.LOB == "wkcomp") & (sample.GRCODE == 1767)]
+    expected = measures(tmp_path, written(tmp_path / "a.csv", known))
+    found = measures(tmp_path, written(tmp_path / "b.csv", pd.concat([known, later])))
+    assert expected.items() <= found.items()
+    assert rows(tmp_path / "out.xlsx", "Left out")[-1][1::2] == [1767, "later"]

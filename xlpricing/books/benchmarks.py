@@ -17,6 +17,7 @@ from xlpricing.whatif.assumptions import attempt
 
 Lines = dict[str, LineBenchmarks]
 ByYear = dict[str, dict[int, Any]]
+_VALUED_LATER = "valued later than most companies; only its earlier valuations are used"
 
 
 def _by_line(lines: Lines, measure: Callable[[LineBenchmarks], Any], sheet: Sheet) -> dict[str, Any]:
@@ -160,6 +161,11 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         [name, line.data.codes[company], line.data.names[company], str(year or "all"), reason]
         for name, line in lines.items()
         for company, year, reason in line.left_out
+    ]
+    rows += [
+        [name, line.data.codes[company], line.data.names[company], "later", _VALUED_LATER]
+        for name, line in lines.items()
+        for company in line.data.valued_later
     ]
     book.sheet("Left out", "Suspect data that was left out", note).values(
         Table(["Line", "GRCODE", "Company", "Year", "Reason"], rows), fmt.YEAR

@@ -1,16 +1,21 @@
 """The command that takes Schedule P data."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from xlpricing.cli.common import Force, Output, check_target, write_files
+from xlpricing.core.errors import UserError
 
 
 def benchmarks(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE.csv", help="Data in the layout of the CAS Schedule P database.")
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="FILE.csv...", help="Files of the CAS Schedule P database, with one line or several."
+        ),
     ],
     output: Output,
     min_premium: Annotated[
@@ -20,14 +25,25 @@ def benchmarks(
 ) -> None:
     """Payouts, pricing and reserve risk, correlations and the effect of size, by line."""
     from xlpricing.books.benchmarks import build_benchmarks
-    from xlpricing.estimation.schedule_p import LineBenchmarks
+    from xlpricing.estimation.schedule_p import LineBenchmarks, at_common_valuation
     from xlpricing.files.cas_database import read_schedule_p
 
-    check_target(output, ".xlsx", force, file)
-    typer.echo(f"Reading {file}", err=True)
-    lines = {name: LineBenchmarks(data, min_premium) for name, data in read_schedule_p(file).items()}
+    for file in files:
+        check_target(output, ".xlsx", force, file)
+    typer.echo(f"Reading {', '.join(map(str, files))}", err=True)
+    lines = {
+        name: LineBenchmarks(at_common_valuation(data), min_premium)
+        for name, data in read_schedule_p(files).items()
+    }
     for number, (name, line) in enumerate(lines.items(), 1):
+        later = len(line.data.valued_later)
         typer.echo(
-            f"[{number}/{len(lines)}] {name}: kept {len(line.kept)} of {len(line.data.codes)} companies", err=True
+            f"[{number}/{len(lines)}] {name}: kept {len(line.kept)} of {len(line.data.codes)} companies"
+            + (f"; {later} valued later than the rest, and cut back to match" if later else ""),
+            err=True,
         )
-    write_files({output: build_benchmarks(lines, file.name).to_bytes()})
+    if not any(line.kept.size for line in lines.values()):
+        reason = Counter(reason for line in lines.values() for *_, reason in line.left_out).most_common(1)[0][0]
+        advice = " --min-premium sets that floor." if "zero or below" in reason else ""
+        raise UserError(f"No company is kept, so nothing is written. The commonest cause is in {reason}.{advice}")
+    write_files({output: build_benchmarks(lines, ", ".join(file.name for file in files)).to_bytes()})

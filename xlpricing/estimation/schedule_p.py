@@ -1,7 +1,7 @@
 """Benchmarks by line from companies' Schedule P triangles, by the methods of Wang, Major, Pan and Leong."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -22,7 +22,10 @@ SMALLEST_PREMIUM = 1000.0
 
 @dataclass(frozen=True)
 class LineData:
-    """One line. Each amount is by company, accident year and lag, and is NaN where unknown."""
+    """One line. Each amount is by company, accident year and lag, and is NaN where unknown.
+
+    ``valued_later`` has the positions of the companies whose latest amounts were set aside.
+    """
 
     codes: Array
     names: list[str]
@@ -30,6 +33,32 @@ class LineData:
     paid: Array
     incurred: Array
     premium: Array
+    valued_later: tuple[int, ...] = ()
+
+
+def _lower_median(values: Any) -> int:
+    return int(np.sort(values)[(len(values) - 1) // 2]) if len(values) else 0
+
+
+def at_common_valuation(data: LineData) -> LineData:
+    """Without the lags and accident years that most companies have not yet reached, so that the sums are whole."""
+    known: Any = ~(np.isnan(data.paid) & np.isnan(data.incurred))
+    if not known.any():
+        return data
+    lags, rows = np.arange(1, known.shape[2] + 1), np.arange(len(data.years))
+    reached = (known * lags).max(axis=2)
+    usual = np.array([_lower_median(year[year > 0]) for year in reached.T])
+    valuations = np.where(reached > 0, reached + rows, 0).max(axis=1)
+    years = min(_lower_median(valuations[valuations > 0]), len(rows))
+    usual[years:] = 0
+    paid, incurred, premium = (
+        np.where(lags <= usual[:, None], amounts, np.nan)[:, :years, : usual.max()]
+        for amounts in (data.paid, data.incurred, data.premium)
+    )
+    later = tuple(where_true((reached > usual).any(axis=1)))
+    return replace(
+        data, years=data.years[:years], paid=paid, incurred=incurred, premium=premium, valued_later=later
+    )
 
 
 @dataclass(frozen=True)
