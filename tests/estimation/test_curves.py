@@ -70,3 +70,45 @@ def test_present_value_at_one_rate_yearly_rates_or_a_curve():
     sloped = udfs.ZERO_CURVE([1, 5], [0.02, 0.06])
     assert udfs.PAYOUT_PV(payout, sloped, 1) == approx(np.dot(payout, column(sloped, "Discount factor")[1:8:2]))
     refused(udfs.PAYOUT_PV(payout, [0.05, 0.05]), "#NUM!", "2 years", "has 4")
+
+
+def test_freds_headings_are_maturities_in_percent_and_its_dot_is_blank():
+    assert udfs.ZERO_CURVE([["DGS3MO", "DGS6MO", "DGS1"]], [[".", 4.0, 4.0]])[2][2] == approx(1 / 1.02**2)
+    low = udfs.ZERO_CURVE([["observation_date", "DGS1", "DGS10", "DGS6MO"]], [["2020-08-04", 0.1, "ND", 0.1]])
+    assert column(low, "Spot") == approx([0.001, 0.001])
+
+
+TENORS, YEARS, PERCENTS = ["6 Mo", "1 Yr", "2 Yr", "5 Yr"], [0.5, 1, 2, 5], [4.3, 4.1, 3.9, 4.2]
+DECIMALS = [percent / 100 for percent in PERCENTS]
+
+
+def beside(*columns):
+    return [list(row) for row in zip(*columns)]
+
+
+@pytest.mark.parametrize(
+    ("maturities", "yields"),
+    [
+        (TENORS[::-1], PERCENTS[::-1]),
+        (TENORS, [f"{percent}%" for percent in PERCENTS]),
+        (["Months", 6, 12, 24, 60], ["Yield (%)", *PERCENTS]),
+        (YEARS, beside(YEARS, DECIMALS)[::-1]),
+        (YEARS, beside(DECIMALS, YEARS)[::-1]),
+        (YEARS[::-1], [TENORS, PERCENTS]),
+        (TENORS, beside(["Yield", *PERCENTS, 9], ["Term", *TENORS, "30 Yr"])),
+        (beside(YEARS, DECIMALS), beside(YEARS, DECIMALS)),
+        ([["Date", *TENORS], ["7/16/2025", *PERCENTS]], [["Date", *TENORS], ["7/16/2025", *PERCENTS]]),
+    ],
+)
+def test_maturities_beside_yields_are_honoured_in_any_order(maturities, yields):
+    expected = column(udfs.ZERO_CURVE(YEARS, DECIMALS), "Spot")
+    assert expected[0] == approx(0.043)
+    assert column(udfs.ZERO_CURVE(maturities, yields), "Spot") == approx(expected)
+
+
+def test_yields_that_could_be_read_two_ways():
+    refused(udfs.ZERO_CURVE([1, 2], [0.4, 0.5]), "#VALUE!", "yield_unit")
+    refused(udfs.ZERO_CURVE([1, 2], [4, 5]), "#NUM!", "yield_unit")
+    assert column(udfs.ZERO_CURVE([1, 2], ["4%", 4], 1, "percent"), "Spot") == approx([0.04, 0.04])
+    refused(udfs.ZERO_CURVE([1, 3], [TENORS, PERCENTS]), "#VALUE!", "lack the 3 years")
+    refused(udfs.ZERO_CURVE(TENORS, [TENORS, PERCENTS, PERCENTS]), "#VALUE!", "one date's yields")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpricing.core.errors import NoSolution, OutOfRange, refuse, same_size, shown
+from xlpricing.core.errors import NoSolution, OutOfRange, refuse, shown
 from xlpricing.core.tables import Array, Table
 
 HEADER = ("Maturity", "Spot", "Discount factor")
@@ -13,7 +13,6 @@ def zero_curve(maturities: Array, par_yields: Array, coupons_per_year: int) -> T
 
     Par yields are linear between maturities and flat before the first. Spot compounds as often as the coupons.
     """
-    same_size("par_yields", len(par_yields), "maturities", len(maturities))
     order = np.argsort(maturities)
     maturities, par_yields = maturities[order], par_yields[order]
     for repeated in maturities[1:][np.diff(maturities) == 0]:
