@@ -28,14 +28,16 @@ def _read_lines(path: Path) -> Any:
     lines, skipped = read_lines(path)
     if skipped:
         typer.echo(f"Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
-    for warning in (warning for line in lines for warning in line.warnings()):
-        typer.echo(f"Warning: {warning}", err=True)
-    return lines
+    for line in lines:
+        for doubt in line.doubts:
+            typer.echo(f"Warning: {line.name}: {doubt}", err=True)
+    return lines, skipped
 
 
 def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
     """Print the seven models for an assumptions file. Exits with 1 if a line has no result at all."""
-    tables = [(line.name, _compare(line.values)) for line in _read_lines(file)]
+    lines, skipped = _read_lines(file)
+    tables = [(line, _compare(line.values)) for line in lines]
 
     def entry(premium: Any, upm: Any) -> dict[str, Any]:
         errors = [cell.text() for cell in (upm, premium) if isinstance(cell, PricingError)]
@@ -46,14 +48,18 @@ def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", hel
         return numbers | {"error": errors[0] if errors else None}
 
     if as_json:
-        lines = [
-            {"line": name, "models": {model: entry(*cells) for model, *cells in table.rows}}
-            for name, table in tables
+        priced = [
+            {
+                "line": line.name,
+                "models": {model: entry(*cells) for model, *cells in table.rows},
+                "data_checks": [doubt._asdict() for doubt in line.doubts],
+            }
+            for line, table in tables
         ]
-        typer.echo(json.dumps({"lines": lines}, indent=2))
+        typer.echo(json.dumps({"lines": priced, "skipped_sheets": skipped}, indent=2))
     else:
-        for name, table in tables:
-            print_table(name, table.header, table.rows, (",.2f", ".3%"))
+        for line, table in tables:
+            print_table(line.name, table.header, table.rows, (",.2f", ".3%"))
     if any(all(isinstance(upm, PricingError) for upm in table.column("UPM")) for _, table in tables):
         raise typer.Exit(1)
 
@@ -80,8 +86,8 @@ def filing(
     check_target(output, ".xlsx", force, file)
     if pdf:
         check_output(output.with_suffix(".pdf"), force=force, source=file)
-    lines = _read_lines(file)
-    files = {output: build_filing(lines).to_bytes()}
+    lines, skipped = _read_lines(file)
+    files = {output: build_filing(lines, skipped).to_bytes()}
     if pdf:
         with tempfile.TemporaryDirectory() as folder:
             draft = Path(folder) / "filing.xlsx"

@@ -1,35 +1,30 @@
 """An assumptions file: a block on each sheet, and a sheet for each line of business."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import PricingError, UnreadableInput, UserError, shown
-from xlpricing.estimation.suspects import triangle_check
+from xlpricing.core.errors import PricingError, UnreadableInput, UserError
+from xlpricing.files.doubts import Doubt, doubts_of
 from xlpricing.files.sheets import read_sheets
-from xlpricing.reading.blocks import entries, find_input, values_of
+from xlpricing.inputs.matching import matched_block
+from xlpricing.reading.block_names import find_input
+from xlpricing.reading.blocks import entries, values_of
 from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import value_of
 
 
 @dataclass(frozen=True)
 class Line:
-    """A line of business: its assumptions, and the note that stood beside each."""
+    """A line of business: its assumptions, the note that stood beside each, and the doubts about them."""
 
     name: str
     values: dict[str, Any]
     sources: dict[str, str]
-
-    def warnings(self) -> list[str]:
-        """Suspect cells of the paid triangle. They may be real, so they do not stop the pricing."""
-        if "paid_triangle" not in self.values:
-            return []
-        return [
-            f"{self.name}: check paid_triangle at origin {shown(origin)}, age {shown(age)}: {reason}"
-            for origin, age, _, reason in triangle_check(triangle=self.values["paid_triangle"]).rows
-        ]
+    doubts: Sequence[Doubt] = ()
 
 
 def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
@@ -42,14 +37,14 @@ def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
     ):
         return None
     found = list(entries(grid, "assumptions"))
-    values = values_of(found, "assumptions")
+    values = matched_block(values_of(found, "assumptions"))
     if "paid_triangle" in values:
         if "payout" in values:
             raise UnreadableInput("payout", "give payout or paid_triangle, not both")
         with np.errstate(all="ignore"):
             value_of("payout", values)
     sources = {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
-    return Line(values.get("line", sheet), values, sources)
+    return Line(values.get("line", sheet), values, sources, list(doubts_of(found, values)))
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[str]]:

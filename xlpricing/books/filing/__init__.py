@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods
+from xlpricing.books.filing.data_checks import write_data_checks
 from xlpricing.books.filing.front import write_cover, write_methods, write_summary
 from xlpricing.books.filing.inputs import write_inputs
 from xlpricing.books.filing.line import LineFiling
@@ -26,7 +27,8 @@ _MODELS = {
 }
 
 
-def build_filing(lines: Sequence[Line]) -> Book:
+def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
+    """``skipped`` are the sheets of the assumptions file that were not read."""
     if len(lines) > MOST_LINES:
         raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
     several = len(lines) > 1
@@ -43,6 +45,7 @@ def build_filing(lines: Sequence[Line]) -> Book:
             other_methods.write_other_methods(filing)
             write_sensitivity(filing)
             write_selection(filing)
+            write_data_checks(filing, skipped)
     if summary:
         write_summary(summary, filings)
     write_methods(methods)

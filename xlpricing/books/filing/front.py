@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import xlpricing
+from xlpricing.books.filing.data_checks import point_to_data_checks
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
@@ -116,6 +117,7 @@ def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None
         for name, (label, style) in RESULTS.items():
             if name in filings[0].cells:
                 sheet.field(label, filings[0].cells[name], style)
+    point_to_data_checks(sheet, filings)
     sheet.heading("Index")
     for other in book.sheets[1:]:
         sheet.put(sheet.row, 0, other.name, role="link")

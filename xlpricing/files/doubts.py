@@ -1,0 +1,60 @@
+"""What the reader of a price or a filing should know of how an assumptions file was read."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from xlpricing.core.errors import quoted, shown
+from xlpricing.estimation.suspects import triangle_check
+from xlpricing.reading.blocks import Entry, single_amounts
+from xlpricing.reading.units import scale_mentioned
+from xlpricing.whatif.assumptions import DERIVATIONS
+
+
+class Doubt(NamedTuple):
+    """Something left out, turned round or suspect. It may be real, so it does not stop the pricing."""
+
+    input: str
+    reason: str
+    origin: Any = None
+    age: Any = None
+    value: float | None = None
+
+    def __str__(self) -> str:
+        place = ", ".join(
+            f"{axis} {shown(label)}"
+            for axis, label in (("origin", self.origin), ("age", self.age))
+            if label is not None
+        )
+        return f"check {self.input}{f' at {place}' if place else ''}: {self.reason}"
+
+
+def _of_triangle(entry: Entry, values: dict[str, Any]) -> Iterator[Doubt]:
+    name, note = entry.spec.name, entry.note.lower()
+    for origin, age, value, reason in triangle_check(triangle=values[name]).rows:
+        yield Doubt(name, reason, origin, age, None if value is None else float(value))
+    if "incremental" in note and "cumul" not in note and "incremental" not in values:
+        yield Doubt(name, "its note says incremental, but it is read as cumulative; add a row incremental, TRUE")
+
+
+def _of_scales(found: list[Entry]) -> Iterator[Doubt]:
+    noted = [(entry, scale) for entry in single_amounts(found).values() if (scale := scale_mentioned(entry.note))]
+    for entry, scale in noted:
+        if scale != noted[0][1]:
+            other = noted[0][0]
+            yield Doubt(
+                entry.spec.name,
+                f"its note is {quoted(entry.note)} and that of {other.spec.name} is {quoted(other.note)},"
+                " but both are read in one unit",
+            )
+
+
+def doubts_of(found: list[Entry], values: dict[str, Any]) -> Iterator[Doubt]:
+    for entry in found:
+        name = entry.spec.name
+        if entry.doubt:
+            yield Doubt(name, entry.doubt)
+        if name == "paid_triangle":
+            yield from _of_triangle(entry, values)
+        if name in DERIVATIONS["payout"].options and "payout" in values:
+            yield Doubt(name, "is not used, since it belongs to a paid_triangle and the payout is given")
+    yield from _of_scales(found)
