@@ -95,7 +95,7 @@ class TestSeries:
         ("margins", "words"),
         [
             ([*rows(MARGINS), [2019, 0.01]], '"2019" is given twice'),
-            ([*rows(MARGINS), ["Plan", 0.01]], '"Plan" is not a period'),
+            ([*rows(MARGINS), ["Plan", 0.01]], '"Plan" is not a year or period'),
             ([*rows(MARGINS), [None, 0.25]], "label number 11 is blank"),
             ([[year - 20, value] for year, value in MARGINS.items()], "no period in common"),
             ([[f"2020Q{at}", 0.01 * at] for at in (1, 2, 3, 4)], "quarters"),
@@ -161,7 +161,14 @@ class TestFlowsAndPayouts:
     def test_labels_are_the_times_of_flows(self, labels):
         assert flat(udfs.IRR_ROOTS([["When", "Flow"], [labels[1], 121], [labels[0], -100]])) == approx([0.1])
 
+    def test_results_under_the_flows(self):
+        flows = [["Year", "Flow"], [0, -100], [1, 110]]
+        assert flat(udfs.IRR_ROOTS([*flows, ["NPV", 4.76], ["IRR", 0.1]])) == approx([0.1])
+        refused(udfs.IRR_ROOTS([*flows, ["Payback", 1], ["Multiple", 1.1]]), "#VALUE!", "Payback")
+
     def test_dates_as_times(self):
+        dates = np.array(["2021-01-01", "2023-01-01"], "datetime64[ns]")
+        assert xlpricing.irr_roots(cash_flows=[-100, 121], times=dates) == approx([0.1])
         assert flat(udfs.IRR_ROOTS([-100, 121], ["2021-01-01", "2023-01-01"])) == approx([0.1])
         refused(udfs.IRR_ROOTS([-100, 121], ["1/2/2021", "1/2/2023"]), "#VALUE!", "day first")
 
@@ -261,6 +268,24 @@ class TestLines:
     def test_refusals_name_their_cause(self, changes, words):
         named = {"liabilities": [[name, 100] for name in LINES]}
         refused(udfs.MR_ALLOC(**THREE_LINES | named | changes), "#VALUE!", words)
+
+    @pytest.mark.parametrize(
+        "changes",
+        [
+            {"liabilities": [100, 100, 100, 300], "line_names": [*LINES, "Total reserves"]},
+            {"liabilities": [*([name, 100] for name in LINES), ["Total company", 310]]},
+            {
+                "liabilities": [[name, 100] for name in LINES],
+                "liability_vols": [*zip(LINES, [0.1, 0.15, 0.2]), ["Portfolio total", 0.12]],
+            },
+        ],
+    )
+    def test_a_total_by_another_name(self, changes):
+        ratios = by_label(udfs.MR_ALLOC(**THREE_LINES | changes), "Capital ratio")
+        assert ratios == approx({"Auto": 0.37553, "Home": 0.49546, "WC": 0.62901, "Total": 0.5}, abs=5e-6)
+
+    def test_lines_down_the_side(self):
+        assert self.betas([["Line", 1, 2, 3, 4, 5], *zip(LINES, *LOSSES)]) == approx(self.BETAS)
 
     def test_a_year_over_the_amounts_is_a_heading(self):
         named = {"liabilities": [["Line", 2025], *([name, 100] for name in LINES)]}

@@ -140,7 +140,7 @@ class Grid:
                 numbers = value.reshape(len(value) if value.ndim else 1, -1 if value.size else 0)
                 within_limit(numbers.size, limits.RANGE_CELLS, name, "cells")
                 return cls(numbers.astype(float), None, numbers.shape).trimmed()
-            value = value.tolist()
+            value = (value.astype("datetime64[s]") if value.dtype.kind == "M" else value).tolist()
         if not isinstance(value, _ROW) or not len(value):
             value = [[None if isinstance(value, _ROW) else value]]
         if (floats := _mostly_floats(value)) is not None:
@@ -259,7 +259,7 @@ class _MixedGrid(Grid):
         return self._read[0]
 
     @cached_property
-    def texts(self) -> np.ndarray:  # type: ignore[override]
+    def texts(self) -> np.ndarray:
         return self._read[1]
 
     def is_blank(self) -> bool:

@@ -17,7 +17,9 @@ from xlpricing.reading.periods import MONTHS, is_period, read_periods
 from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
 
 IN_TIME = (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.FLOWS, Axis.AGES, Axis.TIMES)
-_COUNT = re.compile(r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?) ?([^\W\d]*)\.?")
+_COUNT = re.compile(
+    r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?)(?:st|nd|rd|th)? ?([^\W\d]*)\.?"
+)
 _UNITS = {
     1: r"m|mos?|mths?|months?",
     3: r"q|qtrs?|quarters?",
@@ -63,16 +65,15 @@ def _data_rows(cells: Grid, axis: Axis) -> Any:
 
 
 def _refuse_misfit(cells: Grid, name: str) -> None:
-    """Where most labels are periods, one that is not could be anything."""
+    """Where some labels are periods or numbers, one that is neither could be anything."""
     rows = range(cells.shape[0])
-    misfits = [row for row in rows if not is_period(cells, row)]
+    misfits = [row for row in rows if cells.words[row, 0] and not is_period(cells, row)]
     if not misfits:
         raise UnreadableInput(name, "its labels mix periods of different lengths; select one kind, such as years")
-    if 2 * len(misfits) < len(rows):
-        label = quoted(cells.text(misfits[0], 0))
-        raise UnreadableInput(
-            name, f"{label} is not a period, as its other labels are; correct it or leave it out"
-        )
+    uncounted = [row for row in misfits if not _COUNT.fullmatch(cells.text(row, 0).lower())] or misfits
+    if len(misfits) < len(rows) or 2 * len(uncounted) <= len(rows):
+        label = quoted(cells.text(uncounted[0], 0))
+        raise UnreadableInput(name, f"{label} is not a year or period as its other labels are; leave it out")
 
 
 def _with_parts(labels: Labels, parts: Grid, heading: str, name: str) -> Labels:
@@ -111,7 +112,7 @@ def read_labels(
         numbers, word = _counts(cells)
         if numbers is None and set(map(str.lower, cells.labels())) <= set(MONTHS):
             return replace(labels, months=1)
-        if worded and axis is not Axis.OBSERVATIONS:
+        if worded and axis is not Axis.OBSERVATIONS and (numbers is None or is_period(cells, 0)):
             _refuse_misfit(cells, name)
         months = months_in(word) or months_in(heading)
         seasons = (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import MissingInput, UnreadableInput, quoted, within_limit
+from xlpricing.core.errors import MissingInput, within_limit
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
@@ -110,6 +110,8 @@ def _runs_across(spec: Input, part: Part) -> bool:
 def _edges(spec: Input, part: Part, has_labels: bool | None) -> tuple[bool, bool]:
     first = part[:, :1]
     summed = any(is_summary(first.text(row, 0)) for row in where_true(first.words)[-12:] if row)
+    if is_line_heading(part.text(0, 0)) and part.turned:
+        return True, True
     if has_labels is not False and (_has_periods(spec, part) or (summed and not first.words[1:].all())):
         heads = any(is_heading(part[:1, :], 0, column) for column in range(1, part.shape[1]))
         return heads or not (np.isfinite(first.numbers[0, 0]) or is_period(first, 0)), True
@@ -131,8 +133,4 @@ def read_series(spec: Input, grid: Grid, has_labels: bool | None) -> Labelled:
         Part(grid).refuse_cell(spec.name, grid.blanks & grid.blanks.all(axis=1, keepdims=True))
     series = labelled_rows(spec, part, top, label_columns(part) if top and left else int(left))
     within_limit(series.values.shape[1], limits.LINES, spec.name, "lines or series")
-    if series.rows and series.columns and spec.axes[0] is Axis.PERIODS and is_line_heading(series.rows.heading):
-        raise UnreadableInput(
-            spec.name, f"its rows are under {quoted(series.rows.heading)}; put periods along its top or its side"
-        )
     return series

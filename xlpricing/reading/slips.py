@@ -9,23 +9,24 @@ from xlpricing.core.errors import OutOfRange, shown
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
 
-MISSING_CODES = (-99.99, -99.9, -99, -999, -999.9, -999.99, -9999, -9999.99, -99999, -999999, -0.9999, -9.99)
-_STANDS_OUT = 5  # A code is this many times the size of the usual value. A profit of -99 among hundreds is not.
+_LOW_CODES = (-99.99, -99.9, -99, -999, -999.9, -999.99, -9999, -9999.99, -99999, -999999, -0.9999, -9.99)
+_HIGH_CODES = (99.99, 999, 999.9, 999.99, 9999, 99999, 999999)
+# A code is this many times the size of the usual value. A loss of 99 among hundreds is not one.
+_LOW_STANDS_OUT, _HIGH_STANDS_OUT = 5, 100
 
 
 def _refuse_codes(spec: Input, values: Array, place: Callable[[Any], str]) -> None:
-    if not np.fmin.reduce(values, axis=None) <= max(MISSING_CODES):
+    if not (np.abs(values) >= -max(_LOW_CODES)).any():
         return
-    coded = np.isin(values.round(9), MISSING_CODES)
+    coded = np.isin(values.round(9), _LOW_CODES + _HIGH_CODES)
     for column in where_true(coded.any(axis=0)):
-        others = np.abs(values[~coded[:, column] & ~np.isnan(values[:, column]), column])
-        usual = np.quantile(others, 0.75) if others.size else 0.0
-        for row in where_true(coded[:, column] & (values[:, column] < -_STANDS_OUT * usual)):
-            raise OutOfRange(
-                spec.name,
-                f"{place((row, column))} is {shown(values[row, column])}, a code for a missing value;"
-                " leave that period out",
-            )
+        own = values[:, column]
+        others = np.abs(own[~coded[:, column] & ~np.isnan(own)])
+        usual = np.quantile(others, 0.75) if others.size else np.inf
+        stands_out = (own < -_LOW_STANDS_OUT * usual) | (own > _HIGH_STANDS_OUT * (usual or np.inf))
+        for row in where_true(coded[:, column] & stands_out):
+            reason = f"{place((row, column))} is {shown(own[row])}, a code for a missing value"
+            raise OutOfRange(spec.name, f"{reason}; leave that period out")
 
 
 def refuse_slips(spec: Input, values: Array, place: Callable[[Any], str]) -> None:

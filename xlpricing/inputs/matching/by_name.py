@@ -57,10 +57,13 @@ def weights_in_columns(arguments: Sequence[Argument]) -> list[Argument]:
                 reason = f"its column {quoted(columns.labels[at])} is not a line; leave it out"
                 raise UnreadableInput(argument.name, reason)
         for at in named:
-            for extreme in (argument.values[:, at].max(), argument.values[:, at].min()):
+            weights = argument.values[:, at] / (
+                100 if "%" in keys[at] and argument.values[:, at].sum() > 50 else 1
+            )
+            for extreme in (weights.max(), weights.min()):
                 INPUTS[name].domain.check(f"{argument.name}, column {columns.labels[at]}", extreme)
             spec = replace(argument.spec, kind=Kind.LIST, axes=(rows.axis,))
-            found.append(Argument(spec, Labelled(argument.values[:, at], rows.labels)))
+            found.append(Argument(spec, Labelled(weights, rows.labels)))
             others = np.delete(np.arange(columns.size), at)
             columns.take(others, columns.labels.taken(others))
     return found
@@ -94,20 +97,33 @@ def _sums_others(amounts: Any, at: int, among: list[int], slack: float) -> bool:
     return bool(amounts[at].any()) and any(each.all(axis=1).any() for each in close)
 
 
-def _subtotals(edge: Edge) -> set[Any]:
+def _sums(edge: Edge, labels: Labels) -> set[Any]:
     """Lines such as Total personal that the amounts show to be sums. In a table the sum of all is proof enough."""
-    spec, labels = edge.argument.spec, edge.labels
-    if not labels or spec.domain.unit != "amount" or edge.size < 3:
-        return set()
     amounts = np.moveaxis(edge.argument.values, edge.dimension, 0).reshape(edge.size, -1)[:, :200]
     named = [at for at, label in enumerate(labels) if _PART_TOTAL.search(label_key(label))]
     lines = [at for at in range(edge.size) if at not in named]
     found = [at for at in named if _sums_others(amounts, at, lines, 0.005)]
+    if named == [edge.size - 1] and "total" in label_key(labels[-1]) and _sums_others(amounts, -1, lines, 0.1):
+        found = named  # A last Total that takes in a small line which was not selected
     lines = [at for at in range(edge.size) if at not in found]
     if len(np.unique(amounts[0])) > 3 and len(lines) > 2:
         whole = np.isclose(2 * amounts[lines], amounts[lines].sum(axis=0), rtol=1e-9, atol=0).all(axis=1)
         found += [lines[end] for end in (0, -1) if whole[end] and whole.sum() == 1]
     return {labels.keys[at] for at in found}
+
+
+def _subtotals(edges: Sequence[Edge]) -> set[Any]:
+    """The lines that are sums, and those named as totals that the other arguments do not have."""
+    labelled = [edge.labels for edge in edges if edge.labels]
+    found: set[Any] = set()
+    for edge in edges:
+        labels = edge.labels or next((each for each in labelled if each.selected == len(each) == edge.size), None)
+        if labels and edge.argument.spec.domain.unit == "amount" and edge.size > 2:
+            found |= _sums(edge, labels)
+        elif edge.labels:
+            shared = set.intersection(*(set(each.keys) for each in labelled))
+            found |= {key for key in edge.labels.keys if "total" in str(key).split() and key not in shared}
+    return found
 
 
 def _only_counts(edge: Edge) -> bool:
@@ -159,10 +175,9 @@ def _follow(edge: Edge, leader: Edge, renamed: dict[Any, str]) -> None:
 
 def in_one_order(edges: Sequence[Edge]) -> list[str] | None:
     """Put every edge in the order of the names, or else of the first argument that has any. Returns the lines'."""
-    if edges[0].axis in (Axis.LINES, Axis.CLASSES) and (totals := set().union(*map(_subtotals, edges))):
+    if edges[0].axis in (Axis.LINES, Axis.CLASSES) and (totals := _subtotals(edges)):
         for edge in edges:
-            if edge.labels:
-                kept = [at for at, key in enumerate(edge.labels.keys) if key not in totals]
+            if edge.labels and (kept := [at for at, key in enumerate(edge.labels.keys) if key not in totals]):
                 edge.take(kept, edge.labels.taken(kept))
     leader, *others = sorted((edge for edge in edges if edge.labels), key=_rank)
     assert leader.labels is not None
