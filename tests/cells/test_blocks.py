@@ -127,6 +127,7 @@ def test_a_rate_is_not_hidden_by_a_value_that_it_never_drove():
         [["payout", 36, 24, 12], [None, 0.2, 0.3, 0.5, "a note"]],
         [["payout", "12 mo", "24 mo", "36 mo"], [None, 0.5, 0.3, 0.2]],
         [["payout"], ["Age", 36, 24, 12], ["Share", 0.2, 0.3, 0.5]],
+        [["payout", 0.5, 0.3, 0.2], [None, "As of", 2024]],
         [["payout", "Share"], [None, 0.5], [None, 0.3], [None, 0.2]],
     ],
 )

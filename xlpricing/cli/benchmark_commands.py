@@ -11,10 +11,10 @@ from xlpricing.core.errors import UserError
 
 
 def benchmarks(
-    files: Annotated[
-        list[Path],
+    file: Annotated[
+        Path,
         typer.Argument(
-            metavar="FILE.csv...", help="Files of the CAS Schedule P database, with one line or several."
+            metavar="FILE.csv", help="A file of the CAS Schedule P database, with one line or several."
         ),
     ],
     output: Output,
@@ -22,14 +22,16 @@ def benchmarks(
         float, typer.Option(min=0, help="Leave out a company with a year's premium below this.")
     ] = 1000,
     force: Force = False,
+    more: Annotated[list[Path] | None, typer.Argument(metavar="[MORE.csv]...", help="Further files.")] = None,
 ) -> None:
     """Payouts, pricing and reserve risk, correlations and the effect of size, by line."""
     from xlpricing.books.benchmarks import build_benchmarks
     from xlpricing.estimation.schedule_p import LineBenchmarks, at_common_valuation
     from xlpricing.files.cas_database import read_schedule_p
 
-    for file in files:
-        check_target(output, ".xlsx", force, file)
+    files = [file, *(more or [])]
+    for source in files:
+        check_target(output, ".xlsx", force, source)
     typer.echo(f"Reading {', '.join(map(str, files))}", err=True)
     lines = {
         name: LineBenchmarks(at_common_valuation(data), min_premium)

@@ -149,8 +149,8 @@ def _sheet_tables(place: str, names: tuple[str, ...], rows: list[list[Any]], top
 
 def _tables(path: Path) -> list[_Table]:
     """Every sheet's. A sheet that lacks a column, such as a list of companies, matters only if it is alone."""
-    sheets, tables = read_sheets(path), []
-    problems = []
+    sheets, problems = read_sheets(path), []
+    tables: list[_Table] = []
     for sheet, rows in sheets.items():
         top = next((top for top, row in enumerate(rows[:100]) if "grcode" in map(_letters, row)), None)
         if top is None:
@@ -186,7 +186,7 @@ def _line_data(line: str, fields: dict[str, Any]) -> tuple[LineData, Any]:
     for key, cube in cubes.items():
         cube[place] = fields[key]
     names = [_text(name) for name in fields["name"][first]]
-    return LineData(codes, names, year.min() + np.arange(shape[1]), **cubes), repeated
+    return LineData(codes, names, year.min() + np.arange(shape[1]), *cubes.values()), repeated
 
 
 @building_rows()

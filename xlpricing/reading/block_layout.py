@@ -49,8 +49,8 @@ def _only_shares_a_name(grid: Grid, row: int, widest: int, known: Known) -> bool
 
 def _triangle_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
     """Up to the next input or title. Headings come before the amounts, and empty rows may stand anywhere."""
-    rows, headings, widest = [first], [], _count(grid, first)
-    has_amounts = False
+    rows, widest, has_amounts = [first], _count(grid, first), False
+    headings: list[int] = []
     for row in later:
         count, adjoins = _count(grid, row), row == (headings or rows)[-1] + 1
         if _starts_entry(grid, row, known) and not _only_shares_a_name(grid, row, widest, known):
@@ -82,13 +82,13 @@ def _matrix_rows(grid: Grid, first: int, later: list[int], known: Known) -> list
 def _are_labels(grid: Grid, row: int, count: int) -> bool:
     """Whether a row could be the labels of the ``count`` numbers under it."""
     numbers = grid.numbers[row, 1:]
-    return count > 1 and (~grid.blanks[row, 1:]).sum() >= count and not (numbers[np.isfinite(numbers)] % 1).any()
+    return count > 1 and (_count(grid, row) or grid.words[row, 1:].sum()) == count and not np.nansum(numbers % 1)
 
 
 def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
     """A list runs on under its name. Its labels stand beside its values, above them, or under the name."""
-    rows, headings = [first], []
-    under_name = not _count(grid, first)
+    rows, under_name = [first], not _count(grid, first)
+    headings: list[int] = []
     for row in later:
         last, count = (headings or rows)[-1], _count(grid, row)
         has_labels = np.isfinite(grid.numbers[rows, 2:]).any() and len(rows) > 1
@@ -107,8 +107,8 @@ def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[i
         if not grid.blanks[row, 0]:
             if not (under_name or captioned):
                 break
-        elif grid.words[row, 1] and _count(grid, rows[-1]) and not np.isfinite(grid.numbers[rows[-1], 2]):
-            break
+        elif grid.words[row, 1] and np.isfinite(grid.numbers[rows[-1], 1]) and not has_labels:
+            break  # A note under bare numbers.
         rows, headings = [*rows, *headings, row], []
     lone_stranger = len(rows) == 2 and grid.words[rows[1], 0] and _count(grid, rows[1]) == 1
     return [first] if lone_stranger else rows

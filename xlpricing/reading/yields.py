@@ -51,7 +51,7 @@ def _could_be_maturities(column: Grid) -> bool:
     heading = _heading(column)
     months = column.numbers[bool(heading) :, 0] * 12
     steps = np.diff(months)
-    in_order = (steps > 0).all() or (steps < 0).all()
+    in_order = bool((steps > 0).all() or (steps < 0).all())
     return not _YIELD_HEADING.search(heading) and in_order and bool((np.abs(months - months.round()) < 0.05).all())
 
 
