@@ -2,21 +2,66 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from xlpricing.core.labelled import Labels
 from xlpricing.core.tables import Array, numbered
+
+YEAR = 12
+
+
+class Note(NamedTuple):
+    """Something done to the user's cells in reading them, with any origin that it is about."""
+
+    reason: str
+    origin: str | None = None
 
 
 @dataclass(frozen=True)
 class Triangle:
     """Cumulative amounts, an origin a row with the oldest first, and an age a column. Unknown cells are NaN.
 
-    ``origins`` has a label for each row, and is None for bare numbers.
+    ``origins`` has a label for each row, and is None for bare numbers. ``months`` holds the ages, a year apart if
+    left out, and ``columns`` the user's own labels for them. ``origin_months`` is the length of an origin.
     """
 
     values: Array
     origins: Labels | None = None
     columns: Sequence[str] | None = None
+    months: Array | None = None
+    origin_months: int = YEAR
+    notes: Sequence[Note] = ()
 
     def row_names(self, stem: str) -> Sequence[str]:
         return list(self.origins) if self.origins else numbered(stem, len(self.values))
+
+    @cached_property
+    def ages(self) -> Array:
+        """Months from the start of an origin to each column."""
+        return YEAR * np.arange(1.0, self.values.shape[1] + 1) if self.months is None else self.months
+
+    @cached_property
+    def age_names(self) -> Sequence[str]:
+        return self.columns or [f"{age:g}" for age in self.ages]
+
+    @cached_property
+    def offsets(self) -> Any:
+        """How many origin periods each row comes after the first. A missing origin is stepped over."""
+        if self.origins and self.origins.periods is not None:
+            return self.origins.periods.slots - self.origins.periods.slots[0]
+        if self.origins and self.origins.numbers is not None:
+            return np.abs(self.origins.numbers - self.origins.numbers[0])
+        return np.arange(len(self.values))
+
+    @cached_property
+    def valuations(self) -> Array:
+        """When each cell was valued, in months from the start of the first origin. A diagonal shares one."""
+        return self.origin_months * self.offsets[:, None] + self.ages
+
+    @property
+    def is_yearly(self) -> bool:
+        """Whether the origins are years, valued at the end of each year."""
+        return self.origin_months == YEAR and np.array_equal(self.ages, YEAR * np.arange(1, len(self.ages) + 1))

@@ -1,6 +1,5 @@
 """Development factors and payouts from a cumulative triangle. Zero is a value; NaN is unknown."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,32 +9,31 @@ from xlpricing.core.errors import (
     NoSolution,
     OutOfRange,
     PricingError,
-    UnreadableInput,
     refuse,
     same_size,
     within_limit,
 )
 from xlpricing.core.tables import Array, Table, where_true
-from xlpricing.core.triangle import Triangle
+from xlpricing.core.triangle import YEAR, Triangle
+from xlpricing.models.payout import mean_pay_time
 
-
-def ages(triangle: Triangle) -> Sequence[str]:
-    return triangle.columns or [str(12 * year) for year in range(1, triangle.values.shape[1] + 1)]
+OLDEST_FIRST_AGE = 18  # In months. From a later one, the first year's share would be a guess.
+TAILS = (0.5, 50)  # A factor outside these is a percentage.
 
 
 def link_rows(triangle: Triangle, age: int, last_n: int | None) -> np.ndarray:
-    """The latest years that are known at an age and at the next."""
+    """The latest origins that are known at an age and at the next."""
     return np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
 
 
 def _link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
     """The factor from one age to the next, and the number of years behind it."""
-    span = f"from age {ages(triangle)[age]} to {ages(triangle)[age + 1]}"
+    span = f"from age {triangle.age_names[age]} to {triangle.age_names[age + 1]}"
     rows = link_rows(triangle, age, last_n)
     start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if not rows.size:
         raise NoSolution("triangle", f"no year is known at both ages, so there is no factor {span}")
-    if average == "simple":
+    if average != "weighted":
         for row in rows[(start == 0) & (end != 0)]:
             origin = triangle.row_names("row")[row]
             raise NoSolution(
@@ -45,7 +43,10 @@ def _link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tup
     if not start.size or start.sum() <= 0:
         total = "zero" if start.sum() == 0 else "less than zero"
         raise NoSolution("triangle", f"the losses to be developed {span} sum to {total}, so there is no factor")
-    factor = np.mean(end / start) if average == "simple" else end.sum() / start.sum()
+    if average == "exclude_high_low" and len(start) > 2:
+        middle = np.argsort(end / start)[1:-1]
+        start, end = start[middle], end[middle]
+    factor = end.sum() / start.sum() if average == "weighted" else np.mean(end / start)
     if not 0 < factor < np.inf:
         raise NoSolution("triangle", f"the losses fall to zero or below {span}, so there is no factor")
     return factor, len(start)
@@ -58,7 +59,7 @@ def _require_two_ages(triangle: Triangle) -> None:
 def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | None = None) -> Table:
     """Age-to-age factors, and their product to the last age. D'Arcy and Gorvett (1998), Exhibit 11."""
     _require_two_ages(triangle)
-    labels = ages(triangle)
+    labels = triangle.age_names
     rows: list[list[Any]] = []
     onward: Any = 1.0
     for age in reversed(range(len(labels) - 1)):
@@ -87,6 +88,11 @@ def _separation(triangle: Triangle, last_n: int | None, exposure: Array | None) 
     The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
     iterating on them serves a triangle with holes as well as a complete one.
     """
+    if (np.diff(triangle.ages) != triangle.origin_months).any():
+        reason = (
+            f"separation needs ages {triangle.origin_months} months apart, as the origins are; use chainladder"
+        )
+        raise NoSolution("triangle", reason)
     increments = np.diff(triangle.values, axis=1, prepend=0.0)
     if exposure is not None:
         same_size("exposure", len(exposure), "triangle", len(increments), "years")
@@ -95,17 +101,18 @@ def _separation(triangle: Triangle, last_n: int | None, exposure: Array | None) 
     refuse(
         not origin.size, "triangle", "no increment is known: each needs two neighbouring cells", error=NoSolution
     )
-    recent = origin + age > (origin + age).max() - (last_n or np.inf)
+    diagonal = triangle.offsets[origin] + age
+    recent = diagonal > diagonal.max() - (last_n or np.inf)
     origin, age = origin[recent], age[recent]
-    paid, calendar = increments[origin, age], np.unique(origin + age, return_inverse=True)[1]
+    paid, calendar = increments[origin, age], np.unique(diagonal[recent], return_inverse=True)[1]
     for unseen in np.setdiff1d(np.arange(increments.shape[1]), age):
-        raise NoSolution("triangle", f"no increment is known at age {ages(triangle)[unseen]}")
+        raise NoSolution("triangle", f"no increment is known at age {triangle.age_names[unseen]}")
     by_age, by_calendar = np.bincount(age, paid), np.bincount(calendar, paid)
     reason = "a calendar year's payments sum to less than zero, or none has any, so separation has no index for it"
     refuse(by_calendar.min() < 0 or not by_calendar.any(), "triangle", reason, error=NoSolution)
     for unseen in where_true(np.bincount(age, by_calendar[calendar]) == 0):
         raise NoSolution(
-            "triangle", f"nothing was paid in the calendar years that reach age {ages(triangle)[unseen]}"
+            "triangle", f"nothing was paid in the calendar years that reach age {triangle.age_names[unseen]}"
         )
     shares = np.full(len(by_age), 1 / len(by_age))
     for _ in range(5000):
@@ -117,11 +124,45 @@ def _separation(triangle: Triangle, last_n: int | None, exposure: Array | None) 
     raise NoSolution("triangle", "separation finds no pattern, as too many payments are zero or negative")
 
 
-def _require_annual(triangle: Triangle) -> None:
-    labels = triangle.columns or []
-    steps = set(np.diff([int(label) for label in labels])) if all(map(str.isdecimal, labels)) else set()
-    if steps - {1} and steps - {12}:
-        raise UnreadableInput("triangle", "its ages are not a year apart, and a payout is by year")
+def ages_at_year_ends(triangle: Triangle) -> Array:
+    """A row for each year end until the last age is passed, with the age then of each origin in the first year."""
+    starts = np.arange(0, YEAR, triangle.origin_months)
+    years = int(np.ceil((triangle.ages[-1] + starts[-1]) / YEAR))
+    within_limit(years, limits.PAYOUT_YEARS, "triangle", "payout years")
+    return YEAR * np.arange(1.0, years + 1)[:, None] - starts
+
+
+def _by_year(triangle: Triangle, shares: Array) -> Array:
+    """An origin year's share paid in each year, from the share paid up to each age.
+
+    The share paid is linear between ages, from nothing at age 0. A year of accident quarters is the mean of four,
+    each three months later than the last.
+    """
+    if triangle.is_yearly:
+        return shares
+    paid = np.interp(ages_at_year_ends(triangle), np.r_[0, triangle.ages], np.r_[0, np.cumsum(shares)])
+    return np.diff(paid.mean(axis=1), prepend=0.0)
+
+
+def _require_early_age(triangle: Triangle) -> None:
+    reason = (
+        f"its first age is {{}} months, and a payout needs one of {OLDEST_FIRST_AGE} or less; add the earlier ages"
+    )
+    refuse(triangle.ages[0] > OLDEST_FIRST_AGE, "triangle", reason, triangle.ages[0])
+
+
+def _require_factor(tail: float) -> None:
+    reason = "{} is not a tail factor; for 3% more after the last age, enter 1.03"
+    refuse((tail < TAILS[0]) | (tail >= TAILS[1]), "tail", reason, tail)
+
+
+def require_positive_time(payout: Array, tail: float = 1, loss_timing: Any = 0.5) -> None:
+    """Refuse a derived payout that recovers so much that its losses are paid, on average, before they occur."""
+    time = mean_pay_time(payout=payout, loss_timing=loss_timing)
+    cause = (
+        "a tail below 1 takes back too much" if tail < 1 else "are the amounts incremental, or not paid losses?"
+    )
+    refuse(time < -1e-12, "triangle", f"the payout's mean time is negative, {{}} years; {cause}", time)
 
 
 def payout_pattern(
@@ -135,14 +176,17 @@ def payout_pattern(
 ) -> Array:
     """The share paid in each year. The tail's share, 1 - 1 / tail, is spread evenly over ``tail_years``."""
     _require_two_ages(triangle)
-    _require_annual(triangle)
+    _require_early_age(triangle)
+    _require_factor(tail)
     if method == "separation":
         shares = _separation(triangle, last_n, exposure)
     elif exposure is None:
         shares = _chain_ladder(triangle, last_n)
     else:
         raise OutOfRange("exposure", 'only method "separation" uses it')
+    shares = _by_year(triangle, shares)
     if tail != 1:
         shares = np.r_[shares / tail, np.full(tail_years, (1 - 1 / tail) / tail_years)]
     within_limit(len(shares), limits.PAYOUT_YEARS, "tail_years", "payout years")
+    require_positive_time(shares, tail)
     return shares

@@ -16,25 +16,29 @@ def latest(values: Array) -> tuple[Array, np.ndarray]:
 def reserve_risk(*, triangle: Triangle, premium: Array) -> Table:
     """The latest against the first estimate of each year's loss ratio, from an incurred triangle. Section 3.3.
 
-    A year with one valuation has not developed, so it is shown but takes no part in the maxima. A year with no
-    initial losses has no relative change.
+    The first estimate is at the first age by which the origin has ended, since the premium is the whole origin's.
+    A year with no later valuation has not developed, so it is shown but takes no part in the maxima. A year with
+    no initial losses has no relative change.
     """
-    origins, first = triangle.row_names("Row"), triangle.values[:, 0]
+    start = int(np.searchsorted(triangle.ages, triangle.origin_months))
+    refuse(start == len(triangle.ages), "triangle", "no origin has ended by its last age", error=NoSolution)
+    origins, first = triangle.row_names("Row"), triangle.values[:, start]
     same_size("premium", len(premium), "triangle", len(first), "years")
     for row in where_true(premium <= 0):
         raise OutOfRange("premium", f"must be above 0, but is {premium[row]:g} for {origins[row]}")
-    for row in where_true(np.isnan(first)):
-        raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
     last, age = latest(triangle.values)
-    refuse(not age.any(), "triangle", "no year has a second valuation", error=NoSolution)
-    points = [(b - a) / size if seen else None for a, b, size, seen in zip(first, last, premium, age)]
-    relative = [b / a - 1 if seen and a > 0 else None for a, b, seen in zip(first, last, age)]
+    for row in where_true(np.isnan(first) & (age >= start)):
+        raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
+    developed = age > start
+    refuse(not developed.any(), "triangle", "no year has a second valuation", error=NoSolution)
+    points = [(b - a) / size if seen else None for a, b, size, seen in zip(first, last, premium, developed)]
+    relative = [b / a - 1 if seen and a > 0 else None for a, b, seen in zip(first, last, developed)]
     maxima = [max((each for each in column if each is not None), default=None) for column in (points, relative)]
     return Table.of(
         {
             "Origin": [as_typed(origin) for origin in origins],
-            "Initial loss ratio": first / premium,
-            "Ultimate loss ratio": last / premium,
+            "Initial loss ratio": np.where(age < start, np.array(None), first / premium),
+            "Ultimate loss ratio": np.where(age < start, np.array(None), last / premium),
             "Difference": points,
             "Relative change": relative,
         },

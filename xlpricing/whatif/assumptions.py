@@ -10,7 +10,7 @@ from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.triangle import Triangle
-from xlpricing.estimation.development import payout_pattern
+from xlpricing.estimation.development import payout_pattern, require_positive_time
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import capm_return
 from xlpricing.models.payout import mean_pay_time, payout_funds
@@ -100,6 +100,8 @@ def value_of(name: str, values: Assumptions) -> Any:
     value = derivation.formula(
         **inputs, **{option: values[option] for option in derivation.options if option in values}
     )
+    if name == "payout" and "loss_timing" in values:
+        require_positive_time(value, values.get("tail", 1), values["loss_timing"])
     if INPUTS[name].kind is Kind.NUMBER and name not in ("premium_to_equity", "loss_ratio"):
         INPUTS[name].domain.check(f"{name}, from {' and '.join(derivation.needs)}", value)
     return value

@@ -7,8 +7,17 @@ import numpy as np
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.input_cells import description
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
+from xlpricing.core.periods import MONTHS_IN
 from xlpricing.core.tables import as_typed
-from xlpricing.estimation.development import ages, link_rows
+from xlpricing.core.triangle import YEAR, Triangle
+from xlpricing.estimation.development import ages_at_year_ends, link_rows
+
+_SHARE_PAID = Column(
+    "Share paid",
+    lambda row: row["developed"] - row.above("developed") if row.index else row["developed"],
+    fmt.percent(2),
+    how="The increase in {developed}",
+)
 
 
 def _sum(column: Ref, rows: np.ndarray) -> Formula:
@@ -20,20 +29,67 @@ def _sum(column: Ref, rows: np.ndarray) -> Formula:
     )
 
 
+def _developed_at(age: Ref, triangle: Triangle, ages: Ref, developed: Ref) -> Formula:
+    """The share developed at an age, on the line between the ages on each side of it."""
+    after = int(np.searchsorted(triangle.ages, age.value))
+    if after == len(triangle.ages) or triangle.ages[after] == age.value:
+        return developed[min(after, len(triangle.ages) - 1)]
+    if not after:
+        return developed[0] * age / ages[0]
+    part = (age - ages[after - 1]) / (ages[after] - ages[after - 1])
+    return developed[after - 1] + (developed[after] - developed[after - 1]) * part
+
+
+def _by_year(sheet: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref:
+    """The share that an accident year pays in each year, where the triangle's ages are not its year ends."""
+    at_year_ends = ages_at_year_ends(triangle)
+    parts = YEAR // triangle.origin_months
+    sheet.heading("Development at year ends")
+    points = sheet.table(
+        Column("Year", np.repeat(np.arange(1, len(at_year_ends) + 1), parts).tolist()),
+        Column(
+            "Age in months",
+            at_year_ends.ravel().tolist(),
+            how="At the end of the year" + f", for each of the accident year's {parts} parts" * (parts > 1),
+        ),
+        Column(
+            "Share developed",
+            lambda row: _developed_at(row["Age in months"], triangle, ages, developed),
+            fmt.percent(2),
+            how="Linear between the ages above, from nothing at age 0; level after the last",
+        ),
+    )
+    sheet.heading("Payout by year")
+    return sheet.table(
+        Column("Year", list(range(1, len(at_year_ends) + 1))),
+        Column(
+            "Share developed",
+            lambda row: xl.AVERAGE(points["Share developed"][row.index * parts : (row.index + 1) * parts, 0]),
+            fmt.percent(2),
+            key="developed",
+            how="The year's share in the table above" if parts == 1 else "The mean of the year's shares above",
+        ),
+        _SHARE_PAID,
+    )["Share paid"]
+
+
 def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     """Returns the cells that hold each year's share."""
     triangle, last_n = filing.values["paid_triangle"], filing.values.get("last_n")
-    labels = [as_typed(age) for age in ages(triangle)]
+    labels = [as_typed(age) for age in triangle.age_names]
+    origin_word = MONTHS_IN[triangle.origin_months].removesuffix("s")
     sheet.heading("Cumulative paid losses", f"Source: {filing.line.sources.get('paid_triangle') or 'not stated'}")
     rows = [
         [as_typed(origin), *(None if np.isnan(cell) else cell for cell in cells)]
         for origin, cells in zip(triangle.row_names("Year"), triangle.values)
     ]
-    paid = filing.name("paid_triangle", sheet.grid([["Accident year", *labels], *rows], fmt.AMOUNT).body[:, 1:])
-    sheet.gap()
-    tail = filing.name(
-        "tail", sheet.field("tail", filing.values.get("tail", 1), fmt.decimals(4), description("tail"), "input")
+    paid = filing.name(
+        "paid_triangle", sheet.grid([[f"Accident {origin_word}", *labels], *rows], fmt.AMOUNT).body[:, 1:]
     )
+    sheet.gap()
+    source = filing.line.sources.get("tail")
+    about = description("tail") + (f". Source: {source}" if source else "")
+    tail = filing.name("tail", sheet.field("tail", filing.values.get("tail", 1), fmt.decimals(4), about, "input"))
     last, tail_years = len(labels) - 1, filing.values.get("tail_years", 5)
 
     def factor(row: Row) -> Formula:
@@ -43,9 +99,9 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
         return _sum(paid[:, row.index + 1], used) / _sum(paid[:, row.index], used)
 
     sheet.heading("Development")
-    years = f"the last {last_n} years" if last_n else "all years"
+    years = f"the last {last_n} {origin_word}s" if last_n else f"all {origin_word}s"
     table = sheet.table(
-        Column("Age", labels),
+        Column("Age", labels) if triangle.is_yearly else Column("Age in months", list(triangle.ages), key="Age"),
         Column(
             "Factor",
             factor,
@@ -61,12 +117,10 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
             key="developed",
             how="The next row's {developed} / {Factor}",
         ),
-        Column(
-            "Share paid",
-            lambda row: row["developed"] - row.above("developed") if row.index else row["developed"],
-            fmt.percent(2),
-            how="The increase in {developed}",
-        ),
+        _SHARE_PAID,
+    )
+    shares = (
+        table["Share paid"] if triangle.is_yearly else _by_year(sheet, triangle, table["Age"], table["developed"])
     )
     later = sheet.field(
         "Each tail year",
@@ -74,4 +128,4 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
         fmt.percent(2),
         f"What the tail adds, spread over {tail_years} years",
     )
-    return [table["Share paid"][age] for age in range(last + 1)] + [later] * tail_years
+    return [shares[year] for year in range(len(shares.rows))] + [later] * tail_years

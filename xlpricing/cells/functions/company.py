@@ -8,6 +8,7 @@ from xlpricing.inputs import Axis
 from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
 from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS
+from xlpricing.reading.triangles import triangle_as_read
 from xlpricing.reading.yields import zero_curve
 
 FUNCTIONS: list[Function] = []
@@ -45,6 +46,18 @@ declare(
     "Year | Paid | Unpaid | Discounted unpaid | Discount factor | Deduction",
 )
 declare(
+    "READ_TRIANGLE",
+    triangle_as_read,
+    "A triangle as it is read: cumulative, oldest first, with ages in months. It feeds any triangle argument.",
+    Example(
+        {"data": [["Year", 1, 2], [2025, 120, None], [2024, 100, 60]], "incremental": True},
+        160,
+        "100 + 60, for 2024 at 24 months",
+        at=(2, 3),
+    ),
+    "Origin, then a column for each age",
+)
+declare(
     "DEV_FACTORS",
     development.dev_factors,
     "Age-to-age development factors of a cumulative triangle.",
@@ -54,21 +67,22 @@ declare(
 declare(
     "PAYOUT_PATTERN",
     development.payout_pattern,
-    "The share of losses paid in each year, from a paid triangle. It feeds any payout argument.",
+    "The share of losses paid in each year, from a paid triangle. It feeds any payout argument. Payment is linear"
+    " between ages, and accident quarters give their accident year's payout.",
     Example({"triangle": PAID, "tail": 1.008, "last_n": 3}, 0.321, EXHIBIT_11, 3, (2, 1)),
     "A column of shares",
 )
 declare(
     "TRIANGLE_CHECK",
     triangle_check,
-    "The suspect cells of a triangle and of its premiums, each with the reason.",
+    "What was left out or moved in reading a triangle, and its suspect cells and premiums, each with the reason.",
     Example(
         {"triangle": PAID, "premium": [24e6, 27e6, 31e6, 3.6e6, 40e6, 43e6, 47e6, 50e6, 54e6, 58e6]},
         1987,
         "That year's premium has lost a digit",
         at=(2, 1),
     ),
-    "Origin | Age | Value | Reason; the header alone if nothing is suspect",
+    "Origin | Age | Value | Reason; the header alone if there is nothing to report",
     premium=Axis.ORIGINS,
 )
 declare(

@@ -1,0 +1,151 @@
+"""Turning a layout so that origins run down, oldest first, and ages run across, youngest first."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.core.labelled import Labels
+from xlpricing.core.periods import Periods
+from xlpricing.core.tables import Array, where_true
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.periods import day_or_month
+from xlpricing.reading.triangles.axis import Axis
+from xlpricing.reading.triangles.layout import NOWHERE, Layout
+from xlpricing.reading.triangles.words import Scale, role_of, span_of
+
+_FISCAL = re.compile(r"\bfiscal|\bfy(?![a-z])|^[0-9]{4} ?[-/] ?[0-9]{2,4}$", re.IGNORECASE)
+_LIKE_ORIGINS = {Scale.PERIODS: 2, Scale.ORIGINS: 1, Scale.AGES: -1}
+
+
+def _ends_its_month(periods: Periods) -> Any:
+    """Dates late in a month do. So do Mar-24 and Dec-24, which a spreadsheet keeps as the first of the month."""
+    days = periods.starts - periods.starts.astype("datetime64[M]")
+    return (days.astype(int) >= 15) | (periods.grain > 1 and bool((periods.month_numbers % 3 == 2).all()))
+
+
+def origin_starts(periods: Periods) -> Any:
+    """The month in which each origin starts. An origin may be named by its last day or month."""
+    if periods.months > 1:
+        return periods.month_numbers
+    return periods.month_numbers + np.where(_ends_its_month(periods), 1 - periods.grain, 0)
+
+
+def valuation_ends(periods: Periods) -> Any:
+    """The month before which each valuation was made: the end of a period, or the month end nearest a date."""
+    return periods.month_numbers + (periods.months or _ends_its_month(periods))
+
+
+def _periods(axis: Axis | None) -> Periods | None:
+    return axis.labels.periods if axis else None
+
+
+def _has_amount(numbers: Array) -> Any:
+    return np.nan_to_num(numbers) != 0
+
+
+def _origins_run_across(layout: Layout, numbers: Array, name: str) -> bool:
+    down, across = _periods(layout.down), _periods(layout.across)
+    if down is not None and across is not None:  # Nothing is paid before its origin starts.
+        early = _has_amount(numbers) & (valuation_ends(across) < origin_starts(down)[:, None] + 1)
+        early_if_turned = _has_amount(numbers) & (valuation_ends(down)[:, None] < origin_starts(across) + 1)
+        return bool(early_if_turned.sum() < early.sum())
+    first, second = (_LIKE_ORIGINS.get(axis.scale, 0) if axis else 0 for axis in (layout.down, layout.across))
+    if first == second == -1:
+        raise UnreadableInput(
+            name, "both its rows and its columns are labelled as ages; label the origins as years"
+        )
+    if first == second == 0 and role_of(layout.corner) is Scale.AGES:  # It could be the heading of either edge.
+        falls_down, falls_across = ((np.diff(numbers, axis=axis) < 0).sum() for axis in (0, 1))
+        if falls_down == falls_across:
+            raise UnreadableInput(name, "its ages could run down or across; label the origins as years")
+        return bool(falls_down < falls_across)
+    return second > first
+
+
+def _sorted_rows(layout: Layout, name: str, what: str, how: str) -> Layout:
+    if layout.down is None:
+        return layout
+    labels = layout.down.labels
+    if labels.periods is not None and not labels.periods.grain:
+        raise UnreadableInput(name, f"its {what}s are days apart; group them by month, quarter or year")
+    keys = labels.keys if labels.numbers is None else labels.numbers.tolist()
+    first: dict[Any, int] = {}
+    for at in (at for at, key in enumerate(keys) if first.setdefault(key, at) != at):
+        raise UnreadableInput(
+            name, f"the {what} {quoted(labels[at])} is given twice; select one triangle, with each once"
+        )
+    order = np.argsort(layout.down.keys, kind="stable")
+    if (np.diff(order) > 0).all():
+        return layout
+    return replace(layout, cells=layout.cells[order], down=layout.down.taken(order)).noting(
+        f"the {what}s are put in order, {how} first"
+    )
+
+
+def _require_clear_dates(layout: Layout, origins: Labels, valued: Labels, name: str) -> None:
+    assert origins.periods is not None and valued.periods is not None
+    for label in filter(None, (origins.periods.doubtful, valued.periods.doubtful)):
+        raise day_or_month(name, label)
+    fiscal = _FISCAL.search(origins[0]) or _FISCAL.search(layout.corner)
+    if fiscal and origins.periods.months == 12 and valued.periods.months != 12:
+        raise UnreadableInput(
+            name,
+            f"the fiscal year {quoted(origins[0])} has no start date; give ages in months, or origins as dates",
+        )
+    steps = np.diff(valuation_ends(valued.periods))
+    usual = np.bincount(steps).argmax() if steps.size else 1
+    for at in where_true(steps % max(usual, 1)):
+        odd = valued[at + (at > 0 or len(steps) == 1)]
+        raise UnreadableInput(
+            name, f"the valuation {quoted(odd)} is out of step with the others, {usual} months apart; leave it out"
+        )
+
+
+def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
+    """Columns of calendar periods or valuation dates, moved to the ages that they are for each origin."""
+    assert layout.down is not None and layout.across is not None
+    origins, valued = layout.down.labels, layout.across.labels
+    assert origins.periods is not None and valued.periods is not None
+    _require_clear_dates(layout, origins, valued, name)
+    ages = valuation_ends(valued.periods) - origin_starts(origins.periods)[:, None]
+    amounts = _has_amount(layout.numbers(grid))
+    youngest = ages[amounts].min(initial=12)
+    if (
+        valued.periods.months <= 1 and youngest == valued.periods.months
+    ):  # Each is named by its first day or month.
+        ages = ages + valued.periods.grain - youngest
+    for row, column in np.argwhere(amounts & (ages <= 0)):
+        raise UnreadableInput(
+            name,
+            f"origin {origins[row]} has an amount at {valued[column]}, before it began;"
+            " if the columns are ages, head them 12, 24, 36",
+        )
+    months = np.unique(ages[ages > 0])
+    cells = np.full((len(ages), len(months)), NOWHERE)
+    rows, columns = np.nonzero(ages > 0)
+    cells[rows, np.searchsorted(months, ages[rows, columns])] = layout.cells[rows, columns]
+    labels = replace(Labels.of([str(age) for age in months]), numbers=months.astype(float))
+    across = Axis(Scale.AGES, np.arange(len(months)), labels, unit=1)
+    return replace(layout, cells=cells, across=across).noting(
+        "calendar periods or valuation dates are read as ages"
+    )
+
+
+def arranged(layout: Layout, grid: Grid, name: str) -> Layout:
+    if _origins_run_across(layout, layout.numbers(grid), name):
+        layout = layout.transposed().noting("turned round, as its origins run across")
+    if layout.across and layout.across.scale in (Scale.NAMES, Scale.ORIGINS):
+        label = layout.across.labels[0]
+        advice = (
+            "heads link ratios; give the losses" if span_of(label) else "is not an age; use 12, 24, 36 or 1, 2, 3"
+        )
+        raise UnreadableInput(name, f"{quoted(label)} {advice}")
+    is_calendar = _periods(layout.across) is not None
+    layout = _sorted_rows(layout, name, "origin", "oldest")
+    layout = _sorted_rows(
+        layout.transposed(), name, "valuation" if is_calendar else "age", "earliest"
+    ).transposed()
+    return _by_age(layout, grid, name) if is_calendar else layout
