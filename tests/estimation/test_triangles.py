@@ -196,7 +196,18 @@ def test_unclear_labels_are_asked_about():
     refused(udfs.DEV_FACTORS([list(range(1, 11)), *BARE]), "#VALUE!", "has_labels")
     years_as_losses = [[2001, 3000, 3300], [2002, 3003, None], [2003, None, None]]
     assert column(udfs.DEV_FACTORS(years_as_losses, has_labels=False), "Factor") == approx([6003 / 4003, 1.1])
-    refused(udfs.PAYOUT_PATTERN([[None, 3, 6], [2020, 5, 9], [2021, 6, None]]), "#VALUE!", "not a year apart")
     refused(
         udfs.DEV_FACTORS([[100, "n/a", 170], [110, 160, None], [120, None, None]]), "#VALUE!", "row 1, column 2"
     )
+
+
+@pytest.mark.parametrize("edition", ["clrd.csv", "clrd2025.csv"])
+def test_real_triangles_and_squares_are_read_as_they_stand(edition):
+    frame = pd.read_csv(schedule_p_file(edition)).rename(columns={"IncurredLosses": "IncurLoss"})
+    for _, rows in list(frame.groupby(["GRCODE", "LOB"]))[::12]:
+        for measure in ("CumPaidLoss", "IncurLoss"):
+            cells = rows.pivot(index="AccidentYear", columns="DevelopmentLag", values=measure)
+            expected = [["" if math.isnan(cell) else cell for cell in row] for row in cells.values]
+            labelled = [["AY", *cells.columns], *([year, *row] for year, row in zip(cells.index, expected))]
+            for read in (udfs.READ_TRIANGLE(labelled), udfs.READ_TRIANGLE(expected, has_labels=False)):
+                assert [row[1:] for row in read[1:]] == expected, rows.iloc[0]

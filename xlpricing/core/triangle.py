@@ -1,7 +1,7 @@
 """A loss triangle that knows its origins and its ages."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from xlpricing.core.labelled import Labels
 from xlpricing.core.tables import Array, numbered
 
 YEAR = 12
+HOW_TO_ADD_UP = "use READ_TRIANGLE(range, TRUE) in a cell, or set incremental to TRUE in a block"
 
 
 class Note(NamedTuple):
@@ -37,6 +38,9 @@ class Triangle:
 
     def row_names(self, stem: str) -> Sequence[str]:
         return list(self.origins) if self.origins else numbered(stem, len(self.values))
+
+    def noting(self, *notes: Note) -> "Triangle":
+        return replace(self, notes=(*self.notes, *notes))
 
     @cached_property
     def ages(self) -> Array:

@@ -14,7 +14,7 @@ from xlpricing.core.errors import (
     within_limit,
 )
 from xlpricing.core.tables import Array, Table, where_true
-from xlpricing.core.triangle import YEAR, Triangle
+from xlpricing.core.triangle import HOW_TO_ADD_UP, YEAR, Triangle
 from xlpricing.models.payout import mean_pay_time
 
 OLDEST_FIRST_AGE = 18  # In months. From a later one, the first year's share would be a guess.
@@ -160,7 +160,7 @@ def require_positive_time(payout: Array, tail: float = 1, loss_timing: Any = 0.5
     """Refuse a derived payout that recovers so much that its losses are paid, on average, before they occur."""
     time = mean_pay_time(payout=payout, loss_timing=loss_timing)
     cause = (
-        "a tail below 1 takes back too much" if tail < 1 else "are the amounts incremental, or not paid losses?"
+        "a tail below 1 takes back too much" if tail < 1 else f"if the amounts are incremental, {HOW_TO_ADD_UP}"
     )
     refuse(time < -1e-12, "triangle", f"the payout's mean time is negative, {{}} years; {cause}", time)
 

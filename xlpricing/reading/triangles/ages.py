@@ -73,7 +73,5 @@ def with_ages(values: Array, layout: Layout, name: str) -> Triangle:
     if not _ends_on_a_diagonal(usual, lengths):
         for reason, other in others.items():
             if _ends_on_a_diagonal(other, lengths):
-                return replace(
-                    other, notes=(*usual.notes, Note(f"{reason}, from the slope of the latest diagonal"))
-                )
+                return other.noting(Note(f"{reason}, from the slope of the latest diagonal"))
     return usual

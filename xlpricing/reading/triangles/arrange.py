@@ -8,10 +8,9 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
-from xlpricing.core.periods import Periods
+from xlpricing.core.periods import Periods, day_or_month
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import day_or_month
 from xlpricing.reading.triangles.axis import Axis
 from xlpricing.reading.triangles.layout import NOWHERE, Layout
 from xlpricing.reading.triangles.words import Scale, role_of, span_of

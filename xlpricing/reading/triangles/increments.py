@@ -6,11 +6,11 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Array, where_true
-from xlpricing.core.triangle import Note, Triangle
+from xlpricing.core.triangle import HOW_TO_ADD_UP, Note, Triangle
 from xlpricing.reading.triangles.known import without_repeats
 
-_HOW = "use READ_TRIANGLE(range, TRUE) in a cell, or set incremental to TRUE in a block"
 _STEEP = 0.85  # A cumulative amount seldom falls to less than this share of the one before.
+_STILL = 0.02
 
 
 def accumulated(triangle: Triangle, name: str) -> Triangle:
@@ -29,33 +29,38 @@ def accumulated(triangle: Triangle, name: str) -> Triangle:
     if np.isfinite(steps).sum() > 5 and (steps > 0).any() and not (steps < 0).any():
         notes.append(Note("the amounts never fall with age, so they may have been cumulative already"))
     values = np.where(due, np.nancumsum(triangle.values, axis=1), np.nan)
-    totals = replace(triangle, values=values, notes=(*triangle.notes, *notes))
-    return without_repeats(totals, "zeros after the latest diagonal")
+    return without_repeats(replace(triangle, values=values).noting(*notes), "zeros")
 
 
-def _evidence(values: Array) -> tuple[int, float, float]:
-    """The links from a positive amount, the share of them that fall steeply, and where older origins end up.
-
-    The last is the origins' latest amounts over their peaks, among the older half.
-    """
-    before, after = values[:, :-1], values[:, 1:]
-    links = (before > 0) & ~np.isnan(after)
-    falls = links & (after < _STEEP * before)
+def _share_of_peak(values: Array) -> float:
+    """The older origins' latest amounts over their highest."""
     counts = (~np.isnan(values)).sum(axis=1)
-    older = values[(counts > 1) & (2 * counts > counts.max())]
+    older = values[2 * counts > counts.max()]
     peaks = np.nanmax(older, axis=1, initial=0).sum()
-    latest = sum(row[~np.isnan(row)][-1] for row in older)
-    return int(links.sum()), falls.sum() / max(links.sum(), 1), latest / peaks if peaks > 0 else 1.0
+    return sum(row[~np.isnan(row)][-1] for row in older) / peaks if peaks > 0 else 1.0
 
 
 def checked_cumulative(triangle: Triangle, name: str) -> Triangle:
-    """Refuse amounts that are plainly incremental, and note those that may be."""
-    links, falling, left = _evidence(triangle.values)
-    if links >= 3 and falling >= 0.5 and left < 0.5:
-        raise UnreadableInput(
-            name, f"the amounts fall away with age, so they look incremental; if they are, {_HOW}"
-        )
-    if links >= 3 and falling >= 0.25 and left < 0.75:
-        note = Note(f"many amounts fall with age; if they are incremental, {_HOW}")
-        return replace(triangle, notes=(*triangle.notes, note))
+    """Refuse amounts that are plainly incremental, and note those that may be.
+
+    Increments fall steeply and often, to a small part of their peak. So can a small insurer's incurred losses, but
+    those also stand still for a year, or have years with none. No triangle in the Casualty Actuarial Society's
+    Schedule P database is refused.
+    """
+    values = triangle.values
+    before, after = values[:, :-1], values[:, 1:]
+    links = (before > 0) & ~np.isnan(after)
+    if links.sum() < 3:
+        return triangle
+    ratios = after[links] / before[links]
+    falling, still = (ratios < _STEEP).mean(), (np.abs(ratios - 1) <= _STILL).mean()
+    positive = (values[~np.isnan(values)] > 0).mean()
+    left = _share_of_peak(values)
+    dwindles = falling >= 0.4 and left < 0.2 and still < 0.05 and positive > 0.6
+    falls_throughout = falling >= 0.6 and left < 0.5 and still < 0.12 and positive > 0.9
+    if (dwindles or falls_throughout) and not (values[:, 0] <= 0).any():
+        reason = f"the amounts fall away with age, so they look incremental; if they are, {HOW_TO_ADD_UP}"
+        raise UnreadableInput(name, reason)
+    if falling >= 0.3 and left < 0.6:
+        return triangle.noting(Note(f"many amounts fall with age; if they are incremental, {HOW_TO_ADD_UP}"))
     return triangle

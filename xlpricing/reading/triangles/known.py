@@ -1,6 +1,7 @@
 """Which of a triangle's cells are known, and which only fill the space that is still to come."""
 
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,8 @@ from xlpricing.core.tables import Array
 from xlpricing.core.triangle import Note, Triangle
 
 # Repeats are filler when real amounts would have stood so still with less than this chance.
-_CHANCE_AFTER_DIAGONAL = 0.02
-_CHANCE_ELSEWHERE = 1e-9
+_UNLIKELY = 0.02
+_ALL_BUT_IMPOSSIBLE = 1e-8
 
 
 def _previous(values: Array) -> Array:
@@ -35,72 +36,102 @@ def row_lengths(values: Array) -> Any:
     return lengths if np.ptp(lengths) else _lengths(_is_news(values))
 
 
-def _zeros_to_come(values: Array, valued: Array, period: float) -> Any:
-    """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there all at once."""
-    latest = valued[np.nan_to_num(values) != 0].max(initial=-np.inf)
-    zeros = (values == 0) & (valued > latest)
-    falls = (zeros & (_previous(values) != 0)).sum()
-    return zeros & (falls >= (1 if valued[-1, 0] <= latest < valued[-1, 0] + period else 2))
+@dataclass(frozen=True)
+class _Diagonals:
+    """Amounts with each one's valuation, and the length of an origin in the same unit."""
+
+    values: Array
+    valued: Array
+    period: float
+
+    def last_with(self, cells: Any) -> float:
+        return self.valued[cells].max(initial=-np.inf)
+
+    def after(self, valuation: float) -> Any:
+        return ~np.isnan(self.values) & (self.valued > valuation)
+
+    def ends_a_triangle(self, latest: float) -> bool:
+        """A triangle's latest diagonal is in its newest origin's first period, or at its oldest one's last age."""
+        return bool(0 <= latest - self.valued[-1, 0] < self.period or latest == self.valued[0, -1])
+
+    def leaves_spare_origins(self, latest: float) -> bool:
+        """Whether the range is a filled form, of which at least half the origins have begun but not all."""
+        begun = self.valued[:, 0] <= latest
+        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1)
+
+    def zeros_to_come(self) -> Any:
+        """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there at once."""
+        latest = self.last_with(np.nan_to_num(self.values) != 0)
+        zeros, falls = self.after(latest), (self.values == 0) & (_previous(self.values) != 0)
+        at_once, earlier = (falls & zeros).sum(), (falls & ~zeros).sum()
+        if self.ends_a_triangle(latest):
+            return zeros & (at_once > earlier)
+        return zeros & (self.leaves_spare_origins(latest) and at_once > 2 and not earlier)
+
+    def chance_of_standing_still(self, later: Any) -> float:
+        """The chance that every ``later`` amount repeats, from how often the others did at each age."""
+        previous = _previous(self.values)
+        live = ~np.isnan(self.values) & (previous != 0)
+        earlier = live & (self.valued < self.valued[later].min(initial=np.inf))
+        repeats = earlier & (self.values == previous)
+        if 2 * repeats.sum() >= earlier.sum():
+            return 1.0
+        still = (repeats.sum(axis=0) + 0.5) / (earlier.sum(axis=0) + 1)
+        still = np.maximum.accumulate(np.where(earlier.any(axis=0), still, 0))  # Older claims move no more often.
+        still[still == 0] = 0.5
+        goes_on = np.c_[np.zeros(len(later), bool), later[:, :-1]]  # What has stopped once tends to stay stopped.
+        return float(np.prod(np.where(goes_on, np.sqrt(still), still)[later & live]))
+
+    def repeats_to_come(self) -> Any:
+        """Repeats after the last diagonal on which anything moved, unless a finished square could have them."""
+        latest, opening = self.last_with(_is_news(self.values)), self.valued[-1, 0]
+        between = self.after(latest) & ~self.after(opening)
+        spare = self.leaves_spare_origins(latest) and self.chance_of_standing_still(between) < _UNLIKELY**2
+        latest = latest if spare else max(latest, opening)
+        is_filled = self.values[-1, 0] != 0 and not np.isnan(self.values[-1, -1])
+        limit = _UNLIKELY if is_filled or spare else _ALL_BUT_IMPOSSIBLE
+        later = self.after(latest)
+        return later & ((spare or self.ends_a_triangle(latest)) and self.chance_of_standing_still(later) < limit)
+
+    def doubts(self) -> Iterator[Note]:
+        """Zeros and repeats that were kept, since real data has them too, though they look like filler."""
+        later = self.after(self.last_with(_is_news(self.values)))
+        if self.chance_of_standing_still(later) < _UNLIKELY**2:
+            yield Note("no amount moves on the last diagonals; if they are still to come, leave them blank")
+        amounts = np.nan_to_num(self.values) != 0
+        first = self.valued[amounts].min(initial=np.inf)
+        if amounts[self.valued == first].sum() > 2 and (self.values[self.valued < first] == 0).sum() > 2:
+            yield Note("the first diagonals are all zero; if they were not recorded, leave them blank")
 
 
-def _chance_of_standing_still(values: Array, later: Any) -> float:
-    """The chance that every ``later`` amount repeats, from how often the earlier ones did at each age."""
-    previous = _previous(values)
-    live = ~np.isnan(values) & (previous != 0)
-    earlier = live & ~later
-    still = ((earlier & (values == previous)).sum(axis=0) + 0.5) / (earlier.sum(axis=0) + 1)
-    still = np.maximum.accumulate(np.where(earlier.any(axis=0), still, 0))  # Older claims move no more often.
-    starts = later & live & ~np.c_[np.zeros(len(values), bool), later[:, :-1]]
-    return float(np.prod(np.where(starts, still, np.where(later & live, np.sqrt(still), 1))))
-
-
-def _repeats_to_come(values: Array, valued: Array, period: float) -> Any:
-    """Repeats after the last diagonal on which anything moved, unless a finished square could well have them."""
-    latest = max(valued[_is_news(values)].max(initial=-np.inf), valued[-1, 0])
-    later = ~np.isnan(values) & (valued > latest)
-    limit = _CHANCE_AFTER_DIAGONAL if latest < valued[-1, 0] + period else _CHANCE_ELSEWHERE
-    return later & (_chance_of_standing_still(values, later) < limit)
-
-
-def _zeros_before_records(values: Array, valued: Array) -> Any:
-    """Zeros on the first diagonals, where every origin then starts at once: those valuations were not kept."""
-    first = valued[np.nan_to_num(values) != 0].min(initial=np.inf)
-    zeros = (values == 0) & (valued < first)
-    is_band = len(np.unique(valued[zeros])) > 1 and not (values[valued >= first] == 0).any()
-    return zeros & (is_band and zeros.any(axis=1).sum() > 1)
-
-
-def _without(triangle: Triangle, cells: Any, what: str) -> Triangle:
+def _without(triangle: Triangle, find: Callable[[_Diagonals], Any], what: str) -> Triangle:
+    """Diagonals go by the labels. Where ages are not an origin's length apart, they may also go by position."""
+    readings = [(triangle.valuations, triangle.origin_months)]
+    if (np.diff(triangle.ages) != triangle.origin_months).any():
+        readings.append((np.indices(triangle.values.shape, float).sum(axis=0), 1))
+    cells = np.any([find(_Diagonals(triangle.values, *reading)) for reading in readings], axis=0)
     if not cells.any():
         return triangle
-    note = Note(f"{what} are taken as unknown ({cells.sum()} of them)")
-    return replace(triangle, values=np.where(cells, np.nan, triangle.values), notes=(*triangle.notes, note))
+    blanked = replace(triangle, values=np.where(cells, np.nan, triangle.values))
+    return blanked.noting(Note(f"{what} after the latest diagonal are taken as unknown ({cells.sum()} of them)"))
 
 
-def _diagonals(triangle: Triangle) -> list[tuple[Array, float]]:
-    """Each cell's valuation and an origin's length: by the labels, and by position where that differs."""
-    by_position = np.indices(triangle.values.shape).sum(axis=0)
-    in_step = (np.diff(triangle.ages) == triangle.origin_months).all()
-    return [(triangle.valuations, triangle.origin_months), *([] if in_step else [(by_position, 1)])]
-
-
-def without_repeats(triangle: Triangle, what: str = "repeats of the latest amounts") -> Triangle:
-    for valued, period in _diagonals(triangle):
-        triangle = _without(triangle, _repeats_to_come(triangle.values, valued, period), what)
-    return triangle
+def without_repeats(triangle: Triangle, what: str = "repeats") -> Triangle:
+    return _without(triangle, _Diagonals.repeats_to_come, what)
 
 
 def without_filler(triangle: Triangle) -> Triangle:
-    """A cumulative triangle without the zeros and repeats that stand outside its known part."""
-    for valued, period in _diagonals(triangle):
-        triangle = _without(
-            triangle, _zeros_to_come(triangle.values, valued, period), "zeros after the latest diagonal"
-        )
-    early = _zeros_before_records(triangle.values, triangle.valuations)
-    return without_repeats(_without(triangle, early, "zeros before the first diagonal"))
+    """A cumulative triangle without the zeros and repeats that stand after its known part."""
+    triangle = without_repeats(_without(triangle, _Diagonals.zeros_to_come, "zeros"))
+    return triangle.noting(*_Diagonals(triangle.values, triangle.valuations, triangle.origin_months).doubts())
 
 
 def known_span(triangle: Triangle, dashes: Any) -> Any:
-    """The cells from the first diagonal that has a number or a dash, to the last that has a number."""
+    """The cells from the first diagonal that was recorded to the last that has a number.
+
+    Dashes on the first diagonals were recorded, as zeros, unless three or more origins then all start at once.
+    """
     numbers, valued = ~np.isnan(triangle.values), triangle.valuations
-    return (valued >= valued[numbers | dashes].min()) & (valued <= valued[numbers].max())
+    first = valued[numbers].min()
+    at_once = numbers[valued == first].sum() > 2 and numbers[valued == first].all()
+    return (valued >= (first if at_once else valued[numbers | dashes].min())) & (valued <= valued[numbers].max())

@@ -48,8 +48,8 @@ class Layout:
 def where_text(grid: Grid, test: Any) -> Any:
     """The cells whose words pass a test."""
     found = np.zeros(grid.shape, bool)
-    if grid.texts is not None:
-        texts = grid.texts[grid.words].tolist()
+    if grid.words.any():
+        texts = grid.texts[np.nonzero(grid.words)].tolist()
         passes = {text: test(text) for text in set(texts)}
         found[grid.words] = [passes[text] for text in texts]
     return found
@@ -57,7 +57,7 @@ def where_text(grid: Grid, test: Any) -> Any:
 
 def without_currency_signs(grid: Grid) -> Grid:
     signs = where_text(grid, is_currency)
-    if grid.texts is None or not signs.any():
+    if not signs.any():
         return grid
     return Grid(grid.numbers, np.where(signs, np.array(None), grid.texts), grid.selected)
 
