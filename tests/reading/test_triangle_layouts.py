@@ -65,7 +65,7 @@ SAME = {
     "policy periods": table([f"7/1/{year} - 6/30/{year + 1}" for year in YEARS]),
     "two-digit years": table([98, 99, 0, 1, 2]),
     "numbered both ways": table(range(1, 6), range(5)),
-    "numbered, with ages down": turned(table(range(1, 6), range(1, 6), corner="Dev / Origin")),
+    "numbered, with ages down": turned(table(range(1, 6), [f"Dev {lag}" for lag in range(5)])),
     "named origins": table("ABCDE"),
     "reports": table(ages=["1st Report", "2nd Report", "3rd Report", "4th Report", "5th Report"]),
     "months from 0": table(ages=[0, 12, 24, 36, 48]),
@@ -93,6 +93,7 @@ REFUSED = {
     '"Adj"': table(ages=[*AGES, "Adj"], rows=[[*row, 7] for row in padded()]),
     "row 7 has no label": [*table(), [None, 5, 6, 9, 9, 9]],
     'age "24" is given twice': table(ages=[12, 24, 24, 36, 48]),
+    "down or across": turned(table(range(1, 6), range(1, 6), corner="Dev")),
     "link ratios": table(ages=["12-24", "24-36", "36-48", "48-60", "60-72"]),
     "before it began": table(ages=YEARS),
     "start in different columns": by_calendar(),
@@ -131,7 +132,7 @@ def test_an_unclear_triangle_is_refused_with_the_cause(cause):
 def test_what_was_done_is_listed_once():
     assert notes(table()) == ""
     found = notes(SCHEDULE_P)
-    assert all(found.count(part) == 1 for part in ("Prior", "Closed Without", "XXX", "read as ages")), found
+    assert all(found.count(part) == 1 for part in ("Prior", "Closed Without", "read as ages")), found
     assert "turned round" in notes(turned(table()))
     assert "oldest first" in notes(padded()[::-1])
     assert notes(table(rows=padded(0))) == "zeros after the latest diagonal are taken as unknown (10 of them)"

@@ -111,7 +111,7 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
     _require_clear_dates(layout, origins, valued, name)
     ages = valuation_ends(valued.periods) - origin_starts(origins.periods)[:, None]
     amounts = _has_amount(layout.numbers(grid))
-    youngest = ages[amounts].min(initial=12)
+    youngest = ages[amounts].min(initial=ages.max())
     if (
         valued.periods.months <= 1 and youngest == valued.periods.months
     ):  # Each is named by its first day or month.
@@ -122,9 +122,10 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
             f"origin {origins[row]} has an amount at {valued[column]}, before it began;"
             " if the columns are ages, head them 12, 24, 36",
         )
-    months = np.unique(ages[ages > 0])
+    begun = ages >= max(ages[amounts].min(initial=ages[0, 0]), 1)  # No origin was valued any younger.
+    months = np.unique(ages[begun])
     cells = np.full((len(ages), len(months)), NOWHERE)
-    rows, columns = np.nonzero(ages > 0)
+    rows, columns = np.nonzero(begun)
     cells[rows, np.searchsorted(months, ages[rows, columns])] = layout.cells[rows, columns]
     labels = replace(Labels.of([str(age) for age in months]), numbers=months.astype(float))
     across = Axis(Scale.AGES, np.arange(len(months)), labels, unit=1)

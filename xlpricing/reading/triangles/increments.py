@@ -57,7 +57,7 @@ def checked_cumulative(triangle: Triangle, name: str) -> Triangle:
     positive = (values[~np.isnan(values)] > 0).mean()
     left = _share_of_peak(values)
     dwindles = falling >= 0.4 and left < 0.2 and still < 0.05 and positive > 0.6
-    falls_throughout = falling >= 0.6 and left < 0.5 and still < 0.12 and positive > 0.9
+    falls_throughout = falling >= 0.7 and left < 0.5 and still < 0.12 and positive > 0.9
     if (dwindles or falls_throughout) and not (values[:, 0] <= 0).any():
         reason = f"the amounts fall away with age, so they look incremental; if they are, {HOW_TO_ADD_UP}"
         raise UnreadableInput(name, reason)

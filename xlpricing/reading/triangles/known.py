@@ -57,7 +57,7 @@ class _Diagonals:
     def leaves_spare_origins(self, latest: float) -> bool:
         """Whether the range is a filled form, of which at least half the origins have begun but not all."""
         begun = self.valued[:, 0] <= latest
-        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1)
+        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1 and self.values[begun, 0].all())
 
     def zeros_to_come(self) -> Any:
         """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there at once."""
@@ -65,7 +65,7 @@ class _Diagonals:
         zeros, falls = self.after(latest), (self.values == 0) & (_previous(self.values) != 0)
         at_once, earlier = (falls & zeros).sum(), (falls & ~zeros).sum()
         if self.ends_a_triangle(latest):
-            return zeros & (at_once > earlier)
+            return zeros & (at_once > earlier + (latest >= self.valued[-1, 0] + self.period))
         return zeros & (self.leaves_spare_origins(latest) and at_once > 2 and not earlier)
 
     def chance_of_standing_still(self, later: Any) -> float:
@@ -88,7 +88,7 @@ class _Diagonals:
         between = self.after(latest) & ~self.after(opening)
         spare = self.leaves_spare_origins(latest) and self.chance_of_standing_still(between) < _UNLIKELY**2
         latest = latest if spare else max(latest, opening)
-        is_filled = self.values[-1, 0] != 0 and not np.isnan(self.values[-1, -1])
+        is_filled = self.values[-1, 0] != 0 and not np.isnan(self.values[-1, -1]) and self.valued[0, -1] <= latest
         limit = _UNLIKELY if is_filled or spare else _ALL_BUT_IMPOSSIBLE
         later = self.after(latest)
         return later & ((spare or self.ends_a_triangle(latest)) and self.chance_of_standing_still(later) < limit)

@@ -13,7 +13,7 @@ from xlpricing.reading.grid import Grid
 from xlpricing.reading.periods import is_period
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.triangles.axis import Axis, names_axis, read_axis
-from xlpricing.reading.triangles.words import Scale, count_of, is_currency, is_mark, span_of, stands_beside
+from xlpricing.reading.triangles.words import Scale, count_of, is_currency, is_mark, span_of, stands_beside, tidied
 
 NOWHERE = -1
 _HEADER_ROWS, _LABEL_COLUMNS = 15, 5
@@ -161,14 +161,14 @@ class _Side:
         first = 0 if self.label_column is None else self.label_column + 1
         return np.arange(self.start, max(where_true(holds[:, first:].any(axis=1)), default=0) + 1)
 
-    def label(self, row: int, columns: Any) -> str:
-        """All the words in a line, since a heading may take several rows."""
+    def label(self, row: int) -> str:
+        """A line's label with all its other words, since a heading may take several rows."""
         texts = [
             self.grid.text(row, column)
             for column in where_true(~self.grid.blanks[row])
-            if column not in columns or (self.grid.words[row, column] and not is_mark(self.grid.text(row, column)))
+            if self.grid.words[row, column] or column == self.label_column
         ]
-        return " ".join(texts[:8])
+        return " ".join([tidied(text) for text in texts if not is_mark(text)][:8])
 
     def _is_heading(self, row: int, rows: Any, columns: Any) -> bool:
         """Before the amounts: a title, a code, or a second set of labels such as Schedule P's numbering."""
@@ -194,7 +194,7 @@ class _Side:
         for row in where_true(np.isfinite(self.grid.numbers[:, columns]).any(axis=1)):
             if row in rows or row == self.header or self._is_heading(row, rows, columns):
                 continue
-            label = self.label(row, columns)
+            label = self.label(row)
             if not (stands_beside(label) or span_of(label) or (not label and self._is_sum(row, rows, columns))):
                 raise self.stranger(row, label)
             found[row] = label or "Total"

@@ -19,7 +19,7 @@ def _rows_lengthen(values: Array) -> bool:
     if not np.isnan(values[:, -1]).any():
         if np.isnan(without_filler(Triangle(values)).values[-1, -1]):
             return False
-        values = without_filler(Triangle(values[::-1])).values[::-1] if np.isfinite(values[0, 0]) else values
+        values = without_filler(Triangle(values[::-1])).values[::-1] if (values[:, 0] > 0).mean() > 0.5 else values
         if not np.isnan(values[:, -1]).any():
             return False
     lengths = row_lengths(values)
