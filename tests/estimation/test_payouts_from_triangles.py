@@ -16,7 +16,10 @@ QUARTERS = ["2024Q1", "2024Q2", "2024Q3", "2024Q4", "2025Q1", "2025Q2"]
 
 def triangle(origins, ages, developed):
     """One more age for each older origin, and every origin with the same development."""
-    rows = [[origin, *((900 + 70 * at) * share for share in developed[: len(origins) - at])] for at, origin in enumerate(origins)]
+    rows = [
+        [origin, *((900 + 70 * at) * share for share in developed[: len(origins) - at])]
+        for at, origin in enumerate(origins)
+    ]
     return [["Origin", *ages], *rows]
 
 
@@ -41,7 +44,9 @@ def test_chainladders_samples_from_their_own_listings(sample, amount):
     frame = pd.read_csv(schedule_p_file(f"{sample}.csv"), dtype=str)[["development", "origin", amount]]
     listing = [list(frame.columns), *frame.values.tolist()]
     assert udfs.READ_TRIANGLE(listing)[0][1:] == list(theirs.development)
-    assert column(udfs.DEV_FACTORS(listing), "Factor") == approx(expected[: len(theirs.development) - 1], rel=1e-12)
+    assert column(udfs.DEV_FACTORS(listing), "Factor") == approx(
+        expected[: len(theirs.development) - 1], rel=1e-12
+    )
     assert len(udfs.TRIANGLE_CHECK(listing)) <= 6
 
 
@@ -73,7 +78,9 @@ def test_a_negative_mean_time_is_refused():
 
 
 def test_reserve_risk_starts_when_the_year_has_ended():
-    table = udfs.RESERVE_RISK([["AY", 6, 12, 18, 24, 30], [2023, 30, 60, 66, 70, 75], [2024, 35, 70, 77], [2025, 40]], [100] * 3)
+    table = udfs.RESERVE_RISK(
+        [["AY", 6, 12, 18, 24, 30], [2023, 30, 60, 66, 70, 75], [2024, 35, 70, 77], [2025, 40]], [100] * 3
+    )
     assert column(table, "Initial loss ratio") == [0.6, 0.7, "", ""]
     assert column(table, "Difference") == [approx(0.15), approx(0.07), "", approx(0.15)]
 
@@ -87,7 +94,13 @@ def test_one_wrong_amount_is_one_suspect():
 def test_the_filing_interpolates_in_formulas(tmp_path, cells, shares):
     source, book = openpyxl.Workbook(), tmp_path / "filing.xlsx"
     inputs = block({name: value for name, value in BASE.items() if name != "payout"})
-    for row in [*inputs, ["tail", 1.25, "Industry study"], ["tail_years", 1], ["paid_triangle", *cells[0][1:]], *cells[1:]]:
+    for row in [
+        *inputs,
+        ["tail", 1.25, "Industry study"],
+        ["tail_years", 1],
+        ["paid_triangle", *cells[0][1:]],
+        *cells[1:],
+    ]:
         source.active.append(row)
     source.save(tmp_path / "auto.xlsx")
     done = run("filing", tmp_path / "auto.xlsx", "-o", book)

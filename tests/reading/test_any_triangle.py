@@ -94,11 +94,17 @@ def as_listing(draw, length, starts, ages, amounts):
     if draw.random() < 0.3:
         columns |= {"LOB": lambda *cell: "Auto", "Earned premium": lambda start, months: 7.0 * start}
     headings = in_some_order(draw, list(columns))
-    return [headings, *([columns[each](*cell) for each in headings] for cell in in_some_order(draw, list(amounts)))]
+    return [
+        headings,
+        *([columns[each](*cell) for each in headings] for cell in in_some_order(draw, list(amounts))),
+    ]
 
 
 def as_table(draw, length, starts, ages, amounts, incremental):
-    by_calendar, filler = draw.random() < 0.35, draw.choice([None, None, "", "XXX", "-", "NA", "#N/A", 0, "repeat"])
+    by_calendar, filler = (
+        draw.random() < 0.35,
+        draw.choice([None, None, "", "XXX", "-", "NA", "#N/A", 0, "repeat"]),
+    )
     origin = origin_writer(draw, length)
     heading = valuation_writer(draw, ages) if by_calendar else age_writer(draw, length, ages)
     by_calendar &= len(amounts) < len(starts) * len(ages)
@@ -111,8 +117,12 @@ def as_table(draw, length, starts, ages, amounts, incremental):
         return amounts.get((start, column - start if by_calendar else column), future)
 
     rows = [[draw.choice(["AY", "Accident year", None, "paid_triangle"]), *map(heading, columns)]]
-    rows += [[origin(start), *(cell(start, column) for column in columns)] for start in in_some_order(draw, starts)]
-    for label in draw.sample(["Prior", "Total", "3-yr average", "Selected", "2014 & prior"], draw.choice([0, 0, 1, 2])):
+    rows += [
+        [origin(start), *(cell(start, column) for column in columns)] for start in in_some_order(draw, starts)
+    ]
+    for label in draw.sample(
+        ["Prior", "Total", "3-yr average", "Selected", "2014 & prior"], draw.choice([0, 0, 1, 2])
+    ):
         rows.insert(1 if "rior" in label else len(rows), [label, *(draw.uniform(1, 9000) for _ in columns)])
     for label in draw.sample(["Total", "Latest", "Ultimate", "Earned premium", "IBNR"], draw.choice([0, 0, 1, 2])):
         at = draw.choice([1, len(rows[0])])
@@ -148,7 +158,9 @@ def test_any_layout_gives_the_clean_result_or_names_the_cause():
         incremental = draw.random() < 0.2
         if incremental:
             step = ages[1] - ages[0]
-            amounts = {(start, age): paid - amounts.get((start, age - step), 0) for (start, age), paid in amounts.items()}
+            amounts = {
+                (start, age): paid - amounts.get((start, age - step), 0) for (start, age), paid in amounts.items()
+            }
         if draw.random() < 0.25:
             cells = as_listing(draw, length, starts, ages, amounts)
         else:
@@ -158,11 +170,15 @@ def test_any_layout_gives_the_clean_result_or_names_the_cause():
             assert read.startswith("#VALUE! data: "), (seed, read)
             refusals.append((seed, read))
             continue
-        assert [row[1:] for row in read] == [["" if each is None else each for each in row[1:]] for row in clean], seed
+        assert [row[1:] for row in read] == [
+            ["" if each is None else each for each in row[1:]] for row in clean
+        ], seed
         for function, name in TAKERS if seed % 3 == 0 else ():
             others = {each: value for each, value in function.example.values().items() if each != name}
             others |= {"premium": premium} if "premium" in others else {}
-            expected, found = (call(function, others | {name: each}) for each in (clean, read if incremental else cells))
+            expected, found = (
+                call(function, others | {name: each}) for each in (clean, read if incremental else cells)
+            )
             if function.name == "TRIANGLE_CHECK":  # It also tells how the triangle was read.
                 expected, found = ([row[2:3] for row in each if row[1] != ""] for each in (expected, found))
             if isinstance(expected, str):

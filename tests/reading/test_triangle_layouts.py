@@ -41,21 +41,34 @@ SCHEDULE_P = [
     [None, None, 1, 2, 3, 4, 5, "Number of Claims", "Number of Claims"],
     [None, "Years in Which Losses Were Incurred", *YEARS, "Closed With Loss Payment", "Closed Without"],
     [1, "Prior......", "000", 900, 1400, 1650, 1760, 51, 12],
-    *([line + 2, f"{YEARS[line]}......", *row, 310 - line**2, 77 + line**2] for line, row in enumerate(by_calendar("XXX"))),
+    *(
+        [line + 2, f"{YEARS[line]}......", *row, 310 - line**2, 77 + line**2]
+        for line, row in enumerate(by_calendar("XXX"))
+    ),
 ]
 TEN_K = [
     ["($ in millions)", "For the years ended December 31,", *[None] * 9, "As of December 31, 2025"],
-    ["Accident year", *(cell for year in YEARS for cell in (year, None)), "Total IBNR", "Number of reported claims"],
+    [
+        "Accident year",
+        *(cell for year in YEARS for cell in (year, None)),
+        "Total IBNR",
+        "Number of reported claims",
+    ],
     [None, "(unaudited)"],
     [2021, *(cell for paid in PAID[0] for cell in ("$", f"{paid:,}")), "\u2014", 4312],
-    *([year, *(cell for paid in row for cell in (paid, None)), year % 7, 4000] for year, row in zip(YEARS[1:], by_calendar()[1:])),
+    *(
+        [year, *(cell for paid in row for cell in (paid, None)), year % 7, 4000]
+        for year, row in zip(YEARS[1:], by_calendar()[1:])
+    ),
     [*[None] * 7, "Total", None, 12110],
     ["All outstanding liabilities before 2021, net of reinsurance", *[None] * 8, 95],
 ]
 LATER = ["At end of accident year", "One year later", "Two years later", "Three years later", "Four years later"]
 SAME = {
     "Schedule P": SCHEDULE_P,
-    "Schedule P with numbered lines": table([f"{n + 2}. {y}" for n, y in enumerate(YEARS)], YEARS, by_calendar("XXX")),
+    "Schedule P with numbered lines": table(
+        [f"{n + 2}. {y}" for n, y in enumerate(YEARS)], YEARS, by_calendar("XXX")
+    ),
     "a 10-K": TEN_K,
     "a claims development note": [*turned(table(ages=LATER)), ["Cumulative payments to date", 5, 4, 3, 2, 9]],
     "valuations down": turned(table(ages=[f"12/31/{year}" for year in YEARS], rows=by_calendar(0))),
@@ -75,7 +88,9 @@ SAME = {
     "column numbers under the ages": [table()[0], [f"({n})" for n in range(1, 7)], *table()[1:]],
     "a total with no label": [*table(), [None, 6310, 8540, 7640, 5270, 2560]],
     "an error among the averages": [*table(), ["Average", 1.8, 1.2, 1.1, 1.03, "#DIV/0!"]],
-    "a spare year and age of zeros": table([*YEARS, 2026], [*AGES, 72], [*([*row, 0] for row in padded(0)), [0] * 6]),
+    "a spare year and age of zeros": table(
+        [*YEARS, 2026], [*AGES, 72], [*([*row, 0] for row in padded(0)), [0] * 6]
+    ),
     "a spare year and age of blanks": table([*YEARS, 2026], [*AGES, 72], [*padded(), []]),
     "only years, and a total": [*table()[1:], ["Total", 6310, 8540, 7640, 5270, 2560]],
     "only ages, out of order": [[row[at] for at in (1, 3, 2, 4, 5)] for row in table()],
@@ -100,8 +115,14 @@ REFUSED = {
     "label each row with its origin": table(rows=padded()[::-1]),
     "out of step": table(ages=[*(f"{year}-12-31" for year in YEARS[:4]), "2025-06-30"], rows=by_calendar()),
     "no start date": table([f"FY{year}" for year in YEARS], [f"6/30/{year}" for year in YEARS], by_calendar()),
-    'several amount columns ("Paid", "Incurred")': [["AY", "Age", "Paid", "Incurred"], *([*row, row[2] + 9] for row in LISTING)],
-    'keep one "LOB"': [["LOB", "AY", "Age", "Paid"], *([line, *row] for line in ("Auto", "Home") for row in LISTING)],
+    'several amount columns ("Paid", "Incurred")': [
+        ["AY", "Age", "Paid", "Incurred"],
+        *([*row, row[2] + 9] for row in LISTING),
+    ],
+    'keep one "LOB"': [
+        ["LOB", "AY", "Age", "Paid"],
+        *([line, *row] for line in ("Auto", "Home") for row in LISTING),
+    ],
     "no column of losses": [["AY", "Age", "Premium"], *LISTING],
     "which column is the origin": [[year - 2020, age // 12, paid] for year, age, paid in LISTING],
     "leave it blank if unknown": table(rows=[PAID[0], [1150, "NA", 2560, 2790], *PAID[2:]]),
@@ -136,7 +157,9 @@ def test_what_was_done_is_listed_once():
     assert "turned round" in notes(turned(table()))
     assert "oldest first" in notes(padded()[::-1])
     assert notes(table(rows=padded(0))) == "zeros after the latest diagonal are taken as unknown (10 of them)"
-    assert udfs.TRIANGLE_CHECK([*table()[:3], *table()[4:]])[1:] == [[2024, "", "", "the origin before this one is missing"]]
+    assert udfs.TRIANGLE_CHECK([*table()[:3], *table()[4:]])[1:] == [
+        [2024, "", "", "the origin before this one is missing"]
+    ]
 
 
 def test_a_dash_inside_is_zero_unless_the_first_diagonals_were_not_kept():
@@ -147,7 +170,9 @@ def test_a_dash_inside_is_zero_unless_the_first_diagonals_were_not_kept():
 
 def test_an_error_passes_through_only_from_the_known_part():
     for code in ("#N/A", "#REF!"):
-        refused(udfs.DEV_FACTORS(table(rows=[PAID[0], [1150, code, 2560, 2790], *PAID[2:]])), code, "an input cell")
+        refused(
+            udfs.DEV_FACTORS(table(rows=[PAID[0], [1150, code, 2560, 2790], *PAID[2:]])), code, "an input cell"
+        )
     assert udfs.DEV_FACTORS(table(rows=padded("#N/A"))) == udfs.DEV_FACTORS(table())
 
 
@@ -158,7 +183,11 @@ def test_a_finished_square_with_a_flat_tail_stays_a_square():
 
 def test_increments_are_added_up_only_when_asked():
     increments = table(YEARS[:3], AGES[:3], [[100, None, 10], [110, 50], [120]])
-    assert udfs.READ_TRIANGLE(increments, True)[1:] == [[2021, 100, 100, 110], [2022, 110, 160, ""], [2023, 120, "", ""]]
+    assert udfs.READ_TRIANGLE(increments, True)[1:] == [
+        [2021, 100, 100, 110],
+        [2022, 110, 160, ""],
+        [2023, 120, "", ""],
+    ]
     late = table(YEARS, YEARS[2:], [row[2:] for row in by_calendar()])
     refused(udfs.READ_TRIANGLE(late, True), "#VALUE!", "first increments of 2021")
 
