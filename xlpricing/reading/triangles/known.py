@@ -90,7 +90,9 @@ class _Diagonals:
         latest = latest if spare else max(latest, opening)
         is_filled = self.values[-1, 0] != 0 and not np.isnan(self.values[-1, -1]) and self.valued[0, -1] <= latest
         limit = _UNLIKELY if is_filled or spare else _ALL_BUT_IMPOSSIBLE
-        later = self.after(latest)
+        later, on_diagonal = self.after(latest), (self.valued == latest) & (np.nan_to_num(self.values) != 0)
+        if latest >= opening + self.period and 2 * _is_news(self.values)[on_diagonal].sum() < on_diagonal.sum():
+            return np.zeros_like(later)  # The origins stopped one by one, as in a square.
         return later & ((spare or self.ends_a_triangle(latest)) and self.chance_of_standing_still(later) < limit)
 
     def doubts(self) -> Iterator[Note]:
