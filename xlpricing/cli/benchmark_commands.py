@@ -22,7 +22,7 @@ def benchmarks(
         float, typer.Option(min=0, help="Leave out a company with a year's premium below this.")
     ] = 1000,
     force: Force = False,
-    more: Annotated[list[Path] | None, typer.Argument(metavar="[MORE.csv]...", help="Further files.")] = None,
+    more: Annotated[list[Path] | None, typer.Argument(metavar="MORE.csv", help="Further files.")] = None,
 ) -> None:
     """Payouts, pricing and reserve risk, correlations and the effect of size, by line."""
     from xlpricing.books.benchmarks import build_benchmarks

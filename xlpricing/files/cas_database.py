@@ -186,7 +186,9 @@ def _line_data(line: str, fields: dict[str, Any]) -> tuple[LineData, Any]:
     for key, cube in cubes.items():
         cube[place] = fields[key]
     names = [_text(name) for name in fields["name"][first]]
-    return LineData(codes, names, year.min() + np.arange(shape[1]), *cubes.values()), repeated
+    return LineData(
+        codes, names, year.min() + np.arange(shape[1]), cubes["paid"], cubes["incurred"], cubes["premium"]
+    ), repeated
 
 
 @building_rows()
