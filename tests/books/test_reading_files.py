@@ -152,7 +152,7 @@ def test_no_file_is_lost(tmp_path, monkeypatch):
     assert zipfile.is_zipfile(output)
 
 
-@pytest.mark.parametrize(("third", "warned"), [("100", False), ("0.1", True)])
+@pytest.mark.parametrize(("third", "warned"), [("100", False), ("55", True)])
 def test_a_triangle_may_have_empty_rows_and_its_suspect_cells_are_named(tmp_path, third, warned):
     path = tmp_path / "auto.csv"
     path.write_text(
