@@ -102,7 +102,7 @@ def read_triangle(spec: Input, grid: Grid, has_labels: bool | None, incremental:
     triangle = _with_marks(with_ages(layout.numbers(grid), layout, name), layout, grid, name)
     if incremental:
         return without_empty_lines(accumulated(triangle, name))
-    return checked_cumulative(without_empty_lines(without_filler(triangle)), name)
+    return checked_cumulative(without_empty_lines(without_filler(triangle)), layout.headings, name)
 
 
 def triangle_as_read(*, data: Grid, incremental: bool = False, has_labels: bool | None = None) -> Table:

@@ -1,5 +1,6 @@
 """The labels along one edge of a triangle, or down one column of a listing."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,6 +14,7 @@ from xlpricing.reading.periods import FIRST_YEAR, is_period, read_periods
 from xlpricing.reading.triangles.words import Count, Scale, count_of, span_of, tidied
 
 _OLDEST_AGE = 2400  # In months.
+_STEP_ON = re.compile(r"([A-Za-z]{1,4}) ?\+ ?([0-9]{1,3})")
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,16 @@ def _spans(texts: dict[int, str]) -> dict[int, Count]:
     return {row: count for row, count in ends.items() if count}
 
 
+def _steps_on(texts: dict[int, str]) -> dict[int, Count]:
+    """Lags written N, N+1, N+2."""
+    steps = {row: match for row, text in texts.items() if (match := _STEP_ON.fullmatch(text))}
+    stems = {match[1] for match in steps.values()}
+    lags = {row: 0.0 for row, text in texts.items() if text in stems} | {
+        row: float(step[2]) for row, step in steps.items()
+    }
+    return {row: Count(lag, 0, Scale.AGES) for row, lag in lags.items()}
+
+
 def _with_century(numbers: Array) -> Array:
     """Years written 98, 99, 00, 01 go on as 100 and 101."""
     steps = np.diff(np.unique(numbers))
@@ -93,7 +105,8 @@ def _with_century(numbers: Array) -> Array:
 def _counts(cells: Grid, wanted: Any) -> Axis | None:
     plain = cells.numbers[:, 0]
     texts = {row: cells.text(row, 0) for row in where_true(cells.words[:, 0] & wanted)}
-    found = {row: count for row, text in texts.items() if (count := count_of(text))} or _spans(texts)
+    found = {row: count for row, text in texts.items() if (count := count_of(text))}
+    found = found or _spans(texts) or _steps_on(texts)
     worded = len(found)
     found |= {row: Count(plain[row]) for row in where_true((plain >= 0) & wanted)}
     if not found:
@@ -107,7 +120,7 @@ def _counts(cells: Grid, wanted: Any) -> Axis | None:
     steps = np.diff(np.unique(numbers))
     if steps.size and (np.abs(numbers / 365.25 - np.round(numbers / 365.25)) < 0.01).all() and steps.min() > 360:
         return replace(_numbered(cells, at, np.round(numbers / 365.25), Scale.AGES), unit=12)  # Ages in days.
-    if numbers.max() > _OLDEST_AGE:
+    if numbers.max() > _OLDEST_AGE or np.median(numbers) >= FIRST_YEAR:
         return None
     in_months = bool(steps.size and not (steps % 3).any() and steps.min() <= 12 and numbers.min() <= 120)
     counting = bool(steps.size and np.median(steps) in (0.25, 0.5, 1) and not (numbers % 0.25).any())

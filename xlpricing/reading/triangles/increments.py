@@ -40,13 +40,15 @@ def _share_of_peak(values: Array) -> float:
     return sum(row[~np.isnan(row)][-1] for row in older) / peaks if peaks > 0 else 1.0
 
 
-def checked_cumulative(triangle: Triangle, name: str) -> Triangle:
+def checked_cumulative(triangle: Triangle, headings: str, name: str) -> Triangle:
     """Refuse amounts that are plainly incremental, and note those that may be.
 
     Increments fall steeply and often, to a small part of their peak. So can a small insurer's incurred losses, but
     those also stand still for a year, or have years with none. No triangle in the Casualty Actuarial Society's
     Schedule P database is refused.
     """
+    if "incremental" in headings.lower() and "cum" not in headings.lower():
+        raise UnreadableInput(name, f"its heading says that the amounts are incremental; {HOW_TO_ADD_UP}")
     values = triangle.values
     before, after = values[:, :-1], values[:, 1:]
     links = (before > 0) & ~np.isnan(after)

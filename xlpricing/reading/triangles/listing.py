@@ -190,4 +190,4 @@ def listing_layout(grid: Grid, name: str) -> Layout | None:
         *notes,
         *(Note(f"the column {field.name} is left out") for field in beside),
     ]
-    return Layout(cells, down, across, "origin", f"{origin.heading} {age.heading}", tuple(notes))
+    return Layout(cells, down, across, "origin", f"{origin.heading} {age.heading} {amount.heading}", tuple(notes))

@@ -34,6 +34,18 @@ def _rows_start_later(values: Array) -> bool:
     return len(values) > 2 and bool(amounts[:, -1].all() and (np.diff(starts) == 1).all())
 
 
+def _refuse_stray_rows(layout: Layout, values: Array, name: str) -> None:
+    """A total with no label, and an origin that a slip has put years after its place."""
+    others = np.nan_to_num(values[:-1])
+    if layout.down is None and others.any(axis=1).sum() > 1 and np.allclose(values[-1], others.sum(axis=0)):
+        raise UnreadableInput(name, "its last row is the total of the others; leave it out, or label the rows")
+    if layout.down and (periods := layout.down.labels.periods) is not None:
+        lengths = row_lengths(values) * np.isnan(values).any()
+        for row in where_true((np.diff(periods.slots) > 1) & (np.diff(lengths) > 0) & (lengths[:-1] > 0)):
+            earlier, later = map(quoted, layout.down.labels[row : row + 2])
+            raise UnreadableInput(name, f"{later} has more ages than the earlier {earlier}; is one mistyped?")
+
+
 def oldest_first(layout: Layout, values: Array, name: str) -> Layout:
     """Origins that are not periods are turned round if the youngest stands first."""
     dated = layout.down is not None and layout.down.scale is Scale.PERIODS
@@ -44,6 +56,7 @@ def oldest_first(layout: Layout, values: Array, name: str) -> Layout:
             " columns with their calendar years or ages",
         )
     if not _rows_lengthen(values):
+        _refuse_stray_rows(layout, values, name)
         return layout
     if layout.down and dated:
         first, last = quoted(layout.down.labels[0]), quoted(layout.down.labels[-1])

@@ -54,7 +54,7 @@ _SPELLED = {
 _FIRST_YEAR_END = re.compile(
     r"(.* )?(end of (the )?(\w+ )?(year|period)|(same|accident|underwriting) year end|(in )?(the )?same year)"
 )
-_SPAN = re.compile(r"([0-9]{1,3}) ?(?:[-:/\u2013]|to) ?([0-9]{1,3})( ?[a-z.]*)")
+_SPAN = re.compile(r"([0-9]{1,3}) ?(?:[-:\u2013]|to) ?([0-9]{1,3})( ?[a-z.]*)")
 _PRIOR = re.compile(r"\b(prior|before|earlier|older|previous|pre)\b")
 _BESIDE = re.compile(
     r"\b(latest|current|diagonal|to date|ult|ultimates?|premiums?|prem|ep|[ng][ew]p|earned|written|exposures?"
@@ -65,7 +65,7 @@ _BESIDE = re.compile(
     r"|cumulative (claims? )?payments)\b"
 )
 _LINE_NUMBER = re.compile(
-    r"^[0-9]{1,2}[.)]\s+(?=\S)|[. \u2026]{2,}$|\u2026$|(?<=[0-9]) ?(\[\w\]|[\u2020\u2021#])$"
+    r"^[0-9]{1,2}[.)]\s+(?=\S)|[. \u2026]{2,}$|\u2026$|(?<=[0-9]) ?(\[\w\]|[\u2020\u2021#]|[Uu]naudited)$"
 )
 _DATE_RANGE = re.compile(
     r"([0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{4}-[0-9]{2}-[0-9]{2}) ?(?:[-\u2013/]|to) ?[0-9][-0-9/]+"
