@@ -194,6 +194,8 @@ def test_increments_are_added_up_only_when_asked():
         [2022, 110, 160, ""],
         [2023, 120, "", ""],
     ]
+    square = table(YEARS[:2], YEARS[:3], [[100, 40], [None, 110, 50]])
+    assert udfs.READ_TRIANGLE(square, True)[1:] == [[2021, 100, 140], [2022, 110, 160]]
     late = table(YEARS, YEARS[2:], [row[2:] for row in by_calendar()])
     refused(udfs.READ_TRIANGLE(late, True), "#VALUE!", "first increments of 2021")
 

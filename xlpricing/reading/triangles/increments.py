@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Array, where_true
 from xlpricing.core.triangle import HOW_TO_ADD_UP, Note, Triangle
-from xlpricing.reading.triangles.known import without_repeats
+from xlpricing.reading.triangles.known import reached, without_repeats
 
 _STEEP = 0.85  # A cumulative amount seldom falls to less than this share of the one before.
 _STILL = 0.02
@@ -17,7 +17,7 @@ def accumulated(triangle: Triangle, name: str) -> Triangle:
     """Running totals. A blank before the latest diagonal is a period with no payment."""
     triangle = without_repeats(triangle)
     known, valued = ~np.isnan(triangle.values), triangle.valuations
-    due = (valued <= valued[known].max()) & known.any(axis=1)[:, None]
+    due = reached(triangle) & known.any(axis=1)[:, None]
     unrecorded = due & (valued < valued[known].min())
     for row in where_true(unrecorded.any(axis=1)) if unrecorded.sum() > 1 else ():
         origin = triangle.row_names("row")[row]

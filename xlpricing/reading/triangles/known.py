@@ -57,7 +57,7 @@ class _Diagonals:
     def leaves_spare_origins(self, latest: float) -> bool:
         """Whether the range is a filled form, of which at least half the origins have begun but not all."""
         begun = self.valued[:, 0] <= latest
-        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1 and self.values[begun, 0].all())
+        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1 and (self.values[begun, 0] > 0).all())
 
     def zeros_to_come(self) -> Any:
         """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there at once."""
@@ -128,6 +128,12 @@ def without_filler(triangle: Triangle) -> Triangle:
     return triangle.noting(*_Diagonals(triangle.values, triangle.valuations, triangle.origin_months).doubts())
 
 
+def reached(triangle: Triangle) -> Any:
+    """The cells up to the last diagonal, and the last age, that has a number."""
+    numbers, valued = ~np.isnan(triangle.values), triangle.valuations
+    return (valued <= valued[numbers].max()) & (triangle.ages <= triangle.ages[numbers.any(axis=0)].max())
+
+
 def known_span(triangle: Triangle, dashes: Any) -> Any:
     """The cells from the first diagonal that was recorded to the last that has a number.
 
@@ -136,4 +142,4 @@ def known_span(triangle: Triangle, dashes: Any) -> Any:
     numbers, valued = ~np.isnan(triangle.values), triangle.valuations
     first = valued[numbers].min()
     at_once = numbers[valued == first].sum() > 2 and numbers[valued == first].all()
-    return (valued >= (first if at_once else valued[numbers | dashes].min())) & (valued <= valued[numbers].max())
+    return (valued >= (first if at_once else valued[numbers | dashes].min())) & reached(triangle)
