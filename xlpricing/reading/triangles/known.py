@@ -57,7 +57,9 @@ class _Diagonals:
     def leaves_spare_origins(self, latest: float) -> bool:
         """Whether the range is a filled form, of which at least half the origins have begun but not all."""
         begun = self.valued[:, 0] <= latest
-        return bool(not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1 and (self.values[begun, 0] > 0).all())
+        return bool(
+            not np.isnan(self.values[-1, -1]) and 0.5 <= begun.mean() < 1 and (self.values[begun, 0] > 0).all()
+        )
 
     def zeros_to_come(self) -> Any:
         """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there at once."""
