@@ -187,6 +187,12 @@ def test_a_finished_square_with_a_flat_tail_stays_a_square():
     assert column(udfs.DEV_FACTORS(table(YEARS[:4], AGES[:4], square)), "Years") == [4, 4, 4]
 
 
+def test_repeats_that_could_be_real_are_kept_with_a_note():
+    flat_book = table(YEARS[:4], AGES[:4], [[10, 15, 15, 15], [12, 12, 12, 12], [9, 14, 14, 14], [8, 8, 8, 8]])
+    assert column(udfs.DEV_FACTORS(flat_book), "Years") == [4, 4, 4]
+    assert "no amount moves" in notes(flat_book)
+
+
 def test_increments_are_added_up_only_when_asked():
     increments = table(YEARS[:3], AGES[:3], [[100, None, 10], [110, 50], [120]])
     assert udfs.READ_TRIANGLE(increments, True)[1:] == [

@@ -99,8 +99,10 @@ class _Diagonals:
 
     def doubts(self) -> Iterator[Note]:
         """Zeros and repeats that were kept, since real data has them too, though they look like filler."""
-        later = self.after(self.last_with(_is_news(self.values)))
-        if self.chance_of_standing_still(later) < _UNLIKELY**2:
+        latest = self.last_with(_is_news(self.values))
+        later = self.after(latest)
+        newest_is_flat = latest == self.valued[-1, 0] and later[-1].any() and self.values[-1, 0] != 0
+        if newest_is_flat or self.chance_of_standing_still(later) < _UNLIKELY**2:
             yield Note("no amount moves on the last diagonals; if they are still to come, leave them blank")
         amounts = np.nan_to_num(self.values) != 0
         first = self.valued[amounts].min(initial=np.inf)
