@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from support import DCF, by_label, column, flat, refused
+from support import BASE, DCF, by_label, column, company, flat, refused
 
 import udfs
 import xlpricing
@@ -310,3 +310,27 @@ def test_a_large_range_with_headings_and_a_total_reads_as_its_numbers():
         ["Mean", 57.0, 57.0, 57.0],
     ]
     assert column(udfs.COV_ALLOC(table, [1, 1, 1], **TARGET), "Beta*")[:3] == approx(betas)
+
+
+class TestBlocks:
+    def test_a_second_block_is_matched_with_the_first(self):
+        assumptions = BASE | {
+            "factor_premiums": {"Inflation": 0.03, "Output": 0.02},
+            "factor_betas": {"Output": 0.25, "Inflation": 0.5},
+        }
+        base = xlpricing.pricing_compare(assumptions=assumptions).loc["APT", "UPM"]
+        overrides = {"factor_betas": {"Output": 1.25, "Inflation": 0.5}}
+        assert base == approx(-0.029, abs=0.0005)
+        assert xlpricing.pricing_compare(assumptions=assumptions, overrides=overrides).loc["APT", "UPM"] == approx(
+            base + 0.02
+        )
+        with pytest.raises(xlpricing.UnreadableInput, match="another order"):
+            xlpricing.pricing_compare(assumptions=assumptions, overrides={"factor_betas.1": 1})
+
+    def test_a_percentage_that_overrides_an_amount(self):
+        refused(udfs.PRICING_COMPARE(company(), [["expenses", "9%"]]), "#VALUE!", "expenses", "percentage")
+
+
+def test_yields_in_a_series_follow_their_maturities():
+    curve = xlpricing.zero_curve(maturities=[1, 2], par_yields=pd.Series([0.05, 0.04], [2, 1]), coupons_per_year=1)
+    assert curve["Discount factor"].tolist() == approx([1 / 1.04, (1 - 0.05 / 1.04) / 1.05])

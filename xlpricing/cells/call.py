@@ -14,6 +14,7 @@ from xlpricing.core.scenarios import NOT_FINITE, Outcomes
 from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.matching import matched
+from xlpricing.reading.amounts import refuse_shares_for_amounts
 from xlpricing.reading.blocks import read_block, read_groups, read_parameters
 from xlpricing.reading.grid import Grid, not_a_number
 from xlpricing.reading.readers import read
@@ -22,13 +23,14 @@ from xlpricing.reading.values import checked_number
 from xlpricing.reading.yields import read_rates
 
 INTERNAL_ERROR = "internal error"
+_BLOCKS = [name for name, spec in INPUTS.items() if spec.kind is Kind.BLOCK]
 _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
     "groups": read_groups,
     "parameters": read_parameters,
     "rates": read_rates,
     "cell": lambda spec, grid: grid,
     "data": lambda spec, grid: grid,
-    **{name: read_block for name, spec in INPUTS.items() if spec.kind is Kind.BLOCK},
+    **dict.fromkeys(_BLOCKS, read_block),
 }
 
 
@@ -63,6 +65,8 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
             fixed[name] = _OWN_READERS[name](spec, grid)
         else:
             fixed[name] = read(spec, grid, has_labels)
+    if "assumptions" in fixed:
+        refuse_shares_for_amounts({name: each for name, each in fixed.items() if name in _BLOCKS})
     return fixed, lifted
 
 

@@ -108,3 +108,13 @@ def refuse_far_apart(amounts: Mapping[str, Any]) -> None:
                 " one were in thousands; give every amount in one unit"
                 + (", and a share of premium as variable_expense" if share else ""),
             )
+
+
+def refuse_shares_for_amounts(blocks: Mapping[str, Mapping[str, Any]]) -> None:
+    """A second block, such as overrides, that gives 9% where the assumptions have an amount."""
+    base = blocks.get("assumptions", {})
+    for argument, block in blocks.items():
+        for name in ("losses", *(each[0] for each in _APART)):
+            if 0 < block.get(name, 0) < 1 and base.get(name, 0) > 5 * _MOST_PER_DOLLAR:
+                sizes = f"is {shown(block[name])} in {argument}, but {shown(base[name])} in assumptions"
+                raise UnreadableInput(name, f"{sizes}; give an amount in the same unit, not a percentage")

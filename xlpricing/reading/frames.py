@@ -10,6 +10,8 @@ from xlpricing.inputs import Input, Kind
 from xlpricing.reading.edges import is_index_heading, is_list_heading
 from xlpricing.reading.periods import periods_of_numbers
 
+_READ_BY_THEIR_FUNCTIONS = {"data": Kind.TRIANGLE, "par_yields": Kind.LIST}
+
 
 def _cells(frame: pd.DataFrame) -> list[list[Any]]:
     if not frame.isna().any(axis=None) and set(frame.dtypes) == {np.dtype(float)}:
@@ -89,7 +91,7 @@ def _block_rows(values: Mapping[Any, Any]) -> list[list[Any]]:
 
 
 def as_rows(value: Any, spec: Input) -> Any:
-    kind = Kind.TRIANGLE if spec.name == "data" else spec.kind
+    kind = _READ_BY_THEIR_FUNCTIONS.get(spec.name, spec.kind)
     is_block = kind is Kind.BLOCK or spec.name in ("groups", "parameters")
     if isinstance(value, pd.DataFrame):
         return _frame_rows(value, kind)

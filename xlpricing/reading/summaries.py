@@ -9,7 +9,8 @@ _TOTAL = re.compile(
 _STATISTIC = re.compile(
     r"\b((sub)?totals?|sum|averages?|avg|ave|mean|median|std|stdev|stddev|st dev|sd|standard (deviation|dev|error)"
     r"|deviation|variance|var|volatility|cv|coefficient of variation|min|minimum|max|maximum|count|selected"
-    r"|selection|skewness|skew|kurtosis|percentile|annuali[sz]ed|cagr|npv|irr|expected( value)?|weighted|wtd|all years)\b"
+    r"|selection|skewness|skew|kurtosis|percentile|annuali[sz]ed|cagr|npv|irr"
+    r"|expected( value)?|weighted|wtd|all years)\b"
 )
 _STATISTIC_ALONE = re.compile(
     r"((simple|weighted|wtd|sample|overall) )?"

@@ -189,6 +189,9 @@ def changed(values: Assumptions, changes: Assumptions, argument: str) -> dict[st
     result = dict(values) | {name: value for name, value in changes.items() if "." not in name}
     for name in sorted((name for name in changes if "." in name), key=lambda name: int(name.partition(".")[2])):
         whole, position = root(name), int(name.partition(".")[2])
+        if whole in getattr(values, "reordered", ()):
+            reason = f"{name} is unclear, as the labels of {whole} are in another order than its neighbours'"
+            raise UnreadableInput(argument, f"{reason}; give them in one order")
         elements = list(result.get(whole, []))
         if position > len(elements) + (whole not in values):
             raise UnreadableInput(argument, f"there is no {name}: {whole} has {len(elements)} values")
