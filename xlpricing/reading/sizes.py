@@ -37,7 +37,7 @@ def refuse_oversize(spec: Input, grid: Grid) -> None:
         check(max(rows, columns), *_LONGEST_LISTS[spec.name])
     elif spec.kind is Kind.PAYOUT and grid.peek(rows - 1, columns - 1) != 0:  # Trailing zeros do not count.
         check(max(rows, columns), limits.PAYOUT_YEARS, "payout years")
-    elif spec.kind is Kind.TRIANGLE:
+    elif spec.kind is Kind.TRIANGLE and not math.isnan(grid.peek(0, 0)):  # Under headings it may be a listing.
         check(columns, limits.PAYOUT_YEARS, "ages")
         check(rows, limits.ORIGIN_YEARS, "origin years")
     elif spec.kind is Kind.SERIES:

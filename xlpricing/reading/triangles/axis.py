@@ -71,7 +71,7 @@ def _periods(cells: Grid, name: str, wanted: Any) -> Axis | None:
     written = cells.words[at, 0]
     texts = [
         cells.text(row, 0) if periods.months or is_text else str(start)
-        for row, is_text, start in zip(at, written, periods.starts)
+        for row, is_text, start in zip(at.tolist(), written, periods.starts)
     ]
     return Axis(Scale.PERIODS, at, Labels.of(texts, periods), bool(written.all()) or _run_as_periods(periods))
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from typing import Any
+
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
@@ -16,7 +18,8 @@ _STILL = 0.02
 def accumulated(triangle: Triangle, name: str) -> Triangle:
     """Running totals. A blank before the latest diagonal is a period with no payment."""
     triangle = without_repeats(triangle)
-    known, valued = ~np.isnan(triangle.values), triangle.valuations
+    known: Any = ~np.isnan(triangle.values)
+    valued = triangle.valuations
     due = reached(triangle) & known.any(axis=1)[:, None]
     unrecorded = due & (valued < valued[known].min())
     for row in where_true(unrecorded.any(axis=1)) if unrecorded.sum() > 1 else ():

@@ -147,7 +147,7 @@ class _Side:
         cells = self.grid[:, self.label_column : self.label_column + 1]
         rows = np.arange(self.start, self.grid.shape[0])
         rows = rows[np.isfinite(self.grid.numbers[rows, self.label_column + 1 :]).any(axis=1)]
-        named = [row for row in rows if cells.text(row, 0) and not stands_beside(cells.text(row, 0))]
+        named = [row for row in rows.tolist() if cells.text(row, 0) and not stands_beside(cells.text(row, 0))]
         axis = _axis(self.grid, self.name, self.label_column, self.start - 1)
         if axis and 2 * np.isin(named, axis.at).sum() >= len(named):
             return axis

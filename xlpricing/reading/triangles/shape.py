@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from typing import Any
+
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
@@ -71,7 +73,8 @@ def oldest_first(layout: Layout, values: Array, name: str) -> Layout:
 
 def without_empty_lines(triangle: Triangle) -> Triangle:
     """Without the labelled origins and ages that have no known amount, and with a note of each gap."""
-    known, origins, notes = ~np.isnan(triangle.values), triangle.origins, list(triangle.notes)
+    known: Any = ~np.isnan(triangle.values)
+    origins, notes = triangle.origins, list(triangle.notes)
     rows, columns = known.any(axis=1), known.any(axis=0)
     if not origins or (origins.periods is None and origins.numbers is None):
         rows[:] = True
