@@ -5,7 +5,7 @@ from typing import Any
 
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt
 from xlpricing.inputs import INPUTS, Input, Kind
-from xlpricing.reading.block_names import find_input
+from xlpricing.reading.blocks.names import find_input
 
 
 def _spec(name: str) -> Input:

@@ -14,8 +14,8 @@ from xlpricing.core.scenarios import NOT_FINITE, Outcomes
 from xlpricing.core.tables import Table, building_rows
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.matching import matched
-from xlpricing.reading.amounts import refuse_shares_for_amounts
 from xlpricing.reading.blocks import read_block, read_groups, read_parameters
+from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
 from xlpricing.reading.grid import Grid, not_a_number
 from xlpricing.reading.readers import read
 from xlpricing.reading.text import COM_ERRORS

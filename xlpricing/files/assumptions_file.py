@@ -11,8 +11,8 @@ from xlpricing.core.errors import PricingError, UnreadableInput, UserError
 from xlpricing.files.doubts import Doubt, doubts_of
 from xlpricing.files.sheets import read_sheets
 from xlpricing.inputs.matching import matched_block
-from xlpricing.reading.block_names import find_input
 from xlpricing.reading.blocks import entries, values_of
+from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import value_of
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xlpricing.core.errors import quoted, shown
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.reading.blocks import Entry, single_amounts
-from xlpricing.reading.units import scale_mentioned
+from xlpricing.reading.blocks.units import scale_mentioned
 from xlpricing.whatif.assumptions import DERIVATIONS
 
 

@@ -11,7 +11,7 @@ from xlpricing.inputs import Input
 from xlpricing.reading.edges import is_line_heading
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import read_labels
-from xlpricing.reading.layout import table_in
+from xlpricing.reading.surroundings import table_in
 from xlpricing.reading.values import as_column, key
 
 

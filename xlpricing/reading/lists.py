@@ -10,15 +10,15 @@ from xlpricing.core.labelled import Labelled
 from xlpricing.core.periods import day_or_month
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
-from xlpricing.reading.ages import by_age
 from xlpricing.reading.edges import are_counts, are_periods, is_heading, is_list_heading
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import IN_TIME
-from xlpricing.reading.layout import Part, table_in
+from xlpricing.reading.payout_ages import by_age
 from xlpricing.reading.periods import is_period, read_periods
 from xlpricing.reading.series import label_columns, labelled_rows
 from xlpricing.reading.slips import refuse_slips
 from xlpricing.reading.summaries import is_summary
+from xlpricing.reading.surroundings import Part, table_in
 from xlpricing.reading.values import as_column, in_range
 
 

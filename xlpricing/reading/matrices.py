@@ -9,7 +9,7 @@ from xlpricing.models.correlation import symmetric
 from xlpricing.reading.edges import Edge, is_heading, judge
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import read_labels
-from xlpricing.reading.layout import Part
+from xlpricing.reading.surroundings import Part
 from xlpricing.reading.values import in_range
 
 

@@ -10,9 +10,9 @@ from xlpricing.core.tables import Array, where_true
 from xlpricing.estimation import panel
 from xlpricing.inputs import INPUTS, Input
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.layout import Part, table_in
 from xlpricing.reading.slips import refuse_slips
 from xlpricing.reading.summaries import is_summary, is_total
+from xlpricing.reading.surroundings import Part, table_in
 from xlpricing.reading.values import in_range, key
 
 

@@ -1,7 +1,6 @@
 """Incremental amounts: adding them up when told to, and noticing them when not."""
 
 from dataclasses import replace
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,6 @@
 """What the outline of a triangle's known part says of its order, and where it contradicts the labels."""
 
 from dataclasses import replace
-
 from typing import Any
 
 import numpy as np

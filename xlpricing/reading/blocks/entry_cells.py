@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from xlpricing.inputs import Input, Kind
-from xlpricing.reading.block_names import RECTANGLES, Known, find_input, is_meant_as_input
+from xlpricing.reading.blocks.names import RECTANGLES, Known, find_input, is_meant_as_input
 from xlpricing.reading.edges import is_heading
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.periods import is_period

@@ -13,10 +13,10 @@ from xlpricing.core.tables import where_true
 from xlpricing.estimation.cycle_fit import DIAGNOSTICS
 from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.models.cycle import CycleParameters
-from xlpricing.reading import amounts, units
-from xlpricing.reading.block_layout import cells_of, rows_of
-from xlpricing.reading.block_names import KNOWN, NEAR_MISS, VALUE_HEADINGS, Known, find_input, suggestion
-from xlpricing.reading.block_names import input_named as input_named
+from xlpricing.reading.blocks import amounts, units
+from xlpricing.reading.blocks.entry_cells import cells_of, rows_of
+from xlpricing.reading.blocks.names import KNOWN, NEAR_MISS, VALUE_HEADINGS, Known, find_input, suggestion
+from xlpricing.reading.blocks.names import input_named as input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
