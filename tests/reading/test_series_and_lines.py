@@ -239,6 +239,7 @@ class TestLines:
     def test_a_total_that_stands_by_itself_is_kept(self):
         table = [["Auto", "Total"], [0.6, 0.7], [0.8, 0.9]]
         assert by_label(udfs.PRICING_RISK(table), "Mean") == approx({"Auto": 0.7, "Total": 0.8})
+        assert udfs.BENCHMARK_CORR("pricing", ["Total", "Other Liability"]) == [[1, 0.82], [0.82, 1]]  # Table 7
 
     def test_probabilities_in_a_column_and_apart_must_agree(self):
         weights = [0.1, 0.2, 0.3, 0.2, 0.2]

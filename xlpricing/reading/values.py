@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, nearest, quoted
-from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.errors import OutOfRange, UnreadableInput, nearest, quoted
 from xlpricing.core.tables import Array
 from xlpricing.inputs import Input
 from xlpricing.reading.grid import Grid, not_a_number
@@ -56,19 +55,6 @@ def as_column(name: str, grid: Grid) -> Grid:
     if 1 not in grid.shape:
         raise UnreadableInput(name, "must be one row or one column, not {} by {}".format(*grid.shape))
     return grid.transposed() if grid.shape[1] > 1 else grid
-
-
-def labelled(spec: Input, grid: Grid, top: bool, left: bool, *, allow_blanks: bool) -> Labelled:
-    offset = (int(top), int(left))
-    body = grid[offset[0] :, offset[1] :]
-    if body.blanks.all():
-        raise MissingInput(spec.name, "it has labels but no numbers")
-    values = body.require_numbers(spec.name, allow_blanks=allow_blanks, offset=offset)
-    rows = grid[offset[0] :, :1].labels() if left else None
-    columns = grid[:1, offset[1] :].labels() if top else None
-    return Labelled(
-        in_range(spec, values, offset), Labels.of(rows) if rows else None, Labels.of(columns) if columns else None
-    )
 
 
 def read_word(spec: Input, grid: Grid) -> str:

@@ -1,6 +1,6 @@
 """Inputs from company data."""
 
-from xlpricing.cells.declaration import Example, Function, declarer
+from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.cells.functions.samples import PAID
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
@@ -50,7 +50,10 @@ declare(
     triangle_as_read,
     "A triangle as it is read: cumulative, oldest first, with ages in months. It feeds any triangle argument.",
     Example(
-        {"data": [["Year", 1, 2], [2025, 120, None], [2024, 100, 60]], "incremental": True},
+        {
+            "data": Sample("paid_increments", [["Year", 1, 2], [2025, 120, None], [2024, 100, 60]]),
+            "incremental": True,
+        },
         160,
         "100 + 60, for 2024 at 24 months",
         at=(2, 3),

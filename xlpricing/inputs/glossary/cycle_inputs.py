@@ -48,7 +48,7 @@ CYCLE = [
         "lines",
         "Lines of business, in the order wanted; the paper's seven if left out",
         Kind.NAMES,
-        axes=(Axis.LINES,),
+        axes=(Axis.SERIES,),
     ),
     word("segment", "Industry segment", "total", "large national", "super regional", "small regional"),
     word("basis", "Net or gross of reinsurance", "net", "gross"),
