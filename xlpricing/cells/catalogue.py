@@ -4,7 +4,7 @@ from typing import Any
 
 import xlpricing
 from xlpricing.cells.declaration import Example, Function, declarer
-from xlpricing.cells.functions import betas, capital, company, cycle, profit, whatif
+from xlpricing.cells.functions import betas, capital, company, cycle, margins, profit, studies, whatif
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
@@ -115,7 +115,9 @@ CATALOGUE: dict[str, Function] = {
         *whatif.FUNCTIONS,
         *company.FUNCTIONS,
         *betas.FUNCTIONS,
+        *margins.FUNCTIONS,
         *capital.FUNCTIONS,
+        *studies.FUNCTIONS,
         *cycle.FUNCTIONS,
         *_OWN[1:],
     )

@@ -61,7 +61,8 @@ class Function:
             kind = Kind.SERIES if len(axes) > 1 else Kind.NAMES if specs[name].kind is Kind.NAMES else Kind.LIST
             specs[name] = replace(specs[name], kind=kind, axes=axes, one_for_all=specs[name].kind is Kind.NUMBER)
         if any(spec.kind in (Kind.TRIANGLE, Kind.SERIES) for spec in specs.values()):
-            specs["has_labels"] = INPUTS["has_labels"]
+            later = {name: specs.pop(name) for name in self.calculation.after_has_labels}
+            specs |= {"has_labels": INPUTS["has_labels"], **later}
         return specs
 
     @property

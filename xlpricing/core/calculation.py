@@ -19,11 +19,13 @@ class Calculation:
     """A function with keyword-only arguments, or a dataclass of inputs and one of its methods.
 
     The method's required arguments come first, then the dataclass's fields, then the method's optional ones.
+    ``after_has_labels`` were added to a released function, and so must come after that argument.
     """
 
     start: Callable[..., Any]
     method: Callable[..., Any] | None = None
     without: tuple[str, ...] = ()
+    after_has_labels: tuple[str, ...] = ()
 
     @cached_property
     def _own(self) -> dict[str, Any]:

@@ -1,68 +1,12 @@
-"""Margins by covariance, and capital."""
-
-import math
+"""Capital by line."""
 
 from xlpricing.cells.declaration import Example, Function, declarer
+from xlpricing.cells.functions.samples import SCENARIOS
 from xlpricing.core.calculation import Calculation
-from xlpricing.estimation import volatility
-from xlpricing.estimation.matched_pairs import matched_pairs
-from xlpricing.estimation.regression import regress
-from xlpricing.inputs import Axis
-from xlpricing.models import covariance
 from xlpricing.models.capital import Insurer
 from xlpricing.models.scenario_capital import mr_scenario_alloc
 
 FUNCTIONS: list[Function] = []
-declare = declarer("Margins by covariance", FUNCTIONS)
-
-TARGET = {"surplus": 100, "target_roe": 0.15, "risk_free": 0.05}
-SCENARIOS = [[40, 50], [60, 110], [50, 80]]
-
-declare(
-    "COV_MARGIN",
-    covariance.cov_margin,
-    "A line's margin on volume, from its share of the company's variance.",
-    Example(
-        {**TARGET, "beta_star": 0.167, "volume": 20791374, "surplus": 117757083}, 0.095, "Mildenhall, Table 1", 3
-    ),
-)
-declare(
-    "COV_ALLOC",
-    covariance.cov_alloc,
-    "The profit target shared among lines by their covariance with the total.",
-    Example(
-        {"scenarios": SCENARIOS, "volume": [80, 120], **TARGET},
-        0.25,
-        "The first line moves 10 of every 40",
-        at=(2, 3),
-    ),
-    "Line | Volume | Beta* | Profit | Margin | Combined;"
-    " a row for each parent follows the lines, and the last is Total",
-    volume=Axis.LINES,
-)
-declare(
-    "CAT_MARGINS",
-    covariance.cat_margins,
-    "From an event loss table: each branch's required and actual combined ratio, and the"
-    " price change that it needs.",
-    Example(
-        {
-            "event_rates": [0.01, 0.01],
-            "event_losses": [[200, 0], [0, 100]],
-            "volume": [100, 100],
-            "premium": [100, 100],
-            **TARGET,
-        },
-        0.08,
-        "Four fifths of the variance, so 8 of the profit of 10",
-        at=(2, 12),
-    ),
-    "Branch | Volume | Expected cat loss | Cat beta* | Non-cat beta* | Beta* | Risk | Margin | Required combined"
-    " | Actual combined | Position | Price change; the last row is Total",
-    volume=Axis.LINES,
-    premium=Axis.LINES,
-)
-
 declare = declarer("Capital", FUNCTIONS)
 
 NUMERICAL = "Numerical differentiation of the default value"
@@ -82,7 +26,6 @@ TWINS = {
     "assets": 300,
     "asset_vols": 0,
 }
-QUARTERS = [[0.01, 0.03], [-0.01, 0.01], [0.03, 0.02]]
 
 declare(
     "MR_ALLOC",
@@ -141,37 +84,4 @@ declare(
     "Measure | Acquirer | Target | Before | Merged | After | Change. Merged keeps all the capital;"
     " After keeps enough"
     " for the default ratio of Before. Price is per unit of liability. The last row is Capital freed",
-)
-declare(
-    "RETURN_VOLS",
-    volatility.return_vols,
-    "Annual volatilities from periodic returns, ready for MR_ALLOC.",
-    Example({"returns": QUARTERS}, 0.04, "A standard deviation of 0.02, times 2", at=(1, 1)),
-    "A column of volatilities",
-)
-declare(
-    "RETURN_CORR",
-    volatility.return_corr,
-    "Correlations of periodic returns, ready for MR_ALLOC.",
-    Example({"returns": QUARTERS}, 0.5, "0.0001 / (0.02 x 0.01)", at=(1, 2)),
-    "A matrix, without labels",
-)
-declare(
-    "MATCHED_PAIRS",
-    matched_pairs,
-    "Before and after against size-matched controls, with t tests and sign tests.",
-    Example(
-        {"before": [5, 6, 8], "after": [6, 8, 11], "control_before": [4, 4, 4], "control_after": [4, 4, 4]},
-        2 * math.sqrt(3),
-        "Changes of 1, 2 and 3: 2 / (1 / the root of 3)",
-        at=(11, 4),
-    ),
-    "Statistic | Before | After | Change",
-)
-declare(
-    "REGRESS",
-    regress,
-    "Ordinary least squares.",
-    Example({"y": [1, 3, 2], "x": [[10], [20], [30]]}, 0.05, "10 / 200", at=(3, 2)),
-    "Term | Coefficient | Std error | t | p; then R2, Adjusted R2, F, p of F, Durbin-Watson and Observations",
 )

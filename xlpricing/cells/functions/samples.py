@@ -13,6 +13,7 @@ def block(values: Mapping[str, Any]) -> list[list[Any]]:
     return [[name, *(value if isinstance(value, list) else [value])] for name, value in values.items()]
 
 
+SCENARIOS = [[40, 50], [60, 110], [50, 80]]
 COMPANY = Sample("company_inputs", block(darcy_gorvett.BASE))
 PAYOUT = Sample("company_payout", [darcy_gorvett.BASE["payout"]])
 PAID = Sample("paid_losses", darcy_gorvett.triangle("paid"))

@@ -5,9 +5,14 @@ from xlpricing.inputs.glossary.capital_inputs import CAPITAL
 from xlpricing.inputs.glossary.company_data_inputs import COMPANY_DATA
 from xlpricing.inputs.glossary.cycle_inputs import CYCLE
 from xlpricing.inputs.glossary.filing_inputs import FILING_ONLY
+from xlpricing.inputs.glossary.margin_inputs import MARGINS
 from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES, PRICING
+from xlpricing.inputs.glossary.study_inputs import STUDIES
 from xlpricing.inputs.glossary.whatif_inputs import WHAT_IF
 
 __all__ = ["FILING_ONLY", "INPUTS", "MODEL_NAMES"]
 
-INPUTS = {each.name: each for each in PRICING + WHAT_IF + COMPANY_DATA + BETAS + CAPITAL + CYCLE + FILING_ONLY}
+INPUTS = {
+    each.name: each
+    for each in PRICING + WHAT_IF + COMPANY_DATA + BETAS + MARGINS + CAPITAL + STUDIES + CYCLE + FILING_ONLY
+}

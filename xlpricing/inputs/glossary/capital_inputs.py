@@ -1,13 +1,9 @@
-"""The inputs of margins by covariance, and of capital."""
+"""The inputs of capital by line."""
 
 from xlpricing.inputs.kinds import (
-    AMOUNT,
-    ANY,
     CORRELATION,
     COST,
-    POSITIVE,
     RATE,
-    SHARE,
     VOLATILITY,
     YEARS,
     Axis,
@@ -19,42 +15,6 @@ from xlpricing.inputs.kinds import (
 )
 
 CAPITAL = [
-    number(
-        "beta_star",
-        Domain("share", -1000, 1000),
-        "Covariance of a line's losses with the total, over its variance",
-    ),
-    number("volume", POSITIVE, "Expected losses plus expenses"),
-    number("surplus", COST, "Surplus of the whole company"),
-    Input(
-        "scenarios",
-        "Losses, a year or simulation a row and a line a column",
-        Kind.SERIES,
-        AMOUNT,
-        axes=(Axis.SCENARIOS, Axis.LINES),
-    ),
-    number_list("probabilities", SHARE, "Probability of each scenario; equal if left out", Axis.SCENARIOS),
-    Input("parents", "Group of each line, for subtotals", Kind.GROUPS, axes=(Axis.LINES,)),
-    number_list(
-        "event_rates", Domain("events a year", 0, 1_000_000), "Annual frequency of each event", Axis.EVENTS
-    ),
-    Input(
-        "event_losses",
-        "Losses, an event a row and an account or branch a column",
-        Kind.SERIES,
-        AMOUNT,
-        axes=(Axis.EVENTS, Axis.LINES),
-    ),
-    number_list(
-        "noncat_sd", COST, "Standard deviation of each branch's other losses; none if left out", Axis.LINES
-    ),
-    Input(
-        "noncat_corr",
-        "Correlations of the branches' other losses; 0 if left out",
-        Kind.CORRELATION,
-        CORRELATION,
-        axes=(Axis.LINES, Axis.LINES),
-    ),
     number_list("liabilities", COST, "Present value of each line's losses", Axis.LINES),
     number_list("liability_vols", VOLATILITY, "Volatility of each line's losses", Axis.LINES),
     Input(
@@ -101,27 +61,4 @@ CAPITAL = [
     number("horizon", YEARS, "Time until the losses are paid"),
     number_list("target_liabilities", COST, "Liabilities of the insurer being bought, line by line", Axis.LINES),
     number_list("target_assets", COST, "Assets of the insurer being bought, class by class", Axis.CLASSES),
-    Input(
-        "returns",
-        "Log returns, a period a row and a line or asset class a column",
-        Kind.SERIES,
-        Domain("log return", large=0.25),
-        axes=(Axis.PERIODS, Axis.SERIES),
-    ),
-    Input("deseasonalize", "Whether to take out the seasonal pattern first, by STL", Kind.FLAG),
-    number_list("before", ANY, "Each firm's figure before the event", Axis.FIRMS),
-    number_list("after", ANY, "Each firm's figure after the event", Axis.FIRMS),
-    number_list("control_before", ANY, "Each control firm's figure before", Axis.CONTROLS),
-    number_list("control_after", ANY, "Each control firm's figure after", Axis.CONTROLS),
-    number_list(
-        "sizes",
-        POSITIVE,
-        "Size of each firm; if left out, the controls are taken as already paired, in order",
-        Axis.FIRMS,
-    ),
-    number_list("control_sizes", POSITIVE, "Size of each control firm", Axis.CONTROLS),
-    number_list("y", ANY, "The dependent variable", Axis.OBSERVATIONS),
-    Input("x", "The explanatory variables, one a column", Kind.SERIES, axes=(Axis.OBSERVATIONS, Axis.SERIES)),
-    Input("names", "Name of each explanatory variable", Kind.NAMES, axes=(Axis.SERIES,)),
-    Input("intercept", "Whether to fit an intercept", Kind.FLAG),
 ]
