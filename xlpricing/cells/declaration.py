@@ -93,7 +93,8 @@ class Function:
         if spec.kind is Kind.WORD:
             return " or ".join(spec.choices)
         if spec.kind in (Kind.NUMBER, Kind.LIST):
-            return spec.domain.describe() if spec.kind is Kind.NUMBER else f"list: {spec.domain.describe()}"
+            either = ", or ".join([spec.domain.describe(), *spec.choices])
+            return either if spec.kind is Kind.NUMBER else f"list: {either}"
         return spec.kind.value
 
     def argument_help(self, name: str) -> str:

@@ -7,14 +7,13 @@ import numpy as np
 from xlpricing.core import limits
 from xlpricing.core.errors import (
     NoSolution,
-    OutOfRange,
     PricingError,
     refuse,
-    same_size,
     within_limit,
 )
-from xlpricing.core.tables import Array, Table, where_true
+from xlpricing.core.tables import Array, Table
 from xlpricing.core.triangle import HOW_TO_ADD_UP, YEAR, Triangle
+from xlpricing.estimation.separation import separated_shares
 from xlpricing.models.payout import mean_pay_time
 
 OLDEST_FIRST_AGE = 18  # In months. From a later one, the first year's share would be a guess.
@@ -82,48 +81,6 @@ def _chain_ladder(triangle: Triangle, last_n: int | None) -> Array:
     return np.diff(developed, prepend=0.0) / developed[-1]
 
 
-def _separation(triangle: Triangle, last_n: int | None, exposure: Array | None) -> Array:
-    """Taylor's method: increment / exposure = share of its age x index of its calendar year.
-
-    The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
-    iterating on them serves a triangle with holes as well as a complete one.
-    """
-    if (np.diff(triangle.ages) != triangle.origin_months).any():
-        reason = (
-            f"separation needs ages {triangle.origin_months} months apart, as the origins are; use chainladder"
-        )
-        raise NoSolution("triangle", reason)
-    increments = np.diff(triangle.values, axis=1, prepend=0.0)
-    if exposure is not None:
-        same_size("exposure", len(exposure), "triangle", len(increments), "years")
-        increments = increments / exposure[:, None]
-    origin, age = np.nonzero(~np.isnan(increments))
-    refuse(
-        not origin.size, "triangle", "no increment is known: each needs two neighbouring cells", error=NoSolution
-    )
-    diagonal = triangle.offsets[origin] + age
-    recent = diagonal > diagonal.max() - (last_n or np.inf)
-    origin, age = origin[recent], age[recent]
-    paid, calendar = increments[origin, age], np.unique(diagonal[recent], return_inverse=True)[1]
-    for unseen in np.setdiff1d(np.arange(increments.shape[1]), age):
-        raise NoSolution("triangle", f"no increment is known at age {triangle.age_names[unseen]}")
-    by_age, by_calendar = np.bincount(age, paid), np.bincount(calendar, paid)
-    reason = "a calendar year's payments sum to less than zero, or none has any, so separation has no index for it"
-    refuse(by_calendar.min() < 0 or not by_calendar.any(), "triangle", reason, error=NoSolution)
-    for unseen in where_true(np.bincount(age, by_calendar[calendar]) == 0):
-        raise NoSolution(
-            "triangle", f"nothing was paid in the calendar years that reach age {triangle.age_names[unseen]}"
-        )
-    shares = np.full(len(by_age), 1 / len(by_age))
-    for _ in range(5000):
-        index = np.where(by_calendar > 0, by_calendar / np.bincount(calendar, shares[age]), 0.0)
-        previous, shares = shares, by_age / np.bincount(age, index[calendar])
-        shares /= shares.sum()
-        if np.abs(shares - previous).max() < 1e-14 and index.min() >= 0:
-            return shares
-    raise NoSolution("triangle", "separation finds no pattern, as too many payments are zero or negative")
-
-
 def ages_at_year_ends(triangle: Triangle) -> Array:
     """A row for each year end until the last age is passed, with the age then of each origin in the first year."""
     starts = np.arange(0, YEAR, triangle.origin_months)
@@ -173,17 +130,20 @@ def payout_pattern(
     last_n: int | None = None,
     exposure: Array | None = None,
     tail_years: int = 5,
+    inflation: float | str = 0,
 ) -> Array:
     """The share paid in each year. The tail's share, 1 - 1 / tail, is spread evenly over ``tail_years``."""
     _require_two_ages(triangle)
     _require_early_age(triangle)
     _require_factor(tail)
     if method == "separation":
-        shares = _separation(triangle, last_n, exposure)
-    elif exposure is None:
-        shares = _chain_ladder(triangle, last_n)
+        shares = separated_shares(triangle, last_n, exposure, inflation)
     else:
-        raise OutOfRange("exposure", 'only method "separation" uses it')
+        refuse(exposure is not None, "exposure", 'only method "separation" uses it')
+        refuse(
+            inflation != 0, "inflation", 'only method "separation" uses it; chain ladder has past inflation in it'
+        )
+        shares = _chain_ladder(triangle, last_n)
     shares = _by_year(triangle, shares)
     if tail != 1:
         shares = np.r_[shares / tail, np.full(tail_years, (1 - 1 / tail) / tail_years)]

@@ -42,6 +42,8 @@ def single(spec: Input, grid: Grid) -> str:
 def read_number(spec: Input, grid: Grid) -> Any:
     text = single(spec, grid)
     if grid.words[0, 0]:
+        if spec.choices:  # A word may stand in place of the number.
+            return read_word(spec, grid)
         raise not_a_number(spec.name, text)
     return checked_number(spec, grid.numbers[0, 0])
 

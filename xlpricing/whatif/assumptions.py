@@ -46,7 +46,7 @@ DERIVATIONS = {
         ("paid_triangle",),
         lambda paid_triangle, **options: payout_pattern(triangle=paid_triangle, **options),
         ("paid_triangle",),
-        ("method", "tail", "last_n", "exposure", "tail_years"),
+        ("method", "tail", "last_n", "exposure", "tail_years", "inflation"),
     ),
     "payout_years": Derivation(("payout",), mean_pay_time, ("payout",), ("loss_timing",)),
     "funds_coef": Derivation(("payout", "loss_ratio"), payout_funds, ("payout",), ("loss_timing",)),

@@ -158,9 +158,11 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
     if "payout" in filing.values:
         return list(filing.values["payout"]), filing.line.sources.get("payout") or "not stated"
     if filing.values.get("method") == "separation":
-        return list(
-            value_of("payout", filing.values)
-        ), "Taylor's separation method on the paid triangle, as values"
+        inflation = filing.values.get("inflation", 0)
+        rate = "the fitted calendar-year trend" if isinstance(inflation, str) else f"{inflation:.2%} a year"
+        dollars = f"with inflation at {rate}" if inflation else "in constant dollars, though the rates are nominal"
+        source = f"Taylor's separation method on the paid triangle, as values, {dollars}"
+        return list(value_of("payout", filing.values)), source
     return write_development(
         filing, filing.exhibit("Triangle", "Payout from the paid triangle")
     ), "the next exhibit"

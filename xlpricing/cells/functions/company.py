@@ -2,6 +2,7 @@
 
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.cells.functions.samples import PAID
+from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Axis
@@ -69,9 +70,10 @@ declare(
 )
 declare(
     "PAYOUT_PATTERN",
-    development.payout_pattern,
+    Calculation(development.payout_pattern, after_has_labels=("inflation",)),
     "The share of losses paid in each year, from a paid triangle. It feeds any payout argument. Payment is linear"
-    " between ages, and accident quarters give their accident year's payout.",
+    " between ages, and accident quarters give their accident year's payout. Separation is in constant dollars"
+    " unless inflation is given.",
     Example({"triangle": PAID, "tail": 1.008, "last_n": 3}, 0.321, EXHIBIT_11, 3, (2, 1)),
     "A column of shares",
 )

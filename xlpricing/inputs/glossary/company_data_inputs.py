@@ -53,6 +53,14 @@ COMPANY_DATA = [
         "Claim count, premium or other exposure of each origin year, for separation",
         Axis.ORIGINS,
     ),
+    Input(
+        "inflation",
+        "Future claim inflation, for separation; at 0 its payout is in constant dollars. A fitted trend includes"
+        " growth in volume unless exposure is given",
+        Kind.NUMBER,
+        RATE,
+        ("fitted",),
+    ),
     Input("maturities", "Maturities in years, or the Treasury's headings such as 6 Mo and 10 Yr", Kind.CELLS),
     Input("par_yields", "Par yield at each maturity", Kind.CELLS),
     number("coupons_per_year", whole(1, 12), "Coupons in a year"),
