@@ -1,8 +1,10 @@
+import csv
+
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
-from support import IRR, OPM, block, company, flat, refused
+from support import DCF, IRR, OPM, ROOT, block, by_label, company, flat, refused
 
 import udfs
 from benchmarks import baselines
@@ -132,3 +134,12 @@ def test_every_one_number_input_of_every_function_comes_back(name, argument):
 )
 def test_bad_questions(arguments, code, words):
     refused(udfs.BACKSOLVE(*arguments), code, words)
+
+
+def test_with_no_bounds_the_one_ordinary_solution_is_the_answer():
+    with (ROOT / "tests/books/ordinary/long_tailed.csv").open(newline="") as file:
+        assumptions = [row for row in csv.reader(file) if row]
+    target = by_label(udfs.PRICING_COMPARE(assumptions), "UPM")["DCF"]
+    assert udfs.BACKSOLVE("DCF_UPM", "risk_free", target, assumptions) == approx(0.04)
+    refused(udfs.BACKSOLVE("DCF_UPM", "risk_free", target, assumptions, -0.99, 1), "#NUM!", "several solutions")
+    refused(udfs.BACKSOLVE("DCF_UPM", "risk_free", udfs.DCF_UPM(**DCF), company()), "#NUM!", "0.05")  # Two are.

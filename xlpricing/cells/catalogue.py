@@ -81,7 +81,8 @@ _OWN: list[Function] = []
 declarer(whatif.CATEGORY, _OWN)(
     "BACKSOLVE",
     _backsolve,
-    "The value of one input at which a function gives the target. Several solutions, or none, are an error.",
+    "The value of one input at which a function gives the target. None is an error, and so are several,"
+    " unless no bounds are given and just one is of an ordinary size.",
     Example(
         {"function_name": "TRR_UPM", "solve_for": "equity_beta", "target": 0.02, "assumptions": COMPANY},
         ((0.02 * 246168 + 0.08 * 417338) / 189360 - 0.05) / 0.08,

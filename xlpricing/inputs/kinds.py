@@ -56,7 +56,7 @@ class Domain:
     """A unit and its valid range. ``ends`` reads as in mathematics: "(]" leaves out ``low``.
 
     A series in which more than the share ``large`` of the values exceed 1 in size is in the wrong unit. Where
-    ``dates`` is set, dates stand for years from the first of them.
+    ``dates`` is set, dates stand for years from the first of them. Real values lie in ``ordinary``.
     """
 
     unit: str
@@ -66,6 +66,7 @@ class Domain:
     whole: bool = False
     percent: bool = False
     large: float = 1.0
+    ordinary: tuple[float, float] = (-math.inf, math.inf)
     dates: bool = False
 
     @property
@@ -102,16 +103,16 @@ ANY = Domain("number")
 AMOUNT = Domain("amount")
 COST = Domain("amount", 0)
 POSITIVE = Domain("amount", 0, ends="(]")
-RATE = Domain("annual rate", -1, 1, "(]", percent=True)
-TAX = Domain("tax rate", 0, 1, "[)", percent=True)
-MARGIN = Domain("share of premium", -10, 1, "[)", percent=True)
+RATE = Domain("annual rate", -1, 1, "(]", percent=True, ordinary=(-0.05, 0.4))
+TAX = Domain("tax rate", 0, 1, "[)", percent=True, ordinary=(0, 0.7))
+MARGIN = Domain("share of premium", -10, 1, "[)", percent=True, ordinary=(-1, 0.6))
 SHARE = Domain("share", 0, 1, percent=True)
-VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True)
+VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True, ordinary=(0, 1))
 RETURN = Domain("return", -1, 1, "(]", percent=True, large=0.25)
-BETA = Domain("beta", -100, 100)
+BETA = Domain("beta", -100, 100, ordinary=(-5, 5))
 CORRELATION = Domain("correlation", -1, 1)
-RATIO = Domain("ratio", 0, 1_000_000, "(]")
-YEARS = Domain("years", 0, 200)
+RATIO = Domain("ratio", 0, 1_000_000, "(]", ordinary=(0.1, 10))
+YEARS = Domain("years", 0, 200, ordinary=(0, 30))
 
 
 def whole(low: int, high: int) -> Domain:

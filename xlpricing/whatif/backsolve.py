@@ -99,8 +99,8 @@ def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
     return roots
 
 
-def _solve(question: _Question, targets: Array, low: float, high: float) -> tuple[Array, Any]:
-    """Each target's one solution, or NaN and the reason."""
+def _solve(question: _Question, targets: Array, low: float, high: float, bounded: bool) -> tuple[Array, Any]:
+    """Each target's one solution, or NaN and the reason. Unless ``bounded``, one ordinary solution is the one."""
     name, scale = question.name, question.scale()
     scan = Scan.of(question, low, high, scale)
     span = f"{name} from {shown(low)} to {shown(high)}"
@@ -123,6 +123,9 @@ def _solve(question: _Question, targets: Array, low: float, high: float) -> tupl
             columns += [np.where(level, x[0], np.nan), np.where(level, x[-1], np.nan)]
     roots = np.sort(np.column_stack(columns), axis=1)
     roots[:, 1:][np.diff(roots, axis=1) <= 1e-7 * np.abs(roots[:, 1:]) + 1e-9 * scale] = np.nan
+    if not bounded:
+        ordinary = (roots >= question.spec.domain.ordinary[0]) & (roots <= question.spec.domain.ordinary[1])
+        roots[~ordinary & (ordinary.sum(axis=1, keepdims=True) == 1)] = np.nan
     counts = (~np.isnan(roots)).sum(axis=1)
     solutions[counts == 1] = np.fmin.reduce(roots[counts == 1], axis=1)
     reach = f"results run from {shown(least)} to {shown(most)} for {span}"
@@ -160,10 +163,11 @@ def backsolve(
     reason = f"leaves nothing of the valid range of {name}: {domain.describe()}"
     refuse(low >= high, "lower" if lower is not None else "upper", reason, error=OutOfRange)
 
+    bounded = lower is not None or upper is not None
     targets, low, high = np.broadcast_arrays(target, low, high)
     solutions, reasons = np.empty(targets.shape), np.empty(targets.shape, dtype=object)
     for bounds in set(zip(low.ravel().tolist(), high.ravel().tolist())):
         same = (low == bounds[0]) & (high == bounds[1])
-        solutions[same], reasons[same] = _solve(question, targets[same], *bounds)
+        solutions[same], reasons[same] = _solve(question, targets[same], *bounds, bounded)
     refuse(np.isnan(solutions), "target", "{}", reasons, NoSolution)
     return solutions[()]
