@@ -1,12 +1,8 @@
-import functools
-import math
-import warnings
-
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
-from support import DCF, by_label, column, flat, refused, schedule_p_file
+from real_triangles import clean, real
+from support import DCF, by_label, column, flat, refused
 
 import udfs
 from xlpricing.published import darcy_gorvett
@@ -14,36 +10,6 @@ from xlpricing.published import darcy_gorvett_statement as paper
 
 PAID = darcy_gorvett.triangle("paid")
 BARE = [row[1:] for row in PAID[1:]]
-
-
-@functools.cache
-def real(edition):
-    """Each company's line: its paid and incurred triangles with labels, and its premiums."""
-    frame = pd.read_csv(schedule_p_file(edition)).rename(columns={"IncurredLosses": "IncurLoss"})
-    frame = frame[frame.DevelopmentYear <= frame.AccidentYear.max()]
-    found = {}
-    for key, rows in frame.groupby(["GRCODE", "LOB"]):
-        years = list(range(rows.AccidentYear.min(), rows.AccidentYear.max() + 1))
-        triangles = []
-        for measure in ("CumPaidLoss", "IncurLoss"):
-            cells = dict(zip(zip(rows.AccidentYear, rows.DevelopmentLag), rows[measure]))
-            triangles.append(
-                [
-                    ["AY", *range(12, 121, 12)],
-                    *([year, *(cells.get((year, lag)) for lag in range(1, 11))] for year in years),
-                ]
-            )
-        premiums = dict(zip(rows.AccidentYear, rows.EarnedPremNet))
-        found[key] = (*triangles, [premiums.get(year) for year in years])
-    return found
-
-
-def clean(edition):
-    """Those whose every payment is positive."""
-    for paid, _, premium in real(edition).values():
-        values = np.array([row[1:] for row in paid[1:]], float)
-        if (np.diff(values, prepend=0) > 0).sum() == 55 and min(premium) > 0:
-            yield paid, values, np.array(premium)
 
 
 @pytest.mark.parametrize("measure", paper.SELECTED_FACTORS)
@@ -60,35 +26,6 @@ def test_exhibit_11_payout_keeps_its_tail_and_feeds_the_models():
     assert udfs.DCF_PREMIUM(**DCF | {"payout": payout}) == udfs.DCF_PREMIUM(**DCF | {"payout": flat(payout)})
 
 
-@pytest.mark.parametrize(
-    ("average", "theirs", "last_n"),
-    [("weighted", "volume", None), ("simple", "simple", None), ("weighted", "volume", 3)],
-)
-def test_factors_equal_chainladders_on_clean_real_triangles(average, theirs, last_n):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        import chainladder
-
-        triangles = [paid for paid, _, _ in clean("clrd.csv")]
-        rows = [
-            (index, row[0], row[0] + lag, cell)
-            for index, paid in enumerate(triangles)
-            for row in paid[1:]
-            for lag, cell in enumerate(row[1:])
-            if cell
-        ]
-        frame = pd.DataFrame(rows, columns=["id", "origin", "valued", "paid"])
-        data = chainladder.Triangle(
-            frame, origin="origin", development="valued", index="id", columns="paid", cumulative=True
-        )
-        fitted = chainladder.Development(average=theirs, n_periods=last_n or -1).fit(data).ldf_
-    assert len(triangles) > 50
-    for index, expected in zip(fitted.index["id"], fitted.values[:, 0, 0]):
-        assert column(udfs.DEV_FACTORS(triangles[int(index)], average, last_n), "Factor") == approx(
-            expected[:9], rel=1e-12
-        )
-
-
 @pytest.mark.parametrize("hole", [False, True])
 def test_separation_equals_a_poisson_glm_on_development_and_calendar_effects(hole):
     import statsmodels.api as sm
@@ -102,30 +39,6 @@ def test_separation_equals_a_poisson_glm_on_development_and_calendar_effects(hol
         assert flat(udfs.PAYOUT_PATTERN(values, "separation", exposure=premium)) == approx(
             shares / shares.sum(), abs=1e-8
         )
-
-
-@pytest.mark.parametrize("edition", ["clrd.csv", "clrd2025.csv"])
-def test_every_real_triangle_gives_finite_numbers_or_names_the_cause(edition):
-    answered = 0
-    for paid, incurred, premium in real(edition).values():
-        payouts = [udfs.PAYOUT_PATTERN(paid, method, 1.05) for method in ("chainladder", "separation")]
-        others = [
-            udfs.DEV_FACTORS(paid, "simple"),
-            udfs.TRIANGLE_CHECK(paid, premium),
-            udfs.RESERVE_RISK(incurred, premium),
-        ]
-        for result in payouts + others:
-            for cell in flat(result) if isinstance(result, list) else [result]:
-                if isinstance(cell, str) and cell.startswith("#"):
-                    assert cell.split()[1] in ("triangle:", "premium:"), cell
-                else:
-                    assert isinstance(cell, str) or math.isfinite(cell)
-        for payout in payouts:
-            if isinstance(payout, list):
-                answered += 1
-                assert sum(flat(payout)) == approx(1)
-                assert sum(flat(payout)[-5:]) == approx(1 - 1 / 1.05)
-    assert answered > len(real(edition)) * 0.9
 
 
 def test_the_premium_that_collapses_for_one_year():
@@ -199,15 +112,3 @@ def test_unclear_labels_are_asked_about():
     refused(
         udfs.DEV_FACTORS([[100, "n/a", 170], [110, 160, None], [120, None, None]]), "#VALUE!", "row 1, column 2"
     )
-
-
-@pytest.mark.parametrize("edition", ["clrd.csv", "clrd2025.csv"])
-def test_real_triangles_and_squares_are_read_as_they_stand(edition):
-    frame = pd.read_csv(schedule_p_file(edition)).rename(columns={"IncurredLosses": "IncurLoss"})
-    for _, rows in list(frame.groupby(["GRCODE", "LOB"]))[::12]:
-        for measure in ("CumPaidLoss", "IncurLoss"):
-            cells = rows.pivot(index="AccidentYear", columns="DevelopmentLag", values=measure)
-            expected = [["" if math.isnan(cell) else cell for cell in row] for row in cells.values]
-            labelled = [["AY", *cells.columns], *([year, *row] for year, row in zip(cells.index, expected))]
-            for read in (udfs.READ_TRIANGLE(labelled), udfs.READ_TRIANGLE(expected, has_labels=False)):
-                assert [row[1:] for row in read[1:]] == expected, rows.iloc[0]

@@ -57,4 +57,6 @@ def doubts_of(found: list[Entry], values: dict[str, Any]) -> Iterator[Doubt]:
             yield from _of_triangle(entry, values)
         if name in DERIVATIONS["payout"].options and "payout" in values:
             yield Doubt(name, "is not used, since it belongs to a paid_triangle and the payout is given")
+    if values.get("method") == "separation" and "paid_triangle" in values and "inflation" not in values:
+        yield Doubt("method", "separation gives a payout in constant dollars; add inflation, as a rate or fitted")
     yield from _of_scales(found)
