@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from xlpricing.cli.common import Assumptions, Force, Output, Timeout, check_target, print_table, write_files
-from xlpricing.core.errors import PricingError
+from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.files.guards import check_output
 
 
@@ -95,6 +95,10 @@ def filing(
             files[output.with_suffix(".pdf")] = calculate_book(draft, pdf=True, timeout=timeout).pdf or b""
     write_files(files)
     for line in lines:
-        for model, _, upm in _compare(line.values).rows:
+        weighted = any(name.startswith("weight_") for name in line.values)
+        for model, premium, upm in _compare(line.values).rows:
             if isinstance(upm, PricingError):
                 typer.echo(f"{line.name}: {model} has no result. {upm}", err=True)
+            if isinstance(premium, NoSolution) and line.values.get(f"weight_{model}", not weighted):
+                advice = f"Give the other models weights, and set weight_{model} to 0."
+                typer.echo(f"{line.name}: so the selection is an error. {advice}", err=True)

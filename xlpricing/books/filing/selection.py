@@ -3,11 +3,11 @@
 from typing import Any
 
 from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.writer import Chart, Column, Row, Series, Sheet, fmt, xl
-from xlpricing.books.writer.formula import is_error
+from xlpricing.books.writer import Chart, Column, Ref, Row, Series, Sheet, fmt, xl
 from xlpricing.core.errors import UserError
 from xlpricing.inputs.glossary import MODEL_NAMES
 
+_LARGEST, _SMALLEST, _IGNORE_ERRORS = 4, 5, 6
 RESULTS = {
     "profit_provision": ("Profit provision", fmt.percent(2)),
     "contingency": ("Contingency provision", fmt.percent(2)),
@@ -23,11 +23,8 @@ def _weights(filing: LineFiling, models: list[str]) -> tuple[dict[str, float], s
         lacking = ", ".join(dict.fromkeys(filing.unpriced.values()))
         raise UserError(f"{filing.line.name}: no model can be priced; the assumptions lack {lacking}.")
     if not given:
-        equal = {
-            model: float(model in filing.priced and not is_error(filing.priced[model].premium.value))
-            for model in models
-        }
-        return equal, "No weights were given, so each model that has a result counts equally."
+        equal = {model: float(model in filing.priced) for model in models}
+        return equal, "No weights were given, so equal weights were assumed for every model that is priced."
     for model, weight in given.items():
         if weight and model in filing.unpriced:
             raise UserError(
@@ -73,6 +70,13 @@ def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
         )
 
 
+def _spread(filing: LineFiling, sheet: Sheet, margins: Ref) -> None:
+    sheet.heading("How far the models agree", "Among those that have a result, whatever their weights.")
+    lowest = sheet.field("Lowest margin", xl.AGGREGATE(_SMALLEST, _IGNORE_ERRORS, margins), fmt.percent(2))
+    highest = sheet.field("Highest margin", xl.AGGREGATE(_LARGEST, _IGNORE_ERRORS, margins), fmt.percent(2))
+    filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), "Highest less lowest"))
+
+
 def write_selection(filing: LineFiling) -> None:
     sheet, models = filing.exhibit("Selection", "Selected provision and indicated rate change"), list(MODEL_NAMES)
     weights, note = _weights(filing, models)
@@ -103,6 +107,12 @@ def write_selection(filing: LineFiling) -> None:
     sheet.verdict(table["Check"])
     for index, model in enumerate(models):
         filing.name(f"weight_{model}", table["Weight"][index])
+    asks = (
+        "A model that has weight has no solution. Give weights, with 0 for that model: it is not left out unasked."
+    )
+    status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
+    filing.name("selection_check", sheet.verdict(sheet.line(status)))
+    _spread(filing, sheet, table["margin"])
     _indication(filing, sheet, table.totals["share"])
     sheet.chart(
         Chart("column", "Underwriting profit margin by model", [Series("Margin", table["Model"], table["margin"])])

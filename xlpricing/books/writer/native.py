@@ -67,6 +67,12 @@ def _sum_ifs(values: Any, *conditions: Any) -> Any:
     return _numbers(np.array(values, dtype=object)[np.all(matches, axis=0)]).sum()
 
 
+def _aggregate(function: int, _: int, cells: Any) -> Any:
+    """Only the largest (4) and the smallest (5), passing over errors (6)."""
+    numbers = _numbers(cells)
+    return {4: np.fmax, 5: np.fmin}[function].reduce(numbers, initial=np.nan)
+
+
 def _irr(flows: Any, guess: Any) -> Any:
     try:
         return min(irr_roots(cash_flows=_numbers(flows)), key=lambda rate: abs(rate - guess))
@@ -75,6 +81,7 @@ def _irr(flows: Any, guess: Any) -> Any:
 
 
 ABS = _native("ABS", lambda value: np.abs(numeric(value)))
+AGGREGATE = _native("AGGREGATE", _aggregate)
 AND = _native("AND", _logical(all))
 AVERAGE = _native("AVERAGE", lambda *values: _numbers(*values).mean())
 COUNT = _native("COUNT", lambda *values: np.isfinite(_numbers(*values)).sum())
