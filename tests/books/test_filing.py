@@ -9,7 +9,19 @@ import numpy as np
 import openpyxl
 import pytest
 from pytest import approx
-from support import BASE, block, by_label, cell_values, differences, flat, named_cells, run, without_values
+from support import (
+    BASE,
+    ROOT,
+    block,
+    by_label,
+    cell_values,
+    company,
+    differences,
+    flat,
+    named_cells,
+    run,
+    without_values,
+)
 
 import udfs
 from xlpricing.books.assumptions_form import example_values
@@ -19,6 +31,7 @@ from xlpricing.published import darcy_gorvett
 COMPANIES = 20
 EXCEL_2016 = {
     "ABS",
+    "AGGREGATE",
     "AND",
     "COUNT",
     "IF",
@@ -87,6 +100,8 @@ def recalculated(folder, books):
 def changed(data, values):
     book = openpyxl.load_workbook(io.BytesIO(data))
     for name, value in values.items():
+        if name == "leverage_basis":
+            continue
         for cell, each in zip(named_cells(book, name), [*value, *[0] * 5] if isinstance(value, list) else [value]):
             cell.value = each
     book.save(buffer := io.BytesIO())
@@ -134,6 +149,7 @@ def random_company(seed, variant):
         ({"equity_beta": between(0.5, 1.5)}, {"cost_of_capital": between(0.06, 0.14)}),
         ({"loss_discount_ratio": between(0, 1)}, {"loss_discount_rate": between(0, 0.05)}),
         ({"invest_tax_ratio": between(0.5, 1)}, {"invest_tax_rate": between(0, 0.3)}, {}),
+        ({"leverage_basis": "solved"}, {}),
         ({"funds_coef": between(0.5, 2), "payout_years": between(0.5, 3)}, {}),
         (
             {
@@ -241,10 +257,13 @@ class TestSpecialCases:
         assert special["lines"]("DCF_fair_premium", "Auto") == approx(253040.44, abs=0.005)
         assert special["lines"]("risk_free", "Home & Farm 2027 a very long na") == 0.04
 
-    def test_no_positive_premium_is_an_error_and_spoils_no_unweighted_selection(self, special):
+    def test_no_positive_premium_is_an_error_and_an_unweighted_selection_asks_for_weights(self, special):
         assert special["lines"]("IRR_fair_premium", "Slow") == special["no equity"]("OPM_fair_premium") == "#N/A"
         assert special["lines"]("IRR_check", "Slow") == "No positive premium"
-        assert isinstance(special["lines"]("profit_provision", "Slow"), float)
+        assert special["lines"]("profit_provision", "Slow") == "#N/A"
+        assert "Give weights" in special["lines"]("selection_check", "Slow")
+        margins = [upm for _, _, upm in udfs.PRICING_COMPARE(company(**NO_PREMIUM))[1:] if isinstance(upm, float)]
+        assert special["lines"]("margin_spread", "Slow") == approx(max(margins) - min(margins))
 
     def test_a_triangle_is_developed_live(self, special):
         assert special["triangle"]("IRR_margin") == approx(
@@ -300,6 +319,31 @@ def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):
     )
     assert "weight_DCF is not zero, but that model lacks payout" in result.err
     assert not (tmp_path / "out.xlsx").exists()
+
+
+@pytest.mark.parametrize(("basis", "premium", "earned"), [("given", 8698, 0.108), ("solved", 8558, 0.094)])
+def test_the_total_return_exhibit_says_what_its_premium_earns(tmp_path, basis, premium, earned):
+    text = (ROOT / "tests/books/ordinary/long_tailed.csv").read_text("utf-8")
+    (tmp_path / "in.csv").write_text(f"{text}\nleverage_basis,{basis}\n")
+    assert run("filing", tmp_path / "in.csv", "-o", tmp_path / "out.xlsx").code == 0
+    cell = reader((tmp_path / "out.xlsx").read_bytes())
+    assert cell("TRR_fair_premium") == approx(premium, abs=0.5)
+    assert cell("TRR_earned_return") == approx(earned, abs=0.0005)
+    assert (cell("ICAPM_earned_return") == approx(0.04)) == (basis == "solved")
+
+
+def test_with_no_weights_a_model_with_no_solution_is_not_dropped(tmp_path):
+    result = run("filing", write_assumptions(tmp_path / "in.xlsx", Auto=NO_PREMIUM), "-o", tmp_path / "out.xlsx")
+    assert result.code == 0
+    assert "the selection is an error" in result.err
+    assert reader((tmp_path / "out.xlsx").read_bytes())("indicated_rate_change") == "#N/A"
+
+
+def test_solved_leverage_needs_no_current_premium(tmp_path):
+    values = BASE | {"premium": None, "premium_to_equity": None, "funds_coef": None, "leverage_basis": "solved"}
+    cell = reader(make(tmp_path, Auto=values).read_bytes())
+    for model, premium, _ in udfs.PRICING_COMPARE(company(**values))[1:]:
+        assert (cell(f"{model}_fair_premium"), cell(f"{model}_check")) == (approx(premium), "OK")
 
 
 def test_a_unit_slip_stops_the_filing(tmp_path):

@@ -23,6 +23,7 @@ SECTIONS: dict[str, dict[str, Any]] = {
         "premium": 10_000_000,
         "equity": 6_000_000,
         "premium_to_equity": None,
+        "leverage_basis": "solved",
         "invested_assets": 16_000_000,
         "loss_sd": 1_100_000,
         "payout": [0.45, 0.27, 0.13, 0.08, 0.04, 0.02, 0.01],
@@ -60,7 +61,8 @@ NOTES = [
     "Rates are annual: enter 5% or 0.05. A blank value is not zero:"
     " it takes its default, or follows from other inputs.",
     "premium is the premium at current rates."
-    " premium_to_equity, if given, takes the place of equity in every model.",
+    " premium_to_equity, if given, takes the place of equity in every model."
+    " With leverage_basis as solved, no fair premium depends on current rates.",
     "A list such as payout runs down column B with column A left blank, or across its row."
     " Insert rows to lengthen it.",
     "A paid triangle may stand in for the payout. Delete the payout's rows."
@@ -89,7 +91,7 @@ def build_form() -> Book:
         sheet.heading(title)
         for name, value in section.items():
             for index, each in enumerate(value if isinstance(value, list) else [value]):
-                is_number = INPUTS[name].kind is not Kind.TEXT
+                is_number = INPUTS[name].kind not in (Kind.TEXT, Kind.WORD)
                 sheet.put(sheet.row, 1, each, format_of(name) if is_number else "@", "input")
                 if not index:
                     source = (

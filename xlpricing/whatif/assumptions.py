@@ -12,8 +12,9 @@ from xlpricing.core.labelled import Labelled
 from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern, require_positive_time
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.models.capm import capm_return
+from xlpricing.models.capm import apt_upm, capm_return, icapm_upm, trr_upm
 from xlpricing.models.payout import mean_pay_time, payout_funds
+from xlpricing.models.terms import positive_premium
 
 Assumptions = Mapping[str, Any]
 
@@ -58,6 +59,15 @@ _LEVERAGE = {
     ),
     "premium_to_equity": Derivation(("premium", "equity"), lambda premium, equity: np.divide(premium, equity)),
 }
+
+
+_HOLD_PREMIUM = (trr_upm, icapm_upm, apt_upm)
+
+
+def _for_own_premium(calculation: Calculation, given: Collection[str]) -> set[str]:
+    """What else a model that holds the premium may use, once leverage_basis is given."""
+    solvable = calculation.start in _HOLD_PREMIUM and "leverage_basis" in given
+    return {"leverage_basis", "losses", "expenses", "variable_expense"} if solvable else set()
 
 
 def root(name: str) -> str:
@@ -117,6 +127,29 @@ def _wanted(calculation: Calculation, given: Collection[str]) -> list[str]:
 
 def run(calculation: Calculation, values: Assumptions) -> Any:
     """Call a calculation with its arguments taken from the block."""
+    if calculation.start in _HOLD_PREMIUM and is_solved(values):
+        return _at_own_premium(calculation, values)
+    return _as_given(calculation, values)
+
+
+def is_solved(values: Assumptions) -> bool:
+    return values.get("leverage_basis") == "solved"
+
+
+def _at_own_premium(calculation: Calculation, values: Assumptions) -> Any:
+    """The margin of TRR, ICAPM or APT when its own fair premium stands wherever the premium enters.
+
+    Each margin is a + b / premium, so two trial premiums give a and b. Then the fair premium is
+    (losses + expenses + b) / (1 - variable_expense - a).
+    """
+    costs = value_of("losses", values) + value_of("expenses", values)
+    at_costs, at_double = (_as_given(calculation, {**values, "premium": times * costs}) for times in (1, 2))
+    per_premium, fixed = 2 * at_double - at_costs, 2 * costs * (at_costs - at_double)
+    kept = 1 - values.get("variable_expense", 0) - per_premium
+    return per_premium + fixed / positive_premium(costs + fixed, kept, "earns the return at its own leverage")
+
+
+def _as_given(calculation: Calculation, values: Assumptions) -> Any:
     wanted = _wanted(calculation, values)
     needed = [name for name in wanted if calculation.defaults[name] is REQUIRED or has(name, values)]
     try:
@@ -139,7 +172,7 @@ def _reach(names: Iterable[str], given: Collection[str]) -> set[str]:
 
 def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
     """The names that can move the calculation's result, with these names given."""
-    return _reach(_wanted(calculation, given), given)
+    return _reach(_wanted(calculation, given), given) | _for_own_premium(calculation, given)
 
 
 def inputs_known(calculation: Calculation) -> set[str]:
@@ -162,6 +195,7 @@ def check_changes(
     moving = {root(name) for name in changed}
     given = moving | set(values)
     known = set().union(*map(inputs_known, [*calculations, *others]))
+    known = known.union(*(_for_own_premium(each, given) for each in calculations))
     used = set().union(*(inputs_used(each, given) for each in calculations))
     for name in sorted(moving):
         if name not in known:

@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.writer import Column, Formula, Sheet, fmt, xl
+from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.whatif.assumptions import is_solved
 
 _COSTS = ("losses", "expenses", "variable_expense")
+_AS_GIVEN = "Leverage is that of the premium at current rates."
 
 
 def write_target(filing: LineFiling, sheet: Sheet) -> None:
@@ -13,47 +15,110 @@ def write_target(filing: LineFiling, sheet: Sheet) -> None:
     sheet.heading("Result", "The margin is selected, and takes no account of investment income.")
     margin, premium = filing.margin_result(sheet, "Target", filing.target_upm, "target_upm")
     sheet.heading("Proof")
-    profit = premium * (1 - filing.variable_expense) - filing.losses - filing.expenses
-    earned = sheet.field("Underwriting profit", profit, fmt.AMOUNT, "Fair premium less losses and all expenses")
+    earned = sheet.field(
+        "Underwriting profit", _profit(filing, premium), fmt.AMOUNT, "Fair premium less losses and all expenses"
+    )
     filing.check(sheet, "Target", earned, margin * premium, premium, "Underwriting profit = margin x fair premium")
 
 
-def write_trr(filing: LineFiling, sheet: Sheet) -> None:
-    filing.show(sheet, *_COSTS, "premium", "equity", "invested_assets", "invest_return", "cost_of_capital")
-    sheet.heading("Working", "Before tax, at the premium at current rates.")
-    required = sheet.field(
-        "(1) Required income", filing.equity * filing.cost_of_capital, fmt.AMOUNT, "equity x cost_of_capital"
-    )
-    invested = sheet.field(
-        "(2) Investment income",
-        filing.invested_assets * filing.invest_return,
-        fmt.AMOUNT,
-        "invested_assets x invest_return",
-    )
-    needed = sheet.field("(3) Underwriting income needed", required - invested, fmt.AMOUNT, "(1) - (2)")
+def _basis(filing: LineFiling) -> str:
+    return "Leverage is that of the model's own fair premium." if is_solved(filing.values) else _AS_GIVEN
+
+
+def _profit(filing: LineFiling, premium: Formula) -> Formula:
+    return premium * (1 - filing.variable_expense) - filing.losses - filing.expenses
+
+
+def _solved(filing: LineFiling, sheet: Sheet, model: str, fixed: Ref, per_premium: Ref, how: str) -> Ref:
+    """The premium whose underwriting profit is ``fixed`` + ``per_premium`` x itself."""
     sheet.heading("Result")
-    margin, _ = filing.margin_result(sheet, "TRR", needed / filing.premium, "(3) / premium")
-    sheet.heading("Proof")
-    total = sheet.field("Total income", invested + margin * filing.premium, fmt.AMOUNT, "(2) + margin x premium")
-    filing.check(
-        sheet,
-        "TRR",
-        total,
-        filing.equity * filing.cost_of_capital,
-        filing.premium,
-        "Total income = equity x cost_of_capital",
+    premium = (filing.losses + filing.expenses + fixed) / (1 - filing.variable_expense - per_premium)
+    return filing.premium_result(sheet, model, positive(premium), how)
+
+
+def _really_earned(filing: LineFiling, sheet: Sheet, model: str, earned: Formula, target: Ref, what: str) -> None:
+    """The return on equity at the fair premium itself, which meets the target only if leverage is solved."""
+    sheet.heading("What the fair premium earns")
+    rate = sheet.field("Return on equity", xl.IFERROR(earned, "None"), fmt.percent(2), what, "result")
+    filing.name(f"{model}_earned_return", rate)
+    sheet.field("Its target", target, fmt.percent(2))
+    if not is_solved(filing.values):
+        sheet.line(
+            "They differ unless current rates are already fair, as the margin is worked out at current rates."
+            " With leverage_basis as solved in the assumptions, they are equal.",
+            "note",
+        )
+
+
+def _trr_as_given(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
+    required = sheet.field(
+        "(2) Required income", filing.equity * filing.cost_of_capital, fmt.AMOUNT, "equity x cost_of_capital"
     )
+    needed = sheet.field("(3) Underwriting income needed", required - invested, fmt.AMOUNT, "(2) - (1)")
+    sheet.heading("Result")
+    return filing.margin_result(sheet, "TRR", needed / filing.premium, "(3) / premium")[1]
 
 
-def _riskless_then(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> None:
-    """The insurance CAPM and arbitrage pricing differ only in their load for risk."""
+def _trr_solved(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
+    fixed, per_premium = (part * filing.cost_of_capital for part in filing.equity_parts())
+    required = sheet.field("(2) Required on fixed equity", fixed, fmt.AMOUNT, "equity x cost_of_capital")
+    needed = sheet.field("(3) Underwriting income needed", required - invested, fmt.AMOUNT, "(2) - (1)")
+    more = sheet.field(
+        "(4) Required per dollar of premium",
+        per_premium,
+        fmt.percent(3),
+        "cost_of_capital / premium_to_equity, if that ratio is given in place of equity",
+    )
+    return _solved(filing, sheet, "TRR", needed, more, "(losses + expenses + (3)) / (1 - variable_expense - (4))")
+
+
+def write_trr(filing: LineFiling, sheet: Sheet) -> None:
+    solved = is_solved(filing.values)
+    leverage = ["leverage"] if solved else ["premium", "equity"]
+    filing.show(sheet, *_COSTS, *leverage, "invested_assets", "invest_return", "cost_of_capital")
+    sheet.heading("Working", f"Before tax. {_basis(filing)}")
+    income = filing.invested_assets * filing.invest_return
+    invested = sheet.field("(1) Investment income", income, fmt.AMOUNT, "invested_assets x invest_return")
+    fair = (_trr_solved if solved else _trr_as_given)(filing, sheet, invested)
+    sheet.heading("Proof")
+    base = fair if solved else filing.premium
+    total = sheet.field(
+        "Total income",
+        income + _profit(filing, fair) / fair * base,
+        fmt.AMOUNT,
+        f"Investment income + the margin in the fair premium x {'that premium' if solved else 'current premium'}",
+    )
+    required = filing.equity_at(base) * filing.cost_of_capital
+    filing.check(sheet, "TRR", total, required, base, "Total income = equity x cost_of_capital")
+    earned = (income + _profit(filing, fair)) / filing.equity_at(fair)
+    _really_earned(filing, sheet, "TRR", earned, filing.cost_of_capital, "Total income over equity, before tax")
+
+
+def _until_taxed(filing: LineFiling) -> Formula:
+    """Leverage need not be given until investment income is taxed."""
+    return xl.IF(filing.invest_tax_rate.equals(0), 0, xl.NA())
+
+
+def _equity_parts(filing: LineFiling) -> tuple[Any, Any]:
+    if {"equity", "premium_to_equity"} & set(filing.cells):
+        return filing.equity_parts()
+    return _until_taxed(filing), 0
+
+
+def _funds_parts(filing: LineFiling) -> tuple[Any, Any]:
+    """Funds held, as a fixed amount and per dollar of premium. Those that follow from the losses are fixed."""
+    if {"funds_coef", "loss_ratio"} & set(filing.values):
+        return 0, filing.funds_coef
+    return filing.mean_time * filing.losses, 0
+
+
+def _riskless_as_given(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> Ref:
     rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
     equity: Any = 0  # Per dollar of premium
     if "premium_to_equity" in filing.cells:
         equity = 1 / filing.premium_to_equity
-    elif not filing.has("premium_to_equity"):  # Leverage was not given, which is fine until income is taxed.
-        equity = xl.IF(invest_tax.equals(0), 0, xl.NA())
-    sheet.heading("Working", "Each item is a share of premium.")
+    elif not filing.has("premium_to_equity"):
+        equity = _until_taxed(filing)
     funds = sheet.field(
         "(1) Credit for funds held",
         -filing.funds_coef * rate * (1 - invest_tax) / (1 - tax),
@@ -68,24 +133,73 @@ def _riskless_then(filing: LineFiling, sheet: Sheet, model: str, risk_load: Form
     )
     risk = sheet.field("(3) Load for risk", risk_load, fmt.percent(3), how)
     sheet.heading("Result")
-    margin, _ = filing.margin_result(sheet, model, funds + taxed + risk, "(1) + (2) + (3)")
-    sheet.heading("Proof")
-    income = (margin - risk) * (1 - tax) + (filing.funds_coef + equity) * rate * (1 - invest_tax)
-    earned = sheet.field(
-        "Riskless income after tax",
-        income,
-        fmt.percent(3),
-        "On the margin less (3), and on funds and equity at the risk-free rate",
+    return filing.margin_result(sheet, model, funds + taxed + risk, "(1) + (2) + (3)")[1]
+
+
+def _riskless_solved(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> Ref:
+    rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
+    sheet.header(["", "Fixed amount", "Per dollar of premium", "Working"])
+
+    def row(label: str, parts: Any, working: str) -> list[Ref]:
+        sheet.put(sheet.row, 0, label)
+        sheet.put(sheet.row, 3, working, role="note", spans=True)
+        sheet.row += 1
+        styles = (fmt.AMOUNT, fmt.decimals(5))
+        return [sheet.put(sheet.row - 1, at + 1, part, styles[at]) for at, part in enumerate(parts)]
+
+    funds = row("(1) Funds held", _funds_parts(filing), "Mean time to pay x losses, or else funds_coef")
+    equity = row("(2) Equity", _equity_parts(filing), "equity, or else 1 / premium_to_equity")
+    credit = row(
+        "(3) Credit for funds held",
+        [-part * rate * (1 - invest_tax) / (1 - tax) for part in funds],
+        "-(1) x risk_free x (1 - invest_tax_rate) / (1 - tax_rate)",
     )
+    taxed = row(
+        "(4) Tax on equity's income",
+        [part * rate * invest_tax / (1 - tax) for part in equity],
+        "(2) x risk_free x invest_tax_rate / (1 - tax_rate)",
+    )
+    risk = row("(5) Load for risk", [0, risk_load], how)
+    fixed, per_premium = row(
+        "(6) Profit needed", [a + b + c for a, b, c in zip(credit, taxed, risk)], "(3) + (4) + (5)"
+    )
+    formula = "(losses + expenses + (6)'s fixed amount) / (1 - variable_expense - (6) per dollar)"
+    return _solved(filing, sheet, model, fixed, per_premium, formula)
+
+
+def _riskless_then(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> None:
+    """The insurance CAPM and arbitrage pricing differ only in their load for risk."""
+    solved = is_solved(filing.values)
+    sheet.heading("Working", _basis(filing) if solved else f"Each item is a share of premium. {_basis(filing)}")
+    fair = (_riskless_solved if solved else _riskless_as_given)(filing, sheet, model, risk_load, how)
+
+    def income_and_equity(premium: Formula) -> tuple[Formula, Formula]:
+        """After tax and the load for risk, with the fair premium's margin earned on ``premium``."""
+        funds, equity = (fixed + each * premium for fixed, each in (_funds_parts(filing), _equity_parts(filing)))
+        underwriting = (_profit(filing, fair) / fair - risk_load) * premium * (1 - filing.tax_rate)
+        return underwriting + (funds + equity) * filing.risk_free * (1 - filing.invest_tax_rate), equity
+
+    base = filing.premium if not solved and "premium" in filing.cells else fair
+    income, equity = income_and_equity(base)
+    sheet.heading(
+        "Proof", "At the fair premium." if base is fair else "With the fair premium's margin, at current rates."
+    )
+    note = "On the margin less the load for risk, and on funds and equity at the risk-free rate"
+    earned = sheet.field("Riskless income after tax", income, fmt.AMOUNT, note)
     required = sheet.field(
-        "Riskless return on equity", equity * rate, fmt.percent(3), "risk_free / premium_to_equity"
+        "Riskless return on equity", equity * filing.risk_free, fmt.AMOUNT, "equity x risk_free"
     )
-    filing.check(sheet, model, earned, required, 1, "The two are equal")
+    filing.check(sheet, model, earned, required, base, "The two are equal")
+    if {"equity", "premium_to_equity"} & set(filing.cells):
+        income, equity = income_and_equity(fair)
+        _really_earned(filing, sheet, model, income / equity, filing.risk_free, "After tax and the load for risk")
 
 
 def _show_terms(filing: LineFiling, sheet: Sheet, *own: str) -> None:
-    leverage = ["premium_to_equity"] if "premium_to_equity" in filing.cells else []
-    filing.show(sheet, *_COSTS, "risk_free", *own, "funds_coef", *leverage, "tax_rate", "invest_tax_rate")
+    is_input = filing.values if is_solved(filing.values) else filing.cells
+    terms = [name for name in ("funds_coef", "premium_to_equity") if name in is_input]
+    terms += ["equity"] * ("equity" in filing.values and "premium_to_equity" not in terms)
+    filing.show(sheet, *_COSTS, "risk_free", *own, *terms, "tax_rate", "invest_tax_rate")
 
 
 def write_icapm(filing: LineFiling, sheet: Sheet) -> None:

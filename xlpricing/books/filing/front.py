@@ -25,7 +25,8 @@ _METHODS = {
         " Expenses are a fixed amount plus a share of premium. Premium is"
         " gross of expenses, and the underwriting profit margin is 1 - variable_expense -"
         " (losses + expenses) / premium.",
-        "The total return, CAPM and arbitrage models take leverage from the premium at current rates."
+        "The total return, CAPM and arbitrage models take leverage from the premium at current rates, or with"
+        " leverage_basis as solved, from their own fair premiums. Each exhibit says which."
         " If premium_to_equity is"
         " given, the cash flow, rate of return and option models hold equity at their own"
         " fair premium over that ratio.",

@@ -132,7 +132,8 @@ declare(
 declare(
     "PRICING_COMPARE",
     pricing_compare,
-    "All seven models from one block of assumptions. A model that lacks an input shows #N/A, and the rest price.",
+    "All seven models from one block of assumptions. A model that lacks an input shows #N/A, and the rest price."
+    " TRR, ICAPM and APT hold the given premium unless the block has leverage_basis, solved.",
     Example({"assumptions": COMPANY}, 257009, EXHIBIT_6, 0, (6, 2)),
     "Model | Premium | UPM, with rows Target, TRR, ICAPM, DCF, IRR, OPM and APT",
 )

@@ -7,9 +7,16 @@ from xlpricing.inputs.kinds import (
     Input,
     Kind,
     number,
+    word,
 )
 
 FILING_ONLY = [
+    word(
+        "leverage_basis",
+        "Whether TRR, ICAPM and APT hold the given premium, or each uses its own solved premium",
+        "given",
+        "solved",
+    ),
     Input("company", "Name of the insurer", Kind.TEXT),
     Input("state", "State of the filing", Kind.TEXT),
     Input("effective_date", "Date on which the rates take effect", Kind.TEXT),
