@@ -31,7 +31,7 @@ from xlpricing.published import darcy_gorvett
 COMPANIES = 20
 EXCEL_2016 = {
     "ABS",
-    "AGGREGATE",
+    "_xlfn.AGGREGATE",
     "AND",
     "COUNT",
     "IF",

@@ -71,10 +71,10 @@ def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
 
 
 def _spread(filing: LineFiling, sheet: Sheet, margins: Ref) -> None:
-    sheet.heading("How far the models agree", "Among those that have a result, whatever their weights.")
+    note = "Highest less lowest, among the models that have a result, whatever their weights"
     lowest = sheet.field("Lowest margin", xl.AGGREGATE(_SMALLEST, _IGNORE_ERRORS, margins), fmt.percent(2))
     highest = sheet.field("Highest margin", xl.AGGREGATE(_LARGEST, _IGNORE_ERRORS, margins), fmt.percent(2))
-    filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), "Highest less lowest"))
+    filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), note))
 
 
 def write_selection(filing: LineFiling) -> None:

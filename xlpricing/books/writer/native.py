@@ -81,7 +81,7 @@ def _irr(flows: Any, guess: Any) -> Any:
 
 
 ABS = _native("ABS", lambda value: np.abs(numeric(value)))
-AGGREGATE = _native("AGGREGATE", _aggregate)
+AGGREGATE = _native("_xlfn.AGGREGATE", _aggregate)
 AND = _native("AND", _logical(all))
 AVERAGE = _native("AVERAGE", lambda *values: _numbers(*values).mean())
 COUNT = _native("COUNT", lambda *values: np.isfinite(_numbers(*values)).sum())
