@@ -78,7 +78,9 @@ def test_libreoffice_calculates_the_stored_value_of_every_cell(name, tmp_path):
 def test_the_summaries_count_the_matches():
     assert named("darcy_gorvett", "margins_matched") == 273
     assert named("darcy_gorvett", "corners_matched") == 26
-    assert named("mildenhall_margins", "lines_matched") == 23
+    assert named("mildenhall_margins", "lines_matched") == 21
+    assert named("mildenhall_margins", "lines_untestable") == 2
+    assert named("mildenhall_margins", "premiums_matched") == 13
     assert named("selftest", "result") == "PASS"
 
 

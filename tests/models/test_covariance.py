@@ -10,12 +10,123 @@ from xlpricing.published import mildenhall as paper
 
 TARGET = (200, 0.15, 0.05)
 
+SURPLUS = paper.TOTAL_PREMIUM / 2
 
-@pytest.mark.parametrize(("line", "premium", "beta", "margin"), [row[:4] for row in paper.TABLE_1])
+
+def rounding(premium):
+    """What half a digit of beta* and half a digit of margin can explain."""
+    return 0.0005 * 0.1 * SURPLUS / premium + 0.0005
+
+
+TESTABLE = [row for row in paper.TABLE_1 if rounding(row[1]) < abs(row[3])]
+
+
+def test_two_lines_of_table_1_are_too_small_to_test():
+    assert [row[0] for row in paper.TABLE_1 if row not in TESTABLE] == ["B&THEFT", "FARM"]
+    assert len(TESTABLE) == 21
+
+
+@pytest.mark.parametrize(("line", "premium", "beta", "margin"), [row[:4] for row in TESTABLE])
 def test_table_1_within_the_rounding_of_beta_star(line, premium, beta, margin):
-    surplus = paper.TOTAL_PREMIUM / 2
-    rounding = 0.0005 * 0.1 * surplus / premium + 0.0005
-    assert udfs.COV_MARGIN(beta, premium, surplus, 0.15, 0.05) == approx(margin, abs=rounding)
+    assert udfs.COV_MARGIN(beta, premium, SURPLUS, 0.15, 0.05) == approx(margin, abs=rounding(premium))
+
+
+def test_homeowners_at_two_to_one():
+    assert udfs.COV_BETA(0.167, SURPLUS, 20791374 / 2) == approx(1.89, abs=0.005)
+    assert udfs.COV_RETURN(0.167, SURPLUS, 20791374 / 2, 0.15, 0.05) == approx(0.239, abs=0.0005)
+
+
+LOSSES = np.array([[28, 78, 44, 12], [31, 74, 47, 25], [74, 86, 42, 8], [26, 80, 69, 21], [35, 71, 45, 30]])
+CHANCES = np.array([0.3, 0.25, 0.05, 0.15, 0.25])
+NAMES, PARENTS = ["A", "B", "C", "D"], ["East", "A", "East", "A"]
+LABELS = [*NAMES, "East", "A subtotal", "Total"]
+MEMBERS = np.r_[np.eye(4), [[1, 0, 1, 0], [0, 1, 0, 1], [1, 1, 1, 1]]]
+
+
+def slopes(of, on):
+    """By weighted least squares."""
+    return np.polyfit(on, of, 1, w=np.sqrt(CHANCES))[0]
+
+
+def check(table, labels, columns):
+    assert table[0][1:] == list(columns)
+    assert [row[0] for row in table[1:]] == labels
+    for heading, expected in columns.items():
+        assert column(table, heading) == approx(list(expected)), heading
+
+
+def test_every_column_of_the_allocation():
+    volume = np.array([60, 110, 75, 35])
+    stars, sizes = slopes(LOSSES @ MEMBERS.T, LOSSES.sum(axis=1)), MEMBERS @ volume
+    profit = stars * (170 * 0.13 - 170 * 0.04)
+    table = udfs.COV_ALLOC(LOSSES, volume, 170, 0.13, 0.04, NAMES, CHANCES, PARENTS)
+    columns = {"Volume": sizes, "Beta*": stars, "Profit": profit, "Margin": profit / sizes}
+    check(table, LABELS, columns | {"Combined": sizes / (sizes + profit)})
+
+
+def test_every_column_of_the_targets_from_the_papers_definition_by_returns():
+    allocated = np.array([50, 20, 45, 30])  # Not the company's 170.
+    held = MEMBERS @ allocated
+    returns, company = (90 - LOSSES @ MEMBERS.T) / held + 0.04, (250 - LOSSES.sum(axis=1)) / 170 + 0.04
+    betas, stars = slopes(returns, company), slopes(LOSSES @ MEMBERS.T, LOSSES.sum(axis=1))
+    covariances = np.cov(returns.T, company, aweights=CHANCES)[-1]
+    table = udfs.COV_TARGETS(LOSSES, allocated, 170, 0.13, 0.04, NAMES, CHANCES, PARENTS)
+    columns = {"Surplus": held, "Beta*": stars, "Beta": betas, "Target return": 0.04 + 0.09 * betas}
+    relative = covariances[:7] / covariances[[4, 5, 4, 5, 7, 7, 7]]
+    check(table, LABELS, columns | {"Profit": stars * 0.09 * 170, "Beta to parent": relative})
+    alone = udfs.COV_TARGETS(LOSSES, allocated, 170, 0.13, 0.04, probabilities=CHANCES)
+    assert column(alone, "Beta to parent") == approx(betas[[0, 1, 2, 3, 6]])
+
+
+def test_a_parent_with_no_beta_leaves_its_sublines_their_returns():
+    losses = [[1, 9, 5], [3, 7, 25]]
+    table = udfs.COV_TARGETS(losses, [10, 20, 30], *TARGET, parents=["Hedged", "Hedged", "Open"])
+    assert column(table, "Target return")[:2] == approx([0.25, -0.05])
+    refused(column(table, "Beta to parent")[0], "#NUM!", "parent's beta is zero")
+    refused(udfs.COV_TARGETS(losses, [10, 20], *TARGET), "#VALUE!", "line_surplus")
+    refused(udfs.COV_TARGETS(losses, [10, 20, 30], *TARGET, parents=["A", "B"]), "#VALUE!", "parents")
+    refused(udfs.COV_BETA(0.2, 100, 0), "#NUM!", "line_surplus", "above 0")
+
+
+def test_a_hedge_has_a_combined_ratio_until_its_credit_is_its_whole_volume():
+    hedged = [[20, 0], [0, 40]]  # Beta* is -1 and 2, and the profit is 50.
+    assert column(udfs.COV_ALLOC(hedged, [62.5, 100], 200, 0.5, 0.25), "Combined")[0] == approx(5)
+    refused(column(udfs.COV_ALLOC(hedged, [50, 100], 200, 0.5, 0.25), "Combined")[0], "#NUM!", "no premium")
+
+
+def test_every_column_of_the_catastrophe_margins():
+    rates, events = np.array([0.1, 0.3, 0.5, 0.02]), np.array([[90, 30, 0], [10, 40, 5], [0, 5, 20], [7, 0, 60]])
+    volume, premium, sd = np.array([60, 70, 80]), np.array([62, 82, 81]), np.array([5, 8, 12])
+    corr = np.array([[1, 0.3, -0.2], [0.3, 1, 0.5], [-0.2, 0.5, 1]])
+    cat, other = sum(rate * np.outer(loss, loss) for rate, loss in zip(rates, events)), corr * np.outer(sd, sd)
+    rows, variance = np.r_[np.eye(3), [[1, 1, 1]]], (cat + other).sum()
+    cat_star, other_star = rows @ cat.sum(axis=1) / variance, rows @ other.sum(axis=1) / variance
+    stars, sizes, prices = cat_star + other_star, rows @ volume, rows @ premium
+    needed = sizes + stars * 170 * 0.09
+    columns = {
+        "Volume": sizes,
+        "Expected cat loss": [12.14, 17.5, 12.7, 42.34],
+        "Cat beta*": cat_star,
+        "Non-cat beta*": other_star,
+        "Beta*": stars,
+        "Risk": stars / (sizes / 210),
+        "Margin": needed / sizes - 1,
+        "Required combined": sizes / needed,
+        "Actual combined": sizes / prices,
+        "Position": ["above", "below", "above", "above"],
+        "Price change": (needed - prices) / prices,
+    }
+    table = udfs.CAT_MARGINS(rates, events, volume, premium, 170, 0.13, 0.04, sd, corr)
+    check(table, ["Branch 1", "Branch 2", "Branch 3", "Total"], columns)
+    priced = udfs.CAT_MARGINS(rates, events, volume, needed[:3], 170, 0.13, 0.04, sd, corr)
+    assert column(priced, "Position") == ["on the line"] * 4
+
+
+def test_other_losses_are_absent_or_independent_unless_given():
+    book = ([0.01, 0.01], [[200, 0], [0, 100]], [100, 90], [100, 95], *TARGET)  # Cat variances of 400 and 100.
+    assert column(udfs.CAT_MARGINS(*book), "Beta*") == approx([0.8, 0.2, 1])
+    assert column(udfs.CAT_MARGINS(*book, [10, 20]), "Non-cat beta*") == approx([0.1, 0.4, 0.5])
+    refused(udfs.CAT_MARGINS([0, 0], *book[1:]), "#NUM!", "variance is zero")
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -63,7 +174,3 @@ def test_catastrophe_betas_match_simulated_years_and_the_price_change_reaches_th
     covariances = np.cov(years, rowvar=False)
     assert column(table, "Beta*")[:3] == approx(covariances.sum(axis=1) / covariances.sum(), abs=0.003)
     assert column(table, "Position")[:3] == ["above", "below", "above"]
-    repriced = udfs.CAT_MARGINS(
-        rates, events, volume, premium * (1 + np.array(column(table, "Price change")[:3])), *TARGET, sd, 0.3
-    )
-    assert column(repriced, "Actual combined") == approx(column(table, "Required combined"))

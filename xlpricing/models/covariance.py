@@ -8,6 +8,7 @@ import numpy as np
 from xlpricing.core.errors import NoSolution, refuse, same_size
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Array, Numbers, Table
+from xlpricing.models.capm import capm_return
 from xlpricing.models.correlation import correlations
 from xlpricing.models.scenario_capital import scenario_weights
 
@@ -17,6 +18,19 @@ def cov_margin(
 ) -> Numbers:
     """beta* x (ROE - rf) x surplus / volume: a margin on volume, however surplus is allocated."""
     return beta_star * (target_roe - risk_free) * surplus / volume
+
+
+def cov_beta(*, beta_star: Numbers, surplus: Numbers, line_surplus: Numbers) -> Numbers:
+    """beta* x surplus / the line's surplus: the beta of the line's return on the company's return."""
+    return beta_star * surplus / line_surplus
+
+
+def cov_return(
+    *, beta_star: Numbers, surplus: Numbers, line_surplus: Numbers, target_roe: Numbers, risk_free: Numbers
+) -> Numbers:
+    """rf + beta x (ROE - rf): the CAPM, with the company as the market."""
+    beta = cov_beta(beta_star=beta_star, surplus=surplus, line_surplus=line_surplus)
+    return capm_return(risk_free=risk_free, market_premium=target_roe - risk_free, equity_beta=beta)
 
 
 def _combined(margin: float) -> Any:
@@ -31,6 +45,29 @@ def _total_variance(covariances: Array, noise: float, argument: str) -> float:
     return covariances.sum()
 
 
+def _beta_stars(losses: Array, probabilities: Array | None) -> Array:
+    """Cov(line, total) / Var(total)."""
+    weights = scenario_weights(probabilities, len(losses))
+    deviations = losses - weights @ losses
+    covariances = (weights * deviations.sum(axis=1)) @ deviations
+    noise = 1e-14 * (weights @ deviations**2).sum() + (1e-13 * np.abs(losses).max()) ** 2
+    return covariances / _total_variance(covariances, noise, "scenarios")
+
+
+def _subtotals(names: Sequence[str], parents: Sequence[str] | None) -> list[tuple[str, list[int]]]:
+    """Each parent's label, and the positions of its sublines."""
+    if not parents:
+        return []
+    same_size("parents", len(parents), "scenarios", len(names), "lines")
+    return [
+        (
+            f"{parent} subtotal" if parent in names else parent,
+            [at for at, each in enumerate(parents) if each == parent],
+        )
+        for parent in dict.fromkeys(parents)
+    ]
+
+
 def cov_alloc(
     *,
     scenarios: Labelled,
@@ -43,13 +80,9 @@ def cov_alloc(
     parents: Sequence[str] | None = None,
 ) -> Table:
     """beta* = Cov(line, total) / Var(total) shares out the profit. Subtotals follow the lines."""
-    losses, names = scenarios, line_names or scenarios.column_names("Line")
+    names = line_names or scenarios.column_names("Line")
     same_size("volume", len(volume), "scenarios", len(names), "lines")
-    weights = scenario_weights(probabilities, len(losses.values))
-    deviations = losses.values - weights @ losses.values
-    covariances = (weights * deviations.sum(axis=1)) @ deviations
-    noise = 1e-14 * (weights @ deviations**2).sum() + (1e-13 * np.abs(losses.values).max()) ** 2
-    betas = covariances / _total_variance(covariances, noise, "scenarios")
+    betas = _beta_stars(scenarios.values, probabilities)
 
     def row(name: str, beta: float, size: float) -> list[Any]:
         margin = cov_margin(
@@ -58,14 +91,54 @@ def cov_alloc(
         return [name, size, beta, margin * size, margin, _combined(margin)]
 
     rows = [row(*line) for line in zip(names, betas, volume)]
-    if parents:
-        same_size("parents", len(parents), "scenarios", len(names), "lines")
-        for parent in dict.fromkeys(parents):
-            members = np.array([each == parent for each in parents])
-            label = f"{parent} subtotal" if parent in names else parent
-            rows.append(row(label, betas[members].sum(), volume[members].sum()))
+    rows += [row(label, betas[at].sum(), volume[at].sum()) for label, at in _subtotals(names, parents)]
     return Table(
         ["Line", "Volume", "Beta*", "Profit", "Margin", "Combined"], [*rows, row("Total", 1.0, volume.sum())]
+    )
+
+
+def cov_targets(
+    *,
+    scenarios: Labelled,
+    line_surplus: Array,
+    surplus: float,
+    target_roe: float,
+    risk_free: float,
+    line_names: Sequence[str] | None = None,
+    probabilities: Array | None = None,
+    parents: Sequence[str] | None = None,
+) -> Table:
+    """Each line's beta and target return on its own surplus, and the profit (return - rf) x that surplus.
+
+    A parent, like the Total, holds the sum of its lines' surplus, which need not be the company's. A subline's
+    beta to its parent is its beta over the parent's, so that its return is rf + that x (the parent's return - rf).
+    Any other row's parent is the company.
+    """
+    names = line_names or scenarios.column_names("Line")
+    same_size("line_surplus", len(line_surplus), "scenarios", len(names), "lines")
+    stars, groups = _beta_stars(scenarios.values, probabilities), _subtotals(names, parents)
+    family = {line: at for _, at in groups for line in at}
+
+    def beta(at: list[int]) -> float:
+        return cov_beta(beta_star=stars[at].sum(), surplus=surplus, line_surplus=line_surplus[at].sum())
+
+    def to_parent(at: list[int], parent: list[int]) -> Any:
+        if abs(stars[parent].sum()) < 1e-12:
+            return NoSolution("parents", "the parent's beta is zero, so no beta can be taken relative to it")
+        return beta(at) / beta(parent)
+
+    def row(name: str, at: list[int], parent: list[int] | None = None) -> list[Any]:
+        star, held = stars[at].sum(), line_surplus[at].sum()
+        target = cov_return(
+            beta_star=star, surplus=surplus, line_surplus=held, target_roe=target_roe, risk_free=risk_free
+        )
+        relative = to_parent(at, parent) if parent else beta(at)
+        return [name, held, star, beta(at), target, (target - risk_free) * held, relative]
+
+    rows = [row(name, [line], family.get(line)) for line, name in enumerate(names)]
+    return Table(
+        ["Line", "Surplus", "Beta*", "Beta", "Target return", "Profit", "Beta to parent"],
+        [*rows, *(row(*group) for group in groups), row("Total", list(range(len(names))))],
     )
 
 

@@ -1,15 +1,16 @@
-"""Mildenhall (1995): Table 1, margins by state and line, and the catastrophe chart."""
+"""Mildenhall (1995): Table 1, target returns, margins by state and line, and the catastrophe chart."""
 
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND
-from xlpricing.books.writer import Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
+from xlpricing.books.templates.distortion_sheets import write_distortions
+from xlpricing.books.writer import Book, Chart, Column, Columns, Ref, Row, Series, Sheet, fmt, ours, xl
 from xlpricing.published import mildenhall as paper
 
 CELLS = [
-    ("FL Home", "Florida", "Home", 60),
-    ("FL Auto", "Florida", "Auto", 110),
-    ("CA Home", "California", "Home", 75),
-    ("CA Auto", "California", "Auto", 155),
+    ("FL Home", "Florida", "Home", 60, 50),
+    ("FL Auto", "Florida", "Auto", 110, 40),
+    ("CA Home", "California", "Home", 75, 45),
+    ("CA Auto", "California", "Auto", 155, 65),
 ]
 HISTORY = [
     [28, 78, 44, 112],
@@ -41,7 +42,7 @@ EVENTS = [
 ALLOCATION = [fmt.AMOUNT, fmt.decimals(3), fmt.CENTS, fmt.percent(1)]
 
 
-def _write_table_1(book: Book, sheet: Sheet, inputs: Sheet, rates: dict[str, Ref]) -> None:
+def _write_table_1(book: Book, sheet: Sheet, returns: Sheet, inputs: Sheet, rates: dict[str, Ref]) -> None:
     inputs.heading("Table 1: the US industry")
     leverage = write_inputs(book, inputs, {"premium_to_equity": paper.PREMIUM_TO_SURPLUS})[1]["premium_to_equity"]
     rounding = book.name(
@@ -92,13 +93,103 @@ def _write_table_1(book: Book, sheet: Sheet, inputs: Sheet, rates: dict[str, Ref
         Column("Printed combined", [row[4] for row in paper.TABLE_1], fmt.percent(1), "printed"),
     )
     sheet.gap()
-    within = xl.SUMPRODUCT((xl.ABS(table["Difference"]) <= table["Rounding"]) * 1)
+    testable = table["Rounding"] < xl.ABS(table["printed"])
+    within = xl.SUMPRODUCT((xl.ABS(table["Difference"]) <= table["Rounding"]) * testable)
     book.name("lines_matched", sheet.field("Within rounding", within, fmt.YEAR, f"of {count} lines", "result"))
+    note = "Not counted: rounding can explain more than the whole printed margin"
+    book.name(
+        "lines_untestable", sheet.field("Too small to test", count - xl.SUMPRODUCT(testable * 1), fmt.YEAR, note)
+    )
+    _write_returns(returns, table, surplus, leverage, rates)
 
 
-def _write_states(sheet: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
+def _write_returns(sheet: Sheet, lines: Columns, surplus: Ref, leverage: Ref, rates: dict[str, Ref]) -> None:
+    sheet.heading(
+        "Each line at the industry's ratio of premium to surplus",
+        "Type any surplus over column 2: beta and the return move, and the margin does not."
+        " A small line's figures are rough, as in Table 1.",
+    )
+
+    def held(row: Row) -> dict[str, Ref]:
+        return {"beta_star": row["Beta*"], "surplus": surplus, "line_surplus": row["Surplus"]}
+
+    sheet.table(
+        Column("Line", lambda row: lines["Line"][row.index]),
+        Column("Beta*", lambda row: lines["beta"][row.index], fmt.decimals(3)),
+        Column("Surplus", lambda row: lines["Premium"][row.index] / leverage, fmt.AMOUNT),
+        Column(
+            "Beta",
+            lambda row: ours("COV_BETA", **held(row)),
+            fmt.decimals(2),
+            how="COV_BETA: beta* x the industry's surplus / {Surplus}",
+        ),
+        Column(
+            "Target return",
+            lambda row: ours("COV_RETURN", **held(row), **rates),
+            fmt.percent(1),
+            key="return",
+            how="COV_RETURN: risk-free rate + {Beta} x (target ROE - risk-free rate)",
+        ),
+        Column(
+            "Margin",
+            lambda row: (row["return"] - rates["risk_free"]) * row["Surplus"] / lines["Premium"][row.index],
+            fmt.percent(1),
+            how="({return} - risk-free rate) x {Surplus} / premium, which is Table 1's margin",
+        ),
+        rows=len(paper.TABLE_1),
+    )
+
+
+def _write_sublines(sheet: Sheet, cells: Columns, history: Columns, terms: dict[str, Ref]) -> None:
+    risk_free, count = terms["risk_free"], len(CELLS)
+    for parent in ("State", "Line"):
+        sheet.heading(f"From the company to each {parent.lower()}, and on to its segments")
+        targets = sheet.spill(
+            ours(
+                "COV_TARGETS",
+                scenarios=history.with_header,
+                line_surplus=cells["Surplus"],
+                parents=cells[parent],
+                **terms,
+            ),
+            [fmt.AMOUNT, fmt.decimals(3), fmt.decimals(3), fmt.percent(1), fmt.CENTS, fmt.decimals(3)],
+        )
+        sheet.gap()
+        names, returns = targets["Line"][count:], targets["Target return"][count:]
+        sheet.table(
+            Column("Segment", [cells["Segment"][at] for at in range(count)]),
+            Column("Parent", [cells[parent][at] for at in range(count)]),
+            Column(
+                "Parent's return",
+                [xl.INDEX(returns, xl.MATCH(cells[parent][at], names, 0)) for at in range(count)],
+                fmt.percent(1),
+                key="above",
+            ),
+            Column(
+                "Beta to parent",
+                [targets["Beta to parent"][at] for at in range(count)],
+                fmt.decimals(3),
+                key="beta",
+            ),
+            Column(
+                "Target return",
+                lambda row: risk_free + row["beta"] * (row["above"] - risk_free),
+                fmt.percent(1),
+                key="return",
+                how="Risk-free rate + {beta} x ({above} - risk-free rate): the same as in one step",
+            ),
+            Column(
+                "Margin",
+                lambda row: (row["return"] - risk_free) * cells["Surplus"][row.index] / cells["Volume"][row.index],
+                fmt.percent(1),
+                how="({return} - risk-free rate) x surplus / volume: the same as on State by line",
+            ),
+        )
+
+
+def _write_states(sheet: Sheet, sublines: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
     inputs.heading("States and lines ($ millions)", "Made-up figures. Volume is expected losses plus expenses.")
-    cells = inputs.grid([["Segment", "State", "Line", "Volume"], *CELLS], fmt.AMOUNT)
+    cells = inputs.grid([["Segment", "State", "Line", "Volume", "Surplus"], *CELLS], fmt.AMOUNT)
     inputs.gap()
     history = inputs.grid(
         [["Year", *(cell[0] for cell in CELLS)], *([2016 + index, *row] for index, row in enumerate(HISTORY))],
@@ -122,6 +213,7 @@ def _write_states(sheet: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
             [Series("Margin", table["Line"][: len(CELLS)], table["Margin"][: len(CELLS)])],
         )
     )
+    _write_sublines(sublines, cells, history, terms)
 
 
 def _write_catastrophes(sheet: Sheet, inputs: Sheet, terms: dict[str, Ref]) -> None:
@@ -185,16 +277,23 @@ def build() -> Book:
     table_1 = book.sheet(
         "Table 1", "Table 1: industry premium margins by line of business", f"Mildenhall (1995). {LEGEND}"
     )
+    returns = book.sheet(
+        "Returns", "Betas and target returns by line", "From Table 1's beta*. Surplus is in $000."
+    )
     inputs = book.sheet("Inputs", "Inputs", LEGEND)
     inputs.heading("Targets")
     rates = write_inputs(book, inputs, {"target_roe": paper.TARGET_ROE, "risk_free": paper.RISK_FREE})[1]
-    _write_table_1(book, table_1, inputs, rates)
+    _write_table_1(book, table_1, returns, inputs, rates)
     inputs.heading("The made-up company ($ millions)")
     terms = rates | write_inputs(book, inputs, {"surplus": 200})[1]
     _write_states(
-        book.sheet("State by line", "Margins by state and line", "Made-up data, in $ millions."), inputs, terms
+        book.sheet("State by line", "Margins by state and line", "Made-up data, in $ millions."),
+        book.sheet("Sublines", "Target returns in two steps", "Made-up data, in $ millions."),
+        inputs,
+        terms,
     )
     _write_catastrophes(
         book.sheet("Catastrophe", "Managing the catastrophe risk", "Made-up data, in $ millions."), inputs, terms
     )
+    write_distortions(book, inputs)
     return book
