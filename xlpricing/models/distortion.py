@@ -14,7 +14,6 @@ from scipy.special import ndtr, ndtri
 from xlpricing.core.errors import MissingInput, NoSolution, refuse, same_size, shown
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Array, Table
-from xlpricing.inputs.kinds import Domain
 from xlpricing.models.scenario_capital import scenario_weights
 
 _ROUNDING = 1e-12  # Amounts that differ by less than this share of their size are equal.
@@ -26,15 +25,16 @@ class _Distortion:
 
     g: Callable[[Array, float], Array]
     parameter: Callable[[float], float]
-    domain: Domain
+    allows: Callable[[float], bool] = lambda a: a >= 0
+    limits: str = "at least 0"
 
 
 _DISTORTIONS = {
-    "ccoc": _Distortion(lambda s, a: (s + a) / (1 + a), lambda t: t / (1 - t), Domain("ccoc", 0)),
-    "ph": _Distortion(lambda s, a: s**a, lambda t: 1 - t, Domain("ph", 0, 1, "(]")),
-    "wang": _Distortion(lambda s, a: ndtr(ndtri(s) + a), lambda t: t / (1 - t), Domain("wang", 0)),
-    "dual": _Distortion(lambda s, a: 1 - (1 - s) ** a, lambda t: 1 / (1 - t), Domain("dual", 1)),
-    "tvar": _Distortion(lambda s, a: np.minimum(1, s / (1 - a)), lambda t: t, Domain("tvar", 0, 1, "[)")),
+    "ccoc": _Distortion(lambda s, a: (s + a) / (1 + a), lambda t: t / (1 - t)),
+    "ph": _Distortion(lambda s, a: s**a, lambda t: 1 - t, lambda a: 0 < a <= 1, "above 0 and at most 1"),
+    "wang": _Distortion(lambda s, a: ndtr(ndtri(s) + a), lambda t: t / (1 - t)),
+    "dual": _Distortion(lambda s, a: 1 - (1 - s) ** a, lambda t: 1 / (1 - t), lambda a: a >= 1, "at least 1"),
+    "tvar": _Distortion(lambda s, a: np.minimum(1, s / (1 - a)), lambda t: t, lambda a: 0 <= a < 1, "below 1"),
 }
 
 
@@ -111,11 +111,9 @@ def distortion_alloc(
     """A line's premium is its mean payment given the total, summed with the totals' distorted probabilities."""
     outcomes = _outcomes(scenarios.values, probabilities, assets)
     if distortion_parameter is not None:
-        domain = _DISTORTIONS[distortion].domain
-        outside = not domain.smallest <= distortion_parameter <= domain.largest
-        refuse(
-            outside, "distortion_parameter", f"is {{}}, but must be, for {domain.describe()}", distortion_parameter
-        )
+        chosen = _DISTORTIONS[distortion]
+        reason = f"must be {chosen.limits} for {distortion}, not {shown(distortion_parameter)}"
+        refuse(not chosen.allows(distortion_parameter), "distortion_parameter", reason)
     elif cost_of_capital is None:
         raise MissingInput(
             "cost_of_capital", "is needed to calibrate the distortion; or give distortion_parameter"

@@ -15,7 +15,7 @@ SCENARIOS = [
 ]
 ASSETS, COST_OF_CAPITAL, TOTAL_PREMIUM = 100, 0.15, 53.565
 
-# Table 4.5 prints the parameters of ph and wang the other way round.
+# In the edition used, Table 4.5 prints the parameters of ph and wang the other way round.
 PARAMETERS = {"ccoc": 0.15, "ph": 0.7205, "wang": 0.3427, "dual": 1.5951, "tvar": 0.2713}
 PREMIUMS = {
     "ccoc": [13.739, 18.522, 21.304],

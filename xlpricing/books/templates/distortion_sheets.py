@@ -2,7 +2,7 @@
 
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND
-from xlpricing.books.writer import Book, Chart, Column, Ref, Series, Sheet, fmt, ours, xl
+from xlpricing.books.writer import Book, Chart, Column, Formula, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import major_mildenhall as monograph
 
 NAMES = {
@@ -29,7 +29,8 @@ def _write_monograph(book: Book, sheet: Sheet, terms: dict[str, Ref]) -> None:
             premiums.append(table["Premium"][index])
             printed.append((f"{name}, {line}", monograph.PREMIUMS[distortion][index]))
     sheet.heading(
-        "Against the monograph", "Its Table 4.5 prints the second and third parameters the other way round."
+        "Against the monograph",
+        "In the edition used, Table 4.5 prints the second and third parameters the other way round.",
     )
     sheet.table(
         Column("Distortion", list(NAMES.values())),
@@ -72,7 +73,7 @@ def _write_comparison(sheet: Sheet, terms: dict[str, Ref]) -> None:
     )
     sheet.heading("One total margin, shared seven ways")
     capital, margin = myers_read["Capital"], wang["Margin"][-1]
-    methods = {
+    methods: dict[str, list[Formula]] = {
         "Myers-Read (by share of capital)": [margin * capital[line] / capital[count] for line in range(count)],
         "Covariance": [covariance["Profit"][line] for line in range(count)],
     }
