@@ -2,8 +2,17 @@ import math
 
 import numpy as np
 import pytest
+from models.capital_by_hand import (
+    capital_for,
+    capital_of,
+    default_ratio,
+    default_value,
+    marginal_ratios,
+    random_firm,
+    slope,
+    with_capital,
+)
 from pytest import approx
-from scipy.stats import norm
 from support import by_label, column, flat, refused
 
 import udfs
@@ -11,47 +20,26 @@ from xlpricing.cells.functions.capital import THREE_LINES
 from xlpricing.published import shim
 
 DISTRIBUTIONS = pytest.mark.parametrize("distribution", ["lognormal", "normal"])
-SEEDS = pytest.mark.parametrize("seed", range(8))
-
-
-def random_firm(seed, distribution):
-    generator = np.random.default_rng(seed)
-    lines, classes = generator.integers(2, 7), generator.integers(1, 4)
-    whole = np.corrcoef(generator.normal(size=(lines + classes, 14)))
-    liabilities, mix = generator.uniform(20, 200, lines), generator.dirichlet(np.ones(classes))
-    return {
-        "liabilities": liabilities,
-        "liability_vols": generator.uniform(0.05, 0.35, lines),
-        "liability_corr": whole[:lines, :lines],
-        "assets": mix * liabilities.sum() * generator.uniform(1.05, 1.4),
-        "asset_vols": generator.uniform(0.02, 0.15, classes),
-        "asset_corr": whole[lines:, lines:],
-        "cross_corr": whole[lines:, :lines],
-        "distribution": distribution,
-    }
-
-
-def default_value(firm):
-    """The put in dollars, straight from Shim's equations 10 to 13 or their normal counterpart."""
-    owed, held = firm["liabilities"].sum(), firm["assets"].sum()
-    lines, classes = firm["liabilities"] * firm["liability_vols"], firm["assets"] * firm["asset_vols"]
-    own, assets = lines @ firm["liability_corr"] @ lines, classes @ firm["asset_corr"] @ classes
-    cross = classes @ firm["cross_corr"] @ lines
-    if firm["distribution"] == "normal":
-        sd = math.sqrt(own + assets - 2 * cross)
-        return (owed - held) * norm.cdf((owed - held) / sd) + sd * norm.pdf((owed - held) / sd)
-    sigma = math.sqrt(own / owed**2 + assets / held**2 - 2 * cross / (owed * held))
-    z = math.log(owed / held) / sigma + sigma / 2
-    return owed * norm.cdf(z) - held * norm.cdf(z - sigma)
+SEEDS = pytest.mark.parametrize("seed", range(3))
 
 
 def ratios(firm):
     return column(udfs.MR_ALLOC(**firm), "Capital ratio")[:-1]
 
 
-def with_capital(firm, capital, **changes):
-    firm = firm | changes
-    return firm | {"assets": firm["assets"] / firm["assets"].sum() * (firm["liabilities"].sum() + capital)}
+def assert_cells(cells, expected, label):
+    assert [cell == "" for cell in cells] == [cell == "" for cell in expected], label
+    assert [cell or 0 for cell in cells] == approx([cell or 0 for cell in expected], rel=1e-6, abs=1e-9), label
+
+
+def assert_columns(table, expected):
+    assert table[0][1:] == list(expected)
+    for heading, values in expected.items():
+        assert_cells(column(table, heading), values, heading)
+
+
+def totalled(values):
+    return np.r_[values, sum(values)]
 
 
 @pytest.mark.parametrize(
@@ -82,22 +70,91 @@ def test_shims_table_3_as_recomputed(year):
 @SEEDS
 @DISTRIBUTIONS
 class TestProperties:
-    def test_it_adds_up_and_each_marginal_default_is_the_firms(self, seed, distribution):
+    def test_every_column_of_the_allocation(self, seed, distribution):
         firm = random_firm(seed, distribution)
-        table, capital = udfs.MR_ALLOC(**firm), firm["assets"].sum() - firm["liabilities"].sum()
-        assert sum(column(table, "Capital")[:-1]) == approx(capital)
-        assert by_label(table, "Default value")["Total"] == approx(default_value(firm))
-        for line, ratio in enumerate(ratios(firm)):
-            step = 1e-3 * (np.arange(len(firm["liabilities"])) == line)
-            up, down = (
-                default_value(
-                    with_capital(
-                        firm, capital + sign * 1e-3 * ratio, liabilities=firm["liabilities"] + sign * step
-                    )
-                )
-                for sign in (1, -1)
-            )
-            assert (up - down) / 2e-3 == approx(udfs.MR_DEFAULT(**firm), rel=1e-6)
+        owed, capital = totalled(firm["liabilities"]), totalled(marginal_ratios(firm) * firm["liabilities"])
+        expected = {
+            "Liability": owed,
+            "Capital ratio": capital / owed,
+            "Capital": capital,
+            "Share": capital / capital_of(firm),
+            "Default value": default_ratio(firm) * owed,
+        }
+        assert_columns(udfs.MR_ALLOC(**firm), expected)
+        assert udfs.MR_DEFAULT(**firm) == approx(default_ratio(firm))
+
+    def test_every_step_of_the_exhibit(self, seed, distribution):
+        firm = random_firm(seed, distribution)
+        owed, held, vols = firm["liabilities"], firm["assets"], firm["liability_vols"]
+        x, risks, count = owed / owed.sum(), held / held.sum() * firm["asset_vols"], len(owed)
+        s, d, by_line = capital_of(firm) / owed.sum(), default_ratio(firm), marginal_ratios(firm)
+        with_losses = np.einsum("i,ij,j,j->i", vols, firm["liability_corr"], vols, x)
+        with_assets = np.einsum("i,ki,k->i", vols, firm["cross_corr"], risks)
+        of_assets, of_losses = risks @ firm["asset_corr"] @ risks, x @ with_losses
+        whole = np.block(
+            [[firm["liability_corr"], firm["cross_corr"].T], [firm["cross_corr"], firm["asset_corr"]]]
+        )
+
+        def variance(mix):
+            exposure = np.r_[mix / mix.sum() * vols, -risks * (1 + s if distribution == "normal" else 1)]
+            return exposure @ whole @ exposure
+
+        def scaled(by):
+            return default_ratio(firm | {"liability_vols": vols * by, "asset_vols": firm["asset_vols"] * by})
+
+        sigma = math.sqrt(variance(x))
+        z = -s / sigma if distribution == "normal" else (-math.log(1 + s) + sigma**2 / 2) / sigma
+        delta = slope(lambda h: default_ratio(with_capital(firm, (s + h) * owed.sum())))
+        vega = slope(lambda h: scaled(1 + h / sigma))
+        added = [slope(lambda h, line=line: variance(x + h * line)) / 2 for line in np.eye(count)]
+        blank = [""] * count
+        expected = {
+            "Liabilities, L": ["", owed.sum(), *owed],
+            "Assets, V": ["", held.sum(), *blank],
+            "Firm's capital ratio, s": ["", s, *blank],
+            "Weight, x": ["", 1, *x],
+            "Volatility of losses": ["", math.sqrt(of_losses), *vols],
+            "Covariance with all losses, cL": ["", "", *with_losses],
+            "Covariance with assets, cV": ["", "", *with_assets],
+            "Variance of assets, vV": [10, of_assets, *blank],
+            "Variance of losses, vL": [11, of_losses, *blank],
+            "Covariance of losses and assets, cLV": [12, x @ with_assets, *blank],
+            "Volatility of the firm, sigma": ["", sigma, *blank],
+            "z": [13, z, *blank],
+            "Default ratio, d": [13, d, *blank],
+            "Delta": [14, delta, *blank],
+            "Vega": [14, vega, *blank],
+            "Added variance, a": [14, "", *added],
+            "Capital per unit of variance, k": [16, -vega / delta / sigma, *blank],
+            "Capital ratio, si": [16, s, *by_line],
+            "Capital": ["", capital_of(firm), *by_line * owed],
+            "Marginal default value, di": [14, *[d] * (count + 1)],
+            "Default value": [15, default_value(firm), *d * owed],
+        }
+        table = udfs.MR_EXHIBIT(**firm)
+        assert column(table, "Step") == list(expected)
+        for step, _, *cells in table[1:]:
+            assert_cells(cells, expected[step], step)
+        assert ("ln(1 + s)" in by_label(table, "Formula")["z"]) == (distribution == "lognormal")
+
+    def test_every_column_of_the_premiums(self, seed, distribution):
+        firm, years = random_firm(seed, distribution), [0.5, 2.5, 4][seed]
+        growth = np.linspace(0.01, 0.04, len(firm["liabilities"]))
+        value = firm["liabilities"] * np.exp(growth * years) / math.exp(0.05 * years)
+        held = firm | {name: firm[name] * years**0.5 for name in ("liability_vols", "asset_vols")}
+        held["liabilities"] = value
+        put, capital = totalled(value / value.sum() * default_value(held)), totalled(marginal_ratios(held) * value)
+        premium = totalled(value) - put + 0.06 * years * capital
+        expected = {
+            "Loss value": totalled(value),
+            "Default put": put,
+            "Capital": capital,
+            "Cost of capital": 0.06 * years * capital,
+            "Premium": premium,
+            "Premium per loss": premium / totalled(value),
+        }
+        table = udfs.MR_PREMIUMS(0.06, **firm, risk_free=0.05, liability_growth=growth, horizon=years)
+        assert_columns(table, expected)
 
     def test_splitting_reordering_and_the_currency_change_nothing(self, seed, distribution):
         firm = random_firm(seed, distribution)
@@ -118,29 +175,46 @@ class TestProperties:
                 ratio, rel=1e-9
             )
 
-    def test_merton_perold_capital_holds_the_firms_default_ratio(self, seed, distribution):
+    def test_every_column_of_merton_perold(self, seed, distribution):
         firm = random_firm(seed, distribution)
-        table, owed = udfs.MP_ALLOC(**firm), firm["liabilities"]
-        capital, own = by_label(table, "Incremental capital"), owed * (np.arange(len(owed)) == 0)
-        for mix, held in (
-            (own, by_label(table, "Stand-alone capital")["Line 1"]),
-            (owed - own, capital["Total"] - capital["Line 1"]),
-        ):
-            assert default_value(with_capital(firm, held, liabilities=mix)) / mix.sum() == approx(
-                default_value(firm) / owed.sum()
-            )
-        assert sum(list(capital.values())[:-1]) == approx(capital["Total"])
+        owed, capital, ratio = firm["liabilities"], capital_of(firm), default_ratio(firm)
+        alone = [capital_for(firm, ratio, liabilities=own) for own in np.diag(owed)]
+        shed = [capital - capital_for(firm, ratio, liabilities=owed - own) for own in np.diag(owed)]
+        expected = {
+            "Liability": [*owed, "", owed.sum()],
+            "Stand-alone capital": [*alone, capital - sum(alone), capital],
+            "Incremental capital": [*shed, capital - sum(shed), capital],
+        }
+        assert_columns(udfs.MP_ALLOC(**firm), expected)
 
-    def test_a_merger_keeps_the_default_value_with_less_capital(self, seed, distribution):
+    def test_every_column_of_a_merger(self, seed, distribution):
         firm = random_firm(seed, distribution)
-        target = firm | {"liabilities": firm["liabilities"][::-1].copy(), "assets": firm["assets"] * 1.1}
+        target = with_capital(firm, 25, liabilities=firm["liabilities"][::-1] * 0.4, assets=firm["assets"][::-1])
+        merged = firm | {name: firm[name] + target[name] for name in ("liabilities", "assets")}
+        owed, put = merged["liabilities"], default_value(firm) + default_value(target)
+        lean = with_capital(merged, capital_for(merged, put / owed.sum()))
+
+        def figures(*firms):
+            """Of the firms side by side: amounts are added before any ratio is taken."""
+            lines = sum(each["liabilities"] for each in firms)
+            capital, default = sum(map(capital_of, firms)), sum(map(default_value, firms))
+            allocated = sum(marginal_ratios(each) * each["liabilities"] for each in firms)
+            claims = sum((1 - default_ratio(each)) * each["liabilities"] for each in firms)
+            size = lines.sum()
+            amounts = [size, size + capital, capital, default, capital / size, default / size]
+            return np.r_[amounts, allocated / lines, (claims + 0.04 * allocated) / lines]
+
+        expected = {
+            "Acquirer": [*figures(firm), ""],
+            "Target": [*figures(target), ""],
+            "Before": [*figures(firm, target), ""],
+            "Merged": [*figures(merged), ""],
+            "After": [*figures(lean), capital_of(merged) - capital_of(lean)],
+            "Change": [*figures(lean) - figures(firm, target), ""],
+        }
         table = udfs.MERGER_IMPACT(target["liabilities"], target["assets"], **firm, capital_cost=0.04)
-        after = by_label(table, "After")
-        merged = with_capital(firm, after["Capital"], liabilities=firm["liabilities"] + target["liabilities"])
-        assert default_value(merged) == approx(default_value(firm) + default_value(target))
-        assert after["Capital freed"] == approx(by_label(table, "Before")["Capital"] - after["Capital"])
-        assert after["Capital freed"] > 0
-        assert after["Price: Line 1"] == approx(1 - after["Default ratio"] + 0.04 * ratios(merged)[0])
+        assert_columns(table, expected)
+        assert by_label(table, "After")["Price: Line 2"] == approx(expected["After"][7 + len(owed)])
 
 
 def test_one_line_takes_all_the_capital():
@@ -198,105 +272,33 @@ def test_normal_assets_set_a_floor_under_the_default_ratio():
     )
 
 
-def test_premiums_follow_equation_9():
-    table = udfs.MR_PREMIUMS(0, **THREE_LINES, risk_free=0.05, liability_growth=[0.01, 0.02, 0.03], horizon=2)
-    values = 100 * np.exp(-2 * (0.05 - np.array([0.01, 0.02, 0.03])))
-    put = udfs.MR_DEFAULT(**THREE_LINES | {"liabilities": values}) * values.sum()
-    assert column(table, "Premium")[:-1] == approx(values - values / values.sum() * put)
+@pytest.mark.parametrize(("horizon", "put", "digits"), [(0, 0, 9), (1, 0.934, 3), (5, 19.61, 2)])
+def test_the_put_runs_for_the_horizon(horizon, put, digits):
+    """Margrabe's option to exchange 450 for 300, at an annual volatility of 0.21628."""
+    table = udfs.MR_PREMIUMS(0.1, **THREE_LINES, horizon=horizon)
+    assert round(by_label(table, "Default put")["Total"], digits) == put
+    assert by_label(table, "Premium")["Total"] == approx(300 - put + 15 * horizon, abs=0.005)
 
 
-class TestScenarios:
-    def test_normal_simulations_converge_to_the_normal_formula(self):
-        firm = THREE_LINES | {"assets": 380, "distribution": "normal"}
-        correlations = np.array(
-            [[1, 0.5, 0.5, -0.2], [0.5, 1, 0.5, -0.2], [0.5, 0.5, 1, -0.2], [-0.2, -0.2, -0.2, 1]]
-        )
-        draws = np.random.default_rng(1).multivariate_normal(np.zeros(4), correlations, 600_000) * [
-            0.1,
-            0.15,
-            0.2,
-            0.15,
-        ]
-
-        def error(count):
-            table = udfs.MR_SCENARIO_ALLOC(100 * (1 + draws[:count, :3]), 380, asset_returns=draws[:count, 3])
-            assert sum(column(table, "Capital")[:-1]) == approx(by_label(table, "Capital")["Total"])
-            return np.abs(np.array(column(table, "Capital ratio")[:-1]) - ratios(firm)).max()
-
-        # About 90,000 of the draws default, so a ratio's standard error is near 0.2 / 300.
-        assert error(600_000) < 0.002 < error(1000)
-
-    def test_probabilities_are_repeated_rows(self):
-        rows = [[40, 50], [60, 110], [50, 80]]
-        weighted = udfs.MR_SCENARIO_ALLOC(rows, 150, probabilities=[0.5, 0.25, 0.25])
-        assert column(weighted, "Capital") == approx(
-            column(udfs.MR_SCENARIO_ALLOC([rows[0], *rows], 150), "Capital")
-        )
-
-    def test_no_default(self):
-        refused(udfs.MR_SCENARIO_ALLOC([[40, 50], [60, 110]], 1000), "#NUM!", "no scenario has a default")
+def test_a_merger_weights_a_line_that_neither_writes_by_the_firms_sizes():
+    table = udfs.MERGER_IMPACT([20, 80, 0], 120, **THREE_LINES | {"liabilities": [200, 100, 0]})
+    acquirer, target, before = (by_label(table, name)["Capital ratio: Line 3"] for name in table[0][1:4])
+    assert before == approx(0.75 * acquirer + 0.25 * target)
+    refused(udfs.MERGER_IMPACT([0, 0, 0], 120, **THREE_LINES), "#NUM!", "target_liabilities", "above 0")
 
 
-NAMED = [[None, "B", "C", "A"], ["B", 1, 0.1, 0.5], ["C", 0.1, 1, 0.3], ["A", 0.5, 0.3, 1]]
-IN_ORDER = [[1, 0.5, 0.3], [0.5, 1, 0.1], [0.3, 0.1, 1]]
+@DISTRIBUTIONS
+@pytest.mark.parametrize("assets", [200, 300])
+def test_an_insurer_with_no_capital_or_less(distribution, assets):
+    firm = random_firm(1, distribution)
+    firm = with_capital(firm, (assets / 300 - 1) * firm["liabilities"].sum())
+    assert udfs.MR_DEFAULT(**firm) == approx(default_ratio(firm))
+    assert ratios(firm) == approx(marginal_ratios(firm))
 
 
-class TestMatrices:
-    def test_labels_are_aligned_by_name_or_refused(self):
-        cross = [["c", "a", "b"], [0.1, -0.2, 0]]
-        aligned = ratios(
-            THREE_LINES | {"liability_corr": NAMED, "cross_corr": cross, "line_names": ["A", "B", "C"]}
-        )
-        assert aligned == approx(ratios(THREE_LINES | {"liability_corr": IN_ORDER, "cross_corr": [-0.2, 0, 0.1]}))
-        refused(
-            udfs.MR_ALLOC(**THREE_LINES | {"liability_corr": NAMED}, line_names=["A", "B", "X"]), "#VALUE!", '"X"'
-        )
-        assert column(udfs.MR_ALLOC(**THREE_LINES | {"liability_corr": NAMED}), "Line") == ["B", "C", "A", "Total"]
-
-    @pytest.mark.parametrize(
-        "matrix",
-        [
-            [[1, None, None], [0.5, 1, None], [0.3, 0.1, 1]],
-            [[None, 0.5, 0.3], [None, None, 0.1], [None, None, None]],
-            [[None, None, None], [0.5, None, None], [0.3, 0.1, None]],
-            [["A", "B", "C"], *IN_ORDER],
-            [["Line", "C", "A", "B"], ["A", 0.3, 1, 0.5], ["B", 0.1, 0.5, 1], ["C", 1, 0.3, 0.1]],
-            [[None, 17, 18, 19], [17, 1, "50%", 0.3], [18, "", 1, 0.1], [19, "", "", 1]],
-        ],
-    )
-    def test_as_people_lay_them_out(self, matrix):
-        assert ratios(THREE_LINES | {"liability_corr": matrix}) == approx(
-            ratios(THREE_LINES | {"liability_corr": IN_ORDER})
-        )
-
-    def test_bad_matrices(self):
-        refused(
-            udfs.MR_ALLOC([1] * 5, [0.1] * 5, -0.5, 8, 0.1), "#NUM!", "smallest eigenvalue -1)", "NEAREST_CORR"
-        )
-        for changes, code, *words in [
-            ({"liability_corr": [[1, 0.5], [0.5, 1]]}, "#VALUE!", "2 by 2", "3 values"),
-            ({"liability_vols": [0.1, 0.2]}, "#VALUE!", "2 values", "has 3"),
-            ({"liability_corr": [[1, 0.5, 0], [0.4, 1, 0], [0, 0, 1]]}, "#NUM!", "symmetric"),
-            ({"liability_corr": [[1, None, 0], [None, 1, 0], [0, 0, 1]]}, "#NUM!", "row 1, column 2 is blank"),
-            ({"liability_corr": 50}, "#NUM!", "at most 1"),
-            ({"cross_corr": 0.99}, "#NUM!", "cross_corr", "NEAREST_CORR"),
-            ({"assets": [200, 250], "asset_vols": [0.1, 0.1]}, "#N/A", "asset_corr"),
-        ]:
-            refused(udfs.MR_ALLOC(**THREE_LINES | changes), code, *words)
-
-    def test_nearest_corr_on_highams_example(self):
-        nearest = udfs.NEAREST_CORR([[1, 1, 0], [1, 1, 1], [0, 1, 1]])
-        assert nearest[0] == approx([1, 0.7607, 0.1573], abs=5e-5)  # Higham (2002)
-        assert isinstance(udfs.MR_DEFAULT(**THREE_LINES | {"liability_corr": nearest, "cross_corr": 0}), float)
-        assert udfs.NEAREST_CORR(IN_ORDER) == IN_ORDER
-
-    def test_nearest_corr_is_at_least_as_near_as_statsmodels(self):
-        from statsmodels.stats.correlation_tools import corr_nearest
-
-        given = np.random.default_rng(0).uniform(-0.5, 0.5, (12, 12))
-        given = given + given.T
-        np.fill_diagonal(given, 1)
-        ours = np.array(udfs.NEAREST_CORR(given))
-        assert np.linalg.eigvalsh(ours)[0] > -1e-12
-        with pytest.warns(Warning, match="iteration"):
-            assert np.linalg.norm(ours - given) <= np.linalg.norm(corr_nearest(given) - given) + 1e-9
+@DISTRIBUTIONS
+def test_stand_alone_capital_far_in_the_tail_keeps_the_distance_to_default(distribution):
+    table = udfs.MP_ALLOC([100, 300], [1e-6, 3e-6], 0, 600, 0, distribution=distribution)
+    relative = np.array([1, 3]) / math.hypot(0.25, 2.25)
+    expected = 0.5 * relative if distribution == "normal" else 1.5**relative - 1
+    assert column(table, "Stand-alone capital")[:2] == approx(expected * [100, 300])

@@ -51,22 +51,40 @@ class DefaultPut:
         gross = self.liability_variance + self.asset_weight(capital_ratio) ** 2 * self.asset_variance
         return bool(self.variance(capital_ratio) <= max(1e-14 * gross, _RISKLESS**2))
 
-    def log_value(self, capital_ratio: Numbers) -> Numbers:
+    def z(self, capital_ratio: Numbers) -> Numbers:
+        """The z of equation 13, or its normal counterpart. It falls as capital rises."""
         sigma = self.volatility(capital_ratio)
+        return sigma / 2 - np.log1p(capital_ratio) / sigma if self.lognormal else -capital_ratio / sigma
+
+    def log_value(self, capital_ratio: Numbers) -> Numbers:
+        sigma, z = self.volatility(capital_ratio), self.z(capital_ratio)
         if not self.lognormal:
-            return np.log(sigma) + _log_normal_tail(capital_ratio / sigma)
-        z = sigma / 2 - np.log1p(capital_ratio) / sigma
+            return np.log(sigma) + _log_normal_tail(-z)
         # N(z) - (1 + s) N(z - sigma) = N(z) (1 - ratio), where the ratio is one of Mills' ratios in the tail.
         ratio = np.where(z < 0, mills(sigma - z) / mills(-z), (1 + capital_ratio) * ndtr(z - sigma) / ndtr(z))
         return log_ndtr(z) + np.log(np.where(z < -1e4, sigma / (sigma - z), 1 - ratio))
 
-    def capital_per_variance(self, capital_ratio: float) -> float:
-        """-(vega / delta) / volatility of Shim's equation 16. The normal delta counts the risk that assets add."""
-        sigma = self.volatility(capital_ratio)
+    def _risk_of_more_assets(self, capital_ratio: Numbers) -> Numbers:
+        """Half the slope of the normal variance in the capital ratio."""
+        return (1 + capital_ratio) * self.asset_variance - self.covariance
+
+    def vega(self, capital_ratio: float) -> float:
+        """The slope of the default value in the volatility."""
+        return density(self.z(capital_ratio))
+
+    def delta(self, capital_ratio: float) -> float:
+        """The slope of the default value in the capital ratio. The normal one counts the risk that assets add."""
+        sigma, z = self.volatility(capital_ratio), self.z(capital_ratio)
         if self.lognormal:
-            return (1 + capital_ratio) / (sigma * mills(sigma / 2 + np.log1p(capital_ratio) / sigma))
-        added_risk = (1 + capital_ratio) * self.asset_variance - self.covariance
-        return 1 / (sigma * mills(capital_ratio / sigma) - added_risk)
+            return -ndtr(z - sigma)
+        return density(z) * self._risk_of_more_assets(capital_ratio) / sigma - ndtr(z)
+
+    def capital_per_variance(self, capital_ratio: float) -> float:
+        """-(vega / delta) / volatility of Shim's equation 16, without forming either, as both may underflow."""
+        sigma, z = self.volatility(capital_ratio), self.z(capital_ratio)
+        if self.lognormal:
+            return (1 + capital_ratio) / (sigma * mills(sigma - z))
+        return 1 / (sigma * mills(-z) - self._risk_of_more_assets(capital_ratio))
 
     def capital_ratio(self, log_value: Numbers) -> Numbers:
         """The least capital per unit of liability with this log default value; NaN where none has.

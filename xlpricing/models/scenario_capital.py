@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.core.errors import NoSolution, OutOfRange, quoted, refuse, same_size
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Array, Table
-from xlpricing.models.capital import allocation_table
+from xlpricing.models.allocation_table import allocation_table
 
 
 def scenario_weights(probabilities: Array | None, count: int) -> Array:
@@ -26,11 +26,13 @@ def mr_scenario_alloc(
     line_names: Sequence[str] | None = None,
     probabilities: Array | None = None,
     asset_returns: Array | None = None,
+    remove_mean_return: bool = True,
 ) -> Table:
     """Myers and Read's rule on scenarios: 1 + s_i = (E[X_i; default] / L_i - d) / E[R; default].
 
     X_i is the line's loss, L_i its mean, d the default value per unit of liability, and R the growth of the
-    assets over its mean. Losses and assets are present values.
+    assets. With ``remove_mean_return`` R is divided by its mean, so that losses and assets are both present
+    values. Without it the assets earn the returns as given, and the losses are those at the end of the period.
     """
     losses, names = scenarios, line_names or scenarios.column_names("Line")
     weights = scenario_weights(probabilities, len(losses.values))
@@ -38,7 +40,9 @@ def mr_scenario_alloc(
     if asset_returns is not None:
         same_size("asset_returns", len(asset_returns), "scenarios", len(weights))
         refuse(weights @ (1 + asset_returns) <= 0, "asset_returns", "the assets are lost in every scenario")
-        growth = (1 + asset_returns) / (weights @ (1 + asset_returns))
+        growth = 1 + asset_returns
+        if remove_mean_return:
+            growth = growth / (weights @ growth)
     liabilities = weights @ losses.values
     if (liabilities <= 0).any():
         raise OutOfRange(
