@@ -4,10 +4,10 @@ from typing import Any
 
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison
+from xlpricing.books.templates.shim_workings import ALLOCATION, write_repair, write_scenarios, write_steps
 from xlpricing.books.writer import Book, Chart, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett, shim
 
-ALLOCATION = [fmt.AMOUNT, fmt.decimals(4), fmt.AMOUNT, fmt.percent(1), fmt.decimals(3)]
 YEARS = list(shim.ASSETS)
 
 
@@ -181,6 +181,7 @@ def build() -> Book:
         yearly.heading(str(year))
         ratios[year] = yearly.spill(ours("MR_ALLOC", **firm), ALLOCATION)["Capital ratio"]
     _write_table_3(table_3, ratios, [ours("MR_DEFAULT", **firm) for firm in firms], lines)
+    write_steps(book, firms[-1], YEARS[-1])
     inputs.heading("Cost of capital", "A made-up figure.")
     capital_cost = write_inputs(book, inputs, {"capital_cost": 0.03})[1]["capital_cost"]
     _write_merger(
@@ -198,4 +199,6 @@ def build() -> Book:
         firms[-1],
         capital_cost,
     )
+    write_scenarios(book)
+    write_repair(book, firms[-1])
     return book
