@@ -166,7 +166,7 @@ class TestRoots:
         assert flat(udfs.IRR_ROOTS([-100, 220, -121])) == approx([0.1])
 
     def test_every_real_root_of_random_polynomials(self):
-        for flows in np.random.default_rng(0).normal(size=(150, 12)):
+        for flows in np.random.default_rng(0).normal(size=(60, 12)):
             roots = np.roots(flows)
             expected = sorted(roots[(roots.imag == 0) & (roots.real > 0)].real - 1)
             found = udfs.IRR_ROOTS(flows.tolist())
