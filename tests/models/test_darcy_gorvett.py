@@ -6,14 +6,16 @@ from support import DCF, IRR, OPM, PAYOUT, block, by_label, column, company
 
 import udfs
 from xlpricing.published import darcy_gorvett as paper
+from xlpricing.published import darcy_gorvett_statement as statement
 
 
 def test_all_273_margins_of_exhibits_1_and_3_to_8_to_the_printed_digit():
     margins = paper.margins()
     assert len(margins) == 273
+    cases = {str(margin.changes): margin.changes for margin in margins}
+    ours = {key: by_label(udfs.PRICING_COMPARE(company(), block(case)), "UPM") for key, case in cases.items()}
     for margin in margins:
-        ours = by_label(udfs.PRICING_COMPARE(company(), block(margin.changes)), "UPM")[margin.model]
-        assert ours == approx(margin.printed, abs=0.0005), margin
+        assert ours[str(margin.changes)][margin.model] == approx(margin.printed, abs=0.0005), margin
 
 
 @pytest.mark.parametrize(
@@ -73,3 +75,20 @@ def test_exhibit_10_part_4():
     assert udfs.BLENDED_TAX_RATE(0.34, *income, 0, 0.15, 0.7) == approx(0.273, abs=0.0005)
     assert udfs.BLENDED_TAX_RATE(0.34, *income, 5420, 0.15, 0.7, 0.28) == approx(0.275, abs=0.0005)
     assert udfs.BLENDED_TAX_RATE(0.21, 0, 100, 0, 0) == approx(0.0525)
+
+
+def test_exhibit_10s_adjustments_follow_from_its_statement():
+    assert udfs.UPR_EQUITY(84698, 0.241) == approx(20412, abs=0.5)
+    assert udfs.DISCOUNT_IN_RESERVES(161825 + 35488, PAYOUT, 0.03) == approx(8289, abs=0.5)
+    for case, surplus in statement.STATUTORY_SURPLUS.items():
+        assert udfs.ADJUSTED_EQUITY(surplus, **statement.ADJUSTMENTS) == statement.ADJUSTED_SURPLUS[case]
+
+
+@pytest.mark.parametrize("measure", statement.LOSS_RATIOS)
+def test_exhibit_11_part_4(measure):
+    table = udfs.LOSS_RATIO_TRIANGLE(paper.triangle(measure), statement.EARNED_PREMIUMS)
+    assert column(table, "Origin") == list(range(1984, 1994))
+    for row, printed in zip(table[1:], statement.LOSS_RATIOS[measure], strict=True):
+        ours = [None if figure is None else ratio for ratio, figure in zip(row[1:], printed)]
+        assert ours == approx(printed, abs=0.0005)
+        assert not any(row[1 + len(printed) :])

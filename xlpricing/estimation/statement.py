@@ -1,7 +1,51 @@
 """Model inputs from an annual statement."""
 
-from xlpricing.core.errors import refuse
-from xlpricing.core.tables import Numbers
+import numpy as np
+
+from xlpricing.core.errors import refuse, same_size
+from xlpricing.core.tables import Array, Numbers, Table, as_typed
+from xlpricing.core.triangle import Triangle
+from xlpricing.models.payout import opening_unpaid, present_value
+
+
+def upr_equity(*, unearned_premium: Numbers, prepaid_ratio: Numbers) -> Numbers:
+    """Unearned premium x the share already expensed, before tax. D'Arcy and Gorvett (1998), Exhibit 10, Part 4."""
+    return unearned_premium * prepaid_ratio
+
+
+def discount_in_reserves(
+    *,
+    loss_reserves: Numbers,
+    payout: Array,
+    loss_discount_rate: Numbers,
+    loss_timing: Numbers = 0.5,
+    reserve_basis: str = "new_year",
+) -> Numbers:
+    """Reserves x (1 - the present value of a dollar of them), before tax.
+
+    D'Arcy and Gorvett (1998), Exhibit 10, Part 4, pay reserves like a new accident year. In a steady state they
+    are what equal past years have left unpaid, so the payment n years on is in proportion to the share of one
+    year that is unpaid after n years.
+    """
+    if reserve_basis == "steady_state":
+        later = opening_unpaid(payout)[1:]
+        reason = "leaves nothing unpaid after its first year, so a steady state holds no reserves"
+        refuse(later.sum(axis=0) <= 0, "payout", reason)
+        payout = later / later.sum(axis=0)
+    return loss_reserves * (1 - present_value(payout, loss_discount_rate, loss_timing))
+
+
+def loss_ratio_triangle(*, triangle: Triangle, premium: Array) -> Table:
+    """Cumulative losses over each origin's premium. D'Arcy and Gorvett (1998), Exhibit 11, Part 4."""
+    same_size("premium", len(premium), "triangle", len(triangle.values), "years")
+    ratios = triangle.values / premium[:, None]
+    return Table(
+        ["Origin", *triangle.ages],
+        [
+            [as_typed(origin), *(None if np.isnan(ratio) else ratio for ratio in row)]
+            for origin, row in zip(triangle.row_names("Row"), ratios)
+        ],
+    )
 
 
 def adjusted_equity(

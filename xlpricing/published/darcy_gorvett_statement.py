@@ -102,9 +102,10 @@ ADJUSTMENTS = {
     "nonadmitted_assets": 946,
     "unrealized_tax": 5173,
 }
+TOTAL_ADJUSTMENTS, MARKET_TO_BOOK, MARKET_VALUE = 38402, 1.46, 220399
 EXEMPT_SHARE, DIVIDEND_SHARE = 0.292, 0.086
 INVESTMENT_TAX = {"On net investment income": 0.273, "With gains": 0.275, "Ratio to the tax rate": 0.808}
-PRIOR_LOSSES, FUNDS_COEF = 186159, 1.18
+PRIOR_LOSSES, TIME_WEIGHTED_LOSSES, FUNDS_COEF = 186159, 277003, 1.18
 INDUSTRY_ASSETS, INDUSTRY_INCOME, INVESTMENT_RETURN = (177103, 193397), (10883, 2638, 1786), 0.083
 
 # Exhibit 11: the weighted averages of the last three years, which the paper selects
@@ -127,3 +128,30 @@ EARNED_PREMIUMS = [
     54155823,
     57846167,
 ]
+# Exhibit 11, Part 4: losses over earned premium, from 1984. One figure is illegible.
+LOSS_RATIOS: dict[str, list[list[float | None]]] = {
+    "paid": [
+        [0.297, 0.574, 0.706, 0.781, 0.821, 0.842, 0.852, 0.858, 0.862, 0.863],
+        [0.294, 0.580, 0.719, 0.799, 0.842, 0.863, 0.874, 0.880, 0.883],
+        [0.277, 0.550, 0.686, 0.762, 0.803, 0.824, 0.834, 0.839],
+        [0.271, 0.542, 0.675, 0.749, 0.789, 0.808, 0.819],
+        [0.275, 0.547, 0.679, 0.750, 0.787, 0.806],
+        [0.280, 0.559, 0.692, 0.763, 0.801],
+        [0.283, 0.555, 0.684, 0.752],
+        [0.266, 0.517, 0.636],
+        [0.265, 0.511],
+        [0.271],
+    ],
+    "case_incurred": [
+        [0.626, 0.783, 0.830, 0.851, 0.859, 0.863, None, 0.867, 0.868, 0.868],
+        [0.628, 0.796, 0.849, 0.873, 0.882, 0.884, 0.887, 0.888, 0.888],
+        [0.606, 0.761, 0.813, 0.833, 0.839, 0.843, 0.844, 0.845],
+        [0.603, 0.750, 0.796, 0.815, 0.824, 0.827, 0.829],
+        [0.608, 0.753, 0.794, 0.814, 0.821, 0.823],
+        [0.618, 0.760, 0.807, 0.825, 0.833],
+        [0.615, 0.753, 0.795, 0.811],
+        [0.581, 0.703, 0.739],
+        [0.580, 0.690],
+        [0.588],
+    ],
+}

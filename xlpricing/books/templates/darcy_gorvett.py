@@ -5,6 +5,7 @@ from typing import Any
 
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.templates.common import LEGEND, RATIOS, Company, Comparison, margins_chart, write_company
+from xlpricing.books.templates.darcy_gorvett_methods import write_methods
 from xlpricing.books.templates.darcy_gorvett_workings import write_backsolver, write_tornado, write_workings
 from xlpricing.books.writer import Book, Column, Columns, Formula, Ref, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett as paper
@@ -261,6 +262,7 @@ def build() -> Book:
         ),
         inputs.company,
     )
+    write_methods(book, inputs.company)
 
     summary.heading(
         "Margins that match to the printed digit", "The counts fall when an input is changed from the paper's."

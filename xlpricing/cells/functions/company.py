@@ -1,20 +1,21 @@
 """Inputs from company data."""
 
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
-from xlpricing.cells.functions.samples import PAID
+from xlpricing.cells.functions.samples import PAID, PAYOUT
 from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Axis
 from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
-from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS
+from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS, EARNED_PREMIUMS
 from xlpricing.reading.triangles import triangle_as_read
 from xlpricing.reading.yields import zero_curve
 
 FUNCTIONS: list[Function] = []
 declare = declarer("Inputs from company data", FUNCTIONS)
 
+EXHIBIT_10 = "D'Arcy and Gorvett, Exhibit 10"
 EXHIBIT_11 = "D'Arcy and Gorvett, Exhibit 11"
 
 declare(
@@ -26,13 +27,15 @@ declare(
 declare(
     "PAYOUT_FUNDS",
     payout.payout_funds,
-    "The funds-generating coefficient of a payout: mean time to pay x loss ratio.",
+    "The funds-generating coefficient of a payout: mean time to pay x loss ratio. Premium is received and"
+    " expenses are paid at once.",
     Example({"payout": [0.5, 0.3, 0.2], "loss_ratio": 0.75}, 0.9, "1.2 x 0.75"),
 )
 declare(
     "BLENDED_TAX_RATE",
     statement.blended_tax_rate,
-    "The average tax rate on investment income. The defaults follow today's US law.",
+    "The average tax rate on investment income. The defaults follow today's US law: a quarter of exempt"
+    " interest and of deducted dividends is taxed.",
     Example(
         {"tax_rate": 0.21, "taxable_income": 0, "exempt_income": 0, "dividends": 100, "gains": 0},
         0.13125,
@@ -42,7 +45,8 @@ declare(
 declare(
     "TAX_DISCOUNT_FACTORS",
     payout.tax_discount_factors,
-    "Loss reserves discounted for tax at each year end, as the DCF and IRR models use them.",
+    "Loss reserves discounted for tax at each year end, as the DCF and IRR models use them: per dollar of loss,"
+    " with payments at mid-year. These are not the factors that the IRS publishes.",
     Example({"payout": [0.6, 0.4], "tax_discount_rate": 0.21}, 1 / 1.1, "Half a year at 21%", at=(2, 5)),
     "Year | Paid | Unpaid | Discounted unpaid | Discount factor | Deduction",
 )
@@ -78,6 +82,14 @@ declare(
     "A column of shares",
 )
 declare(
+    "LOSS_RATIO_TRIANGLE",
+    statement.loss_ratio_triangle,
+    "A cumulative triangle divided by each origin's premium. Nothing is developed, trended or put on level.",
+    Example({"triangle": PAID, "premium": EARNED_PREMIUMS}, 0.574, EXHIBIT_11, 3, (2, 3)),
+    "Origin, then a column for each age",
+    premium=Axis.ORIGINS,
+)
+declare(
     "TRIANGLE_CHECK",
     triangle_check,
     "What was left out or moved in reading a triangle, and its suspect cells and premiums, each with the reason.",
@@ -105,7 +117,8 @@ declare(
 declare(
     "PAYOUT_PV",
     payout.payout_pv,
-    "The present value of a dollar of loss.",
+    "The present value of a dollar of loss, at the start of year 1. A ZERO_CURVE table is log-linear in its"
+    " discount factors between maturities, and keeps its last spot rate beyond them.",
     Example({"payout": [0.55, 0.45], "rates": [0.1, 0.5], "loss_timing": 1}, 0.7, "0.55 / 1.1 + 0.45 / 1.5 ^ 2"),
 )
 declare(
@@ -119,10 +132,23 @@ declare(
     ),
 )
 declare(
+    "UPR_EQUITY",
+    statement.upr_equity,
+    "The equity in the unearned premium reserve: the expenses already paid on it, before tax.",
+    Example({"unearned_premium": 84698, "prepaid_ratio": 0.241}, 20412, EXHIBIT_10, 0),
+)
+declare(
+    "DISCOUNT_IN_RESERVES",
+    statement.discount_in_reserves,
+    "Nominal less discounted loss reserves, before tax. By default they are paid like a new accident year, as in"
+    " D'Arcy and Gorvett.",
+    Example({"loss_reserves": 197313, "payout": PAYOUT, "loss_discount_rate": 0.03}, 8289, EXHIBIT_10, 0),
+)
+declare(
     "ADJUSTED_EQUITY",
     statement.adjusted_equity,
-    "Economic equity: statutory surplus with six adjustments.",
-    Example({"statutory_surplus": 150958, **ADJUSTMENTS}, 189360, "D'Arcy and Gorvett, Exhibit 10"),
+    "Economic equity: statutory surplus plus five adjustments, less unrealized_tax. No other tax is taken off.",
+    Example({"statutory_surplus": 150958, **ADJUSTMENTS}, 189360, EXHIBIT_10),
 )
 declare(
     "NEAREST_CORR",

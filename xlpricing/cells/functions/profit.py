@@ -69,13 +69,15 @@ declare(
 declare(
     "ICAPM_UPM",
     capm.icapm_upm,
-    "The fair margin by the insurance CAPM. premium_to_equity is needed only when investment income is taxed.",
+    "The fair margin by the insurance CAPM. Funds earn simple interest, and the risk load is not grossed up for"
+    " tax. premium_to_equity is needed only when investment income is taxed.",
     Example({"risk_free": 0.05, "market_premium": 0.08, "uw_beta": 0, **FUNDS}, -0.049, EXHIBIT_1, 3),
 )
 declare(
     "APT_UPM",
     capm.apt_upm,
-    "The fair margin by arbitrage pricing. premium_to_equity is needed only when investment income is taxed.",
+    "The fair margin by arbitrage pricing. Funds earn simple interest, and the risk load is not grossed up for"
+    " tax. premium_to_equity is needed only when investment income is taxed.",
     Example(
         {"risk_free": 0.05, "factor_premiums": [0.03, 0.02], "factor_betas": [0.5, 0.25], **FUNDS},
         -0.029,
@@ -84,11 +86,20 @@ declare(
     ),
 )
 
+CONVENTIONS = {
+    "DCF": "Tax is paid at year end. Losses and their deduction are discounted at loss_discount_rate, all else at"
+    " risk_free. Investment tax is on opening balances, even negative, until under 0.05% of losses is unpaid.",
+    "IRR": "Flows are mid-period: 8 quarters, then years. Year 1's losses are paid 1:3:5:7. Surplus is freed as"
+    " losses are paid; underwriting profit goes out at time 0. A quarter earns invest_return / 4.",
+    "OPM": "One period: equity + payout_years x premium net of expenses is invested for a year. Shareholders may"
+    " default, and a loss earns no tax refund. Lognormal is exact, not Doherty and Garven's approximation.",
+}
+
 for prefix, model, method, premium, margin, working, layout in (
     (
         "DCF",
         Dcf,
-        "the discounted cash flow model (Myers-Cohn)",
+        "discounted cash flow (Myers-Cohn)",
         Example(DCF, 253040, APPENDIX, 0),
         Example(DCF, 0.001, APPENDIX, 3),
         Example(DCF, 0.957989 * 193605, APPENDIX, 0, (17, 4)),
@@ -97,7 +108,7 @@ for prefix, model, method, premium, margin, working, layout in (
     (
         "IRR",
         Irr,
-        "the internal rate of return model",
+        "internal rate of return",
         Example(IRR, 257009, EXHIBIT_6, 0),
         Example(IRR, 0.017, EXHIBIT_6, 3),
         Example(IRR, -186494, EXHIBIT_6, 0, (2, 14)),
@@ -107,26 +118,22 @@ for prefix, model, method, premium, margin, working, layout in (
     (
         "OPM",
         Opm,
-        "the option pricing model (Doherty-Garven)",
+        "option pricing (Doherty-Garven)",
         Example(OPM, 194060 + 59062, APPENDIX, 0),
         Example(OPM, 0.002, APPENDIX, 3),
         Example(OPM, 213837, APPENDIX, 0, (8, 2)),
         "Item | Value | Working",
     ),
 ):
-    either = "Give equity or premium_to_equity, not both."
-    declare(
-        f"{prefix}_PREMIUM", Calculation(model, model.premium), f"The fair premium by {method}. {either}", premium
-    )
-    declare(f"{prefix}_UPM", Calculation(model, model.upm), f"The fair margin by {method}. {either}", margin)
-    declare(
-        f"{prefix}_EXHIBIT", Calculation(model, model.exhibit), f"The whole working of {method}.", working, layout
-    )
+    basis = f"{method}. {CONVENTIONS[prefix]}"
+    declare(f"{prefix}_PREMIUM", Calculation(model, model.premium), f"Premium by {basis}", premium)
+    declare(f"{prefix}_UPM", Calculation(model, model.upm), f"Margin by {basis}", margin)
+    declare(f"{prefix}_EXHIBIT", Calculation(model, model.exhibit), f"Working of {basis}", working, layout)
 
 declare(
     "IRR_RETURN",
     irr_return,
-    "The return on equity that a given premium earns in the internal rate of return model.",
+    f"The return on equity that a premium earns. {CONVENTIONS['IRR']}",
     Example({"premium": 257009, **FLOWS, "invest_return": 0.08}, 0.13, EXHIBIT_6, 4),
 )
 declare(
@@ -142,7 +149,8 @@ declare = declarer("Other filing methods", FUNCTIONS)
 declare(
     "ROE_UPM",
     offsets.roe_upm,
-    "The margin that earns a target calendar-year return on equity, after tax.",
+    "The margin, before tax, that earns a target calendar-year return on equity after tax. Both equity and"
+    " funds_coef x premium are invested.",
     Example(
         {"target_roe": 0.12, "invest_return": 0.05, "funds_coef": 1, "premium_to_equity": 2, "tax_rate": 0.2},
         0,
@@ -152,7 +160,8 @@ declare(
 declare(
     "CY_OFFSET_UPM",
     offsets.cy_offset_upm,
-    "A target margin less a calendar-year offset for investment income on policyholders' funds.",
+    "A target margin less a calendar-year offset for investment income on policyholders' funds. The offset is"
+    " after tax and is not grossed up. Here invest_tax_rate is 0 if left out.",
     Example(
         {"target_upm": 0.05, "invest_return": 0.04, "funds_coef": 1.5, "invest_tax_rate": 0.25},
         0.005,
@@ -162,7 +171,8 @@ declare(
 declare(
     "PV_OFFSET_UPM",
     offsets.pv_offset_upm,
-    "A target margin less a present value offset for paying more slowly than a reference line.",
+    "A target margin less a present value offset for paying more slowly than a reference line. Both payouts are"
+    " discounted at invest_return as given, with no tax, and have periods_per_year shares to a year.",
     Example(
         {
             "target_upm": 0.05,
@@ -179,7 +189,8 @@ declare(
 declare(
     "EQUITY_FLOWS",
     offsets.equity_flows,
-    "The investor's cash flows when surplus is held in proportion to reserves. IRR_ROOTS gives their return.",
+    "The investor's cash flows when surplus is held in proportion to undiscounted reserves. Premium, expenses and"
+    " all underwriting tax fall at time 0, and losses at year ends. IRR_ROOTS gives their return.",
     Example(
         {"premium": 1000, "expenses": 0, "paid_losses": [500, 500], "invest_return": 0.1, "reserve_to_surplus": 2},
         325,

@@ -31,19 +31,35 @@ PRICING = [
         "variable_expense", Domain("share of premium", 0, 1, "[)", percent=True), "Expenses that vary with premium"
     ),
     number("premium", POSITIVE, "Premium, gross of expenses"),
-    number("equity", COST, "Equity that supports the business"),
-    number("premium_to_equity", RATIO, "Premium divided by equity"),
+    number(
+        "equity",
+        COST,
+        "Equity that supports the business; where both are optional, give this or premium_to_equity",
+    ),
+    number(
+        "premium_to_equity",
+        RATIO,
+        "Premium divided by equity; DCF, IRR and OPM apply it to the solved gross premium, in place of equity",
+    ),
     number("invested_assets", COST, "Invested assets"),
     Input("payout", "Share of the losses paid in each year", Kind.PAYOUT, axes=(Axis.AGES,)),
     number("payout_years", YEARS, "Mean time to pay a loss"),
     number("funds_coef", YEARS, "Funds-generating coefficient: the time that a dollar of premium is held"),
-    number("loss_timing", Domain("share of a year", 0, 1), "When in each year losses are paid: 0.5 is mid-year"),
+    number(
+        "loss_timing",
+        Domain("share of a year", 0, 1),
+        "When in each year losses are paid: 0.5 is mid-year; in DCF it moves the tax reserves too",
+    ),
     Input(
-        "premium_pattern", "Share of premium received at time 0, 1, 2 and so on", Kind.PAYOUT, axes=(Axis.TIMES,)
+        "premium_pattern",
+        "Share of premium received at time 0, 1, 2 and so on; it moves the present value of premium, not the"
+        " taxes",
+        Kind.PAYOUT,
+        axes=(Axis.TIMES,),
     ),
     Input(
         "expense_pattern",
-        "Share of expenses paid each year, from prepaid_years before time 0",
+        "Share of expenses paid each year, from prepaid_years before time 0; it does not move the investment tax",
         Kind.PAYOUT,
         axes=(Axis.TIMES,),
     ),
