@@ -164,7 +164,7 @@ def test_bad_input():
     refused(udfs.COV_ALLOC([[40, 60], [60, 45]], [1, 1], *TARGET, probabilities=[0.5, 0.4]), "#NUM!", "sum to 0.9")
 
 
-def test_catastrophe_betas_match_simulated_years_and_the_price_change_reaches_the_line():
+def test_catastrophe_betas_match_simulated_years():
     generator = np.random.default_rng(0)
     rates, events = np.array([0.1, 0.3, 0.5]), np.array([[90, 30, 0], [10, 40, 5], [0, 5, 20]])
     volume, premium, sd = np.array([60, 70, 80]), np.array([62, 82, 81]), np.array([5, 8, 12])
@@ -174,3 +174,11 @@ def test_catastrophe_betas_match_simulated_years_and_the_price_change_reaches_th
     covariances = np.cov(years, rowvar=False)
     assert column(table, "Beta*")[:3] == approx(covariances.sum(axis=1) / covariances.sum(), abs=0.003)
     assert column(table, "Position")[:3] == ["above", "below", "above"]
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1e9])
+def test_the_unit_of_the_losses_does_not_decide_whether_there_is_risk(unit):
+    losses = np.array([[40, 50], [60, 110], [50, 80]]) * unit
+    assert column(udfs.COV_ALLOC(losses, [80, 120], *TARGET), "Beta*") == approx([0.25, 0.75, 1])
+    table = udfs.CAT_MARGINS([0.01, 0.01], np.diag([200, 100]) * unit, [100, 90], [100, 95], *TARGET)
+    assert column(table, "Beta*") == approx([0.8, 0.2, 1])
