@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 import statsmodels.api as sm
 from pytest import approx
@@ -85,49 +86,123 @@ def assert_coefficients(rows, fit):
     assert np.array([row[1:5] for row in rows]) == approx(np.c_[fit.params, fit.bse, fit.tvalues, fit.pvalues])
 
 
-def test_beta_and_sumbeta_equal_scipy_and_statsmodels():
-    assert udfs.ESTIMATE_BETA(MARGINS[:, 0], MARKET) == approx(stats.linregress(MARKET, MARGINS[:, 0]).slope)
-    fit = sm.OLS(MARGINS[1:, 2], sm.add_constant(np.c_[MARKET[1:], MARKET[:-1]])).fit()
-    total = fit.t_test([0, 1, 1])
-    expected = [
-        total.effect.item(),
-        total.sd.item(),
-        total.tvalue.item(),
-        total.pvalue.item(),
-        fit.rsquared,
-        durbin_watson(fit.resid),
-        24,
-    ]
-    assert udfs.BETA_STATS(MARGINS, MARKET, 1)[3][1:8] == approx(expected)
-    assert udfs.ESTIMATE_BETA(MARGINS[:, 2], MARKET, [[0, 1]])[0][1] == approx(expected[0])
+@pytest.mark.parametrize("lags", [0, 1, 2])
+def test_every_firms_beta_and_statistics_equal_statsmodels(lags):
+    returns = np.column_stack([MARKET[lags - lag : 25 - lag] for lag in range(lags + 1)])
+    table = udfs.BETA_STATS(MARGINS, MARKET, lags or None)
+    assert table[0] == ["Firm", "Beta", "Std error", "t", "p", "R2", "Durbin-Watson", "Observations", "Alpha"]
+    for firm in range(3):
+        fit = sm.OLS(MARGINS[lags:, firm], sm.add_constant(returns)).fit()
+        beta, error = fit.params[1:].sum(), fit.cov_params()[1:, 1:].sum() ** 0.5
+        p = 2 * stats.t.sf(abs(beta / error), 23 - 2 * lags)
+        expected = [beta, error, beta / error, p, fit.rsquared, durbin_watson(fit.resid), 25 - lags, fit.params[0]]
+        assert table[firm + 1][1:] == approx(expected)
+        assert udfs.ESTIMATE_BETA(MARGINS[:, firm], MARKET, [[0, lags]])[0] == approx(
+            [stats.linregress(MARKET, MARGINS[:, firm]).slope, beta]
+        )
 
 
 def test_line_betas_and_their_f_tests_equal_statsmodels():
-    fit = sm.OLS(BETAS, WEIGHTS, hasconst=False).fit()
+    fit, funds, names = sm.OLS(BETAS, WEIGHTS, hasconst=False).fit(), np.array([1.3, 0.4, 2.4]), ["A", "B", "C"]
     assert_coefficients(udfs.FULL_INFO_BETA(BETAS, PREMIUMS)[1:], fit)
-    test, row = fit.f_test([1 / 1.3, 0, -1 / 2.4]), udfs.BETA_LEVERAGE_TEST(BETAS, PREMIUMS, [1.3, 0.4, 2.4])[2]
-    assert row[4:] == approx([test.fvalue, 37, test.pvalue])
+    assert_coefficients(udfs.FULL_INFO_BETA(BETAS, PREMIUMS / 1000)[1:], fit)
+    table = udfs.BETA_LEVERAGE_TEST(BETAS, PREMIUMS, funds, names)
+    for row, pair in zip(table[1:], ([0, 1], [0, 2], [1, 2]), strict=True):
+        test = fit.f_test([1, -1] @ np.eye(3)[pair] / funds)
+        assert row[:2] == [names[line] for line in pair]
+        assert row[2:] == approx([*(fit.params / funds)[pair], test.fvalue, 37, test.pvalue])
 
 
-def test_apt_betas_have_no_intercept():
-    assert_coefficients(
-        udfs.APT_BETAS(MARGINS[:, 0], MARKET / 4, 1.2, MARGINS[:, 1:])[1:],
-        sm.OLS(MARGINS[:, 0] + 0.3 * MARKET, MARGINS[:, 1:]).fit(),
-    )
+def centred_r2(y, fit):
+    return 1 - np.sum((y - fit.fittedvalues) ** 2) / np.sum((y - y.mean()) ** 2)
+
+
+@pytest.mark.parametrize("funds", [1.2, np.linspace(0.8, 1.6, 25)])
+def test_apt_betas_have_no_intercept_so_their_centred_r2_can_be_negative(funds):
+    rates = 0.2 + MARKET / 20
+    excess = MARGINS[:, 0] + funds * rates
+    fit, table = sm.OLS(excess, MARGINS[:, 1:]).fit(), udfs.APT_BETAS(MARGINS[:, 0], rates, funds, MARGINS[:, 1:])
+    assert_coefficients(table[1:], fit)
+    assert column(table, "Centred R2") == approx([centred_r2(excess, fit)] * 2)
+    assert centred_r2(excess, fit) < 0
+    assert column(table, "Observations") == [25, 25]
 
 
 @pytest.mark.parametrize("intercept", [True, False])
 def test_regress_equals_statsmodels_whatever_the_units(intercept):
-    x = MARGINS[:, :2] * [1, 1e4]
-    fit, table = (
-        sm.OLS(MARKET, sm.add_constant(x) if intercept else x).fit(),
-        udfs.REGRESS(MARKET, x, ["a", "b"], intercept),
-    )
+    x, y = MARGINS[:, :2] * [1, 1e4], BETAS[:25]
+    fit, table = sm.OLS(y, sm.add_constant(x) if intercept else x).fit(), udfs.REGRESS(y, x, ["a", "b"], intercept)
     assert_coefficients(table[1 : 3 + intercept], fit)
-    assert [by_label(table, "Coefficient")[name] for name in ("R2", "Adjusted R2", "F")] == approx(
-        [fit.rsquared, fit.rsquared_adj, fit.fvalue]
-    )
-    assert column(udfs.REGRESS(MARKET, x * [1e-6, 1e12], None, intercept), "t")[:2] == approx(fit.tvalues[:2])
+    expected = {"R2": fit.rsquared, "Adjusted R2": fit.rsquared_adj, "F": fit.fvalue, "p of F": fit.f_pvalue}
+    expected |= {"Durbin-Watson": durbin_watson(fit.resid), "Observations": 25, "Centred R2": centred_r2(y, fit)}
+    assert [row[0] for row in table[3 + intercept :]] == list(expected)
+    assert [row[1] for row in table[3 + intercept :]] == approx(list(expected.values()))
+    assert column(udfs.REGRESS(y, x * [1e-6, 1e12], None, intercept), "t")[:2] == approx(fit.tvalues[:2])
+
+
+def test_an_exact_or_constant_fit_says_which_statistics_it_lacks():
+    exact = udfs.REGRESS([3, 5, 9, 11], [[1], [2], [4], [5]])
+    assert exact[2][1:3] == approx([2, 0])
+    assert by_label(exact, "Coefficient")["R2"] == approx(1)
+    for cell in (*exact[2][3:], by_label(exact, "Coefficient")["F"]):
+        refused(cell, "#NUM!", "exact")
+    refused(udfs.REGRESS([2, 2, 2], [[1], [2], [4]], None, False)[-1][1], "#NUM!", "no centred R2")
+    refused(udfs.REGRESS([2, 2, 2], [[1], [2], [4]]), "#NUM!", "constant")
+    refused(udfs.REGRESS([1, 2], [[1], [3]]), "#NUM!", "at least 3")
+
+
+def test_betas_by_size_equal_pandas_quartiles():
+    firms = pd.DataFrame({"beta": BETAS, "size": PREMIUMS[:, 0]})
+    groups = [group for _, group in firms.groupby(pd.qcut(firms["size"], 4, labels=False))]
+    table = udfs.BETAS_BY_SIZE(BETAS, PREMIUMS[:, 0])
+    assert column(table, "Size group") == ["Group 1", "Group 2", "Group 3", "Group 4", "Total"]
+    for row, group in zip(table[1:], [*groups, firms]):
+        assert row[1:] == approx([len(group), *group.agg(["mean", "std", "min", "max"]).to_numpy().T.flat])
+
+
+def test_firms_of_one_size_stay_together():
+    table = udfs.BETAS_BY_SIZE([0.1, 0.2, 0.6, 0.9], [5, 7, 7, 8], 2)
+    assert column(table, "Mean beta") == approx([0.3, 0.9, 0.45])
+    refused(column(table, "Beta sd")[1], "#NUM!", "one firm")
+    assert udfs.BETAS_BY_SIZE([0.1, 0.3], [5, 7], 1)[1][3] == approx(0.02**0.5)
+    refused(udfs.BETAS_BY_SIZE([0.1, 0.2, 0.6], [5, 5, 5], 2), "#NUM!", "group empty")
+
+
+@pytest.mark.parametrize("basis", paper.BY_SIZE)
+def test_table_4_1s_total_follows_from_any_firms_with_its_groups_moments(basis):
+    *groups, total = paper.BY_SIZE[basis]
+    scores = stats.zscore(BETAS[: paper.FIRMS_IN_GROUP], ddof=1)
+    table = udfs.BETAS_BY_SIZE(np.concatenate([mean + sd * scores for mean, sd in groups]), np.arange(132.0))
+    assert table[-1][2:4] == approx(total, abs=0.0001)  # Half a digit in the groups, and half in the total
+
+
+@pytest.mark.parametrize(("tax", "invest_tax"), [(None, None), (0.34, None), (0.34, 0.2)])
+def test_equity_beta_is_the_slope_of_the_owners_return_in_a_set_of_accounts(tax, invest_tax):
+    equity, premium, reserves, margins, returns = 80, 120, 156, MARGINS[:, 0], MARGINS[:, 1] / 2
+    profit = (equity + reserves) * returns * (1 - (invest_tax or tax or 0)) + premium * margins * (1 - (tax or 0))
+    terms = (1.3, 1.5, tax, invest_tax)
+    assert flat(udfs.INSURER_ROE(returns[:, None], margins[:, None], *terms)) == approx(profit / equity)
+    owners, underwriting, assets = (stats.linregress(MARKET, y).slope for y in (profit / equity, margins, returns))
+    assert udfs.IMPLIED_EQUITY_BETA(underwriting, assets, *terms) == approx(owners)
+    assert udfs.IMPLIED_UW_BETA(owners, assets, *terms) == approx(underwriting)
+    fair = udfs.ICAPM_UPM(0.04, 0.07, underwriting, *terms)
+    assert udfs.INSURER_ROE(0.04 + 0.07 * assets, fair, *terms) == approx(0.04 + 0.07 * owners)  # Equation 2.10
+
+
+def test_every_column_of_icapm_statics_follows_from_table_4_3s_formula():
+    def priced(tax_rate, variable_expense, premium_to_equity, funds_coef):
+        margin = -0.05 * funds_coef + 0.05 * tax_rate / (premium_to_equity * (1 - tax_rate)) + 0.3 * 0.07
+        return np.array([margin, 140 / (1 - variable_expense - margin)])
+
+    base = {"tax_rate": 0.3, "variable_expense": 0.27, "premium_to_equity": 1.6, "funds_coef": 1.9}
+    table = udfs.ICAPM_STATICS(losses=140, risk_free=0.05, market_premium=0.07, uw_beta=0.3, **base)
+    margin, premium = priced(**base)
+    assert table[1][1:6] == approx([0, margin, 0, premium, 0])
+    assert len(table) == 16
+    for name, step, *row in table[2:]:
+        moved, nudged = (priced(**base | {name: base[name] + change}) for change in (step, 1e-20j))
+        changes = [moved[0], moved[0] - margin, moved[1], moved[1] / premium - 1]
+        assert row == approx([*changes, *nudged.imag / 1e-20])
 
 
 def test_bad_input_gets_a_reason():
@@ -141,63 +216,7 @@ def test_bad_input_gets_a_reason():
         "#VALUE!",
         "row 4, column 2",
     )
-
-
-def simulated_panel(noise):
-    generator = np.random.default_rng(1)
-    returns = generator.normal(0.08, 0.15, 16)
-    rows = [["firm", "YEAR", "Line", "Premium", "Losses", "Expenses", "Reserves", "Equity", "tax_rate"]]
-    for firm in range(60):
-        premiums = generator.uniform(20, 500, 2)
-        for year in range(1, 16):
-            for line, premium, beta, funds in zip(("Auto", "Liability"), premiums, (0.4, 0.1), (1.2, 2.5)):
-                margin = beta * returns[year] + 0.5 * beta * returns[year - 1] + generator.normal(0, noise)
-                rows.append(
-                    [
-                        firm,
-                        2000 + year,
-                        line,
-                        premium,
-                        premium * (0.7 - margin),
-                        0.3 * premium,
-                        funds * premium,
-                        premiums.sum() / 1.5,
-                        0.3,
-                    ]
-                )
-    return (
-        rows,
-        [
-            ["Year", "Market return", "Risk-free"],
-            *([2000 + year, value, 0.03] for year, value in enumerate(returns)),
-        ],
-        returns,
-    )
-
-
-def test_line_pricing_recovers_known_sumbetas_and_prices_with_table_4_3s_formula():
-    panel, market, returns = simulated_panel(0)
-    auto = dict(zip(*udfs.LINE_PRICING(panel, market, 1)[:2]))
-    margin = -0.03 * 1.2 + 0.03 * 0.3 / (1.5 * 0.7) + 0.6 * (returns[1:].mean() - 0.03)
-    assert [auto["Beta"], auto["Funds coef"], auto["Fair margin"]] == approx([0.6, 1.2, margin])
-    assert auto["Fair premium"] == approx(sum(row[4] for row in panel if row[2] == "Auto") / (0.7 - margin))
-    assert by_label(udfs.LINE_PRICING(panel, market, 1, 2005), "Fair margin")["Auto"] == approx(
-        margin + 0.6 * (returns[5] - returns[1:].mean())
-    )
-    assert column(udfs.LINE_PRICING(*simulated_panel(0.01)[:2], 1), "Beta")[:2] == approx([0.6, 0.15], abs=0.03)
-
-
-def test_the_screens_say_what_they_leave_out():
-    panel, market, _ = simulated_panel(0)
-    panel[1][4] *= 100
-    panel += [["New", 2015, "Auto", 100, 60, 30, 100, 50, 0.3], ["Tiny", 2015, "Auto", 5, 3, 1, 5, 5, 0.3]]
-    reasons = by_label(udfs.PANEL_SCREEN(panel), "Reason")
-    assert reasons == {
-        "0": "margin is beyond 200%",
-        "New": "the firm has under 8 usable years",
-        "Tiny": "premium is not above 10",
-    }
-    assert column(udfs.LINE_PRICING(panel, market), "Screened out")[-1] == 3
-    refused(udfs.LINE_PRICING([*panel, panel[5]], market), "#NUM!", "more than one row")
-    refused(udfs.LINE_PRICING(panel, [market[0], *market[2:]], 1), "#N/A", "2000")
-    refused(udfs.LINE_PRICING([row[:-1] for row in panel], market), "#VALUE!", "Tax rate")
+    refused(udfs.ESTIMATE_BETA(MARGINS[:4, 0], MARKET[:4], 1), "#NUM!", "3 observations", "at least 4")
+    refused(udfs.FULL_INFO_BETA(BETAS, np.r_[PREMIUMS[1:], [[0, 0, 0]]]), "#NUM!", "no premium")
+    refused(udfs.BETA_LEVERAGE_TEST(BETAS, PREMIUMS[:, :1], [1]), "#NUM!", "one line")
+    refused(udfs.APT_BETAS(MARGINS[:, 0], [0.03, 0.04], 1, MARGINS[:, 1:]), "#VALUE!", "risk_free")

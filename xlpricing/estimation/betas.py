@@ -88,6 +88,30 @@ def beta_leverage_test(
     return Table(["Line", "Against", "Beta / k", "Other beta / k", "F", "Residual df", "p"], rows)
 
 
+def betas_by_size(*, firm_betas: Array, firm_sizes: Array, size_groups: int = 4) -> Table:
+    """Firms in groups of equal count, smallest first. Firms of one size stay in the lowest of their groups.
+
+    Means are unweighted, and standard deviations divide by n - 1. Table 4.1.
+    """
+    count = len(firm_betas)
+    same_size("firm_betas", count, "firm_sizes", len(firm_sizes), "firms")
+    group = np.searchsorted(np.sort(firm_sizes), firm_sizes) * size_groups // count
+    reason = f"{count} firms with {len(np.unique(firm_sizes))} different sizes leave a group empty; ask for fewer"
+    refuse(len(np.unique(group)) < size_groups, "size_groups", reason, error=NoSolution)
+
+    def described(values: Array) -> list[object]:
+        alone = NoSolution("size_groups", "a group of one firm has no standard deviation")
+        return [values.mean(), values.std(ddof=1) if len(values) > 1 else alone, values.min(), values.max()]
+
+    members = {f"Group {number + 1}": group == number for number in range(size_groups)}
+    rows = [
+        [name, int(own.sum()), *described(firm_betas[own]), *described(firm_sizes[own])]
+        for name, own in (members | {"Total": np.ones(count, bool)}).items()
+    ]
+    header = ["Mean beta", "Beta sd", "Min beta", "Max beta", "Mean size", "Size sd", "Min size", "Max size"]
+    return Table(["Size group", "Firms", *header], rows)
+
+
 def apt_betas(
     *,
     margins: Array,
@@ -104,4 +128,5 @@ def apt_betas(
     excess = margins + risk_free * funds_coef
     used = known_rows(excess, factors.values)
     fit = Fit(excess[used], factors.values[used], factor_names or factors.column_names("Factor"), "factors", False)
-    return Table(["Factor", "Beta", *COEFFICIENT_COLUMNS], fit.rows())
+    rows = [[*row, fit.centred_r2(), len(fit.residuals)] for row in fit.rows()]
+    return Table(["Factor", "Beta", *COEFFICIENT_COLUMNS, "Centred R2", "Observations"], rows)

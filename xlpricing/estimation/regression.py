@@ -46,7 +46,7 @@ class Fit:
             raise NoSolution(argument, f"{quoted(names[column])} {reason}")
         with quietly():
             self._result = OLS(y, x, hasconst=intercept).fit()
-        self.names = names
+        self.names, self._argument = names, argument
         self.coefficients: Array = self._result.params / self._scale
         self.residuals: Array = self._result.resid
         self.degrees_of_freedom = len(y) - len(names)
@@ -64,6 +64,23 @@ class Fit:
 
     def rows(self) -> list[list[Any]]:
         return [[name, *self.test(weights)] for name, weights in zip(self.names, np.eye(len(self.names)))]
+
+    def clustered_errors(self, firms: Array) -> list[Any]:
+        """Standard errors that let a firm's residuals move together, scaled by G / (G - 1) x (n - 1) / (n - k)."""
+        from statsmodels.stats.sandwich_covariance import cov_cluster
+
+        distinct, codes = np.unique(firms, return_inverse=True)
+        if len(distinct) <= len(self.names):
+            reason = f"clustered errors need more than {len(self.names)} firms, not {len(distinct)}"
+            return [NoSolution(self._argument, reason)] * len(self.names)
+        return list(np.sqrt(np.abs(np.diagonal(cov_cluster(self._result, codes)))) / self._scale)
+
+    def centred_r2(self) -> Any:
+        """1 - residual squares / squares about the mean. With no intercept it can be negative."""
+        y = self._result.model.endog
+        if np.ptp(y) <= 1e-13 * np.abs(y).max():
+            return NoSolution(self._argument, "what is fitted is constant, so it has no centred R2")
+        return 1 - self._result.ssr / self._result.centered_tss
 
     def statistic(self, name: str) -> Any:
         """A statistic of the whole fit, under statsmodels' name for it."""
@@ -83,7 +100,8 @@ class Fit:
             "Durbin-Watson": "durbin_watson",
         }
         values = {label: self.statistic(name) for label, name in statistics.items()}
-        return [[*row, None, None, None] for row in (values | {"Observations": len(self.residuals)}).items()]
+        values |= {"Observations": len(self.residuals), "Centred R2": self.centred_r2()}
+        return [[*row, None, None, None] for row in values.items()]
 
 
 def regress(*, y: Array, x: Labelled, names: Sequence[str] | None = None, intercept: bool = True) -> Table:

@@ -24,8 +24,14 @@ MEAN_LOSSES = {
     "Other": [2330, 3577, 8298, 9128, 9979, 7784, 7120, 7235],
 }
 
-# Table 4.1: the mean over all firms. Table 4.3 does not print its beta for all lines; this is the nearest.
-FIRM_BETA = {"beta": 0.2405, "sumbeta": 0.2911}
+# Table 4.1: the mean and standard deviation in each quarter of the firms, smallest first, and then in all 132
+FIRMS_IN_GROUP = 33
+BY_SIZE = {
+    "beta": [(0.2883, 0.876), (0.2299, 0.5028), (0.2449, 0.4327), (0.199, 0.2478), (0.2405, 0.5576)],
+    "sumbeta": [(0.2657, 1.1916), (0.2629, 0.6839), (0.3325, 0.7043), (0.3032, 0.559), (0.2911, 0.8121)],
+}
+# Table 4.3 does not print its beta for all lines. The mean over all firms is the nearest.
+FIRM_BETA = {basis: groups[-1][0] for basis, groups in BY_SIZE.items()}
 # Table 4.2: a coefficient printed in brackets is negative
 LINE_BETA = {
     "beta": {

@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.books.templates import beta_sheets
+from xlpricing.books.templates.beta_sheets import STATISTICS
 from xlpricing.books.templates.common import LEGEND, Comparison
 from xlpricing.books.writer import Book, Chart, Column, Columns, Formula, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import zhang_nielson as paper
@@ -13,7 +15,7 @@ BASES = ("beta", "sumbeta")
 # The simulated lines: beta on this year's market, beta on last year's, and funds held
 TRUE_LINES = {"Auto": (0.3, 0.12, 1.3), "Property": (0.2, 0.1, 0.4), "Liability": (0.1, 0.1, 2.4)}
 FIRMS, FIRST_YEAR, YEAR_COUNT = 12, 2011, 14
-STATISTICS = [fmt.decimals(3), fmt.decimals(3), fmt.decimals(2), fmt.decimals(4)]
+EXPENSE_RATIOS = {"Auto": 0.25, "Property": 0.36, "Liability": 0.29}
 
 
 def _write_inputs(sheet: Sheet) -> dict[str, Ref]:
@@ -164,17 +166,20 @@ def _simulated_panel() -> tuple[list[list[Any]], list[list[Any]]]:
                 margin = -0.03 + beta * returns[year + 1] + lagged * returns[year] + generator.normal(0, 0.015)
                 amounts = [
                     premium,
-                    round(premium * (0.7 - margin), 1),
-                    round(0.3 * premium, 1),
+                    round(premium * (1 - EXPENSE_RATIOS[line] - margin), 1),
+                    round(EXPENSE_RATIOS[line] * premium, 1),
                     round(funds * premium, 1),
                 ]
                 rows.append(
                     [f"Firm {firm + 1}", FIRST_YEAR + year, line, *amounts, round(sum(premiums) / 1.5), 0.3]
                 )
+    rows[-1][3:6] = [0.5, 0.4, 0.1]  # The last firm stops writing liability, and still holds its reserves.
     return rows, [[FIRST_YEAR - 1 + year, value, 0.03] for year, value in enumerate(returns)]
 
 
-def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref]) -> None:
+def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref]) -> dict[str, Columns]:
+    """Returns the firms' statistics on each basis."""
+
     def total(column: str, **by: Ref) -> Formula:
         return xl.SUMIFS(panel[column], *(part for key, cell in by.items() for part in (panel[key], cell)))
 
@@ -217,9 +222,10 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
         )
     funds = sheet.ref(sheet.row, 1, 1, len(TRUE_LINES))
     sheet.row += 1
+    by_firm = {}
     for lags, basis in enumerate(BASES):
         sheet.heading(f"{3 + 4 * lags}. Each firm's {basis}")
-        stats = sheet.spill(
+        stats = by_firm[basis] = sheet.spill(
             ours("BETA_STATS", margins=margins.with_header, market_returns=market["Market return"][1:], lags=lags),
             [*STATISTICS, fmt.decimals(2), fmt.decimals(2), fmt.YEAR, fmt.decimals(3)],
         )
@@ -238,13 +244,13 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
             ours("BETA_LEVERAGE_TEST", **by_line, funds_coefs=funds),
             [fmt.GENERAL, *STATISTICS[:3], fmt.YEAR, STATISTICS[3]],
         )
-        sheet.heading(
-            f"{6 + 4 * lags}. Fair premium from {basis}s",
-            "LINE_PRICING does all these steps in one cell, pooling firm-years as the paper does.",
-        )
-        sheet.spill(
-            ours("LINE_PRICING", **names, lags=lags),
-            [*STATISTICS[:3], fmt.percent(2), fmt.AMOUNT, fmt.percent(2), fmt.AMOUNT],
+        sheet.heading(f"{6 + 4 * lags}. {basis.capitalize()} of one firm, from ESTIMATE_BETA")
+        sheet.field(
+            firms[0],
+            ours(
+                "ESTIMATE_BETA", margins=margins[firms[0]], market_returns=market["Market return"][1:], lags=lags
+            ),
+            STATISTICS[0],
         )
     sheet.chart(
         Chart(
@@ -254,8 +260,7 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
             y_format=fmt.decimals(1),
         )
     )
-    sheet.heading("Firm-years that the screens leave out", "The header alone means none.")
-    sheet.spill(ours("PANEL_SCREEN", panel=names["panel"]), [fmt.YEAR, fmt.AMOUNT])
+    return by_firm
 
 
 def build() -> Book:
@@ -271,6 +276,15 @@ def build() -> Book:
         "From a firm panel to fair premium by line",
         "On simulated data: the paper's firm data is proprietary.",
     )
+    pricing = book.sheet("Line pricing", "Fair premium by line, in one cell", "On simulated data.")
+    sizes = book.sheet("Betas by size", "Table 4.1: betas by size of firm", source)
+    beta_sheets.equity_beta(
+        book.sheet("Equity beta", "Equations 2.4 to 2.8: equity beta and underwriting beta", source),
+        {name: cells[-1] for name, cells in _terms(rows, "beta", LINES[0]).items()},
+    )
+    beta_sheets.factor_betas(
+        book.sheet("Factor betas", "Factor betas for the arbitrage pricing model", "Simulated, not real.")
+    )
     panel_rows, market_rows = _simulated_panel()
     market = book.sheet("Simulated market", "Market returns", "Simulated, not real.").grid(
         [["Year", "Market return", "Risk free"], *market_rows], fmt.percent(1)
@@ -282,10 +296,8 @@ def build() -> Book:
         "Simulated, not real. Equity and the tax rate are the firm's, repeated on each line.",
     )
     panel = sheet.grid([headings, *panel_rows], [fmt.YEAR, fmt.GENERAL, *[fmt.decimals(1)] * 5, fmt.percent(0)])
-    _route(
-        route,
-        panel,
-        market,
-        {"panel": book.name("panel", panel.with_header), "market": book.name("market", market.with_header)},
-    )
+    names = {"panel": book.name("panel", panel.with_header), "market": book.name("market", market.with_header)}
+    by_firm = _route(route, panel, market, names)
+    beta_sheets.line_pricing(pricing, names)
+    beta_sheets.by_size(sizes, by_firm, panel, YEAR_COUNT * len(TRUE_LINES))
     return book
