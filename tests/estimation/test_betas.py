@@ -141,7 +141,7 @@ def test_regress_equals_statsmodels_whatever_the_units(intercept):
 
 
 def test_an_exact_or_constant_fit_says_which_statistics_it_lacks():
-    exact = udfs.REGRESS([3, 5, 9, 11], [[1], [2], [4], [5]])
+    exact = udfs.REGRESS([0, 2, 6, 8], [[1], [2], [4], [5]])
     assert exact[2][1:3] == approx([2, 0])
     assert by_label(exact, "Coefficient")["R2"] == approx(1)
     for cell in (*exact[2][3:], by_label(exact, "Coefficient")["F"]):

@@ -29,7 +29,10 @@ def line_pricing(sheet: Sheet, names: dict[str, Ref]) -> None:
     )
     expected = sheet.field("Market premium", 0.06, percent, role="input")
     sheet.spill(ours("LINE_PRICING", **names, lags=1, market_premium=expected), formats)
-    sheet.heading("What the screens leave out", "The header alone means nothing.")
+
+
+def screens(sheet: Sheet, names: dict[str, Ref]) -> None:
+    sheet.heading("Firm-years, then rows in run-off", "If only the header shows, nothing is left out.")
     sheet.spill(
         ours("PANEL_SCREEN", panel=names["panel"]),
         [fmt.YEAR, fmt.decimals(1), fmt.GENERAL, fmt.GENERAL, fmt.AMOUNT],
@@ -62,6 +65,7 @@ def by_size(sheet: Sheet, by_firm: dict[str, Columns], panel: Columns, rows_per_
         pooled = xl.SUM(means) / len(groups)
         squares = xl.SUMPRODUCT((each - 1) * deviations * deviations + each * (means - pooled) * (means - pooled))
         spread = (squares / (each * len(groups) - 1)) ** 0.5
+        sheet.gap()
         beside_printed(sheet, [("Total mean", pooled, mean, style), ("Total sd", spread, deviation, style)])
 
 

@@ -277,6 +277,7 @@ def build() -> Book:
         "On simulated data: the paper's firm data is proprietary.",
     )
     pricing = book.sheet("Line pricing", "Fair premium by line, in one cell", "On simulated data.")
+    screens = book.sheet("Screens", "What the screens leave out", "On simulated data.")
     sizes = book.sheet("Betas by size", "Table 4.1: betas by size of firm", source)
     beta_sheets.equity_beta(
         book.sheet("Equity beta", "Equations 2.4 to 2.8: equity beta and underwriting beta", source),
@@ -299,5 +300,6 @@ def build() -> Book:
     names = {"panel": book.name("panel", panel.with_header), "market": book.name("market", market.with_header)}
     by_firm = _route(route, panel, market, names)
     beta_sheets.line_pricing(pricing, names)
+    beta_sheets.screens(screens, names)
     beta_sheets.by_size(sizes, by_firm, panel, YEAR_COUNT * len(TRUE_LINES))
     return book

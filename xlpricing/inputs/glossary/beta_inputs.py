@@ -46,7 +46,7 @@ BETAS = [
     Input(
         "panel",
         "Columns headed Firm, Year, Line, Premium, Losses, Expenses, Reserves, Equity and Tax rate. The last two"
-        " are the firm's, repeated on each line. Ratios are unweighted means over firm-years, and a funds"
+        " are the firm's, repeated on each line. Ratios are unweighted means over firm-years; a funds"
         " coefficient is reserves / premium",
         Kind.RECORDS,
     ),
