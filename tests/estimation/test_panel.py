@@ -108,6 +108,7 @@ def test_the_run_off_limit_is_never_under_the_multiple_and_can_be_lifted():
         np.mean(reserves[..., 0] / PREMIUM[..., 0])
     )
     reserves[:, 0, 0] = 9 * PREMIUM[:, 0, 0]
+    assert column(udfs.LINE_PRICING(panel(reserves=reserves), MARKET), "Run-off rows") == [FIRMS, 0, 0, FIRMS]
     refused(udfs.LINE_PRICING(panel(reserves=reserves), MARKET, year=2001)[1][4], "#NUM!", "run-off")
 
 
