@@ -49,8 +49,8 @@ def at_common_valuation(data: LineData) -> LineData:
     reached = (known * lags).max(axis=2)
     usual = np.array([_lower_median(year[year > 0]) for year in reached.T])
     valuations = np.where(reached > 0, reached + rows, 0).max(axis=1)
-    years = min(_lower_median(valuations[valuations > 0]), len(rows))
-    usual[years:] = 0
+    valuation = _lower_median(valuations[valuations > 0])
+    years, usual = min(valuation, len(rows)), np.minimum(usual, valuation - rows).clip(min=0)
     paid, incurred, premium = (
         np.where(lags <= usual[:, None], amounts, np.nan)[:, :years, : usual.max()]
         for amounts in (data.paid, data.incurred, data.premium)

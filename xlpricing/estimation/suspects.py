@@ -68,11 +68,15 @@ def _loss_suspects(triangle: Triangle) -> Iterator[_Suspect]:
             yield _Suspect(row, column, reason)
 
 
+def _beside(premium: Array) -> Array:
+    return np.stack([np.r_[np.nan, premium[:-1]], np.r_[premium[1:], np.nan]])
+
+
 def premium_suspects(values: Array, premium: Array) -> Iterator[tuple[int, str]]:
-    """Row and reason."""
-    beside = np.stack([np.r_[np.nan, premium[:-1]], np.r_[premium[1:], np.nan]])
-    smaller, larger = np.fmin.reduce(beside), np.fmax.reduce(beside)
-    inner = ~np.isnan(beside).any(axis=0)
+    """Row and reason. A spike counts as its larger neighbour, so that a sound year beside it is no collapse."""
+    larger = _beside(premium).max(axis=0)
+    spikes = (larger > 0) & (premium > PREMIUM_STEP * larger)
+    smaller = np.fmin.reduce(_beside(np.where(spikes, larger, premium)))
     losses = np.fmax.reduce(values, axis=1)
     for found, reason in (
         ((premium < 0) | ((premium == 0) & (losses > 0)), "premium is negative, or zero in a year with losses"),
@@ -80,10 +84,7 @@ def premium_suspects(values: Array, premium: Array) -> Iterator[tuple[int, str]]
             (premium >= 0) & (premium * PREMIUM_STEP < smaller),
             "premium collapses: under a quarter of the years beside it",
         ),
-        (
-            inner & (larger > 0) & (premium > PREMIUM_STEP * larger),
-            "premium spikes: over four times the years beside it",
-        ),
+        (spikes, "premium spikes: over four times the years beside it"),
         ((premium > 0) & (losses > LOSS_RATIO * premium), f"losses are over {LOSS_RATIO:g} times the premium"),
     ):
         for row in where_true(found):
