@@ -3,6 +3,7 @@ import datetime
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.interpolate import interp1d
 from support import by_label, column, refused
 
 import udfs
@@ -33,6 +34,28 @@ def test_each_curve_reprices_its_par_bonds_to_100(coupons, yields):
             100, abs=1e-10
         )
     assert (1 + np.array(column(table, "Spot")) / coupons) ** (-times * coupons) == approx(factors)
+
+
+def spots_of_par_bonds(maturities, yields, coupons):
+    """Maturity, spot and discount factor, from one linear system in which a bond of every term is worth 1."""
+    times = np.arange(1, 400) / coupons
+    times = times[times <= max(maturities)]
+    par = interp1d(maturities, yields, bounds_error=False, fill_value=yields[np.argmin(maturities)])(times)
+    factors = np.linalg.solve(np.tri(len(par)) * par[:, None] / coupons + np.eye(len(par)), np.ones(len(par)))
+    return np.c_[times, coupons * np.expm1(-np.log(factors) / (times * coupons)), factors]
+
+
+@pytest.mark.parametrize("coupons", [1, 2, 12])
+def test_every_row_is_linear_in_par_yield_between_maturities_and_flat_before_the_first(coupons):
+    curve = ([5, 2, 7.8, 3], [0.047, 0.031, 0.044, 0.038], coupons)
+    assert np.array(udfs.ZERO_CURVE(*curve)[1:]) == approx(spots_of_par_bonds(*curve))
+
+
+def test_a_curve_that_cannot_be_bootstrapped():
+    refused(udfs.ZERO_CURVE([0.25], [0.04]), "#NUM!", "one coupon period")
+    refused(
+        udfs.ZERO_CURVE([9, 10], [0.01, 0.15], 1, "decimal"), "#NUM!", "no positive discount factor", "10 years"
+    )
 
 
 @pytest.mark.parametrize(("headings", "row"), ROWS)
@@ -101,8 +124,7 @@ def beside(*columns):
     ],
 )
 def test_maturities_beside_yields_are_honoured_in_any_order(maturities, yields):
-    expected = column(udfs.ZERO_CURVE(YEARS, DECIMALS), "Spot")
-    assert expected[0] == approx(0.043)
+    expected = spots_of_par_bonds(YEARS, DECIMALS, 2)[:, 1]
     assert column(udfs.ZERO_CURVE(maturities, yields), "Spot") == approx(expected)
 
 
