@@ -23,28 +23,36 @@ UP_EQUATION = "Wang and others: the UP equation with no noise"
 declare(
     "CYCLE_FIT",
     cycle_fit,
-    "Fit the regime-switching cycle to a series of premium shares, with its tests and an autoregression.",
+    "Fit the regime-switching cycle to a series of premium shares, with its tests and an autoregression."
+    " It is least squares on changes in the log of the share. A year after no change counts as UP. Each"
+    " regime's variance allows for its fitted parameters.",
     Example({"shares": SHARES}, 16, "The series rises in 4 years of each 9", at=(9, 2)),
     "Name | Value | Note: a block for the parameters of CYCLE_SIM, followed by the tests",
 )
 declare(
     "CYCLE_SIM",
     Calculation(Cycle, Cycle.summary),
-    "Percentiles of the future premium share under the regime-switching cycle.",
+    "Percentiles of the future premium share under the regime-switching cycle."
+    " No change counts as a rise, and Hardening is the share of paths that did not fall that year. The"
+    " parameters are for the log of the share, and are taken as certain.",
     Example(RISING, NEXT_MEDIAN, UP_EQUATION, 3, (2, 5)),
     FAN,
 )
 declare(
     "CYCLE_PATHS",
     Calculation(Cycle, Cycle.sample),
-    "Simulated paths of the premium share or, given today's loss_ratio, of the loss ratio that they imply.",
+    "Simulated paths of the premium share or, given today's loss_ratio, of the loss ratio that they imply:"
+    " loss_ratio x current_share / that year's share, so losses keep pace with GDP. The first column is next"
+    " year. No change counts as a rise.",
     Example({**RISING, "paths": 2, "parameters": [["up_variance", 0]]}, NEXT_MEDIAN, UP_EQUATION, at=(2, 1)),
     "A path a row and a year a column, without labels",
 )
 declare(
     "AR_SIM",
     ar_sim,
-    "Percentiles of the future premium share under an autoregression, for comparison with CYCLE_SIM.",
+    "Percentiles of the future premium share under an autoregression, for comparison with CYCLE_SIM."
+    " It is fitted to the shares, not their logs, with up to 5 lags chosen by AIC, and runs on from the last"
+    " share with normal errors.",
     Example(
         {"shares": SHARES, "years": 1},
         0.04 + 0.005 * math.sin(2 * math.pi * 38.1 / 9),
@@ -57,7 +65,8 @@ declare(
 declare(
     "PRICING_RISK",
     risk.pricing_risk,
-    "The mean, standard deviation and coefficient of variation of each line's ultimate loss ratios.",
+    "The mean, sample standard deviation (n - 1) and coefficient of variation of each line's ultimate loss ratios."
+    " Years count equally, each line uses the years that it has, and no trend is removed.",
     Example({"loss_ratios": [[0.7], [0.8], [0.9]]}, 0.125, "0.1 / 0.8", at=(2, 4)),
     "Line | Mean | Standard deviation | CV | Years",
     line_names=Axis.SERIES,
@@ -65,7 +74,9 @@ declare(
 declare(
     "RESERVE_RISK",
     reserve_risk,
-    "The latest against the initial loss ratio of each year of an incurred triangle, and the maxima.",
+    "The latest against the initial loss ratio of each year of an incurred triangle, and the maxima."
+    " Initial is the first age by which the year has ended. Ultimate is the latest value, not projected. A"
+    " year with no later valuation is left out of the maxima.",
     Example({"triangle": [[60, 75], [70, 77]], "premium": [100, 100]}, 0.25, "75 / 60 - 1", at=(4, 5)),
     "Origin | Initial loss ratio | Ultimate loss ratio | Difference | Relative change; the last row is Maximum",
     premium=Axis.ORIGINS,
@@ -73,7 +84,7 @@ declare(
 declare(
     "RANK_CORR",
     rank_corr,
-    "Spearman's rank correlations.",
+    "Spearman's rank correlations. Ties get their mean rank.",
     Example({"series": [[0.6, 0.5], [0.7, 0.9], [0.8, 0.6]]}, 0.5, "1 - 6 x 2 / (3 x 8)", at=(1, 2)),
     "A matrix, without labels",
 )
@@ -91,7 +102,7 @@ declare(
 declare(
     "BENCHMARK_CORR",
     risk.benchmark_corr,
-    "Published correlations between lines, of loss ratios (pricing) or of development"
+    "Published rank correlations between lines, of loss ratios (pricing) or of development"
     " (reserve), ready for MR_ALLOC.",
     Example(
         {"measure": "reserve", "lines": ["Homeowners", "Workers Compensation"]},
@@ -105,7 +116,9 @@ declare(
 declare(
     "INSURER_SEGMENT",
     risk.insurer_segment,
-    "The segment whose benchmarks apply to an insurer, by its size and spread.",
+    "The segment whose benchmarks apply to an insurer, by the 2009 thresholds of Wang and others."
+    " Large National: commercial premium over $1 billion and no region with half. Else Super Regional if"
+    " premium is over $1 billion. No named exceptions are made.",
     Example(
         {"direct_premium": 3e9, "commercial_premium": 2e9, "region_share": 0.6},
         "Super Regional",

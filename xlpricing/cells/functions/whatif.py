@@ -47,21 +47,26 @@ declare(
 declare(
     "SENSITIVITY",
     Calculation(Ranges, Ranges.sensitivity),
-    "Every model's margin with each input, or group of inputs, at its low and at its high.",
+    "Every model's margin with each input, or group of inputs, at its low and at its high,"
+    " and the rest at base. A group shows the low and high of its first input.",
     Example(EQUITY, 0.075, "D'Arcy and Gorvett, Exhibit 1", 3, (3, 7)),
     "Input | Low | High, then a low and a high margin for each model; the first row is Base",
 )
 declare(
     "CORNER_RANGE",
     Calculation(Ranges, Ranges.corners),
-    "Each model's lowest and highest margin over every combination of lows and highs.",
+    "Each model's lowest and highest margin over every combination of lows and highs."
+    " Inputs in a group are all low or all high. Values between are not tried, so a margin that turns inside"
+    " a range can go further.",
     Example(EQUITY, 0.110, "D'Arcy and Gorvett, Exhibit 1", 3, (6, 4)),
     "Model | Low | Base | High",
 )
 declare(
     "PRICING_SIM",
     pricing_sim,
-    "Percentiles of each model's margin, with each input drawn uniformly between its low and high.",
+    "Percentiles of each model's margin, with each input drawn uniformly between its low and high."
+    " Inputs are independent unless grouped, and a list or payout moves as one. Draws that a model cannot"
+    " price are counted, and left out of its figures.",
     Example(EQUITY, 0.002, "TRR is linear in equity, so its mean is midway between -7.1% and 7.5%", 2, (3, 2)),
     "Model | Mean | P5 | P25 | P50 | P75 | P95 | Unpriced draws",
 )
