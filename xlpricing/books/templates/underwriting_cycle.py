@@ -87,6 +87,14 @@ def _own_data(book: Book, sheet: Sheet) -> tuple[Columns, Columns, Ref, Ref]:
     return tables[0], tables[1], book.name("incurred_triangle", data.with_header[:, :-1]), data["Premium"]
 
 
+def _segment(book: Book, sheet: Sheet) -> None:
+    sheet.heading(
+        "Your segment", "It says which column of Tables 2, 3, 5 and 6 to read. Type over this made-up insurer."
+    )
+    insurer = {"direct_premium": 1.8e9, "commercial_premium": 7e8, "region_share": 0.55, "writer": "general"}
+    sheet.field("Segment", ours("INSURER_SEGMENT", **write_inputs(book, sheet, insurer)[1]), role="result")
+
+
 def _benchmarks(sheet: Sheet, ratios: Columns, changes: Columns, triangle: Ref, premium: Ref) -> None:
     sheet.heading("Your pricing risk")
     pricing = sheet.spill(
@@ -245,6 +253,7 @@ def build() -> Book:
     ratios, changes, triangle, premium = _own_data(
         book, book.sheet("Your results", "Your loss ratios and development", LEGEND)
     )
+    _segment(book, benchmarks)
     _benchmarks(benchmarks, ratios, changes, triangle, premium)
     _correlations(correlations, ratios, changes)
     return book
