@@ -89,7 +89,9 @@ def _own_data(book: Book, sheet: Sheet) -> tuple[Columns, Columns, Ref, Ref]:
 
 def _segment(book: Book, sheet: Sheet) -> None:
     sheet.heading(
-        "Your segment", "It says which column of Tables 2, 3, 5 and 6 to read. Type over this made-up insurer."
+        "Your segment",
+        "It says which column of Tables 2, 3, 5 and 6 to read. Type over this made-up insurer."
+        " The writer is general, specialty or reinsurer.",
     )
     insurer = {"direct_premium": 1.8e9, "commercial_premium": 7e8, "region_share": 0.55, "writer": "general"}
     sheet.field("Segment", ours("INSURER_SEGMENT", **write_inputs(book, sheet, insurer)[1]), role="result")
