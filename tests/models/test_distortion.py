@@ -115,3 +115,9 @@ def test_bad_input():
     refused(udfs.DISTORTION_ALLOC(LOSSES, 60, -0.1), "#NUM!", "cost_of_capital", "at least 0")
     refused(udfs.DISTORTION_ALLOC(monograph.SCENARIOS, 1000, 0.15), "#NUM!", "170.957", "worst total, 100;")
     refused(udfs.DISTORTION_ALLOC(LOSSES, 60, 0.1, line_names=["A", "B"]), "#VALUE!", "line_names")
+
+
+def test_a_list_of_costs_gives_a_parameter_or_a_reason_for_each():
+    fitted = udfs.DISTORTION_FIT(monograph.SCENARIOS, [[0.15], [0.9]], 200, "ccoc")
+    assert fitted[0][0] == approx(20.0087 / 33.3913, abs=1e-5)  # Margin over the worst total less premium.
+    refused(fitted[1][0], "#NUM!", "worst total")

@@ -13,7 +13,7 @@ from scipy.special import ndtr, ndtri
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse, same_size, shown
 from xlpricing.core.labelled import Labelled
-from xlpricing.core.tables import Array, Table
+from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.scenario_capital import scenario_weights
 
 _ROUNDING = 1e-12  # Amounts that differ by less than this share of their size are equal.
@@ -51,23 +51,27 @@ class _Outcomes:
         survival = np.minimum(np.cumsum(self.chances[:-1]), 1)
         return np.diff(_DISTORTIONS[distortion].g(survival, parameter), prepend=0, append=1)
 
-    def calibrated(self, distortion: str, cost_of_capital: float) -> float:
+    def calibrated(self, distortion: str, cost_of_capital: Numbers) -> Numbers:
         """The parameter whose total premium is (expected loss + cost x assets) / (1 + cost)."""
         refuse(cost_of_capital < 0, "cost_of_capital", "must be at least 0, not {}", cost_of_capital)
         totals, parameter = self.paid.sum(axis=1), _DISTORTIONS[distortion].parameter
         target = (self.chances @ totals + cost_of_capital * self.assets) / (1 + cost_of_capital)
 
-        def excess(load: float) -> float:
-            return self.weights(distortion, parameter(load)) @ totals - target
+        def premium(load: float) -> float:
+            return self.weights(distortion, parameter(load)) @ totals
 
-        if excess(0) >= -_ROUNDING * np.abs(totals).max():
-            return parameter(0)
+        def solved(goal: float) -> float:
+            if goal <= unloaded:
+                return parameter(0)
+            return parameter(brentq(lambda load: premium(load) - goal, 0, 1 - _ROUNDING, xtol=1e-15))
+
+        unloaded = premium(0) + _ROUNDING * np.abs(totals).max()
         reason = (
-            f"their cost needs a premium of {shown(target)}, but no distortion charges more than the worst total,"
+            "their cost needs a premium of {}, but no distortion charges more than the worst total,"
             f" {shown(totals[0])}; lower assets or cost_of_capital, or add worse scenarios"
         )
-        refuse(excess(1 - _ROUNDING) < 0, "assets", reason, error=NoSolution)
-        return parameter(brentq(excess, 0, 1 - _ROUNDING, xtol=1e-15))
+        refuse(target > max(unloaded, premium(1 - _ROUNDING)), "assets", reason, target, NoSolution)
+        return np.vectorize(solved, otypes=[float])(target)[()]
 
 
 def _outcomes(losses: Array, probabilities: Array | None, assets: Array | None) -> _Outcomes:
@@ -89,11 +93,11 @@ def _outcomes(losses: Array, probabilities: Array | None, assets: Array | None) 
 def distortion_fit(
     *,
     scenarios: Labelled,
-    cost_of_capital: float,
+    cost_of_capital: Numbers,
     assets: Array | None = None,
     distortion: str = "wang",
     probabilities: Array | None = None,
-) -> float:
+) -> Numbers:
     """The parameter at which assets less premium earn the cost of capital. Assets default to the worst total."""
     return _outcomes(scenarios.values, probabilities, assets).calibrated(distortion, cost_of_capital)
 
