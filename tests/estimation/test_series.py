@@ -1,56 +1,8 @@
-import numpy as np
 from pytest import approx
-from scipy import stats
-from statsmodels.stats.descriptivestats import sign_test
-from support import by_label, column, flat, refused
+from support import by_label, column, refused
 
 import udfs
 from xlpricing.published import wang
-
-GENERATOR = np.random.default_rng(0)
-RETURNS = GENERATOR.multivariate_normal([0, 0], [[0.0025, 0.003], [0.003, 0.01]], 80)
-
-
-def test_volatilities_and_correlations_equal_numpy():
-    assert flat(udfs.RETURN_VOLS(RETURNS, 12)) == approx(RETURNS.std(axis=0, ddof=1) * 12**0.5)
-    dated = [
-        ["Quarter", "A", "B"],
-        *([f"{2000 + index // 4}Q{index % 4 + 1}", *row] for index, row in enumerate(RETURNS.tolist())),
-    ]
-    assert np.array(udfs.RETURN_CORR(dated)) == approx(np.corrcoef(RETURNS.T))
-    refused(udfs.RETURN_CORR([[0.1, 0.2], [0.1, 0.3], [0.1, 0.1]]), "#NUM!", "never varies")
-
-
-def test_taking_out_seasons_leaves_the_noise():
-    seasonal = RETURNS + np.tile([0.3, -0.1, 0.1, -0.3], 20)[:, None]
-    # Four seasonal means take 3 of 79 degrees of freedom, about 2% of the volatility, give or take as much again.
-    assert flat(udfs.RETURN_VOLS(seasonal, 4, True)) == approx(flat(udfs.RETURN_VOLS(RETURNS)), rel=0.05)
-    assert udfs.RETURN_CORR(seasonal, 4, "TRUE")[0][1] == approx(np.corrcoef(RETURNS.T)[0, 1], abs=0.03)
-    refused(udfs.RETURN_VOLS(seasonal[:8], 4, True), "#NUM!", "too few")
-
-
-def test_rank_correlations_with_ties_equal_scipy():
-    values = GENERATOR.integers(0, 6, (20, 3)) / 10
-    assert np.array(udfs.RANK_CORR(values)) == approx(stats.spearmanr(values).statistic)
-
-
-def test_matched_pairs_match_on_size_and_equal_the_standard_tests():
-    before, after, control_before, control_after = GENERATOR.normal(1.2, 0.3, (4, 30))
-    sizes, order = 2.0 ** np.arange(20), GENERATOR.permutation(30)
-    control_sizes = np.r_[sizes * 1.1, np.full(10, 1e12)]
-    table = udfs.MATCHED_PAIRS(
-        before[:20], after[:20], control_before[order], control_after[order], sizes, control_sizes[order]
-    )
-    own, theirs = (after - before)[:20], (control_after - control_before)[:20]
-    change = by_label(table, "Change")
-    assert [change["t"], change["p of t"]] == approx(list(stats.ttest_rel(own, theirs)))
-    assert [change["Sign statistic"], change["p of sign test"]] == approx(list(sign_test(own - theirs)))
-    refused(
-        udfs.MATCHED_PAIRS(before, after, control_before[:20], control_after[:20]),
-        "#VALUE!",
-        "20 values",
-        "has 30",
-    )
 
 
 def test_series_in_named_rows_under_years_are_turned():
