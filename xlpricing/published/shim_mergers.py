@@ -27,7 +27,7 @@ BALANCE_SHEET = {"Assets": [997, 1124], "Liabilities": [645, 755], "Equity": [35
 DUMMIES = {"Unaffiliated": [(0.292, 0.457), (0.286, 0.454)], "Mutual": [(0.542, 0.501), (0.551, 0.500)]}
 
 # Table 6: before, after and change, for each of LINES in turn.
-PAIRS = {
+PAIRS: dict[str, list[float]] = {
     "Firms: mean": [1.291, 1.143, -0.148, 1.356, 1.246, -0.109, 1.101, 1.099, -0.002, 1.015, 1.05, 0.035],
     "Controls: mean": [1.274, 1.281, 0.007, 1.366, 1.438, 0.072, 1.123, 1.032, -0.091, 1.142, 1.122, -0.019],
     "Difference: mean": [

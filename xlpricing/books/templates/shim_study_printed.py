@@ -1,6 +1,8 @@
 """The statistics of Shim's Tables 4 to 7 that follow from other printed figures, recomputed beside them."""
 
-from scipy.special import stdtrit
+from typing import Any
+
+
 
 from xlpricing.books.templates.common import Comparison, beside_printed
 from xlpricing.books.writer import Column, Sheet, fmt, xl
@@ -29,7 +31,7 @@ def _write_table_5(sheet: Sheet) -> None:
         " p has a standard deviation of the root"
         " of p (1 - p) n / (n - 1). The paired tests cannot be checked without the firms' data.",
     )
-    rows = [[name, *printed.BALANCE_SHEET[name]] for name in ("Assets", "Liabilities")]
+    rows: list[list[Any]] = [[name, *printed.BALANCE_SHEET[name]] for name in ("Assets", "Liabilities")]
     rows += [[f"{name}: mean", *(mean for mean, _ in both)] for name, both in printed.DUMMIES.items()]
     given = sheet.grid([["Item", *TIMES[:2]], *rows], fmt.GENERAL, "printed").body[:, 1:]
     count = sheet.field("Observations", printed.OBSERVATIONS, role="printed")
@@ -77,6 +79,8 @@ def _write_table_6(sheet: Sheet) -> None:
 
 
 def _write_table_7(sheet: Sheet) -> None:
+    from scipy.special import stdtrit
+
     for at, (line, count) in enumerate(zip(printed.LINES, printed.REGRESSION_OBSERVATIONS)):
         sheet.heading(f"Table 7: {line.lower()}", f"{count} observations. The standard error is coefficient / t.")
         terms, freedom = printed.REGRESSIONS, count - len(printed.REGRESSIONS)
