@@ -2,8 +2,6 @@
 
 from typing import Any
 
-
-
 from xlpricing.books.templates.common import Comparison, beside_printed
 from xlpricing.books.writer import Column, Sheet, fmt, xl
 from xlpricing.published import shim_mergers as printed
