@@ -14,6 +14,7 @@ import udfs
 from xlpricing.books.templates.shim_study import write_study
 from xlpricing.books.writer import Book
 from xlpricing.books.writer.formula import is_error
+from xlpricing.core import limits
 
 
 def expected_pairs(before, after, control_before, control_after):
@@ -139,3 +140,14 @@ def test_the_papers_statistics_follow_from_its_other_figures(sheets):
     verdicts = [row[-2:] for row in rows if row[-1:] in (["Yes"], ["No"])]
     assert len(verdicts) == 28
     assert all(own == theirs for own, theirs in verdicts)
+
+
+def test_too_many_possible_pairs_are_refused():
+    many = np.arange(1.5, int(limits.RANGE_CELLS**0.5) + 2)
+    refused(udfs.MATCHED_PAIRS(*[many] * 6), "#NUM!", "possible pairs")
+
+
+def test_rounding_is_judged_by_the_larger_group():
+    large, small = ([1e6 + 0.1, 2e6 + 0.7, 0], [1e6 + 0.3, 2e6 + 0.9, 0.2]), ([0, 0, 0], [0.2, 0.2, 0.2])
+    for groups in ((*large, *small), (*small, *large)):
+        refused(by_label(udfs.MATCHED_PAIRS(*groups), "Change")["t"], "#NUM!", "same amount")

@@ -107,7 +107,11 @@ def write_firms(sheet: Sheet, risks: dict[str, Ref]) -> tuple[Year, Year, Ref]:
     )
     owed = generator.lognormal(6, 0.6, (count, 1)) * generator.dirichlet([2] * 4, count) + 25
     others = generator.lognormal(4.2, 0.8, (len(CONTROLS), 4)) + 5
-    bought = owed.sum(axis=1, keepdims=True) * 0.3 * generator.dirichlet([1] * 4, count)
+    bought = (
+        owed.sum(axis=1, keepdims=True)
+        * generator.uniform(0, 0.8, (count, 1))
+        * generator.dirichlet([1] * 4, count)
+    )
     years = []
     for when, liabilities, cover, expense in (("Before", owed, 1.65, 0.32), ("After", owed + bought, 1.45, 0.30)):
         assets, stocks = (
