@@ -4,10 +4,13 @@ import numpy as np
 import pytest
 import pyxirr
 from pytest import approx
+from scipy.integrate import quad
+from scipy.special import ndtr
 from support import DCF, IRR, OPM, by_label, column, flat, refused
 
 import udfs
 from benchmarks import baselines
+from xlpricing.models.options import Lognormal, Normal
 
 CASH_FLOW_CASES = {
     "one year": {"payout": [1]},
@@ -86,6 +89,31 @@ def test_with_no_risk_the_option_model_is_arithmetic(distribution):
     assert udfs.OPM_PREMIUM(100, 10, 50, 1, 0.05, 0, 0, 0.3, distribution=distribution) == approx(
         expected + 10, rel=1e-11
     )
+
+
+def test_an_option_premium_that_newtons_method_overshoots():
+    thin = {"losses": 830, "expenses": 15, "equity": 12, "payout_years": 7, "risk_free": 0.2, "loss_sd": 30}
+    ours, theirs, _ = both(
+        "OPM_PREMIUM", OPM | thin | {"invest_sd": 0.02, "tax_rate": 0.6, "invest_tax_rate": 0.19}
+    )
+    assert ours == approx(theirs, rel=1e-9)
+
+
+def test_a_lognormal_call_when_the_funds_may_run_out_and_losses_are_wild():
+    def vol(cv):
+        return np.sqrt(np.log1p(cv**2))
+
+    return_vol, loss_vol, loss = vol(0.37 / 1.045), vol(3.5 / 0.93), 0.85 * 0.93
+
+    def given_funds(funds):
+        growth, d = (funds + 2.6) / 2.9, np.log(funds / loss) / loss_vol + loss_vol / 2
+        z = np.log(growth / 1.045) / return_vol + return_vol / 2
+        density = np.exp(-z * z / 2) / (np.sqrt(2 * np.pi) * return_vol * growth * 2.9)
+        return (funds * ndtr(d) - loss * ndtr(d - loss_vol)) * density
+
+    with np.errstate(all="ignore"):
+        ours = Lognormal(Normal(0.045, 0.37, 0.93, 3.5, 0.0)).option(0.3, 2.9, 0.85, 1)[0]
+    assert ours == approx(quad(given_funds, 0, np.inf)[0], rel=1e-7)
 
 
 def test_the_currency_unit_changes_nothing():

@@ -40,7 +40,7 @@ def loss_ratio_triangle(*, triangle: Triangle, premium: Array) -> Table:
     same_size("premium", len(premium), "triangle", len(triangle.values), "years")
     ratios = triangle.values / premium[:, None]
     return Table(
-        ["Origin", *triangle.ages],
+        ["Origin", *triangle.ages.tolist()],
         [
             [as_typed(origin), *(None if np.isnan(ratio) else ratio for ratio in row)]
             for origin, row in zip(triangle.row_names("Row"), ratios)

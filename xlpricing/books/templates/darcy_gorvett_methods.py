@@ -52,8 +52,9 @@ def _other_methods(book: Book, sheet: Sheet, company: Company) -> None:
     )
     flows = sheet.array(losses.body.rows[0], 2, equity_flows, fmt.AMOUNT)
     with sheet.at(top):
-        lowest = xl.MIN(ours("IRR_ROOTS", cash_flows=flows))
-        sheet.field("Rate of return", lowest, fmt.percent(2), "The lowest, if IRR_ROOTS finds several", "result")
+        roots = ours("IRR_ROOTS", cash_flows=flows)
+        rate = xl.IF(xl.COUNT(roots) > 1, "Not unique", xl.MIN(roots))
+        sheet.field("Rate of return", rate, fmt.percent(2), "From IRR_ROOTS", "result")
 
     sheet.heading(
         "Flows with two rates of return",
