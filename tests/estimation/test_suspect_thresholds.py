@@ -120,3 +120,8 @@ def test_more_than_three_cells_with_one_reason_share_a_row(count, rest):
 def test_three_cells_with_one_reason_have_a_row_each():
     rows = {2000 + year: [100, 60 + year if year < 3 else 150] for year in range(9)}
     assert check(rows) == [[2000 + year, 24, 60 + year, FALLS] for year in range(3)]
+
+
+def test_growth_from_zero_is_judged_by_months_and_not_by_columns():
+    table = udfs.TRIANGLE_CHECK([[None, 6, 12, 18, 24, 30], [2020, 0, 0, 0, 0, 9], [2021, 0, 0, 0, 8, 9]])
+    assert table[1:] == [[2020, 30, 9, "grows from zero after the second year"]]
