@@ -84,6 +84,15 @@ def test_the_summaries_count_the_matches():
     assert named("selftest", "result") == "PASS"
 
 
+def test_every_function_but_help_is_in_a_template():
+    formulas = ""
+    for name in set(TEMPLATES) - {"selftest"}:
+        with zipfile.ZipFile(io.BytesIO(committed(name))) as archive:
+            formulas += "".join(archive.read(part).decode() for part in archive.namelist() if "sheets/sheet" in part)
+    unused = [name for name in CATALOGUE if not re.search(rf"\b{name}\(", formulas)]
+    assert unused == [name for name, function in CATALOGUE.items() if function.category == "Help"]
+
+
 def test_every_function_has_a_row_in_the_self_test():
     rows = {
         row[0]: row[2]

@@ -109,7 +109,7 @@ def laid_out(spec, values, labels, chance):
     table = table[np.ix_(rows, columns)]
     headings = [NAMES[spec.axes[1]][at] for at in columns] if values.ndim > 1 else ["Value"]
     is_matrix = spec.kind in (Kind.MATRIX, Kind.CORRELATION)
-    if values.ndim > 1 and spec.axes[1] is Axis.LINES and not is_matrix and chance.random() < 0.4:
+    if values.ndim > 1 and spec.axes[1] is Axis.LINES and spec.domain.unit == "amount" and chance.random() < 0.4:
         table, headings = (
             np.c_[table, table.sum(axis=1)],
             [*headings, chance.choice(["Total", "All lines", "Book"])],

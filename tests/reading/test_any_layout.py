@@ -33,6 +33,8 @@ def _numbers(result, names):
         return {"": result}
     if not isinstance(result[0][0], str):
         return dict(enumerate(sorted(cell for row in result for cell in row)))
+    if result[0][0] == "Period":
+        return _numbers([row[1:] for row in result[1:]], names)
     found = {}
     for row in result[1:]:
         label = " ".join(sorted(str(cell) for cell in row[:2] if isinstance(cell, str))) or row[0]

@@ -38,6 +38,7 @@ def refuse_slips(spec: Input, values: Array, place: Callable[[Any], str]) -> Non
     count = (~np.isnan(values)).sum(axis=0)
     levels = (np.fmin.reduce(values) > 0.5) & (count > 1)
     points = (np.abs(values) > 1).sum(axis=0) > np.maximum(spec.domain.large * count, 1)
+    points &= (np.fmin.reduce(values) < -5) | (np.fmax.reduce(values) > 1)  # Logs of low loss ratios are neither.
     for column in where_true(levels | points):
         row = int(np.nanargmax(np.abs(values[:, column])))
         what = "price levels or percent points" if levels[column] else "percent points"

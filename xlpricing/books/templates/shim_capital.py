@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlpricing.books.templates.shim_study import write_study
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison
 from xlpricing.books.templates.shim_workings import ALLOCATION, write_repair, write_scenarios, write_steps
@@ -201,4 +202,5 @@ def build() -> Book:
     )
     write_scenarios(book)
     write_repair(book, firms[-1])
+    write_study(book)
     return book
