@@ -88,7 +88,9 @@ def test_every_function_but_help_is_in_a_template():
     formulas = ""
     for name in set(TEMPLATES) - {"selftest"}:
         with zipfile.ZipFile(io.BytesIO(committed(name))) as archive:
-            formulas += "".join(archive.read(part).decode() for part in archive.namelist() if "sheets/sheet" in part)
+            formulas += "".join(
+                archive.read(part).decode() for part in archive.namelist() if "sheets/sheet" in part
+            )
     unused = [name for name in CATALOGUE if not re.search(rf"\b{name}\(", formulas)]
     assert unused == [name for name, function in CATALOGUE.items() if function.category == "Help"]
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from xlpricing.books.templates.shim_study import write_study
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Comparison
+from xlpricing.books.templates.shim_study import write_study
 from xlpricing.books.templates.shim_workings import ALLOCATION, write_repair, write_scenarios, write_steps
 from xlpricing.books.writer import Book, Chart, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published import darcy_gorvett, shim

@@ -96,10 +96,6 @@ def _changes(first: Ref, second: Ref) -> list[Any]:
     return [second[row] - first[row] for row in range(len(first))]
 
 
-def _log(ratio: Formula) -> Formula:
-    return Formula(f"LN({ratio.text})", lambda: np.log(ratio.value), parts=[ratio])
-
-
 def _write_regressions(sheet: Sheet, data: Sheet, before: Year, after: Year, forms: Ref) -> None:
     rows, slopes = range(len(FIRMS)), [f"{slope:g} on the {term.lower()}" for term, slope in TRUE_SLOPES.items()]
     for at, line in enumerate(LINES):
@@ -108,7 +104,7 @@ def _write_regressions(sheet: Sheet, data: Sheet, before: Year, after: Year, for
             (_changes(before.capital[line], after.capital[line]), fmt.decimals(3)),
             (_changes(before.firms.expense_ratios, after.firms.expense_ratios), fmt.decimals(3)),
             (
-                [_log(after.capital["Assets"][row] / before.capital["Assets"][row]) for row in rows],
+                [xl.LN(after.capital["Assets"][row] / before.capital["Assets"][row]) for row in rows],
                 fmt.decimals(3),
             ),
             *(([forms[row, column] for row in rows], fmt.YEAR) for column in range(2)),

@@ -153,7 +153,7 @@ declare(
 declare(
     "NEAREST_CORR",
     nearest_corr,
-    "The valid correlation matrix that is closest to the one given.",
+    "The valid correlation matrix that is closest to the one given, by the sum of squared changes.",
     Example(
         {"matrix": [[1, -0.8, -0.8], [-0.8, 1, -0.8], [-0.8, -0.8, 1]]},
         -0.5,
