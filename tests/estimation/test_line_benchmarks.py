@@ -133,6 +133,7 @@ def test_nothing_sound():
         ((4, 3, 4, 3, 4), 4, ()),
         ((2, 0, 2, 3, 3), 2, (3, 4)),
         ((1, 2, 4, 3, 4), 3, (2, 4)),
+        ((5, 5, 5, 6, 7), 5, (3, 4)),
     ],
 )
 def test_all_are_cut_to_the_valuation_that_most_have_reached(valuations, common, later):
