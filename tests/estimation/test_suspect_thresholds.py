@@ -125,3 +125,8 @@ def test_three_cells_with_one_reason_have_a_row_each():
 def test_growth_from_zero_is_judged_by_months_and_not_by_columns():
     table = udfs.TRIANGLE_CHECK([[None, 6, 12, 18, 24, 30], [2020, 0, 0, 0, 0, 9], [2021, 0, 0, 0, 8, 9]])
     assert table[1:] == [[2020, 30, 9, "grows from zero after the second year"]]
+
+
+def test_a_premium_of_zero_is_listed_and_not_refused():
+    found = udfs.TRIANGLE_CHECK([[60, 75], [70, 77], [65, None]], [100, 0, 100])
+    assert [row[1:3] for row in found[1:]] == [["Premium", 0]]

@@ -88,7 +88,7 @@ SOLVABLE = [
     (name, argument)
     for name, function in CATALOGUE.items()
     for argument in function.example.arguments
-    if function.lifts and name != "BACKSOLVE" and function.arguments[argument].kind is Kind.NUMBER
+    if function.can_be_solved and function.arguments[argument].kind is Kind.NUMBER
 ]
 
 

@@ -31,9 +31,9 @@ def _backsolve(
     upper: Numbers | None = None,
 ) -> Numbers:
     function = find_function(function_name, "function_name")
-    if not function.lifts or function.name == "BACKSOLVE":
+    if not function.can_be_solved:
         raise UnreadableInput(
-            "function_name", f"{function.name} does not return one number that can be solved for"
+            "function_name", f"{function.name} does not give one number from a block, so it cannot be solved"
         )
     return backsolve(function.calculation, input_named(solve_for, "solve_for"), target, assumptions, lower, upper)
 

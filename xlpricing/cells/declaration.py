@@ -8,6 +8,7 @@ from typing import Any
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import shown
 from xlpricing.inputs import INPUTS, Axis, Input, Kind
+from xlpricing.reading.blocks.names import find_input
 
 NUMBER = "One number"
 
@@ -42,7 +43,8 @@ class Example:
 class Function:
     """The arguments and their defaults are the calculation's.
 
-    ``shapes`` reads an input here along other axes: one makes it a list, and two a table.
+    ``shapes`` reads an input here along other axes: one makes it a list, and two a table. An Input
+    takes its place.
     """
 
     name: str
@@ -51,12 +53,15 @@ class Function:
     calculation: Calculation
     example: Example
     returns: str = NUMBER
-    shapes: Mapping[str, Axis | tuple[Axis, Axis]] = field(default_factory=dict)
+    shapes: Mapping[str, Axis | tuple[Axis, Axis] | Input] = field(default_factory=dict)
 
     @cached_property
     def arguments(self) -> dict[str, Input]:
         specs = {name: INPUTS[name] for name in self.calculation.defaults}
         for name, shape in self.shapes.items():
+            if isinstance(shape, Input):
+                specs[name] = shape
+                continue
             axes = shape if isinstance(shape, tuple) else (shape,)
             kind = Kind.SERIES if len(axes) > 1 else Kind.NAMES if specs[name].kind is Kind.NAMES else Kind.LIST
             specs[name] = replace(specs[name], kind=kind, axes=axes, one_for_all=specs[name].kind is Kind.NUMBER)
@@ -68,6 +73,11 @@ class Function:
     @property
     def lifts(self) -> bool:
         return self.returns == NUMBER
+
+    @property
+    def can_be_solved(self) -> bool:
+        """Whether it gives one number from what a block can hold."""
+        return self.lifts and all(find_input(name) for name in self.arguments if self.is_required(name))
 
     def is_required(self, name: str) -> bool:
         return self.calculation.defaults.get(name) is REQUIRED

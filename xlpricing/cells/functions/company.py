@@ -6,6 +6,7 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.estimation import development, statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Axis
+from xlpricing.inputs.kinds import AMOUNT, number_list
 from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
 from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS, EARNED_PREMIUMS
@@ -92,7 +93,8 @@ declare(
 declare(
     "TRIANGLE_CHECK",
     triangle_check,
-    "What was left out or moved in reading a triangle, and its suspect cells and premiums, each with the reason.",
+    "What was left out or moved in reading a triangle, and its suspect cells and premiums, each with the reason."
+    " Only the first of a run of suspect amounts is listed.",
     Example(
         {"triangle": PAID, "premium": [24e6, 27e6, 31e6, 3.6e6, 40e6, 43e6, 47e6, 50e6, 54e6, 58e6]},
         1987,
@@ -100,12 +102,13 @@ declare(
         at=(2, 1),
     ),
     "Origin | Age | Value | Reason; the header alone if there is nothing to report",
-    premium=Axis.ORIGINS,
+    premium=number_list("premium", AMOUNT, "Premium of each origin", Axis.ORIGINS),
 )
 declare(
     "ZERO_CURVE",
     zero_curve,
-    "Spot rates and discount factors from par yields. A row of the Treasury's file can be used with its headings.",
+    "Spot rates and discount factors from par yields. A row of the Treasury's file can be used with its headings."
+    " Yields are linear between maturities and flat before the first. Spot compounds as often as the coupons.",
     Example(
         {"maturities": ["6 Mo", "1 Yr"], "par_yields": [4, 6]},
         (1 - 0.03 / 1.02) / 1.03,

@@ -71,5 +71,6 @@ declare(
     "Ordinary least squares, with classical errors and two-sided p. With no intercept, R2 and F are about zero and"
     " Centred R2 about the mean. Periods that y or any x lacks are left out.",
     Example({"y": [1, 3, 2], "x": [[10], [20], [30]]}, 0.05, "10 / 200", at=(3, 2)),
-    "Term | Coefficient | Std error | t | p; then R2, Adjusted R2, F, p of F, Durbin-Watson, Observations and Centred R2",
+    "Term | Coefficient | Std error | t | p; then R2, Adjusted R2, F, p of F,"
+    " Durbin-Watson, Observations and Centred R2",
 )
