@@ -108,7 +108,10 @@ def test_every_function_has_a_row_in_the_self_test():
 def test_no_name_hides_a_function_and_no_formula_is_too_new_for_libreoffice(name):
     book = openpyxl.load_workbook(io.BytesIO(committed(name)))
     assert not {defined.upper() for defined in book.defined_names} & set(CATALOGUE)
-    assert set(re.findall(rb"_xlfn\.([A-Z.]+)", b"".join(structure(committed(name)).values()))) <= {b"NORM.S.DIST"}
+    assert set(re.findall(rb"_xlfn\.([A-Z.]+)", b"".join(structure(committed(name)).values()))) <= {
+        b"NORM.S.DIST",
+        b"AGGREGATE",
+    }
 
 
 def edited(name, path, old, new):
@@ -126,7 +129,7 @@ def test_a_changed_input_flows_through_every_sheet(tmp_path):
     moved = {
         place.partition("!")[0] for place in differences(values, cell_values(committed("darcy_gorvett")), 1e-6)
     }
-    untaxed = {"Exhibit 3"}
+    untaxed = {"Exhibit 3", "Tax reserves"}  # Discounted reserves do not depend on the rate of tax.
     assert moved == {place.partition("!")[0] for place in values} - untaxed
     assert values["Exhibit 1!E6"] == approx(-0.008, abs=0.0005)  # Exhibit 1's DCF margin at a 28% tax rate
 
