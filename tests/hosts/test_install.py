@@ -4,14 +4,15 @@ import sys
 from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from support import run
 
 from xlpricing.core.errors import UserError
 from xlpricing.hosts.doctor import PROBLEM, check_excel
-from xlpricing.hosts.excel import windows
-from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, install
+from xlpricing.hosts.excel import dlls, windows
+from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, install, uninstall
 
 OFFICE = r"HKCU\Software\Microsoft\Office\16.0"
 
@@ -28,6 +29,18 @@ class Registry(dict):
             del self[entry]
 
 
+def ship_xlwings(folder, monkeypatch, version):
+    """xlwings has DLLs only on Windows."""
+    for bits in (32, 64):
+        (folder / f"xlwings{bits}-{version}.dll").write_text(f"{bits} bits of {version}")
+    monkeypatch.setattr(dlls, "metadata", SimpleNamespace(version=lambda _: version, files=lambda _: []))
+    monkeypatch.setattr(dlls, "sys", SimpleNamespace(prefix=str(folder)))
+
+
+def dll_folder(pc):
+    return Path(pc.registry.read(SETTINGS_KEY, "DllFolder"))
+
+
 @pytest.fixture
 def pc(tmp_path, monkeypatch):
     home = tmp_path / "Zo\u00eb O'Brien"
@@ -36,15 +49,13 @@ def pc(tmp_path, monkeypatch):
         folders, Registry({(rf"{OFFICE}\Excel\Options", "OPEN"): "/R solver.xlam"}), lambda: False, "cp1252"
     )
     monkeypatch.setattr(windows, "this_pc", lambda: made)
+    ship_xlwings(tmp_path, monkeypatch, metadata.version("xlwings"))
     return made
 
 
 @pytest.fixture
-def installed(pc, tmp_path):
+def installed(pc):
     install(pc, sys.executable)
-    for bits in (32, 64):
-        (tmp_path / f"xlwings{bits}-{metadata.version('xlwings')}.dll").touch()
-    pc.registry.write(SETTINGS_KEY, "DllFolder", str(tmp_path))
     return pc
 
 
@@ -77,6 +88,56 @@ def test_a_path_with_accents_installs_and_one_that_xlwings_cannot_start_is_refus
     assert install(pc, "C:\\Zo\u00eb O'Brien\\pythonw.exe").is_file()
     with pytest.raises(UserError, match="plain name"):
         install(pc, "C:\\\u674e\\pythonw.exe")
+
+
+def test_after_an_upgrade_of_xlwings_the_fixed_and_released_names_hold_the_new_dlls(
+    installed, tmp_path, monkeypatch
+):
+    ship_xlwings(tmp_path, monkeypatch, "0.99.0")
+    install(installed, sys.executable)
+    assert {path.name: path.read_text() for path in dll_folder(installed).iterdir()} == {
+        "xlpricing64.dll": "64 bits of 0.99.0",
+        "xlwings64-0.37.8.dll": "64 bits of 0.99.0",
+        "xlpricing32.dll": "32 bits of 0.99.0",
+        "xlwings32-0.37.8.dll": "32 bits of 0.99.0",
+    }
+    uninstall(installed)
+    assert list(installed.folder("LOCALAPPDATA").iterdir()) == []
+
+
+def test_uninstalling_the_released_settings_leaves_xlwings_its_own_dlls(pc, tmp_path, monkeypatch):
+    ship_xlwings(tmp_path, monkeypatch, "0.37.8")
+    pc.registry.write(SETTINGS_KEY, "DllFolder", str(tmp_path))
+    uninstall(pc)
+    assert (tmp_path / "xlwings64-0.37.8.dll").is_file()
+
+
+def test_without_xlwings_dlls_nothing_is_installed(pc, tmp_path):
+    next(tmp_path.glob("xlwings32*")).unlink()
+    assert "force-reinstall xlwings" in run("install").err
+    assert not pc.folder("USERPROFILE").exists()
+
+
+def test_a_user_whose_name_vba_cannot_spell_gets_paths_that_it_can(pc, tmp_path):
+    pc.environment["LOCALAPPDATA"] = str(tmp_path / "\u674e")
+    install(pc, str(tmp_path / "Python" / "pythonw.exe"))
+    assert dll_folder(pc).parent == tmp_path / "Python"
+    uninstall(pc)
+    assert list((tmp_path / "Python").iterdir()) == []
+    install(
+        replace(pc, short_path=lambda path: path.replace("\u674e", "LI~1")), str(tmp_path / "\u674e" / "py.exe")
+    )
+    assert pc.registry.read(SETTINGS_KEY, "Interpreter") == str(tmp_path / "LI~1" / "py.exe")
+    assert dll_folder(pc).is_relative_to(tmp_path / "LI~1")
+
+
+def test_install_gives_pywin32_a_cache_outside_temp(pc, tmp_path, monkeypatch):
+    (tmp_path / "win32com").mkdir()
+    (tmp_path / "win32com" / "__init__.py").write_text("raise UnicodeError")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "win32com", raising=False)
+    install(pc, sys.executable)
+    assert (tmp_path / "win32com" / "gen_py").is_dir()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="This is the message elsewhere")
@@ -125,7 +186,7 @@ def test_doctor_finds_each_fault_in_the_registry(installed, key, name, value, su
 def test_doctor_finds_each_fault_on_the_disk(installed, tmp_path):
     (installed.folder("LOCALAPPDATA") / "Packages" / "Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
     installed.environment["PYTHONPATH"] = r"C:\Users\me\OneDrive - Acme\code"
-    for dll in tmp_path.glob("*.dll"):
+    for dll in dll_folder(installed).glob("*.dll"):
         dll.unlink()
     wrong = tmp_path / "python"
     wrong.write_text("#!/bin/sh\necho No module named udfs >&2\nexit 1\n")

@@ -4,7 +4,8 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, versions
+from xlpricing.hosts.excel import dlls
+from xlpricing.hosts.excel.install import addin_path, recorded, versions
 from xlpricing.hosts.excel.windows import Pc
 
 Problem = tuple[str, str] | None
@@ -30,16 +31,12 @@ _MACRO_BLOCKS = [
 ]
 
 
-def _recorded(pc: Pc, name: str) -> str:
-    return pc.registry.read(SETTINGS_KEY, name) or ""
-
-
 def _addin(pc: Pc) -> Problem:
     if not addin_path(pc).is_file():
         return f"{addin_path(pc)} is not there.", _REINSTALL
-    if _recorded(pc, "Version") != versions()["Version"]:
+    if recorded(pc, "Version") != versions()["Version"]:
         return (
-            f"It was built by xlpricing {_recorded(pc, 'Version') or 'of no recorded version'}, and this"
+            f"It was built by xlpricing {recorded(pc, 'Version') or 'of no recorded version'}, and this"
             f" is {versions()['Version']}.",
             _REINSTALL,
         )
@@ -47,7 +44,7 @@ def _addin(pc: Pc) -> Problem:
 
 
 def _interpreter(pc: Pc) -> Problem:
-    interpreter = _recorded(pc, "Interpreter")
+    interpreter = recorded(pc, "Interpreter")
     if not Path(interpreter).is_file():
         return f"The recorded Python does not exist: {interpreter or 'none is recorded'}.", _REINSTALL
     if "windowsapps" in interpreter.lower():
@@ -74,16 +71,12 @@ def _interpreter(pc: Pc) -> Problem:
 
 
 def _dll(pc: Pc) -> Problem:
-    built, installed = _recorded(pc, "XlwingsVersion"), versions()["XlwingsVersion"]
+    built, installed = recorded(pc, "XlwingsVersion"), versions()["XlwingsVersion"]
     if built and built != installed:
         return f"The add-in needs the DLL of xlwings {built}, but xlwings {installed} is installed.", _REINSTALL
-    folders = [Path(_recorded(pc, "DllFolder")), *Path(_recorded(pc, "Interpreter")).parents[:2]]
-    for name in (f"xlwings{bits}-{installed}.dll" for bits in (64, 32)):
-        if not any((folder / name).is_file() for folder in folders):
-            return (
-                f"{name} is missing.",
-                f"Run: python -m pip install --force-reinstall xlwings=={installed}. Then: {_REINSTALL}",
-            )
+    for name in (name for bits in dlls.BITS for name in dlls.copy_names(bits)):
+        if not (path := Path(recorded(pc, "DllFolder")) / name).is_file():
+            return f"{path} is missing.", _REINSTALL
     return None
 
 
@@ -100,7 +93,7 @@ def _defender(pc: Pc) -> Problem:
     if any(str(pc.registry.read(key, _CHILD_PROCESS_RULE)) in ("1", "6") for key in _DEFENDER_KEYS):
         remedy = (
             f"Ask IT for an exclusion from rule {_CHILD_PROCESS_RULE} for"
-            f" {_recorded(pc, 'Interpreter') or 'Python'}. {_WITHOUT_EXCEL}"
+            f" {recorded(pc, 'Interpreter') or 'Python'}. {_WITHOUT_EXCEL}"
         )
         return "A Microsoft Defender rule blocks Office from starting child processes.", remedy
     return None
@@ -123,7 +116,7 @@ def _onedrive(pc: Pc) -> Problem:
     for place, text in (
         ("the PYTHONPATH variable", pc.environment.get("PYTHONPATH", "")),
         (str(settings), " ".join(line for line in lines if "PYTHONPATH" in line.upper())),
-        ("the path of Python", _recorded(pc, "Interpreter")),
+        ("the path of Python", recorded(pc, "Interpreter")),
     ):
         if any(word in text.lower() for word in ("onedrive", "sharepoint")):
             return f"There is a OneDrive folder in {place}.", "Use a local folder that is not synchronised."

@@ -1,6 +1,7 @@
 """What installing and diagnosing need of a Windows PC, gathered here so that tests can stand in for it."""
 
 import contextlib
+import ctypes
 import os
 import subprocess
 import sys
@@ -26,9 +27,22 @@ class Pc:
     registry: Registry
     excel_is_running: Callable[[], bool]
     code_page: str
+    short_path: Callable[[str], str] = str
 
     def folder(self, variable: str) -> Path:
         return Path(self.environment[variable])
+
+    def can_spell(self, text: str) -> bool:
+        """Whether the code page, which VBA's settings and xlwings' DLL use, has all of its letters."""
+        try:
+            text.encode(self.code_page)
+        except UnicodeEncodeError:
+            return False
+        return True
+
+    def plain_path(self, path: str) -> str | None:
+        """The path, or failing that its 8.3 form, if the code page can spell it."""
+        return next((form for form in (path, self.short_path(path)) if self.can_spell(form)), None)
 
 
 class _WindowsRegistry:
@@ -61,10 +75,17 @@ def _excel_is_running() -> bool:
     return b"EXCEL.EXE" in listed.stdout.upper()
 
 
+def _short_path(path: str) -> str:
+    short = ctypes.create_unicode_buffer(32768)
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.GetShortPathNameW(path, short, len(short))
+    return short.value or path
+
+
 def this_pc() -> Pc | None:
     """None on any other system."""
     if sys.platform != "win32":
         return None
     import winreg
 
-    return Pc(os.environ, _WindowsRegistry(winreg), _excel_is_running, "mbcs")
+    return Pc(os.environ, _WindowsRegistry(winreg), _excel_is_running, "mbcs", _short_path)
