@@ -371,3 +371,10 @@ def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
     ).stdout
     assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 12))
     assert "###" not in text
+
+
+def test_lines_named_in_emoji_get_sheet_names_that_excel_takes(tmp_path):
+    line = BASE | {"line": "\U0001f697" * 31}
+    names = openpyxl.load_workbook(make(tmp_path, Auto=line, Home=line)).sheetnames
+    assert max(len(name.encode("utf-16-le")) for name in names) <= 62
+    assert len([name for name in names if name.startswith("\U0001f697")]) == 2

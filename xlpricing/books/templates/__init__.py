@@ -17,5 +17,15 @@ TEMPLATES = {
 }
 
 
+_IF_NAME_ERRORS = (
+    "If cells show #NAME?, press Enable Editing or Enable Content, and then Relink on the xlpricing tab."
+    " If there is no such tab, install the add-in."
+)
+_UNDER_THE_TITLE = 2
+
+
 def build_template(name: str) -> Book:
-    return import_module(f"{__name__}.{name}").build()
+    book = import_module(f"{__name__}.{name}").build()
+    if book.calls_us:
+        book.sheets[0].put(_UNDER_THE_TITLE, 0, _IF_NAME_ERRORS, role="note", spans=True)
+    return book

@@ -19,6 +19,11 @@ from xlpricing.reading.text import error_code
 _LONGEST_SHEET_NAME = 31
 
 
+def _cut(text: str, units: int) -> str:
+    """Excel counts in UTF-16, where an emoji is two."""
+    return text.encode("utf-16-le", "replace")[: 2 * units].decode("utf-16-le", "ignore")
+
+
 def _stored(value: Any) -> Any:
     return (error_code(value) or "#N/A") if is_error(value) else 0 if value is None else plain(value)
 
@@ -52,7 +57,7 @@ class Book:
         stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", name).split()) or "Line"
         taken = {sheet.name.lower() for sheet in self.sheets} | {"history"}
         endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
-        options = (stem[: _LONGEST_SHEET_NAME - len(ending)].rstrip() + ending for ending in endings)
+        options = (_cut(stem, _LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
         self.sheets.append(
             Sheet(next(option for option in options if option.lower() not in taken), title, subtitle)
         )
@@ -63,12 +68,18 @@ class Book:
         self._names[f"{quoted_sheet(scope.name)}!{name}" if scope else name] = ref
         return ref.called(name, scope.name if scope else None)
 
+    @property
+    def calls_us(self) -> bool:
+        return any(cell.calls_us for sheet in self.sheets for cell in sheet.cells.values())
+
     def to_bytes(self, vba_project: bytes | None = None) -> bytes:
         buffer = io.BytesIO()
         with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook, np.errstate(all="ignore"):
             workbook.set_properties(
                 {"title": self.title, "author": "xlpricing", "created": datetime.datetime(2026, 1, 1)}
             )
+            if self.calls_us and not vba_project:
+                workbook.set_custom_property("xlpricing", "bind")  # The add-in binds such a workbook as it opens.
             style = cache(lambda *key: workbook.add_format(styles.properties(*key)))
             for sheet in self.sheets:
                 self._write(workbook, sheet, style)
@@ -87,7 +98,7 @@ class Book:
             target.set_row_pixels(row, height)
         for (row, column), cell in sorted(sheet.cells.items()):
             look = style(cell.role, cell.format, _alignment(sheet, row, column))
-            if cell.spans and column < last:
+            if cell.spans and column < last and not cell.calls_us:  # An array cannot stand in merged cells.
                 target.merge_range(row, column, row, last, "", look)
             _write_cell(target, sheet.name, row, column, cell, look)
         for row, chart in sheet.charts.items():
@@ -126,7 +137,7 @@ class Book:
         target.print_area(0, 0, len(layout.heights) - 1, last)
         target.repeat_rows(*sheet.repeated)
         target.set_h_pagebreaks(layout.breaks)
-        target.set_footer(f"&L&8 {self.footer[:80].replace('&', '&&')}&C&8&A&R&8Page &P of &N")
+        target.set_footer(f"&L&8 {_cut(self.footer, 80).replace('&', '&&')}&C&8&A&R&8Page &P of &N")
 
 
 def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any) -> None:
@@ -134,6 +145,10 @@ def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look
     if cell.spill is not None:
         last = (cell.spill.rows[-1], cell.spill.columns[-1])
         target.write_dynamic_array_formula(row, column, *last, cell.content.on(sheet), look, _stored(cell.value))
+    elif cell.calls_us:  # A plain call would open as =@NAME(...), which keeps one cell of a range of results.
+        target.write_dynamic_array_formula(
+            row, column, row, column, cell.content.on(sheet), look, _stored(cell.value)
+        )
     elif isinstance(cell.content, Formula):
         target.write_formula(row, column, cell.content.on(sheet), look, _stored(cell.value))
     elif cell.link:

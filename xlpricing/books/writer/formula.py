@@ -41,6 +41,7 @@ class Formula:
     ) -> None:
         self.text, self._compute, self.rank, self._parts = text, compute, rank, list(parts)
         self._value: Any = _UNKNOWN
+        self.calls_us: bool = any(part.calls_us for part in self._parts)
 
     def needs(self) -> list["Formula"]:
         return self._parts
@@ -68,6 +69,11 @@ class Formula:
         parts = self.text.split(_SHEET_MARK)
         parts[1::2] = ["" if name == sheet else f"{quoted_sheet(name)}!" for name in parts[1::2]]
         return "=" + "".join(parts)
+
+    def stored_as(self, value: Any) -> "Formula":
+        """The same formula with another stored value, where its own would depend on the machine."""
+        self._value = value
+        return self
 
     def inside(self, rank: int) -> str:
         return self.text if self.rank >= rank else f"({self.text})"
@@ -231,4 +237,6 @@ def ours(name: str, /, **arguments: Any) -> Formula:
     def compute() -> Any:
         return call(function, {key: plain(each.value) for key, each in given.items()})
 
-    return Formula(text, compute, parts=given.values())
+    called = Formula(text, compute, parts=given.values())
+    called.calls_us = True
+    return called

@@ -41,6 +41,7 @@ class Layout:
         for (_, column), cell in sheet.cells.items():
             if not cell.spans:
                 widths[column] = min(max(widths[column], _width(cell)), _WIDEST)
+        widths[0] = max(widths[0], sheet.least_width)
         noted = [
             sum(widths[column:])
             for (_, column), cell in sheet.cells.items()

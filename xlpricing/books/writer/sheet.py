@@ -26,6 +26,10 @@ class Cell:
     link: str = ""
 
     @property
+    def calls_us(self) -> bool:
+        return isinstance(self.content, Formula) and self.content.calls_us
+
+    @property
     def value(self) -> Any:
         if self.spill is not None:
             return self.stored
@@ -106,6 +110,7 @@ class Sheet:
         self.choices: list[tuple[Ref, Sequence[str]]] = []
         self.verdicts: list[Ref] = []
         self.repeated = (0, 2)
+        self.least_width = 0  # Of the first column, for texts that are longer than their stored values.
         self.row = 0
         self.line(title, "title")
         self.line(subtitle, "note")
