@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 from support import ROOT, cell_values, differences, named_cells, run, without_values
 
+import xlpricing
 from xlpricing.books.templates import TEMPLATES, build_template
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.files.guards import repacked
@@ -71,8 +72,22 @@ def test_libreoffice_calculates_the_stored_value_of_every_cell(name, tmp_path):
     (tmp_path / "book.xlsx").write_bytes(without_values(committed(name)))
     result, stored = calculate_book(tmp_path / "book.xlsx", values=True), cell_values(committed(name))
     assert result.failures == {}
-    assert not any(map(error_code, stored.values()))
-    assert differences(stored, cell_values(result.values), 1e-6) == {}
+    assert sum(map(bool, map(error_code, stored.values()))) == (2 if name == "selftest" else 0)
+    changed = differences(stored, cell_values(result.values), 1e-6)
+    if name == "selftest":
+        assert f"xlpricing {xlpricing.__version__}; python 3." in changed.pop("Report!A4")[1]
+    assert changed == {}
+
+
+@pytest.mark.parametrize("name", sorted(set(TEMPLATES) - {"filing_example"}))
+def test_a_template_asks_to_be_bound_and_its_calls_are_dynamic_arrays(name):
+    parts = structure(committed(name))
+    assert b'name="xlpricing"><vt:lpwstr>bind<' in parts["docProps/custom.xml"]
+    assert "#NAME?" in openpyxl.load_workbook(io.BytesIO(committed(name))).worksheets[0]["A3"].value
+    cells = re.findall(rb"<c ([^>]*)><f[^>]*>([^<]*)", b"".join(parts.values()))
+    calls = [tag for tag, text in cells if set(re.findall(r"([A-Z_]+)\(", text.decode())) & set(CATALOGUE)]
+    assert calls
+    assert all(b'cm="1"' in tag for tag in calls)
 
 
 def test_the_summaries_count_the_matches():
@@ -136,8 +151,10 @@ def test_a_changed_input_flows_through_every_sheet(tmp_path):
 
 @pytest.mark.office
 def test_the_self_test_can_fail(tmp_path):
-    book = edited("selftest", tmp_path / "book.xlsx", b"<f>CAPM_RETURN(0.05", b"<f>CAPM_RETURN(0.06")
-    assert calculate_book(book, cells=["result"]).cells["result"] == [["FAIL"]]
+    book = edited("selftest", tmp_path / "book.xlsx", b">CAPM_RETURN(0.05", b">CAPM_RETURN(0.06")
+    cells = calculate_book(book, cells=["result", "report"]).cells
+    assert cells["result"] == [["FAIL"]]
+    assert [row[0] for row in cells["report"][1:] if row[0]] == ["FAIL CAPM_RETURN: got 0.196, expected 0.186"]
 
 
 def test_demo_prints_both_tables_and_keeps_the_users_files(tmp_path, monkeypatch):

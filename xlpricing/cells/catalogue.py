@@ -1,5 +1,7 @@
 """Every cell function, in the order of the reference. The three that are about the catalogue are declared here."""
 
+import platform
+from importlib import metadata
 from typing import Any
 
 import xlpricing
@@ -8,6 +10,7 @@ from xlpricing.cells.functions import betas, capital, company, cycle, margins, p
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
+from xlpricing.inputs import INPUTS
 from xlpricing.reading.blocks import input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.text import error_code
@@ -73,8 +76,13 @@ def _why(*, cell: Grid | None = None) -> str:
     return NO_ERROR
 
 
-def _version() -> str:
-    return xlpricing.__version__
+COMPONENTS = INPUTS["component"].choices
+
+
+def _version(*, component: str = "xlpricing") -> str:
+    if component == "python":
+        return platform.python_version()
+    return xlpricing.__version__ if component == "xlpricing" else metadata.version(component)
 
 
 _OWN: list[Function] = []
@@ -103,7 +111,7 @@ _declare(
 _declare(
     "XLP_VERSION",
     _version,
-    "The version of xlpricing that calculates the cell.",
+    "The version of xlpricing that calculates the cell, or of what it runs on.",
     Example({}, ".", "By definition"),
     "Text",
 )

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from xlpricing.books.writer import Book, Column, Formula, Ref, Row, Sheet, fmt, ours, xl
-from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.books.templates.selftest_host import Check, host_checks
+from xlpricing.books.writer import Book, Column, Columns, Formula, Ref, Row, Sheet, fmt, ours, xl
+from xlpricing.cells.catalogue import CATALOGUE, COMPONENTS
 from xlpricing.cells.declaration import Example, Sample
-
-_BAD_PAYOUT = [0.5, 0.4]
 
 
 def example_formula(name: str, example: Example, samples: dict[str, Any]) -> Formula:
@@ -39,6 +38,25 @@ def write_samples(book: Book, sheet: Sheet) -> dict[str, Ref]:
     return refs
 
 
+def _write_report(book: Book, checks: Columns) -> None:
+    """The versions, and a line for each check that fails. No versions are stored, as they differ by PC."""
+    sheet = book.sheet("Report", "Report", "If the test fails, copy column A from here down into your message.")
+    versions = [(name, ours("XLP_VERSION", component=name)) for name in COMPONENTS]
+    pieces = [
+        piece for name, version in versions for piece in (f"{name} ", xl.IFERROR(version, "not reached"), "; ")
+    ]
+    host = [xl.IFERROR(xl.INFO(name), "unknown") for name in ("release", "osversion")]
+    top = sheet.put(
+        sheet.skip(1), 0, xl.join(*pieces, "spreadsheet ", host[0], " on ", host[1]).stored_as("Not run")
+    )
+    for row in range(len(checks.body.rows)):
+        name, status, result, expected = (checks[key][row] for key in ("Function", "Status", "Result", "Expected"))
+        failure = xl.join("FAIL ", name, ": got ", xl.IFERROR(result, "an error"), ", expected ", expected)
+        last = sheet.put(sheet.skip(1), 0, xl.IF(status.equals("PASS"), "", failure))
+    sheet.least_width = 120
+    book.name("report", top.through(last))
+
+
 def build() -> Book:
     book = Book("xlpricing self-test")
     sheet = book.sheet(
@@ -53,8 +71,8 @@ def build() -> Book:
             "Data", "Data for the examples", "D'Arcy and Gorvett's company and paid triangle. The rest is made up."
         ),
     )
-    rows: list[tuple[str, Formula, Any, float | None, str]] = [
-        (
+    rows = [
+        Check(
             name,
             example_formula(name, each.example, samples),
             each.example.answer,
@@ -63,8 +81,7 @@ def build() -> Book:
         )
         for name, each in CATALOGUE.items()
     ]
-    refused = xl.IF(xl.ISERROR(ours("MEAN_PAY_TIME", payout=_BAD_PAYOUT)), "a real error", "not an error")
-    rows.append(("Errors", refused, "a real error", None, "A payout that sums to 0.9 is refused"))
+    rows += host_checks(book)
     names, results, answers, tolerances, sources = zip(*rows)
 
     def status(row: Row) -> Formula:
@@ -98,4 +115,5 @@ def build() -> Book:
             )
         ),
     )
+    _write_report(book, table)
     return book

@@ -56,5 +56,6 @@ CYCLE = [
     number("commercial_premium", COST, "Direct written premium of commercial lines, in dollars"),
     number("region_share", SHARE, "Share of premium in the largest of the six US regions"),
     word("writer", "Kind of insurer", "general", "specialty", "reinsurer"),
+    word("component", "Whose version", "xlpricing", "python", "xlwings", "numpy"),
     Input("cell", "A cell that shows an error", Kind.CELLS),
 ]

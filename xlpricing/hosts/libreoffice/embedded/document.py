@@ -12,6 +12,7 @@ from . import link
 
 _FORMULAS, _ANY_CONTENT, _ERROR_RESULT = 16, 1 | 2 | 4 | 16, 4
 _PROBE_COLUMN = 1023
+_EXPECTED = "expected_errors"
 _MOST_EXPLAINED = 2000
 _WHY = re.compile(r'(XLP_WHY\(IFERROR\()([^;()]+);"#N/A"')
 _NATIVE_REASONS = {
@@ -191,7 +192,13 @@ class Document:
         for formula in self._formulas() if found else []:
             if _WHY.search(formula.text):
                 formula.enter(_WHY.sub(partial(self._answer, formula, found), formula.text))
-        return {address(cells): reason for cells, reason in found}
+        return {address(cells): reason for cells, reason in found if not self._is_expected(cells)}
+
+    def _is_expected(self, cells: Any) -> bool:
+        """Whether cells are in the range named expected_errors, as the self-test's deliberate ones are."""
+        names = self.model.NamedRanges
+        expected = names.getByName(_EXPECTED).ReferredCells if names.hasByName(_EXPECTED) else None
+        return expected is not None and bool(cells.queryIntersection(expected.RangeAddress).Count)
 
     def _answer(self, asker: Formula, found: list[tuple[Any, str]], match: re.Match[str]) -> str:
         try:
