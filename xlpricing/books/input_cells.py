@@ -13,7 +13,10 @@ def _spec(name: str) -> Input:
 
 
 def format_of(name: str) -> str:
-    spec = _spec(name)
+    return number_format(_spec(name))
+
+
+def number_format(spec: Input) -> str:
     if spec.kind is Kind.PAYOUT or spec.domain.percent:
         return fmt.percent(2)
     if spec.domain.unit == "amount":
