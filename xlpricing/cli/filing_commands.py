@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from xlpricing.cli.common import Assumptions, Force, Output, Timeout, check_target, print_table, write_files
-from xlpricing.core.errors import NoSolution, PricingError
+from xlpricing.core.errors import PricingError
 from xlpricing.files.guards import check_output
 
 
@@ -81,6 +81,7 @@ def filing(
 ) -> None:
     """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
     from xlpricing.books.filing import build_filing
+    from xlpricing.books.filing.notices import warnings_of
     from xlpricing.hosts.libreoffice.run import calculate_book
 
     check_target(output, ".xlsx", force, file)
@@ -95,10 +96,5 @@ def filing(
             files[output.with_suffix(".pdf")] = calculate_book(draft, pdf=True, timeout=timeout).pdf or b""
     write_files(files)
     for line in lines:
-        weighted = any(name.startswith("weight_") for name in line.values)
-        for model, premium, upm in _compare(line.values).rows:
-            if isinstance(upm, PricingError):
-                typer.echo(f"{line.name}: {model} has no result. {upm}", err=True)
-            if isinstance(premium, NoSolution) and line.values.get(f"weight_{model}", not weighted):
-                advice = f"Give the other models weights, and set weight_{model} to 0."
-                typer.echo(f"{line.name}: so the selection is an error. {advice}", err=True)
+        for warning in warnings_of(line):
+            typer.echo(warning, err=True)

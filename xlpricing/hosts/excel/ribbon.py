@@ -1,66 +1,92 @@
-"""The ribbon tab, and the one function that its buttons call."""
+"""The Python behind the ribbon's buttons. Workbooks pass to and from Excel as files in temporary folders."""
 
+import atexit
+import re
+import shutil
 import tempfile
-from pathlib import Path
-from xml.sax.saxutils import quoteattr
+import time
+from pathlib import Path, PureWindowsPath
 
 import xlwings
 
+from xlpricing.books.assumptions_form import build_form
+from xlpricing.books.example_sheet import build_example
+from xlpricing.books.filing import build_filing
+from xlpricing.books.filing.notices import warnings_of
 from xlpricing.books.reference import build_reference
-from xlpricing.books.templates import TEMPLATES, build_template
+from xlpricing.books.templates import build_template
+from xlpricing.books.writer import Book
+from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.core.errors import PricingError, UserError
+from xlpricing.files.assumptions_file import read_lines
 from xlpricing.files.guards import write_atomically
+from xlpricing.hosts.excel.ribbon_tab import ASSUMPTIONS, REFERENCE
+from xlpricing.hosts.excel.ribbon_tab import ribbon_xml as ribbon_xml
 
-_REFERENCE = "function_reference"
-# Label, picture, VBA procedure, tag, and tip
-_BUTTONS = [
-    (
-        "Function reference",
-        "FunctionWizard",
-        "XlpOnNew",
-        _REFERENCE,
-        "Every function, with its arguments and an example.",
-    ),
-    ("Relink this workbook", "FileLinksToFiles", "XlpOnRelink", "", "Use this when our functions show #NAME?."),
-    ("Recalculate", "CalculateNow", "XlpOnRecalculate", "", "Calculate every formula again."),
-    ("Restart Python", "Refresh", "XlpOnRestart", "", "End Python, start it again, and recalculate."),
-    ("Self-test", "AcceptInvitation", "XlpOnSelfTest", "", "Check every function against a known answer."),
-]
+_PREFIX = "xlpricing-ribbon-"
+_ABANDONED_SECONDS = 24 * 3600
+_folders: set[Path] = set()
 
 
-def _element(element: str, **attributes: str) -> str:
-    return f"<{element} {' '.join(f'{name}={quoteattr(value)}' for name, value in attributes.items() if value)}/>"
+def _new_folder() -> Path:
+    """Excel ends Python without notice, so folders that an earlier run left behind go too."""
+    for old in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*"):
+        if old not in _folders and old.lstat().st_mtime < time.time() - _ABANDONED_SECONDS:
+            shutil.rmtree(old, ignore_errors=True)
+    folder = Path(tempfile.mkdtemp(prefix=_PREFIX))
+    _folders.add(folder)
+    return folder
 
 
-def ribbon_xml() -> str:
-    templates = (
-        _element("button", id=f"xlpNew_{name}", label=title, onAction="XlpOnNew", tag=name)
-        for name, title in TEMPLATES.items()
-    )
-    buttons = (
-        _element(
-            "button",
-            id=f"xlpButton{index}",
-            label=label,
-            size="large",
-            imageMso=image,
-            onAction=action,
-            tag=tag,
-            supertip=tip,
-        )
-        for index, (label, image, action, tag, tip) in enumerate(_BUTTONS)
-    )
-    return (
-        '<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>'
-        '<tab id="xlpTab" label="xlpricing"><group id="xlpGroup" label="xlpricing">'
-        f'<menu id="xlpNew" label="New from template" size="large" imageMso="FileNew">{"".join(templates)}</menu>'
-        f"{''.join(buttons)}</group></tab></tabs></ribbon></customUI>"
-    )
+def _saved(book: Book, name: str) -> str:
+    data, path = book.to_bytes(), _new_folder() / f"{name}.xlsx"
+    write_atomically(path, data)
+    return str(path)
 
 
 @xlwings.func
 def template_file(name: str) -> str:
-    """Write a template to the temporary folder, for Excel to start a new workbook from."""
-    book = build_reference() if name == _REFERENCE else build_template(name)
-    path = Path(tempfile.mkdtemp(prefix="xlpricing-")) / f"{name}.xlsx"
-    write_atomically(path, book.to_bytes())
-    return str(path)
+    """A template, the function reference or the assumptions form, for Excel to start a new workbook from."""
+    build = {REFERENCE: build_reference, ASSUMPTIONS: build_form}.get(name)
+    return _saved(build() if build else build_template(name), name)
+
+
+@xlwings.func
+def example_file(function_name: str) -> str:
+    """A workbook of one sheet, for Excel to copy into the user's."""
+    return _saved(build_example(CATALOGUE[function_name]), "example")
+
+
+@xlwings.func
+def scratch_file(workbook_name: str) -> str:
+    """Where Excel may save a copy of an open workbook. Two open workbooks cannot share a name."""
+    suffix = PureWindowsPath(workbook_name).suffix.lower()
+    return str(_new_folder() / f"xlpricing copy{suffix if suffix in ('.xlsm', '.csv') else '.xlsx'}")
+
+
+@xlwings.func
+def filing_file(copy_path: str, workbook_name: str) -> str:
+    """The filing's path, and a line for each warning. Or else "Error: " and the reason."""
+    try:
+        lines, skipped = read_lines(Path(copy_path))
+        stem = re.sub(r"[^\w .()-]", "", PureWindowsPath(workbook_name).stem)[:60].strip(" .")
+        path = _saved(build_filing(lines, skipped), f"{stem} filing".strip())
+    except (UserError, PricingError) as error:
+        return f"Error: {str(error).replace(copy_path, workbook_name)}"
+    doubts = (f"{line.name}: {doubt}" for line in lines for doubt in line.doubts)
+    return f"{path}\n" + "\n".join([*doubts, *(each for line in lines for each in warnings_of(line))])
+
+
+@xlwings.func
+def discard(path: str) -> bool:
+    """Remove the folder of a file that Excel has read, if it is one of ours."""
+    folder = Path(path).parent
+    if folder in _folders:
+        shutil.rmtree(folder, ignore_errors=True)
+    return not folder.exists()
+
+
+@atexit.register
+def _discard_all() -> None:
+    for folder in _folders:
+        shutil.rmtree(folder, ignore_errors=True)

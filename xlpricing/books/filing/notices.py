@@ -1,0 +1,21 @@
+"""What the person who makes a filing must be told: the models that have no result, and what follows from that."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlpricing.core.errors import NoSolution, PricingError
+from xlpricing.files.assumptions_file import Line
+from xlpricing.whatif.compare import pricing_compare
+
+
+def warnings_of(line: Line) -> Iterator[str]:
+    weighted = any(name.startswith("weight_") for name in line.values)
+    with np.errstate(all="ignore"):
+        rows = pricing_compare(assumptions=line.values).rows
+    for model, premium, upm in rows:
+        if isinstance(upm, PricingError):
+            yield f"{line.name}: {model} has no result. {upm}"
+        if isinstance(premium, NoSolution) and line.values.get(f"weight_{model}", not weighted):
+            advice = f"Give the other models weights, and set weight_{model} to 0."
+            yield f"{line.name}: so the selection is an error. {advice}"
