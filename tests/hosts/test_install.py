@@ -1,6 +1,9 @@
 """Install, uninstall and doctor, on a temporary profile folder and a stand-in for the registry."""
 
+import io
+import re
 import sys
+import zipfile
 from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
@@ -11,7 +14,9 @@ from support import run
 
 from xlpricing.core.errors import UserError
 from xlpricing.hosts.doctor import PROBLEM, check_excel
-from xlpricing.hosts.excel import dlls, windows
+from xlpricing.hosts.excel import checks, dlls, trial, windows
+from xlpricing.hosts.excel.addin import vba_modules
+from xlpricing.hosts.excel.bundle import pack, setup
 from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, install, uninstall
 
 OFFICE = r"HKCU\Software\Microsoft\Office\16.0"
@@ -54,7 +59,23 @@ def pc(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def installed(pc):
+def answers(monkeypatch):
+    """What Windows' Python says to the checks that need pywin32, by a word of their code. The rest really run."""
+    given = {"pythoncom": "", "win32com": "", trial.__name__: "0.5"}
+
+    def run_python(interpreter, option, code, *arguments, timeout):
+        said = [answer for word, answer in given.items() if word in code]
+        for answer in said:
+            if isinstance(answer, UserError):
+                raise answer
+        return said[0] if said else windows.run_python(interpreter, option, code, *arguments, timeout=timeout)
+
+    monkeypatch.setattr(checks, "run_python", run_python)
+    return given
+
+
+@pytest.fixture
+def installed(pc, answers):
     install(pc, sys.executable)
     return pc
 
@@ -176,7 +197,8 @@ def test_doctor_passes_a_good_installation_and_fails_a_missing_one(installed, mo
         (r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security", "RequireAddinSig", 1, "Macros", "ask IT"),
     ],
 )
-def test_doctor_finds_each_fault_in_the_registry(installed, key, name, value, subject, remedy):
+def test_doctor_finds_each_fault_in_the_registry(installed, answers, key, name, value, subject, remedy):
+    answers["udfs"] = ""
     installed.registry.write(key, name, value)
     found = problems(installed)
     assert list(found) == [subject]
@@ -192,4 +214,120 @@ def test_doctor_finds_each_fault_on_the_disk(installed, tmp_path):
     wrong.write_text("#!/bin/sh\necho No module named udfs >&2\nexit 1\n")
     wrong.chmod(0o755)
     installed.registry.write(SETTINGS_KEY, "Interpreter", str(wrong))
-    assert list(problems(installed)) == ["Interpreter", "xlwings DLL", "Office edition", "OneDrive"]
+    assert list(problems(installed)) == ["Functions", "xlwings DLL", "Office edition", "OneDrive"]
+
+
+def test_doctor_blames_nothing_else_when_the_addin_is_not_installed(pc):
+    assert list(problems(pc)) == ["Add-in"]
+
+
+def test_doctor_finds_a_store_python_behind_a_venv(installed, tmp_path):
+    interpreter = tmp_path / "venv" / "Scripts" / "pythonw.exe"
+    interpreter.parent.mkdir(parents=True)
+    interpreter.touch()
+    (tmp_path / "venv" / "pyvenv.cfg").write_text(r"home = C:\Users\me\AppData\Local\Microsoft\WindowsApps\Python")
+    installed.registry.write(SETTINGS_KEY, "Interpreter", str(interpreter))
+    assert [(name, "Store" in found.detail) for name, found in problems(installed).items()] == [
+        ("Interpreter", True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("word", "answer", "subject", "text"),
+    [
+        ("pythoncom", UserError("DLL load failed"), "pywin32", "force-reinstall pywin32"),
+        ("win32com", UserError("No such folder"), "pywin32", "TEMP folder has letters"),
+        (trial.__name__, UserError("Python process exited"), "Test cell", "Python process exited"),
+        (trial.__name__, "0.25", "Test cell", "gave 0.25, not 0.5"),
+    ],
+)
+def test_doctor_finds_each_fault_on_the_way_to_a_cell(installed, answers, word, answer, subject, text):
+    installed.environment["TEMP"] = "C:\\\u674e"
+    answers.update({"udfs": "", word: answer})
+    found = problems(installed)
+    assert list(found) == [subject]
+    assert text in found[subject].detail + found[subject].remedy
+
+
+def test_doctor_starts_python_with_the_command_of_the_addin():
+    (expression,) = re.findall(r"XlpCommand = (.*)\r", "".join(vba_modules("python").values()))
+    before, after = (text[1:-1].replace('""', '"') for text in expression.split(" & Interpreter() & "))
+    assert trial.server_command("PYTHON") == f"{before}PYTHON{after}"
+
+
+@pytest.fixture
+def bundled(pc, tmp_path, monkeypatch):
+    """Makes an extracted bundle of a made-up Python, and stands in for running it."""
+    home, calls, failing = tmp_path / "Python", [], set()
+    for name in ("python.exe", "pythonw.exe", "LICENSE.txt", "Lib/os.py", "Lib/site-packages/private.py"):
+        (home / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / name).write_text(f"The text of {name}")
+    monkeypatch.setattr(pack, "dependencies", lambda _: [metadata.distribution("openpyxl")])
+
+    def extract(version):
+        (home / "python.exe").write_text(version)
+        zipfile.ZipFile(io.BytesIO(pack.build_bundle(home))).extractall(tmp_path / version)
+        return tmp_path / version / "xlpricing" / "app"
+
+    def run_python(interpreter, option, *_):
+        calls.append((interpreter.read_text(), option))
+        if calls[-1] in failing:
+            raise UserError("It broke.")
+
+    monkeypatch.setattr(setup, "run_python", run_python)
+    own = pc.folder("LOCALAPPDATA") / "xlpricing"
+    return SimpleNamespace(home=home, extract=extract, calls=calls, failing=failing, own=own)
+
+
+def copies(bundled):
+    return {path.name: (path / "python.exe").read_text() for path in bundled.own.iterdir()}
+
+
+def test_a_bundle_holds_python_our_code_and_the_licences_but_no_other_package(bundled):
+    app = bundled.extract("1")
+    held = {path.name.partition("-")[0] for path in (app / "Lib" / "site-packages").iterdir()}
+    assert held == {"xlpricing", "udfs.py", "openpyxl"}
+    assert b"@echo off\r\n" in (app.parent / "Install.cmd").read_bytes()
+    licences = (app.parent / "Licences.txt").read_text("utf-8")
+    assert all(
+        text in licences for text in ("The text of LICENSE.txt", "Copyright (c) 2010 openpyxl", "= xlpricing")
+    )
+
+
+def test_a_python_that_cannot_be_moved_is_refused(bundled):
+    (bundled.home / "conda-meta").mkdir()
+    with pytest.raises(UserError, match="cannot be moved"):
+        bundled.extract("1")
+
+
+def test_dependencies_are_followed_without_extras():
+    names = {package.name.lower() for package in pack.dependencies("xlpricing")}
+    assert names >= {"numpy", "xlwings", "patsy", "pygments"}
+    assert not names & {"pytest", "matplotlib", "chainladder", "pip", "xlpricing"}
+
+
+def test_an_upgrade_that_fails_at_any_step_keeps_the_old_copy(pc, bundled):
+    setup.install_bundle(pc, bundled.extract("1"))
+    newer = bundled.extract("2")
+    for step in ("-c", "-m"):
+        bundled.failing.add(("2", step))
+        with pytest.raises(UserError, match="It broke"):
+            setup.install_bundle(pc, newer)
+        assert copies(bundled) == {"app": "1"}
+        bundled.failing.clear()
+    assert bundled.calls[-1] == ("1", "-m")  # The old copy has put its own add-in back.
+
+    (bundled.own / "app").rename(bundled.own / "app.old")  # As after a power cut between the renames
+    (newer / "python.exe").write_text("cut short")
+    with pytest.raises(UserError, match="missing or damaged"):
+        setup.install_bundle(pc, newer)
+    assert copies(bundled) == {"app": "1"}
+
+    (newer / "python.exe").write_text("2")
+    setup.install_bundle(pc, newer)
+    assert copies(bundled) == {"app": "2"}
+    with pytest.raises(UserError, match="somewhere else"):
+        setup.install_bundle(pc, bundled.own / "app")
+    assert pc.registry.read(setup.APPS_LIST_KEY, "DisplayName") == "xlpricing"
+    setup.uninstall_bundle(pc)
+    assert pc.registry.read(setup.APPS_LIST_KEY, "DisplayName") is None

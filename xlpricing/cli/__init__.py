@@ -27,10 +27,13 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "build-addin": excel_commands.build_addin_file,
     "install": excel_commands.install,
     "uninstall": excel_commands.uninstall,
+    "bundle": excel_commands.bundle,
     "doctor": excel_commands.doctor,
 }
 for _name, _command in _COMMANDS.items():
     app.command(_name)(_command)
+app.command("bundle-install", hidden=True)(excel_commands.bundle_install)
+app.command("bundle-uninstall", hidden=True)(excel_commands.bundle_uninstall)
 
 
 def _show_version(wanted: bool) -> None:
@@ -52,7 +55,8 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # So that LibreOffice and scratch files go too.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")  # A Windows console may lack a letter of the company's name.
+            # Windows would write a file or a pipe in its code page, which may lack a letter of the company's name.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         app(prog_name="xlpricing")
     except (UserError, PricingError) as error:

@@ -1,6 +1,7 @@
 """The commands that build, install and check the Excel add-in."""
 
 import sys
+from pathlib import Path
 from typing import Any
 
 import typer
@@ -8,6 +9,8 @@ import typer
 import xlpricing
 from xlpricing.cli.common import Force, Output, Python, check_target, write_files
 from xlpricing.core.errors import UserError
+
+_NEXT_STEP = "Start Excel, and press Self-test on the xlpricing tab."
 
 
 def build_addin_file(output: Output, python: Python = None, force: Force = False) -> None:
@@ -37,7 +40,7 @@ def install() -> None:
     from xlpricing.hosts.excel import addin, install
 
     path = install.install(_windows_pc(), addin.default_interpreter())
-    typer.echo(f"Installed {path}\nStart Excel, and press Self-test on the xlpricing tab.")
+    typer.echo(f"Installed {path}\n{_NEXT_STEP}")
 
 
 def uninstall() -> None:
@@ -45,6 +48,33 @@ def uninstall() -> None:
     from xlpricing.hosts.excel import install
 
     typer.echo("Removed the add-in." if install.uninstall(_windows_pc()) else "The add-in is not installed.")
+
+
+def bundle(output: Output, force: Force = False) -> None:
+    """Pack this Windows PC's Python with xlpricing, as a zip that a colleague installs with a double click."""
+    from xlpricing.hosts.excel.bundle.pack import build_bundle
+    from xlpricing.hosts.excel.windows import this_pc
+
+    if this_pc() is None:
+        raise UserError("A bundle holds the Python of the PC that makes it, so it must be made on Windows.")
+    check_target(output, ".zip", force)
+    write_files({output: build_bundle(Path(sys.base_prefix))})
+
+
+def bundle_install() -> None:
+    """What a bundle's Install.cmd runs."""
+    from xlpricing.hosts.excel.bundle.setup import install_bundle
+
+    typer.echo(f"Installing xlpricing {xlpricing.__version__}. This can take a few minutes.")
+    app = install_bundle(_windows_pc(), Path(sys.prefix))
+    typer.echo(f"Installed in {app}\nYou can delete the zip and its folder.\n{_NEXT_STEP}")
+
+
+def bundle_uninstall() -> None:
+    """What a bundle's Uninstall.cmd runs."""
+    from xlpricing.hosts.excel.bundle.setup import uninstall_bundle
+
+    uninstall_bundle(_windows_pc())
 
 
 def doctor() -> None:

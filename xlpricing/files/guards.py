@@ -1,17 +1,22 @@
 """Guards on users' files: what may be read, and writing that loses nothing."""
 
+import errno
 import io
 import os
+import re
 import secrets
+import sys
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from xlpricing.core import limits
 from xlpricing.core.errors import UserError
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # Both the old .xls format and an encrypted .xlsx start so.
+_NOT_A_WINDOWS_NAME = re.compile(r'[<>:"|?*\x00-\x1f]|^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)', re.IGNORECASE)
+_BAD_NAME = 'Choose a shorter or plainer name, without < > : " | ? or *.'
 
 
 def read_input(path: Path) -> bytes:
@@ -60,6 +65,8 @@ def repacked(archive: zipfile.ZipFile, part: Callable[[str], bytes | None]) -> b
 
 def check_output(path: Path, *, force: bool, source: Path | None = None) -> None:
     """Refuse, before any work is done, an output that would cost the user a file."""
+    if sys.platform == "win32" and _NOT_A_WINDOWS_NAME.search(path.name):
+        raise UserError(f"Windows does not allow a file to be named {path.name}. {_BAD_NAME}")
     if source is not None and source.exists() and path.exists() and path.samefile(source):
         raise UserError(f"{path} is the input file. Choose another name for the output.")
     if path.is_dir():
@@ -68,6 +75,16 @@ def check_output(path: Path, *, force: bool, source: Path | None = None) -> None
         raise UserError(f"{path} already exists. Choose another name, or add --force to replace it.")
     if not path.parent.is_dir():
         raise UserError(f"The folder {path.parent} does not exist.")
+
+
+def _remedy(error: OSError, path: Path) -> str:
+    if error.errno in (errno.EINVAL, errno.ENAMETOOLONG, errno.EILSEQ):
+        return f"That is not a valid file name. {_BAD_NAME}"
+    if not isinstance(error, PermissionError):
+        return "Choose another folder or name."
+    if error.filename2 and path.exists():  # The folder took the partial file, so the old file is the obstacle.
+        return "Is it open in another program, or read-only?"
+    return "Choose a folder that you may write to."
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -80,6 +97,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(stream.fileno())
         partial.replace(path)
     except OSError as error:
-        raise UserError(f"{path} cannot be written ({error.strerror}). Is it open in another program?") from error
+        raise UserError(f"{path} cannot be written ({error.strerror}). {_remedy(error, path)}") from error
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            partial.unlink()

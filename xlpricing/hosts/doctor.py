@@ -28,9 +28,15 @@ def check_excel(pc: Pc | None) -> Iterator[Finding]:
     if pc is None:
         yield Finding(NOTE, "Excel", NOT_WINDOWS)
         return
-    for subject, check in CHECKS.items():
-        problem = check(pc)
-        yield Finding(PROBLEM, subject, *problem) if problem else Finding(OK, subject)
+    passed: set[str] = set()
+    for subject, (check, needs) in CHECKS.items():
+        if not passed.issuperset(needs):
+            continue
+        if problem := check(pc):
+            yield Finding(PROBLEM, subject, *problem)
+        else:
+            passed.add(subject)
+            yield Finding(OK, subject)
 
 
 def check_libreoffice() -> Finding:

@@ -1,15 +1,16 @@
 """The usual reasons why the add-in fails on a PC. Each check returns the problem and its remedy, or None."""
 
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from xlpricing.hosts.excel import dlls
+from xlpricing.core.errors import UserError
+from xlpricing.hosts.excel import dlls, trial
 from xlpricing.hosts.excel.install import addin_path, recorded, versions
-from xlpricing.hosts.excel.windows import Pc
+from xlpricing.hosts.excel.windows import Pc, is_store_python, run_python
 
 Problem = tuple[str, str] | None
-_REINSTALL = "Close Excel and run: xlpricing install"
+_REINSTALL = "Close Excel and run: xlpricing install (from a bundle, double-click Install)"
+_SECONDS = 180
 _WITHOUT_EXCEL = "Meanwhile xlpricing filing and xlpricing calc need no add-in."
 _CHILD_PROCESS_RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 _DEFENDER_KEYS = [
@@ -33,7 +34,7 @@ _MACRO_BLOCKS = [
 
 def _addin(pc: Pc) -> Problem:
     if not addin_path(pc).is_file():
-        return f"{addin_path(pc)} is not there.", _REINSTALL
+        return f"It is not installed: {addin_path(pc)} is not there.", _REINSTALL
     if recorded(pc, "Version") != versions()["Version"]:
         return (
             f"It was built by xlpricing {recorded(pc, 'Version') or 'of no recorded version'}, and this"
@@ -47,33 +48,66 @@ def _interpreter(pc: Pc) -> Problem:
     interpreter = recorded(pc, "Interpreter")
     if not Path(interpreter).is_file():
         return f"The recorded Python does not exist: {interpreter or 'none is recorded'}.", _REINSTALL
-    if "windowsapps" in interpreter.lower():
+    if is_store_python(Path(interpreter)):
         return (
-            "It is the Microsoft Store's Python, whose files Excel cannot see.",
+            "It is the Microsoft Store's Python, or a venv made from it, whose files Excel cannot see.",
             "Install Python from python.org, and xlpricing in that.",
         )
+    return None
+
+
+def _failure(pc: Pc, code: str) -> str:
     try:
-        started = subprocess.run(
-            [interpreter, "-E", "-P", "-c", "import udfs; udfs.XLP_VERSION()"],
-            capture_output=True,
-            timeout=120,
-            check=False,
-        )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        return f"{interpreter} does not run: {error}", _REINSTALL
-    if started.returncode:
-        last_line = started.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        run_python(recorded(pc, "Interpreter"), "-c", code, timeout=_SECONDS)
+    except UserError as error:
+        return str(error)
+    return ""
+
+
+def _pywin32(pc: Pc) -> Problem:
+    failure = _failure(pc, "import pythoncom, win32api, win32event, win32com.client, win32com.server.util")
+    if not failure:
+        return None
+    if not _failure(pc, "import pythoncom") and not pc.can_spell(
+        pc.environment.get("TMP", "") + pc.environment.get("TEMP", "")
+    ):
         return (
-            f"{interpreter} cannot load the functions: {last_line}",
+            f"It fails, and the TEMP folder has letters outside this PC's language for older programs: {failure}",
+            f"{_REINSTALL}. If that does not help, install xlpricing in a Python whose folder you may change.",
+        )
+    return (
+        f"It cannot be loaded: {failure}",
+        f"Run: python -m pip install --force-reinstall pywin32. Then: {_REINSTALL}",
+    )
+
+
+def _functions(pc: Pc) -> Problem:
+    if failure := _failure(pc, "import udfs; udfs.XLP_VERSION()"):
+        return (
+            f"{recorded(pc, 'Interpreter')} cannot load them: {failure}",
             f"Install xlpricing in that Python. Or: {_REINSTALL}",
         )
+    return None
+
+
+def _test_cell(pc: Pc) -> Problem:
+    interpreter = recorded(pc, "Interpreter")
+    remedy = f"{_REINSTALL}. If that does not help, ask IT whether security software blocks {interpreter}."
+    try:
+        answer = run_python(
+            interpreter, "-m", trial.__name__, recorded(pc, "DllFolder"), interpreter, timeout=_SECONDS
+        )
+    except UserError as error:
+        return f"Python cannot be called as Excel calls it: {error}", remedy
+    if answer != str(trial.ANSWER):
+        return f"{trial.FUNCTION} gave {answer or 'nothing'}, not {trial.ANSWER}.", remedy
     return None
 
 
 def _dll(pc: Pc) -> Problem:
     built, installed = recorded(pc, "XlwingsVersion"), versions()["XlwingsVersion"]
     if built and built != installed:
-        return f"The add-in needs the DLL of xlwings {built}, but xlwings {installed} is installed.", _REINSTALL
+        return f"The add-in has the DLL of xlwings {built}, but xlwings {installed} is installed.", _REINSTALL
     for name in (name for bits in dlls.BITS for name in dlls.copy_names(bits)):
         if not (path := Path(recorded(pc, "DllFolder")) / name).is_file():
             return f"{path} is missing.", _REINSTALL
@@ -123,12 +157,16 @@ def _onedrive(pc: Pc) -> Problem:
     return None
 
 
-CHECKS: dict[str, Callable[[Pc], Problem]] = {
-    "Add-in": _addin,
-    "Interpreter": _interpreter,
-    "xlwings DLL": _dll,
-    "Office edition": _store_office,
-    "Defender": _defender,
-    "Macros": _macros,
-    "OneDrive": _onedrive,
+# Each check, and those that it would only repeat if they had failed.
+CHECKS: dict[str, tuple[Callable[[Pc], Problem], tuple[str, ...]]] = {
+    "Add-in": (_addin, ()),
+    "Interpreter": (_interpreter, ("Add-in",)),
+    "pywin32": (_pywin32, ("Interpreter",)),
+    "Functions": (_functions, ("pywin32",)),
+    "xlwings DLL": (_dll, ("Add-in",)),
+    "Test cell": (_test_cell, ("Functions", "xlwings DLL")),
+    "Office edition": (_store_office, ()),
+    "Defender": (_defender, ()),
+    "Macros": (_macros, ()),
+    "OneDrive": (_onedrive, ()),
 }

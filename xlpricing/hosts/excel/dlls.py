@@ -17,17 +17,14 @@ def copy_names(bits: int) -> tuple[str, str]:
     return f"xlpricing{bits}.dll", f"xlwings{bits}-0.37.8.dll"
 
 
-def reinstall_xlwings() -> str:
-    return f"Run: python -m pip install --force-reinstall xlwings=={metadata.version('xlwings')}"
-
-
 def xlwings_dll(bits: int) -> Path:
-    name = f"xlwings{bits}-{metadata.version('xlwings')}.dll"
+    version = metadata.version("xlwings")
+    name = f"xlwings{bits}-{version}.dll"
     listed = [Path(str(file.locate())) for file in metadata.files("xlwings") or [] if file.name == name]
     for path in (*listed, Path(sys.prefix) / name):
         if path.is_file():
             return path
-    raise UserError(f"xlwings' {name} is missing. {reinstall_xlwings()}")
+    raise UserError(f"xlwings' {name} is missing. Run: python -m pip install --force-reinstall xlwings=={version}")
 
 
 def write_copies(folder: Path) -> None:

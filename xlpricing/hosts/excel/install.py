@@ -50,12 +50,10 @@ def _dll_folder(pc: Pc, interpreter: str) -> Path:
     return (Path(local) / own_folder(pc).name if local else Path(interpreter).parent) / dlls.FOLDER_NAME
 
 
-def _keep_com_cache_out_of_temp() -> None:
+def keep_com_cache_out_of_temp(win32com: Path) -> None:
     """pywin32 keeps its cache in TEMP unless this folder exists, and fails if the code page cannot spell TEMP."""
-    package = util.find_spec("win32com")
-    if package and package.origin:
-        with contextlib.suppress(OSError):  # A read-only Python. If TEMP then matters, doctor says so.
-            Path(package.origin).with_name("gen_py").mkdir(exist_ok=True)
+    with contextlib.suppress(OSError):  # A read-only Python. If TEMP then matters, doctor says so.
+        (win32com / "gen_py").mkdir(exist_ok=True)
 
 
 def install(pc: Pc, interpreter: str) -> Path:
@@ -69,7 +67,8 @@ def install(pc: Pc, interpreter: str) -> Path:
         )
     path, addin, dll_folder = addin_path(pc), build_addin(vba_modules(plain)), _dll_folder(pc, plain)
     dlls.write_copies(dll_folder)
-    _keep_com_cache_out_of_temp()
+    if (win32com := util.find_spec("win32com")) and win32com.origin:
+        keep_com_cache_out_of_temp(Path(win32com.origin).parent)
     path.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path, addin)
     for name, value in ({"Interpreter": plain, "DllFolder": str(dll_folder)} | versions()).items():

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
+from xlpricing.core.errors import UserError
+
 
 class Registry(Protocol):
     """A key starts with HKCU or HKLM. Only HKCU is ever written."""
@@ -45,6 +47,16 @@ class Pc:
         return next((form for form in (path, self.short_path(path)) if self.can_spell(form)), None)
 
 
+def is_store_python(path: Path) -> bool:
+    """Whether this file or folder belongs to the Microsoft Store's Python, or to a venv made from it."""
+    settings = [folder / "pyvenv.cfg" for folder in path.parents[:2]]
+    lines = [
+        line for file in settings if file.is_file() for line in file.read_text("utf-8", "replace").splitlines()
+    ]
+    homes = [line for line in lines if line.partition("=")[0].strip() == "home"]
+    return any("windowsapps" in text.lower() for text in (str(path), *homes))
+
+
 class _WindowsRegistry:
     def __init__(self, winreg: Any) -> None:
         self._winreg = winreg
@@ -73,6 +85,26 @@ def _excel_is_running() -> bool:
         ["tasklist", "/NH", "/FI", "IMAGENAME eq EXCEL.EXE", *own], capture_output=True, check=False
     )
     return b"EXCEL.EXE" in listed.stdout.upper()
+
+
+def run_python(interpreter: str | Path, *arguments: str, timeout: float | None = None) -> str:
+    """What a Python prints. If it fails, its last words are raised."""
+    try:
+        done = subprocess.run(
+            [interpreter, "-E", "-P", "-X", "utf8", *arguments],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=timeout,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise UserError(f"Python did not answer in {timeout} seconds.") from None
+    except OSError as error:
+        raise UserError(f"{interpreter} does not run: {error.strerror}.") from None
+    if done.returncode:
+        last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2].removeprefix("Error: ")
+        raise UserError(last_line or f"Python stopped with code {done.returncode}.")
+    return done.stdout.decode(errors="replace").strip()
 
 
 def _short_path(path: str) -> str:

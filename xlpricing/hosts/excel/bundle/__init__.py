@@ -1,0 +1,1 @@
+"""A zip of Python with xlpricing, which a colleague installs with a double click."""
