@@ -116,7 +116,7 @@ def test_every_function_has_a_row_in_the_self_test():
         for row in openpyxl.load_workbook(io.BytesIO(committed("selftest"))).active.iter_rows(values_only=True)
     }
     for name in CATALOGUE:
-        assert re.match(rf"=(INDEX\()?{name}\(", rows[name])
+        assert re.match(rf"=(INDEX\()?{name}\(", rows[name].text)
 
 
 @EACH

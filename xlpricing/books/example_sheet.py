@@ -18,7 +18,7 @@ def _style(spec: Input, value: Any) -> str:
 
 def _write_values(sheet: Sheet, function: Function, given: dict[str, Any]) -> dict[str, Ref]:
     """A cell for each argument that takes one value. Those that the example leaves out are blank."""
-    cells = {}
+    cells: dict[str, Ref] = {}
     for name, spec in function.arguments.items():
         value = given.get(name)
         if not isinstance(value, list) and (spec.kind in _ONE_CELL or name in given):
@@ -47,6 +47,9 @@ def _write_range(sheet: Sheet, function: Function, name: str, value: list[Any]) 
 def write_example(book: Book, function: Function) -> Ref:
     """A new sheet, which defines no name, so that it can be copied into any workbook. Returns its result."""
     sheet, given = book.sheet(function.name, function.name, function.summary), function.example.values()
+    top = sheet.skip(
+        2 * function.lifts
+    )  # One number stands above its inputs, and a table has the room below them.
     cells = _write_values(sheet, function, given)
     for name in function.arguments:
         if isinstance(given.get(name), list):
@@ -55,8 +58,11 @@ def write_example(book: Book, function: Function) -> Ref:
         sheet.heading("Optional ranges", f"To use one, add it to the formula: {function.signature()}")
         for name in others:
             sheet.field(name, None, note=function.argument_help(name))
-    sheet.heading("Result", f"{function.returns}.")
     call = ours(function.name, **cells)
+    if function.lifts:
+        with sheet.at(top):
+            return sheet.field("Result", call, role="result")
+    sheet.heading("Result", f"{function.returns}.")
     if not isinstance(call.value, list):
         return sheet.field(function.name, call, role="result")
     result = sheet.array(sheet.row, 0, call, fmt.GENERAL)

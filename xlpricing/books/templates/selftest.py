@@ -63,7 +63,7 @@ def build() -> Book:
         "Self-test",
         "Is xlpricing installed and right?",
         "Use the Self-test button on the xlpricing tab."
-        " In Protected View this sheet shows stored values, which prove nothing.",
+        " In Protected View, or without the add-in, a PASS here is a stored value and proves nothing.",
     )
     samples = write_samples(
         book,

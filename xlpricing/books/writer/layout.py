@@ -53,7 +53,7 @@ class Layout:
 
         heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
         for (row, column), cell in sheet.cells.items():
-            if isinstance(cell.value, str):
+            if isinstance(cell.value, str) and not is_error(cell.value):
                 count = styles.lines(cell.value, sum(widths[column:]) if cell.spans else widths[column], cell.role)
                 size = styles.ROLES[cell.role].get("font_size", 10) / 10
                 heights[row] = min(max(heights[row], round(count * styles.LINE_PIXELS * size) + 1), 540)
