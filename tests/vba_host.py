@@ -36,28 +36,38 @@ _PYWIN32 = [
 ]
 _IMPORTED_AFRESH = re.compile(r"xlwings|udfs$|xlpricing\.hosts\.excel\.ribbon|pythoncom|pywintypes|win32")
 _WINDOWS = """
-Public Server As Object, Starts As Long, LastCommand As String, LastDll As String, Failure As String
+Public Server As Object, Starts As Long, LastCommand As String, LastDll As String, LastEntry As String
+Public Failure As String, DllFolder As String, Dlls As String, Dialog As String, DialogIsOurs As Boolean
 Public Sub UseServer(made)
     Set Server = made
-End Sub
-Public Sub FailWith(text)
-    Failure = text
+    Dlls = "*env\\xlwings*"
 End Sub
 Public Function GetSetting(program, section, key, default)
-    GetSetting = default
+    GetSetting = IIf(key = "DllFolder", DllFolder, default)
 End Function
 Public Function StrPtr(text)
     StrPtr = text
 End Function
 Public Function LoadLibraryW(fileName)
     LastDll = fileName
-    LoadLibraryW = IIf(InStr(fileName, "Scripts") > 0, 0, 1)
+    LoadLibraryW = IIf(fileName Like Dlls, 1, 0)
 End Function
 Public Function XLPyDLLActivateAuto(result, command, mode)
     If mode = 1 Then Starts = Starts + 1
     LastCommand = command
+    LastEntry = "fixed"
     If Len(Failure) > 0 Then result = Failure Else Set result = Server
     XLPyDLLActivateAuto = Len(Failure)
+End Function
+Public Function XLPyDLLActivateVersioned(result, command, mode)
+    XLPyDLLActivateVersioned = XLPyDLLActivateAuto(result, command, mode)
+    LastEntry = "versioned"
+End Function
+Public Function FindWindowA(className, title)
+    FindWindowA = IIf(className & ": " & title = Dialog, 7, 0)
+End Function
+Public Function GetActiveWindow()
+    GetActiveWindow = IIf(DialogIsOurs, 7, 1)
 End Function
 """
 
@@ -127,11 +137,14 @@ def _to_vba(value):
 
 class _Python(VBAObject):
     def __init__(self, server):
-        self.server, self.calls = server, []
+        self.server, self.calls, self.deaths = server, [], 0
 
     @method
     def CallUDF(self, module, name, arguments):
         self.calls.append(from_vba(arguments))
+        if self.deaths:
+            self.deaths -= 1
+            raise vba.error(462, "The remote server machine does not exist or is unavailable")
         return _to_vba(self.server.CallUDF(module, name, self.calls[-1]))
 
 
@@ -163,6 +176,10 @@ class Excel:
         }
         with patch.dict(type(owner)._vba_members, specs):
             yield
+
+    def do(self, statements):
+        self.app.add_module(f"Public Sub Act()\n{statements}\nEnd Sub\n", name="Action")
+        self.app.run("Act")
 
     def calculate(self, expression, cell="Z1"):
         """An expression's value, as if it were the formula of ``cell``."""

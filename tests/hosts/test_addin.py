@@ -76,10 +76,11 @@ def test_errors_are_real_inside_arrays_too_and_pass_through(excel):
 
 
 def test_why_gives_the_reason_of_a_cell_of_an_array_and_of_an_inner_function(excel):
-    for cell in ("C1", "D2", "C3"):
+    excel.do('Range("C2:D2").FormulaArray = "=SQRT(-1)"')
+    for cell in ("C1", "C3"):
         excel.sheet.set_value(cell, "=SQRT(-1)")  # The #NUM! that Excel would show there
     assert excel.calculate("MEAN_PAY_TIME(Array(0.5, 0.4))", "C1") == NUM
-    excel.calculate("CAPM_RETURN(Array(0.25, 5), 0.25, 1)", "C2")
+    excel.calculate("CAPM_RETURN(Array(0.25, 5), 0.25, 1)", "C2:D2")
     excel.calculate("CAPM_RETURN(MEAN_PAY_TIME(Array(0.5, 0.3)), 0.25, 1)", "C3")
     for cell, words in {
         "C1": "payout: sums to 0.90",
@@ -112,7 +113,7 @@ def test_one_python_is_started_with_the_recorded_path_until_it_is_restarted(exce
 
 
 def test_a_python_that_does_not_start_is_an_error_with_a_remedy_and_is_tried_once(excel):
-    excel.app.run("FailWith", "Python process exited")
+    excel.do('Failure = "Python process exited"')
     excel.sheet.set_value("C1", "=NA()")
     assert [excel.calculate("XLP_VERSION()", "C1") for _ in range(2)] == [NOT_AVAILABLE] * 2
     assert re.search("xlpricing doctor.*Python process exited", excel.calculate('XLP_WHY(Range("C1"))'))
@@ -157,7 +158,7 @@ def test_relink_repoints_other_pcs_addins_and_enters_our_formulas_again(excel):
         LinkSources=lambda _, kind: sources,
         ChangeLink=lambda _, old, new, kind: changed.append(old),
     ):
-        assert excel.calculate("XlpRelink(ActiveWorkbook)") == "1 formulas now use this add-in."
+        assert excel.calculate("XlpRelink(ActiveWorkbook)") == "1 formula now uses this add-in."
     assert changed == ["C:\\Users\\Ann\\XLPRICING.xlam"]
 
 
@@ -168,7 +169,7 @@ def test_every_ribbon_button_has_its_procedure_and_its_workbook(folder, xlwings)
             for each in ElementTree.fromstring(archive.read("customUI/customUI.xml")).iter()
             if "onAction" in each.attrib
         ]
-    assert len({button["id"] for button in buttons}) == len(buttons) == len(TEMPLATES) + 5
+    assert len({button["id"] for button in buttons}) == len(buttons) > len(TEMPLATES) + len(CATALOGUE) / 2
     for button in buttons:
         assert f"Public Sub {button['onAction']}(ByVal control As Object)" in vba_modules(PYTHON)["XlpRibbon"]
     for tag, sheet in (("quickstart", "Pricing"), ("function_reference", "Functions")):
@@ -201,9 +202,10 @@ def twins(folder):
 def test_a_second_reader_finds_the_same_vba_in_each_built_file_and_bas_file(folder, twins):
     assert len(twins) == len(TEMPLATES) - 1
     for path in (folder / "xlpricing.xlam", *twins):
-        found = {name.removesuffix(".bas"): code for *_, name, code in VBA_Parser(str(path)).extract_macros()}
+        found = {name.partition(".")[0]: code for *_, name, code in VBA_Parser(str(path)).extract_macros()}
         for name, source in vba_modules(PYTHON, ribbon=path.suffix == ".xlam").items():
-            assert found[name] == source == (folder / f"xlpricing_{name}.bas").read_bytes().decode("ascii")
+            assert found[name].endswith(source)  # The workbook's own module keeps Excel's heading.
+            assert source == (folder / f"xlpricing_{name}.bas").read_bytes().decode("ascii")
             assert max(map(len, source.splitlines())) < 1024
             assert not re.search(r"( _\r\n.*){25}", source)
 

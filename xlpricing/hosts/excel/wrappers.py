@@ -4,7 +4,7 @@ import re
 
 from xlpricing.cells.catalogue import CATALOGUE, NO_ERROR
 from xlpricing.cells.declaration import Function
-from xlpricing.reading.text import ERROR_NUMBERS, PASSED_ON
+from xlpricing.reading.text import ERROR_NUMBERS
 
 
 def wizard_category(function: Function) -> str:
@@ -20,10 +20,31 @@ def vba_text(text: str) -> str:
     return " & ".join(parts) or '""'
 
 
+def dll_declarations(xlwings_version: str) -> str:
+    """The one entry point of xlwings' DLL: under the name that ``install`` gives the file, and under its own."""
+
+    def declared(bits: int) -> list[str]:
+        return [
+            f'    Declare PtrSafe Function {name} Lib "{dll}"{alias}'
+            " (ByRef result As Variant, ByVal config As String, ByVal mode As Long) As Long"
+            for name, dll, alias in (
+                ("XLPyDLLActivateAuto", f"xlpricing{bits}.dll", ""),
+                (
+                    "XLPyDLLActivateVersioned",
+                    f"xlwings{bits}-{xlwings_version}.dll",
+                    ' Alias "XLPyDLLActivateAuto"',
+                ),
+            )
+        ]
+
+    version = f"Public Const XLWINGS_VERSION As String = {vba_text(xlwings_version)}"
+    return "\n".join(["#If Win64 Then", *declared(64), "#Else", *declared(32), "#End If", "", version, ""])
+
+
 def _wrapper(function: Function) -> list[str]:
     """Every argument is Optional, so that Python can name the one that is missing."""
     name, arguments = function.name, list(function.arguments)
-    values = ", ".join(f"XlpVal({argument})" for argument in arguments)
+    values = ", ".join(arguments)
     return [
         "Public Function"
         f" {name}({', '.join(f'Optional {argument} As Variant' for argument in arguments)}) As Variant",
@@ -68,7 +89,6 @@ def catalogue_module(interpreter: str) -> str:
         "Option Explicit",
         "Option Private Module",
         "",
-        f"Public Const XLP_PASSED_ON As String = {vba_text(PASSED_ON)}",
         f"Public Const XLP_NO_ERROR As String = {vba_text(NO_ERROR)}",
         "",
         "Public Function XlpBuiltInterpreter() As String",

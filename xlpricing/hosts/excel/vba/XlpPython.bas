@@ -22,30 +22,43 @@ Private Function FolderOf(ByVal fullName As String) As String
     If InStr(fullName, "\") > 0 Then FolderOf = Left$(fullName, InStrRev(fullName, "\") - 1)
 End Function
 
-Private Sub LoadDll()
-    Dim dllName As String, folder As Variant, fullName As String
+Private Function Loaded(ByVal folder As String, ByVal dllName As String) As Boolean
+    Dim fullName As String
+    fullName = folder & "\" & dllName
+    If Len(folder) > 0 Then Loaded = (LoadLibraryW(StrPtr(fullName)) <> 0)
+End Function
+
+' "xlpricing install" keeps xlwings' DLL under a name that no upgrade changes. Without it, xlwings' own file is used.
+Private Function ActivateServer(ByRef server As Variant, ByVal mode As Long) As Long
+    Dim bits As String, installed As String, versioned As String, folder As Variant
     #If Win64 Then
-        dllName = "xlwings64-" & XLWINGS_VERSION & ".dll"
+        bits = "64"
     #Else
-        dllName = "xlwings32-" & XLWINGS_VERSION & ".dll"
+        bits = "32"
     #End If
-    For Each folder In Array(GetSetting("xlpricing", "Install", "DllFolder", ""), FolderOf(Interpreter()), FolderOf(FolderOf(Interpreter())))
-        fullName = folder & "\" & dllName
-        If Len(folder) > 0 Then
-            If LoadLibraryW(StrPtr(fullName)) <> 0 Then Exit Sub
+    installed = GetSetting("xlpricing", "Install", "DllFolder", "")
+    If Loaded(installed, "xlpricing" & bits & ".dll") Then
+        ActivateServer = XLPyDLLActivateAuto(server, XlpCommand(), mode)
+        Exit Function
+    End If
+    versioned = "xlwings" & bits & "-" & XLWINGS_VERSION & ".dll"
+    For Each folder In Array(installed, FolderOf(Interpreter()), FolderOf(FolderOf(Interpreter())))
+        If Loaded(folder, versioned) Then
+            ActivateServer = XLPyDLLActivateVersioned(server, XlpCommand(), mode)
+            Exit Function
         End If
     Next folder
-    Err.Raise 1000, "xlpricing", dllName & " is not beside " & Interpreter()
-End Sub
+    Err.Raise 1000, "xlpricing", "Run xlpricing install: " & versioned & " is not beside " & Interpreter()
+End Function
 
 ' A failed start is remembered, or each of a thousand cells would try again.
 Public Function XLPy() As Object
-    Dim started As Variant
+    Dim started As Variant, status As Long
     If connection Is Nothing And Len(startFailure) = 0 Then
         On Error Resume Next
-        LoadDll
+        status = ActivateServer(started, 1)
         If Err.Number = 0 Then
-            If XLPyDLLActivateAuto(started, XlpCommand(), 1) = 0 Then Set connection = started Else startFailure = started
+            If status = 0 Then Set connection = started Else startFailure = started
         End If
         If Err.Number <> 0 Then startFailure = Err.Description
         On Error GoTo 0
@@ -54,16 +67,26 @@ Public Function XLPy() As Object
     Set XLPy = connection
 End Function
 
-' The next call connects again, and xlwings starts Python again if it has died.
-Public Sub XlpDisconnect()
-    Set connection = Nothing
-End Sub
+' A failed call is made once more on a new connection, for which xlwings starts Python again if it has died.
+Public Function XlpAsk(ByVal moduleName As String, ByVal functionName As String, ByRef arguments As Variant) As Variant
+    Dim attempt As Long, problem As String
+    On Error Resume Next
+    For attempt = 1 To 2
+        Err.Clear
+        XlpAsk = XLPy().CallUDF(moduleName, functionName, arguments)
+        If Err.Number = 0 Then Exit Function
+        problem = Err.Description
+        Set connection = Nothing
+    Next attempt
+    On Error GoTo 0
+    Err.Raise 1000, "xlpricing", problem
+End Function
 
 Public Sub XlpStopPython()
     Dim unused As Variant
-    XlpDisconnect
+    Set connection = Nothing
     startFailure = ""
+    XlpForgetAnswers
     On Error Resume Next
-    LoadDll
-    XLPyDLLActivateAuto unused, XlpCommand(), -1
+    ActivateServer unused, -1
 End Sub

@@ -1,17 +1,74 @@
 Attribute VB_Name = "XlpRibbon"
-' The buttons of the xlpricing tab.
+' The buttons of the xlpricing tab. Python writes each workbook to a temporary folder, which goes once Excel has read it.
 Option Explicit
 
-Private Const ADDIN_FILE As String = "xlpricing.xlam"
+Private Const PYTHON_SIDE As String = "xlpricing.hosts.excel.ribbon"
+Private Const FOR_THE_USER As String = "Error: "
 
 Public Sub XlpOnNew(ByVal control As Object)
-    NewFromTemplate control.Tag
+    On Error GoTo failed
+    Bind OpenAsNew(Ask("template_file", Array(control.Tag)))
+    Exit Sub
+failed:
+    Warn "The workbook could not be made." & vbLf & Err.Description
+End Sub
+
+Public Sub XlpOnExample(ByVal control As Object)
+    Dim target As Object, example As Object, problem As String
+    Set target = ActiveWorkbook
+    On Error GoTo failed
+    Set example = OpenAsNew(Ask("example_file", Array(control.Tag)))
+    If target Is Nothing Then
+        Bind example
+        Exit Sub
+    End If
+    If target.ProtectStructure Then Err.Raise 1000, "xlpricing", "This workbook's structure is protected, so it takes no new sheet."
+    example.Worksheets(1).Copy After:=target.Sheets(target.Sheets.Count)
+    CloseUnsaved example
+    target.Activate
+    Bind target, target.ActiveSheet ' The copy is active, and hidden sheets can keep it from being the last.
+    Exit Sub
+failed:
+    problem = Err.Description
+    CloseUnsaved example
+    Warn "The example could not be inserted." & vbLf & problem
+End Sub
+
+Public Sub XlpOnFiling(ByVal control As Object)
+    Dim book As Object, copyPath As String, lines As Variant, filing As Object, problem As String
+    Set book = ActiveWorkbook
+    If book Is Nothing Then
+        Warn "Open your assumptions first, and enable editing. New assumptions makes a workbook to fill in."
+        Exit Sub
+    End If
+    On Error GoTo failed
+    XlpCalculateBook book
+    copyPath = Ask("scratch_file", Array(CopyName(book)))
+    SaveCopy book, copyPath
+    lines = Split(Ask("filing_file", Array(copyPath, book.Name)) & vbLf, vbLf, 2)
+    Set filing = OpenAsNew(lines(0))
+    Discard copyPath
+    filing.Saved = False ' It is nowhere on disk, so Excel must ask before closing it.
+    If Len(Replace(lines(1), vbLf, "")) > 0 Then Warn "The filing is open, with these warnings:" & vbLf & lines(1)
+    Exit Sub
+failed:
+    problem = Err.Description
+    Discard copyPath
+    Warn "The filing could not be written." & vbLf & problem
 End Sub
 
 Public Sub XlpOnSelfTest(ByVal control As Object)
     Dim book As Object
-    Set book = NewFromTemplate("selftest")
-    If Not book Is Nothing Then MsgBox "Self-test: " & book.Names("result").RefersToRange.Text, vbInformation, "xlpricing"
+    On Error GoTo failed
+    XlpForgetAnswers
+    Set book = OpenAsNew(Ask("template_file", Array("selftest")))
+    Bind book
+    Application.Goto book.Names("report").RefersToRange
+    MsgBox "Self-test: " & book.Names("result").RefersToRange.Text & vbLf & vbLf & _
+        "The versions and any failures are selected. To report them, press OK, then Ctrl+C, and paste.", vbInformation, "xlpricing"
+    Exit Sub
+failed:
+    Warn "The self-test could not be run." & vbLf & Err.Description
 End Sub
 
 Public Sub XlpOnRelink(ByVal control As Object)
@@ -20,6 +77,7 @@ Public Sub XlpOnRelink(ByVal control As Object)
 End Sub
 
 Public Sub XlpOnRecalculate(ByVal control As Object)
+    XlpForgetAnswers
     XlpForgetReasons
     If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
 End Sub
@@ -29,75 +87,74 @@ Public Sub XlpOnRestart(ByVal control As Object)
     XlpOnRecalculate control
 End Sub
 
-Private Function NewFromTemplate(ByVal templateName As String) As Object
-    Dim fileName As String, book As Object
+Private Sub Warn(ByVal message As String)
+    If Len(message) > 1000 Then message = Left$(message, 950) & "..." & vbLf & "There is more than this box can show."
+    MsgBox message, vbExclamation, "xlpricing"
+End Sub
+
+Private Function Ask(ByVal functionName As String, ByVal arguments As Variant) As String
     On Error GoTo failed
-    fileName = XLPy().CallUDF("xlpricing.hosts.excel.ribbon", "template_file", Array(templateName))
-    Set book = Workbooks.Add(fileName)
-    XlpRelink book
-    Application.CalculateFull
-    Set NewFromTemplate = book
+    Ask = XlpAsk(PYTHON_SIDE, functionName, arguments)
+    On Error GoTo 0
+    If Left$(Ask, Len(FOR_THE_USER)) = FOR_THE_USER Then Err.Raise 1000, "xlpricing", Mid$(Ask, Len(FOR_THE_USER) + 1)
     Exit Function
 failed:
-    MsgBox "The workbook could not be made. Run xlpricing doctor." & vbLf & Err.Description, vbExclamation, "xlpricing"
+    Err.Raise 1000, "xlpricing", "Run xlpricing doctor, then Restart Python. " & Err.Description
 End Function
 
-' Points links to another PC's add-in at this one, and enters each of our formulas again so that bare names bind.
-Public Function XlpRelink(ByVal book As Object) As String
-    Dim links As Variant, link As Variant, sheet As Object, formulas As Object, cell As Object
-    Dim entered As Long, refused As Long, mode As Long
-    mode = Application.Calculation
-    Application.Calculation = xlCalculationManual
+Private Sub Discard(ByVal path As String)
     On Error Resume Next
-    links = book.LinkSources(xlExcelLinks)
-    If IsArray(links) Then
-        For Each link In links
-            If IsOtherAddin(link) Then book.ChangeLink link, ThisWorkbook.FullName, xlExcelLinks
-        Next link
-    End If
-    For Each sheet In book.Worksheets
-        Set formulas = Nothing
-        Set formulas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
-        If Not formulas Is Nothing Then
-            For Each cell In formulas.Cells
-                If CallsUs(cell.Formula) Then
-                    If EnterAgain(cell) Then entered = entered + 1 Else refused = refused + 1
-                End If
-            Next cell
-        End If
-    Next sheet
-    Application.Calculation = mode
-    XlpRelink = entered & " formulas now use this add-in."
-    If refused > 0 Then XlpRelink = XlpRelink & " " & refused & " could not be entered again. Is a sheet protected?"
-End Function
+    If Len(path) > 0 Then XlpAsk PYTHON_SIDE, "discard", Array(path)
+End Sub
 
-Private Function IsOtherAddin(ByVal link As String) As Boolean
-    Dim fileName As String
-    fileName = Mid$(link, InStrRev(Replace(link, "/", "\"), "\") + 1)
-    IsOtherAddin = (LCase$(fileName) = ADDIN_FILE) And (LCase$(link) <> LCase$(ThisWorkbook.FullName))
-End Function
+Private Sub Bind(ByVal book As Object, Optional ByVal onlySheet As Object = Nothing)
+    Dim outcome As String
+    outcome = XlpRelink(book, onlySheet)
+    If Len(XlpRefusals()) > 0 Then Warn outcome
+End Sub
 
-Private Function CallsUs(ByVal formulaText As String) As Boolean
-    Dim functionName As Variant
-    If Left$(formulaText, 1) <> "=" Then Exit Function
-    For Each functionName In XlpFunctionNames()
-        If InStr(1, formulaText, functionName & "(", vbTextCompare) > 0 Then
-            CallsUs = True
-            Exit Function
-        End If
-    Next functionName
-End Function
-
-Private Function EnterAgain(ByVal cell As Object) As Boolean
+' Events are off, or a template would be bound twice.
+Private Function OpenAsNew(ByVal path As String) As Object
+    Dim hadEvents As Boolean, problem As String
+    hadEvents = Application.EnableEvents
+    Application.EnableEvents = False
     On Error Resume Next
-    If cell.HasArray Then
-        cell.CurrentArray.FormulaArray = Replace(cell.FormulaArray, "_xludf.", "")
-    Else
-        cell.Formula2 = Replace(cell.Formula2, "_xludf.", "")
-        If Err.Number = 438 Then ' Excel 2019 and earlier have no Formula2.
-            Err.Clear
-            cell.Formula = Replace(cell.Formula, "_xludf.", "")
-        End If
-    End If
-    EnterAgain = (Err.Number = 0)
+    Set OpenAsNew = Workbooks.Add(path)
+    problem = Err.Description
+    On Error GoTo 0
+    Application.EnableEvents = hadEvents
+    Discard path
+    If Len(problem) > 0 Then Err.Raise 1000, "xlpricing", problem
 End Function
+
+Private Sub CloseUnsaved(ByRef book As Object)
+    On Error Resume Next
+    If Not book Is Nothing Then book.Close False
+    Set book = Nothing
+End Sub
+
+' The copy's ending must be that of its format, which a never-saved workbook's name does not give.
+Private Function CopyName(ByVal book As Object) As String
+    CopyName = book.Name & IIf(book.FileFormat = xlOpenXMLWorkbookMacroEnabled, ".xlsm", ".xlsx")
+End Function
+
+' SaveCopyAs keeps the workbook's format, so the sheets of a .csv, .xls or .xlsb go through a new workbook.
+Private Sub SaveCopy(ByVal book As Object, ByVal path As String)
+    Dim copied As Object, hadAlerts As Boolean, problem As String
+    If book.FileFormat = xlOpenXMLWorkbook Or book.FileFormat = xlOpenXMLWorkbookMacroEnabled Then
+        book.SaveCopyAs path
+        Exit Sub
+    End If
+    book.Worksheets.Copy
+    Set copied = ActiveWorkbook
+    If copied.Name = book.Name Then Err.Raise 1000, "xlpricing", "Excel did not copy the sheets. Save the workbook as .xlsx first."
+    hadAlerts = Application.DisplayAlerts
+    Application.DisplayAlerts = False
+    On Error Resume Next
+    copied.SaveAs path, xlOpenXMLWorkbook
+    problem = Err.Description
+    On Error GoTo 0
+    CloseUnsaved copied
+    Application.DisplayAlerts = hadAlerts
+    If Len(problem) > 0 Then Err.Raise 1000, "xlpricing", problem
+End Sub
