@@ -61,7 +61,7 @@ def pc(tmp_path, monkeypatch):
 @pytest.fixture
 def answers(monkeypatch):
     """What Windows' Python says to the checks that need pywin32, by a word of their code. The rest really run."""
-    given = {"pythoncom": "", "win32com": "", trial.__name__: "0.5"}
+    given = {"pythoncom": "", trial.__name__: "0.5"}
 
     def run_python(interpreter, option, code, *arguments, timeout):
         said = [answer for word, answer in given.items() if word in code]
@@ -236,17 +236,22 @@ def test_doctor_finds_a_store_python_behind_a_venv(installed, tmp_path):
     ("word", "answer", "subject", "text"),
     [
         ("pythoncom", UserError("DLL load failed"), "pywin32", "force-reinstall pywin32"),
-        ("win32com", UserError("No such folder"), "pywin32", "TEMP folder has letters"),
         (trial.__name__, UserError("Python process exited"), "Test cell", "Python process exited"),
         (trial.__name__, "0.25", "Test cell", "gave 0.25, not 0.5"),
     ],
 )
 def test_doctor_finds_each_fault_on_the_way_to_a_cell(installed, answers, word, answer, subject, text):
-    installed.environment["TEMP"] = "C:\\\u674e"
     answers.update({"udfs": "", word: answer})
     found = problems(installed)
     assert list(found) == [subject]
     assert text in found[subject].detail + found[subject].remedy
+
+
+def test_doctor_names_temp_when_python_cannot_start_with_it(installed, answers):
+    answers.update({"udfs": "", trial.__name__: UserError("Python process exited")})
+    assert "TEMP" not in problems(installed)["Test cell"].detail
+    installed.environment["TEMP"] = "C:\\\u674e"
+    assert "TEMP folder has letters" in problems(installed)["Test cell"].detail
 
 
 def test_doctor_starts_python_with_the_command_of_the_addin():

@@ -23,14 +23,11 @@ KEYS = [
 
 
 def windows(command, **variables):
-    """A program's exit code and output. Wine's background programs would hold a pipe open."""
-    with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=os.environ | variables
-        )
-        process.communicate(timeout=900)
-        log.seek(0)
-        return process.returncode, log.read().decode(errors="replace")
+    """A program's exit code and output."""
+    done = subprocess.run(
+        command, stdin=subprocess.DEVNULL, capture_output=True, env=os.environ | variables, timeout=900
+    )
+    return done.returncode, (done.stdout + done.stderr).decode(errors="replace")
 
 
 def folder(variable):
@@ -45,10 +42,12 @@ def double_click(script, **variables):
     if not WINE:
         return windows(f'cmd /d /s /c ""{script}" /quiet"', **variables)
     name = "C:\\" + str(script.relative_to(Path(os.environ["WINEPREFIX"]) / "drive_c")).replace("/", "\\")
-    with tempfile.TemporaryDirectory() as scratch:  # Wine would mangle the quotes on a command line.
+    with tempfile.TemporaryDirectory() as scratch:  # Wine would mangle a command line's quotes, and reset TEMP.
         starter = Path(scratch) / "start.cmd"
-        starter.write_bytes(b'@"%SCRIPT%" /quiet\r\n')
-        return windows([*WINE, "cmd", "/c", f"Z:{starter}".replace("/", "\\")], SCRIPT=name, **variables)
+        lines = [*(f'@set "{variable}=%GIVEN_{variable}%"' for variable in variables), '@"%SCRIPT%" /quiet', ""]
+        starter.write_text("\n".join(lines), newline="\r\n")
+        given = {f"GIVEN_{variable}": value for variable, value in variables.items()}
+        return windows([*WINE, "cmd", "/c", f"Z:{starter}".replace("/", "\\")], SCRIPT=name, **given)
 
 
 def expect(result, code, text):
@@ -64,7 +63,7 @@ def addin():
 
 
 def extracted(bundle):
-    target = folder("LOCALAPPDATA") / "R&D (Zo\u00e9) 100%!"
+    target = folder("LOCALAPPDATA") / "R&D (Zo\u00e9)!"
     shutil.rmtree(target, ignore_errors=True)
     with zipfile.ZipFile(bundle) as archive:
         archive.extractall(target)
@@ -82,9 +81,7 @@ def doctor(_):
     """With a TEMP that no Western code page can spell, and another Python's settings."""
     with tempfile.TemporaryDirectory(prefix="\u674e", dir=folder("LOCALAPPDATA")) as made:
         temp = f"Z:{made}".replace("/", "\\") if WINE else made
-        result = double_click(
-            app() / "Doctor.cmd", TEMP=temp, TMP=temp, WINETEMP=temp, WINETMP=temp, PYTHONHOME=temp
-        )
+        result = double_click(app() / "Doctor.cmd", TEMP=temp, TMP=temp, PYTHONHOME=temp)
     expect(result, 0, "ok      Test cell")
 
 

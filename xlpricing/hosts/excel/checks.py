@@ -68,13 +68,6 @@ def _pywin32(pc: Pc) -> Problem:
     failure = _failure(pc, "import pythoncom, win32api, win32event, win32com.client, win32com.server.util")
     if not failure:
         return None
-    if not _failure(pc, "import pythoncom") and not pc.can_spell(
-        pc.environment.get("TMP", "") + pc.environment.get("TEMP", "")
-    ):
-        return (
-            f"It fails, and the TEMP folder has letters outside this PC's language for older programs: {failure}",
-            f"{_REINSTALL}. If that does not help, install xlpricing in a Python whose folder you may change.",
-        )
     return (
         f"It cannot be loaded: {failure}",
         f"Run: python -m pip install --force-reinstall pywin32. Then: {_REINSTALL}",
@@ -98,6 +91,11 @@ def _test_cell(pc: Pc) -> Problem:
             interpreter, "-m", trial.__name__, recorded(pc, "DllFolder"), interpreter, timeout=_SECONDS
         )
     except UserError as error:
+        if not all(pc.can_spell(pc.environment.get(name, "")) for name in ("TEMP", "TMP")):
+            return (
+                f"The TEMP folder has letters outside this PC's language for older programs. {error}",
+                f"{_REINSTALL}. If that does not help, install xlpricing in a Python whose folder you may change.",
+            )
         return f"Python cannot be called as Excel calls it: {error}", remedy
     if answer != str(trial.ANSWER):
         return f"{trial.FUNCTION} gave {answer or 'nothing'}, not {trial.ANSWER}.", remedy
