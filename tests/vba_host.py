@@ -18,6 +18,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 
+PYTHON = "C:\\Users\\Zo\u00eb O'Brien & \u674e\\my 100% env\\Scripts\\pythonw.exe"
 _PYWIN32 = [
     "pythoncom",
     "pywintypes",
@@ -122,6 +123,9 @@ def com_error(number):
     return number - 2146828288
 
 
+NUM, NOT_AVAILABLE = com_error(2036), com_error(2042)
+
+
 def _to_vba(value):
     if not isinstance(value, list):
         return value
@@ -161,6 +165,7 @@ class Excel:
                         r"(?m)^\s*(Attribute \w+\.|(Private )?Declare ).*$", "", built.get_module(name)
                     )
                     self.app.add_module(source, name=name)
+            self.workbook_module = built.get_module("ThisWorkbook")
         self.app.add_module(_WINDOWS, name="Windows")
         self.app.run("UseServer", self.python)
         self.sheet = self.app.sheet(1)
@@ -177,6 +182,9 @@ class Excel:
         with patch.dict(type(owner)._vba_members, specs):
             yield
 
+    def range(self, address):
+        return self.sheet.sheet.vba_get("Range", [address])
+
     def do(self, statements):
         self.app.add_module(f"Public Sub Act()\n{statements}\nEnd Sub\n", name="Action")
         self.app.run("Act")
@@ -184,6 +192,6 @@ class Excel:
     def calculate(self, expression, cell="Z1"):
         """An expression's value, as if it were the formula of ``cell``."""
         self.app.add_module(f"Public Function Answer()\nAnswer = {expression}\nEnd Function\n", name="Question")
-        caller = self.sheet.sheet.vba_get("Range", [cell])
+        caller = self.range(cell)
         with self.providing(self.app.application, Caller=lambda _: caller):
             return from_vba(self.app.interpreter.run("Answer"))

@@ -36,7 +36,7 @@ def default_interpreter() -> str:
 
 
 def _xlwings_module() -> str:
-    """xlwings' licence, and the declarations of its DLL. Its procedures are left out, as they read workbook settings."""
+    """xlwings' licence and its DLL's declarations. Its procedures are left out: they read workbook settings."""
     with pyopenvba.ExcelFile(str(files("xlwings") / _TEMPLATE)) as template:
         source = template.get_module("xlwings").replace("\r\n", "\n")
     licence = re.search(r"(?m)^'xlwings is distributed.*\n('.*\n)+", source)
