@@ -65,11 +65,12 @@ def examples(excel):
 
 
 def errors(excel):
+    excel.range("B1").vba_set("Value2", DIV0)
     for expression, error, reason in (
         ("MEAN_PAY_TIME(Array(0.5, 0.4))", NUM, "payout: sums to 0.90"),
-        ("CAPM_RETURN(0.05, 1)", NA, "required"),
-        ("CAPM_RETURN(CVErr(2007), 1, 0.08)", DIV0, "an input cell holds this error"),
-        ("CAPM_RETURN(ChrW(937) & ChrW(26085), 1, 0.08)", VALUE, "\u03a9\u65e5"),
+        ("CAPM_RETURN(0.05, 0.08)", NA, "required"),
+        ('CAPM_RETURN(Range("B1"), 0.08, 1)', DIV0, "an input cell holds this error"),
+        ("CAPM_RETURN(ChrW(937) & ChrW(26085), 0.08, 1)", VALUE, "\u03a9\u65e5"),
     ):
         same(excel.evaluate(expression), error)
         has(excel.why(partial(excel.evaluate, expression)), reason)
@@ -85,8 +86,8 @@ def whole_column(excel):
 
 def long_result(excel):
     """More rows than 16 bits count, with an error in the last."""
-    betas = [row / 2**16 for row in range(66_000)]
-    result = excel.run("CAPM_RETURN", 0.25, to_vba([[beta] for beta in (*betas, DIV0)]), 0.5)
+    betas = [row / 2**15 for row in range(66_000)]
+    result = excel.run("CAPM_RETURN", 0.25, 0.5, to_vba([[beta] for beta in (*betas, DIV0)]))
     same(result.bounds, [(0, len(betas)), (0, 0)])
     expected = [*(0.25 + beta * 0.5 for beta in betas), DIV0]
     same([(row, *pair) for row, pair in enumerate(zip(result.items, expected)) if pair[0] != pair[1]][:3], [])
