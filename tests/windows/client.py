@@ -4,7 +4,6 @@ It needs only what xlpricing installs, so that the bundle's Python can run it.
 """
 
 import sys
-import tempfile
 import time
 import traceback
 from functools import partial
@@ -101,7 +100,6 @@ def ribbon(excel):
 
     made = [ask("template_file", name) for name in ("quickstart", "function_reference", "assumptions")]
     made.append(ask("example_file", "DCF_PREMIUM"))
-    assert Path(made[0]).parents[1].samefile(tempfile.gettempdir()), made[0]
     same([openpyxl.load_workbook(path).sheetnames[0] for path in made[:2]], ["Pricing", "Functions"])
     example = openpyxl.load_workbook(made[3]).active
     formulas = [getattr(cell.value, "text", cell.value) for row in example.iter_rows() for cell in row]

@@ -7,7 +7,7 @@ from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import VBAObject, method
 
 VT_EMPTY, VT_I4, VT_R8, VT_BSTR, VT_DISPATCH, VT_ERROR, VT_BOOL, VT_VARIANT = 0, 3, 5, 8, 9, 10, 11, 12
-VT_VARIANTS = 0x2000 | VT_VARIANT
+VT_NULL, VT_VARIANTS = 1, 0x2000 | VT_VARIANT
 _CELL_ERRORS = -2146828288  # CVErr(n) travels as this plus n.
 _ADD_REF, _GET_IDS_OF_NAMES, _INVOKE = 1, 5, 6
 _METHOD_OR_GET, _ENGLISH, _IID_NULL = 3, 1033, bytes(16)
@@ -92,7 +92,7 @@ def from_variant(variant):
         return ctypes.wstring_at(variant.pointer) if variant.pointer else ""
     if variant.type == VT_R8:
         return variant.double
-    return {VT_EMPTY: vba.EMPTY, VT_I4: variant.long, VT_BOOL: bool(variant.short)}[variant.type]
+    return {VT_EMPTY: vba.EMPTY, VT_NULL: None, VT_I4: variant.long, VT_BOOL: bool(variant.short)}[variant.type]
 
 
 def clear(variant):
