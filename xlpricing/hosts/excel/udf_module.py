@@ -1,6 +1,7 @@
 """The catalogue as xlwings user-defined functions."""
 
 import inspect
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +13,12 @@ from xlpricing.cells.declaration import Function
 from xlpricing.hosts.excel.converter import PlainCells
 from xlpricing.hosts.excel.preload import SLOW_MODULES, Preloader, is_xlwings_server
 from xlpricing.hosts.excel.wrappers import wizard_category
+
+
+def _stop_watching_for_edits() -> None:
+    """Before each call xlwings asks the disk whether ``udfs`` has changed, unless it has no time for the file."""
+    if record := getattr(sys.modules.get("xlwings.udfs"), "udf_modules", {}).get("udfs"):
+        record["filetime"] = None
 
 
 def _udf(function: Function, preloader: Preloader) -> Callable[..., Any]:
@@ -26,6 +33,7 @@ def _udf(function: Function, preloader: Preloader) -> Callable[..., Any]:
         given = dict(zip(names, values)) | named
         if len(given) != len(values) + len(named) or not named.keys() <= function.arguments.keys():
             signature.bind(*values, **named)  # Only Python can call wrongly, and it gets Python's TypeError.
+        _stop_watching_for_edits()
         with preloader:
             return call(function, given)
 
