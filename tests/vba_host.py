@@ -96,7 +96,7 @@ def windows_xlwings():
     xlwings.engines.add(xlwings.Engine(impl=engine.engine))
     xlwings.engines.active = xlwings.engines["excel"]
     machinery = importlib.import_module("xlwings.udfs")
-    xlwings.func, xlwings.arg = machinery.xlfunc, machinery.xlarg
+    xlwings.func, xlwings.arg, xlwings.ret = machinery.xlfunc, machinery.xlarg, machinery.xlret
     try:
         with patch("xlpricing.hosts.excel.udf_module.xlwings", xlwings):
             server = importlib.import_module("xlwings.com_server").XLPython()

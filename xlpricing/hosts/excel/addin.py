@@ -16,7 +16,7 @@ from pyopenvba.vba import compress, decompress
 
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import repacked
-from xlpricing.hosts.excel.ribbon import ribbon_xml
+from xlpricing.hosts.excel.ribbon_tab import ribbon_xml
 from xlpricing.hosts.excel.wrappers import catalogue_module, dll_declarations, functions_module
 
 _TEMPLATE = "quickstart_addin_ribbon.xlam"

@@ -21,7 +21,6 @@ from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.assumptions_file import read_lines
 from xlpricing.files.guards import write_atomically
 from xlpricing.hosts.excel.ribbon_tab import ASSUMPTIONS, REFERENCE
-from xlpricing.hosts.excel.ribbon_tab import ribbon_xml as ribbon_xml
 
 _PREFIX = "xlpricing-ribbon-"
 _ABANDONED_SECONDS = 24 * 3600
