@@ -9,7 +9,10 @@ if not exist "%python%" goto absent
 if not "%errorlevel%"=="0" goto failed
 cd /d "%LOCALAPPDATA%"
 rem This file may be in the folder that goes, so the rest is one block, which is read before it runs.
+rem It steps outside first, since an open file would keep its folder.
 (
+  if exist "%own%\app\Uninstall.cmd" move /y "%own%\app\Uninstall.cmd" "%own%-uninstall.cmd" >nul
+  if exist "%own%-uninstall.cmd" del "%own%-uninstall.cmd"
   if exist "%own%\app" rmdir /s /q "%own%\app"
   rmdir "%own%" 2>nul
   if exist "%own%\app" echo Some files are in use. Restart the PC, and delete "%own%\app".
