@@ -112,3 +112,13 @@ def test_unclear_labels_are_asked_about():
     refused(
         udfs.DEV_FACTORS([[100, "n/a", 170], [110, 160, None], [120, None, None]]), "#VALUE!", "row 1, column 2"
     )
+
+
+def test_each_factor_is_labelled_with_its_two_ages():
+    table = udfs.DEV_FACTORS([["AY", 6, 18, 30], [2021, 10, 20, 25], [2022, 12, 22, None], [2023, 9, None, None]])
+    assert column(table, "Ages") == ["6-18", "18-30"]
+
+
+def test_losses_that_sum_to_less_than_zero_have_no_factor():
+    result = udfs.PAYOUT_PATTERN([["AY", 12, 24], [2021, -50, -60], [2022, 10, 12], [2023, 9, None]])
+    assert "sum to less than zero" in result

@@ -25,7 +25,7 @@ def link_rows(triangle: Triangle, age: int, last_n: int | None) -> np.ndarray:
     return np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
 
 
-def _link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
+def link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
     """The factor from one age to the next, and the number of years behind it."""
     span = f"from age {triangle.age_names[age]} to {triangle.age_names[age + 1]}"
     rows = link_rows(triangle, age, last_n)
@@ -64,7 +64,7 @@ def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | 
     for age in reversed(range(len(labels) - 1)):
         factor: Any
         try:
-            factor, count = _link(triangle, age, average, last_n)
+            factor, count = link(triangle, age, average, last_n)
             onward = onward if isinstance(onward, PricingError) else onward * factor
         except NoSolution as error:
             factor, onward, count = error, error, 0
@@ -76,7 +76,7 @@ def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | 
 
 
 def _chain_ladder(triangle: Triangle, last_n: int | None) -> Array:
-    factors = [_link(triangle, age, "weighted", last_n)[0] for age in range(triangle.values.shape[1] - 1)]
+    factors = [link(triangle, age, "weighted", last_n)[0] for age in range(triangle.values.shape[1] - 1)]
     developed = np.cumprod([1.0, *factors])
     return np.diff(developed, prepend=0.0) / developed[-1]
 
@@ -108,7 +108,7 @@ def _require_early_age(triangle: Triangle) -> None:
     refuse(triangle.ages[0] > OLDEST_FIRST_AGE, "triangle", reason, triangle.ages[0])
 
 
-def _require_factor(tail: float) -> None:
+def require_factor(tail: float) -> None:
     reason = "{} is not a tail factor; for 3% more after the last age, enter 1.03"
     refuse((tail < TAILS[0]) | (tail >= TAILS[1]), "tail", reason, tail)
 
@@ -135,7 +135,7 @@ def payout_pattern(
     """The share paid in each year. The tail's share, 1 - 1 / tail, is spread evenly over ``tail_years``."""
     _require_two_ages(triangle)
     _require_early_age(triangle)
-    _require_factor(tail)
+    require_factor(tail)
     if method == "separation":
         shares = separated_shares(triangle, last_n, exposure, inflation)
     else:
