@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from xlpricing import ratemaking
 from xlpricing.core.calculation import REQUIRED, Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput, unknown
 from xlpricing.core.labelled import Labelled
@@ -15,6 +17,8 @@ from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import apt_upm, capm_return, icapm_upm, trr_upm
 from xlpricing.models.payout import mean_pay_time, payout_funds
 from xlpricing.models.terms import positive_premium
+from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
+from xlpricing.ratemaking.indication import Indication
 
 Assumptions = Mapping[str, Any]
 
@@ -68,6 +72,41 @@ def _for_own_premium(calculation: Calculation, given: Collection[str]) -> set[st
     """What else a model that holds the premium may use, once leverage_basis is given."""
     solvable = calculation.start in _HOLD_PREMIUM and "leverage_basis" in given
     return {"leverage_basis", "losses", "expenses", "variable_expense"} if solvable else set()
+
+
+@dataclass(frozen=True)
+class OfBlock(Calculation):
+    """A result of the whole block. It uses ``names``, and whatever the ``others`` use."""
+
+    names: tuple[str, ...] = ()
+    others: tuple[Calculation, ...] = ()
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        return dict.fromkeys([*self.names, *(name for other in self.others for name in other.defaults)])
+
+
+def has_experience(given: Collection[str]) -> bool:
+    return "reported_triangle" in given or "reported_losses" in given
+
+
+def with_experience(values: Assumptions) -> Assumptions:
+    """The block with its experience summed up as the losses, expenses and premium that the profit models take."""
+    if not has_experience(values):
+        return values
+    implied = Indication.of(values).for_profit_models()
+    for name in ("losses", "premium"):
+        if name in values and name in implied:
+            raise UnreadableInput(name, "the experience implies it too; give one or the other")
+    return {
+        name: value for name, value in values.items() if name not in ("reported_triangle", "reported_losses")
+    } | implied
+
+
+def _from_experience(names: set[str], given: Collection[str]) -> set[str]:
+    """Some inputs, with the experience that any of them follows from."""
+    follows = has_experience(given) and names & {"losses", "expenses", "premium", "variable_expense"}
+    return names | set(INDICATION_NAMES) if follows else names
 
 
 def root(name: str) -> str:
@@ -127,6 +166,10 @@ def _wanted(calculation: Calculation, given: Collection[str]) -> list[str]:
 
 def run(calculation: Calculation, values: Assumptions) -> Any:
     """Call a calculation with its arguments taken from the block."""
+    if isinstance(calculation, OfBlock):
+        return calculation.start(values)
+    if not calculation.start.__module__.startswith(ratemaking.__name__):
+        values = with_experience(values)
     if calculation.start in _HOLD_PREMIUM and is_solved(values):
         return _at_own_premium(calculation, values)
     return _as_given(calculation, values)
@@ -172,7 +215,9 @@ def _reach(names: Iterable[str], given: Collection[str]) -> set[str]:
 
 def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
     """The names that can move the calculation's result, with these names given."""
-    return _reach(_wanted(calculation, given), given) | _for_own_premium(calculation, given)
+    return _from_experience(
+        _reach(_wanted(calculation, given), given) | _for_own_premium(calculation, given), given
+    )
 
 
 def inputs_known(calculation: Calculation) -> set[str]:
@@ -195,7 +240,7 @@ def check_changes(
     moving = {root(name) for name in changed}
     given = moving | set(values)
     known = set().union(*map(inputs_known, [*calculations, *others]))
-    known = known.union(*(_for_own_premium(each, given) for each in calculations))
+    known = _from_experience(known.union(*(_for_own_premium(each, given) for each in calculations)), given)
     used = set().union(*(inputs_used(each, given) for each in calculations))
     for name in sorted(moving):
         if name not in known:

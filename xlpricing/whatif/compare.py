@@ -11,7 +11,7 @@ from xlpricing.models.dcf import Dcf
 from xlpricing.models.irr import Irr
 from xlpricing.models.opm import Opm
 from xlpricing.models.terms import target_premium
-from xlpricing.whatif.assumptions import Assumptions, attempt, changed, check_changes, run
+from xlpricing.whatif.assumptions import Assumptions, attempt, changed, check_changes, run, with_experience
 
 
 def _target_upm(*, target_upm: Numbers) -> Numbers:
@@ -28,7 +28,7 @@ MARGINS = {
     "APT": Calculation(apt_upm),
 }
 _PREMIUM = Calculation(target_premium)
-_LABELS = {"line", *(each.name for each in FILING_ONLY)} - {"paid_triangle"}
+LABELS = {"line", *(each.name for each in FILING_ONLY)} - {"paid_triangle"}
 
 
 def _premium_at(margin: Any, values: Assumptions) -> Any:
@@ -38,8 +38,9 @@ def _premium_at(margin: Any, values: Assumptions) -> Any:
 def pricing_compare(*, assumptions: Assumptions, overrides: Assumptions | None = None) -> Table:
     """Each model's margin, and the premium that has that margin. A model that fails shows its own error."""
     if overrides:
-        check_changes(assumptions, set(overrides) - _LABELS, MARGINS.values(), "overrides")
+        check_changes(assumptions, set(overrides) - LABELS, MARGINS.values(), "overrides")
         assumptions = changed(assumptions, overrides, "overrides")
+    assumptions = with_experience(assumptions)
     margins = {model: attempt(run, calculation, assumptions) for model, calculation in MARGINS.items()}
     rows = [(model, _premium_at(margin, assumptions), margin) for model, margin in margins.items()]
     return Table(["Model", "Premium", "UPM"], rows)

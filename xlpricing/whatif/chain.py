@@ -1,0 +1,100 @@
+"""One chain: the experience feeds the profit models, and their selected provision feeds the indication.
+
+The models take the projected losses, fixed costs and premium, none of which depends on the provision. So there is
+no circle.
+"""
+
+from typing import Any
+
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput
+from xlpricing.core.tables import Numbers, Table
+from xlpricing.inputs.glossary import MODEL_NAMES
+from xlpricing.ratemaking.indication import NAMES, Indication
+from xlpricing.ratemaking.working import working
+from xlpricing.whatif.assumptions import (
+    Assumptions,
+    OfBlock,
+    attempt,
+    changed,
+    check_changes,
+    has_experience,
+    run,
+    with_experience,
+)
+from xlpricing.whatif.compare import LABELS, MARGINS
+
+_WEIGHTS = {f"weight_{model}": model for model in MODEL_NAMES}
+
+
+def _weighted_margin(values: Assumptions) -> Numbers:
+    """With no weights, the models that have their inputs count equally. One with no solution is never dropped."""
+    weights = {model: values[name] for name, model in _WEIGHTS.items() if name in values}
+    if not weights:
+        margins = [attempt(run, calculation, values) for calculation in MARGINS.values()]
+        priced = [model for model, margin in zip(MARGINS, margins) if not isinstance(margin, MissingInput)]
+        if not priced:
+            raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
+        weights = dict.fromkeys(priced, 1.0)
+    used = {model: weight for model, weight in weights.items() if not (isinstance(weight, float) and weight == 0)}
+    if not used:
+        raise OutOfRange("assumptions", "every weight is zero, so there is no selection")
+    return sum(weight * run(MARGINS[model], values) for model, weight in used.items()) / sum(used.values())
+
+
+def provision(values: Assumptions) -> Numbers:
+    """For profit and contingencies: the provision selected, or the weighted mean of the models' margins."""
+    if "selected_provision" not in values:
+        return _weighted_margin(with_experience(values)) + values.get("contingency", 0)
+    for name in (name for name in _WEIGHTS if values.get(name)):
+        raise UnreadableInput("selected_provision", f"give it or weights such as {name}, not both")
+    return values["selected_provision"] + values.get("contingency", 0)
+
+
+def _case(values: Assumptions) -> Indication:
+    if not has_experience(values):
+        raise MissingInput("reported_triangle", "the assumptions have no experience; give it, or reported_losses")
+    with_experience(values)  # It refuses a total that is given beside its experience.
+    return Indication.of(values)
+
+
+_USES = (*NAMES, "selected_provision", "contingency", *_WEIGHTS)
+CHANGE = OfBlock(
+    lambda values: _case(values).change(provision(values)), names=_USES, others=tuple(MARGINS.values())
+)
+RATE = OfBlock(
+    lambda values: _case({**values, "indication_method": "pure_premium"}).needed_per_unit(provision(values)),
+    names=_USES,
+    others=CHANGE.others,
+)
+_FROM_EXPERIENCE = {"RATE_INDICATION": CHANGE, "INDICATED_CHANGE": CHANGE, "INDICATED_RATE": RATE}
+
+
+def from_experience(function_name: str, values: Assumptions) -> Calculation | None:
+    """What to solve for a function of the indication, if the block holds experience for its arguments."""
+    return (
+        _FROM_EXPERIENCE.get(function_name)
+        if has_experience(values) or function_name == "RATE_INDICATION"
+        else None
+    )
+
+
+def rate_indication(*, assumptions: Assumptions, overrides: Assumptions | None = None) -> Table:
+    if overrides:
+        check_changes(assumptions, set(overrides) - LABELS, [CHANGE], "overrides")
+        assumptions = changed(assumptions, overrides, "overrides")
+    return working(_case(assumptions), provision(assumptions))
+
+
+def indication_of(values: Assumptions) -> dict[str, Any] | PricingError | None:
+    """The results of the indication by their labels, or its error. None for a block with no experience."""
+    if not has_experience(values):
+        return None
+    table = attempt(lambda: rate_indication(assumptions=values))
+    if isinstance(table, PricingError):
+        return table
+    return {
+        row[0]: row[1]
+        for row in table.rows
+        if isinstance(row[0], str) and row[0] != "Total" and row[1] is not None
+    }
