@@ -36,7 +36,7 @@ def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
         for row, cells in enumerate(filled)
     ):
         return None
-    found = list(entries(grid, "assumptions"))
+    found = entries(grid, "assumptions")
     values = matched_block(values_of(found, "assumptions"))
     if "paid_triangle" in values:
         if "payout" in values:

@@ -49,6 +49,13 @@ class Axis(Enum):
     AGES = "years"  # The first, second and third year of a payout.
     TIMES = "times"  # Time 0, 1 and 2.
     CASES = "cases"
+    EXPERIENCE = "experience years"
+    CHANGES = "rate changes"
+    ULAE_YEARS = "years of adjustment expense"
+    CAT_YEARS = "years of catastrophes"
+    EXPENSES = "items of expense"
+    REPORTED = "origins of reported losses"
+    LINKS = "links between ages"
 
 
 @dataclass(frozen=True)
@@ -68,6 +75,8 @@ class Domain:
     large: float = 1.0
     ordinary: tuple[float, float] = (-math.inf, math.inf)
     dates: bool = False
+    calendar: bool = False  # A date is read as a decimal year.
+    flags: bool = False  # TRUE and FALSE are read as 1 and 0, and a blank as 0.
 
     @property
     def smallest(self) -> float:
@@ -86,15 +95,19 @@ class Domain:
         return f"{'at most' if self.ends[1] == ']' else 'below'} {shown(self.high)}"
 
     def describe(self) -> str:
+        if self.calendar or self.flags:
+            return self.unit
         bounds = [self._floor] * (self.low > -MAGNITUDE) + [self._ceiling] * (self.high < MAGNITUDE)
         return ", ".join([self.unit, *bounds])
 
     def check(self, name: str, values: Numbers) -> None:
         if not isinstance(values, np.ndarray) and self.low < values < self.high and not self.whole:
             return
+        if self.calendar:
+            refuse((values < self.low) | (values > self.high), name, f"must be a {self.unit}, not {{}}", values)
         slip = "; for five percent enter 5% or 0.05" if self.percent else ""
         refuse(values > self.largest, name, f"must be {self._ceiling}, not {{}}{slip}", values)
-        refuse(values < self.smallest, name, f"must be {self._floor}, not {{}}", values)
+        refuse(values < self.smallest, name, f"must be {self._floor}, not {{}}{slip * (self.low < 0)}", values)
         if self.whole:
             refuse(values != np.round(values), name, "must be a whole number, not {}", values)
 
@@ -111,6 +124,7 @@ VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True, ordinary=(0
 RETURN = Domain("return", -1, 1, "(]", percent=True, large=0.25)
 BETA = Domain("beta", -100, 100, ordinary=(-5, 5))
 CORRELATION = Domain("correlation", -1, 1)
+DATE = Domain("date", 1800, 2200, calendar=True)
 RATIO = Domain("ratio", 0, 1_000_000, "(]", ordinary=(0.1, 10))
 YEARS = Domain("years", 0, 200, ordinary=(0, 30))
 

@@ -19,7 +19,8 @@ _INDEX_HEADING = re.compile(
     re.IGNORECASE,
 )
 _LINE_HEADING = re.compile(
-    r"(lines?|lob|line of business|branch|factor|asset( class)?|class|segment|coverage)( (name|code))?",
+    r"(lines?|lob|line of business|branch|factor|asset( class)?|class|segment|coverage|expense( item)?)"
+    r"( (name|code))?",
     re.IGNORECASE,
 )
 

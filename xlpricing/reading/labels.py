@@ -11,12 +11,15 @@ from xlpricing.core.labelled import Labels
 from xlpricing.core.periods import Periods
 from xlpricing.core.tables import where_true
 from xlpricing.inputs import Axis
+from xlpricing.inputs.kinds import DATE
+from xlpricing.inputs.matching.by_key import KEYS
+from xlpricing.reading.dates import with_decimal_years
 from xlpricing.reading.edges import are_periods
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.periods import MONTHS, is_period, read_periods
 from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
 
-IN_TIME = (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.FLOWS, Axis.AGES, Axis.TIMES)
+IN_TIME = (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.FLOWS, Axis.AGES, Axis.TIMES, Axis.LINKS, *KEYS)
 _COUNT = re.compile(
     r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?)(?:st|nd|rd|th)? ?([^\W\d]*)\.?"
 )
@@ -55,7 +58,10 @@ def _data_rows(cells: Grid, axis: Axis) -> Any:
         axis not in (Axis.LINES, Axis.CLASSES, Axis.FACTORS)
         and any(is_period(cells, row) or _COUNT.fullmatch(cells.text(row, 0)) for row in worded[:2])
     )
-    named = axis in (Axis.LINES, Axis.CLASSES, Axis.FACTORS, Axis.FIRMS, Axis.CONTROLS) or not among_periods
+    named = (
+        axis in (Axis.LINES, Axis.CLASSES, Axis.FACTORS, Axis.EXPENSES, Axis.FIRMS, Axis.CONTROLS)
+        or not among_periods
+    )
     at_the_end = True
     for row in reversed(worded):
         label = cells.text(row, 0)
@@ -100,6 +106,11 @@ def read_labels(
             place = labels.places[where_true(cells.blanks)[0]] + 1
             raise UnreadableInput(name, f"its label number {place} is blank; label it, or leave it out")
         return labels
+    if axis in KEYS:
+        years = with_decimal_years(cells, name, of_years=axis is not Axis.CHANGES).numbers[:, 0]
+        for at in where_true(~((years >= DATE.low) & (years <= DATE.high))):
+            raise UnreadableInput(name, f"its label {quoted(labels[at])} is not a year or a date")
+        return replace(labels, numbers=years)
     worded = bool(cells.words.any())
     may_be_dated = axis in IN_TIME or axis is Axis.SCENARIOS
     periods = read_periods(cells, name) if may_be_dated else None

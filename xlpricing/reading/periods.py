@@ -49,7 +49,7 @@ _FORMS = [
 _FISCAL_YEAR = re.compile(r"([0-9]{4}) ?[-/] ?([0-9]{4}|[0-9]{2})")
 
 
-class _Period(NamedTuple):
+class Period(NamedTuple):
     """A start when dates are written month first, and when day first. None where there is no such date."""
 
     months: int
@@ -75,7 +75,7 @@ def _fiscal_year(label: str) -> int | None:
 
 
 @lru_cache(4096)
-def _from_text(label: str) -> _Period | None:
+def _from_text(label: str) -> Period | None:
     text = _plain(label) if len(label) < 48 and any(map(str.isdigit, label)) else ""
     for months, form in _FORMS if text else ():
         if match := form.fullmatch(text):
@@ -87,7 +87,7 @@ def _from_text(label: str) -> _Period | None:
             start = _date(year, month, day)
             other = _date(year, day, month) if "either" in parts else start
             if start or other:
-                return _Period(months, start, other)
+                return Period(months, start, other)
     return None
 
 
@@ -125,19 +125,19 @@ def periods_of_numbers(numbers: Any) -> Periods | None:
     return None
 
 
-def _from_cell(cells: Grid, row: int) -> _Period | None:
-    if cells.words[row, 0]:
-        return _from_text(cells.text(row, 0))
-    found = periods_of_numbers(cells.numbers[row])
-    return None if found is None else _Period(found.months, *[found.starts[0].item()] * 2)
+def period_in(cells: Grid, row: int, column: int = 0) -> Period | None:
+    if cells.words[row, column]:
+        return _from_text(cells.text(row, column))
+    found = periods_of_numbers(cells.numbers[row, column : column + 1])
+    return None if found is None else Period(found.months, *[found.starts[0].item()] * 2)
 
 
 def is_period(cells: Grid, row: int) -> bool:
     """Whether one cell of a column is a period."""
-    return _from_cell(cells, row) is not None or _fiscal_year(cells.text(row, 0)) is not None
+    return period_in(cells, row) is not None or _fiscal_year(cells.text(row, 0)) is not None
 
 
-def _day_or_month_first(found: list[_Period], cells: Grid, name: str) -> Periods:
+def _day_or_month_first(found: list[Period], cells: Grid, name: str) -> Periods:
     """The dates decide: by a day over 12, or by a first of the month that recurs over the years."""
     readings = [
         Periods(np.array(dates, "datetime64[D]"), 0)
@@ -168,7 +168,7 @@ def read_periods(cells: Grid, name: str) -> Periods | None:
     rows = range(cells.shape[0])
     if all(_fiscal_year(cells.text(row, 0)) for row in rows):
         return periods_of_numbers(np.array([_fiscal_year(cells.text(row, 0)) for row in rows], float))
-    found = [period for row in rows if (period := _from_cell(cells, row))]
+    found = [period for row in rows if (period := period_in(cells, row))]
     if len(found) < len(rows) or len({each.months for each in found}) > 1:
         return None
     if found[0].months:

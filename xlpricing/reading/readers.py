@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlpricing.inputs import Input, Kind
+from xlpricing.reading.dates import date_as_typed, with_decimal_years
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.lines import read_groups, read_names
 from xlpricing.reading.lists import read_list
@@ -13,7 +14,7 @@ from xlpricing.reading.records import read_records
 from xlpricing.reading.series import read_series
 from xlpricing.reading.sizes import refuse_oversize
 from xlpricing.reading.triangles import read_triangle
-from xlpricing.reading.values import read_flag, read_number, read_word, single
+from xlpricing.reading.values import read_flag, read_number, read_word, single, with_flags
 
 _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.NUMBER: read_number,
@@ -31,10 +32,21 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
 }
 
 
+def as_numbers(spec: Input, grid: Grid) -> Grid:
+    """With dates as decimal years, or TRUE and FALSE as numbers, where the input takes those."""
+    if spec.domain.calendar:
+        return with_decimal_years(grid, spec.name, of_years=spec.domain.unit == "year")
+    return with_flags(grid) if spec.domain.flags else grid
+
+
 def read(spec: Input, grid: Grid, has_labels: bool | None = None, incremental: bool = False) -> Any:
     """Read cells that are not all blank. What has labels keeps them, for ``inputs.matching``."""
     refuse_oversize(spec, grid)
     if spec.kind is Kind.TRIANGLE:  # Its reader knows where #N/A only means unknown.
         return read_triangle(spec, grid, has_labels, incremental)
     grid.pass_errors(spec.name)
+    if spec.name == "effective_date" and spec.kind is Kind.TEXT:
+        single(spec, grid)
+        return date_as_typed(grid, spec.name)
+    grid = as_numbers(spec, grid)
     return read_series(spec, grid, has_labels) if spec.kind is Kind.SERIES else _READERS[spec.kind](spec, grid)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.core import limits
 from xlpricing.core.errors import OutOfRange, UnreadableInput, nearest, quoted
 from xlpricing.core.tables import Array
 from xlpricing.inputs import Input
@@ -76,3 +77,15 @@ def read_flag(spec: Input, grid: Grid) -> bool:
     if word.lower() not in ("true", "false", "1", "0", "yes", "no"):
         raise UnreadableInput(spec.name, f"{quoted(word)} is not TRUE or FALSE")
     return word.lower() in ("true", "1", "yes")
+
+
+def with_flags(grid: Grid) -> Grid:
+    """TRUE or yes as 1, and FALSE, no or a blank as 0. Blanks at the end of a short selection count too."""
+    padding = [
+        (0, wanted - size if wanted <= limits.LINES else 0) for wanted, size in zip(grid.selected, grid.shape)
+    ]
+    flags = {"true": 1.0, "yes": 1.0, "y": 1.0, "false": 0.0, "no": 0.0, "n": 0.0, "": 0.0}
+    numbers = np.reshape([flags.get(text.lower(), np.nan) for text in grid.labels()], grid.shape)
+    numbers = np.pad(np.where(np.isnan(numbers), grid.numbers, numbers), padding)
+    texts = np.pad(np.reshape(np.array(grid.labels(), object), grid.shape), padding, constant_values="")
+    return Grid(numbers, texts, numbers.shape)

@@ -5,6 +5,7 @@ from xlpricing.inputs.glossary.capital_inputs import CAPITAL
 from xlpricing.inputs.glossary.company_data_inputs import COMPANY_DATA
 from xlpricing.inputs.glossary.cycle_inputs import CYCLE
 from xlpricing.inputs.glossary.filing_inputs import FILING_ONLY
+from xlpricing.inputs.glossary.indication_inputs import INDICATION
 from xlpricing.inputs.glossary.margin_inputs import MARGINS
 from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES, PRICING
 from xlpricing.inputs.glossary.study_inputs import STUDIES
@@ -14,5 +15,14 @@ __all__ = ["FILING_ONLY", "INPUTS", "MODEL_NAMES"]
 
 INPUTS = {
     each.name: each
-    for each in PRICING + WHAT_IF + COMPANY_DATA + BETAS + MARGINS + CAPITAL + STUDIES + CYCLE + FILING_ONLY
+    for each in PRICING
+    + WHAT_IF
+    + COMPANY_DATA
+    + BETAS
+    + MARGINS
+    + CAPITAL
+    + STUDIES
+    + CYCLE
+    + INDICATION
+    + FILING_ONLY
 }

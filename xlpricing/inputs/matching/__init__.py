@@ -13,9 +13,10 @@ from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.triangle import Triangle
 from xlpricing.inputs.glossary import INPUTS
 from xlpricing.inputs.kinds import Axis, Input, Kind
-from xlpricing.inputs.matching import by_name, by_period
+from xlpricing.inputs.matching import by_key, by_name, by_period
 from xlpricing.inputs.matching.arguments import Argument, Edge
 
+_OF_THE_INDICATION = (*by_key.KEYS, Axis.EXPENSES, Axis.LINKS, Axis.REPORTED)
 _LABELLED = (Labelled, Labels, Triangle)
 
 
@@ -43,7 +44,7 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
     found: dict[str, Any] = {}
     for axis in Axis:
         edges = along(axis)
-        if not any(edge.labels for edge in edges):
+        if not any(edge.labels for edge in edges) or axis in _OF_THE_INDICATION:
             continue
         if axis in (Axis.AGES, Axis.TIMES):
             by_period.require_step(edges, given.get("periods_per_year", 1) if "periods_per_year" in takes else 1)
@@ -61,6 +62,22 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
     return {name: value for name, value in found.items() if name in takes and value is not None}
 
 
+def _within_one_place(values: dict[str, Any], arguments: list[Argument], base: Mapping[str, Any]) -> None:
+    """The indication's lists are matched within their block, so that overrides may bring a new history."""
+    for axis in _OF_THE_INDICATION:
+        edges = [edge for argument in arguments for edge in argument.edges if edge.axis is axis]
+        if not any(edge.labels for edge in edges):
+            continue
+        if axis is Axis.LINKS:
+            known = {**base, **values}
+            by_key.follow_links(edges[0], known.get("reported_triangle", known.get("triangle")))
+        elif axis is Axis.EXPENSES:
+            values.setdefault("expense_items", by_name.in_one_order(edges))
+        elif key := by_key.KEYS.get(axis):
+            keys = values.get(key, base.get(key) if axis is Axis.EXPERIENCE else None)
+            values.setdefault(key, by_key.follow_key(edges, getattr(keys, "values", keys)))
+
+
 def matched(takes: Mapping[str, Input], given: Mapping[str, Any], leading: Collection[str] = ()) -> dict[str, Any]:
     """A call's arguments, and the values in its blocks, lined up. ``leading`` are first to set an order."""
     blocks = {name: Block(value) for name, value in given.items() if takes[name].kind is Kind.BLOCK}
@@ -74,6 +91,10 @@ def matched(takes: Mapping[str, Input], given: Mapping[str, Any], leading: Colle
         for name, value in values.items()
         if isinstance(value, (*_LABELLED, np.ndarray)) and (specs[name].axes or specs[name].kind is Kind.TRIANGLE)
     ]
+    for values, _ in places:
+        _within_one_place(
+            values, [argument for home, argument in homes if home is values], blocks.get("assumptions", {})
+        )
     found = _line_up([argument for _, argument in homes], takes, given)
     for values, argument in homes:
         values[argument.name] = argument.for_model()

@@ -25,7 +25,7 @@ class Argument:
             self.values, labels = np.array(list(given), object), [given]
         else:
             self.values, labels = given, [None]
-        axes = (Axis.ORIGINS,) if isinstance(given, Triangle) else spec.axes
+        axes = spec.axes or (Axis.ORIGINS,)  # A triangle runs along its origins.
         self.edges = [Edge(self, *each) for each in zip(range(self.values.ndim), axes, labels)]
 
     @property

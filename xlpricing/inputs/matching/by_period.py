@@ -158,7 +158,8 @@ def _labels_of(timeline: Any, labels: Labels, positions: Any) -> Labels:
             return labels[positions[row]]
         return f"{timeline[row]:g}" if labels.periods is None else labels.periods.name_of(int(timeline[row]))
 
-    return Labels(text_at, np.arange(len(timeline)), len(timeline))
+    months = labels.months if labels.periods is None else labels.periods.grain
+    return Labels(text_at, np.arange(len(timeline)), len(timeline), months=months)
 
 
 def follow_triangle(edges: Sequence[Edge]) -> None:

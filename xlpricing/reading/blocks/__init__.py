@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,12 @@ from xlpricing.core.tables import where_true
 from xlpricing.estimation.cycle_fit import DIAGNOSTICS
 from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.models.cycle import CycleParameters
-from xlpricing.reading.blocks import amounts, units
+from xlpricing.reading.blocks import amounts, column_tables, units
 from xlpricing.reading.blocks.entry_cells import cells_of, rows_of
 from xlpricing.reading.blocks.names import KNOWN, NEAR_MISS, VALUE_HEADINGS, Known, find_input, suggestion
 from xlpricing.reading.blocks.names import input_named as input_named
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.readers import read
+from xlpricing.reading.readers import as_numbers, read
 from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.values import key
@@ -76,39 +77,71 @@ def _in_row(row: int, argument: str) -> Iterator[None]:
         raise type(error)(error.argument, f"{error.reason} (row {row} of {argument})") from None
 
 
-def _named_rows(grid: Grid, argument: str, known: Known) -> Iterator[tuple[Input, int, Grid]]:
-    """Each input that is named, its row from 1, and its rows."""
+def _with_numbers(spec: Input, grid: Grid, first: int, later: list[int]) -> Grid:
+    """With the dates or flags of a list as numbers, or they would pass for its notes."""
+    if spec.kind is not Kind.LIST or not (spec.domain.calendar or spec.domain.flags):
+        return grid
+    rows = [first, *takewhile(lambda row: grid.blanks[row, 0], later)]
+    cells, numbers = grid[rows, 1:], grid.numbers.copy()
+    with _in_row(first + 1, "the block"):
+        numbers[rows, 1:] = np.where(cells.blanks, np.nan, as_numbers(spec, cells).numbers)
+    return Grid(numbers, grid.texts, grid.selected)
+
+
+def _named_rows(grid: Grid, argument: str, known: Known) -> Iterator[tuple[Input | None, int, Grid]]:
+    """Each input that is named, or None for a table of several, with its row from 1 and its rows."""
     filled = grid.filled_rows()
     within_limit(len(filled), MOST_ROWS, argument, "rows in a block")
     grid = units.with_scales_as_words(_without_margins(grid))
-    stop = 0
+    stop, tables = 0, {row for row in filled if known is KNOWN and column_tables.starts_table(grid, row)}
     for position, row in enumerate(filled):
         if row < stop:
             continue
-        if spec := find_input(grid.text(row, 0), known):
-            rows = rows_of(spec, grid, row, filled[position + 1 :], known)
+        later = filled[position + 1 :]
+        if row in tables:
+            rows = column_tables.table_rows(grid, row, list(takewhile(lambda each: each not in tables, later)))
             stop = rows[-1] + 1
-            yield spec, row + 1, grid[rows, :]
+            yield None, row + 1, grid[rows, :]
+        elif spec := find_input(grid.text(row, 0), known):
+            if spec.kind is not Kind.TRIANGLE:  # A triangle's listing may start with such headings.
+                later = list(takewhile(lambda each: each not in tables, later))
+            own = _with_numbers(spec, grid, row, later)
+            rows = rows_of(spec, own, row, later, known)
+            stop = rows[-1] + 1
+            yield spec, row + 1, own[rows, :]
         elif grid.shape[1] == 1 or key(grid.text(row, 1)) not in VALUE_HEADINGS:
             _stray(grid, row, argument, known)
 
 
-def entries(grid: Grid, argument: str, known: Known = KNOWN) -> Iterator[Entry]:
-    named = []
+def _table_entries(table: Grid, row: int, argument: str) -> list[Entry]:
+    with _in_row(row, argument):
+        return [Entry(spec, row, cells, notes) for spec, cells, notes in column_tables.columns_of(table, argument)]
+
+
+def entries(grid: Grid, argument: str, known: Known = KNOWN) -> list[Entry]:
+    named, found, by_policy_year = [], [], 0
     for spec, row, rows in _named_rows(grid, argument, known):
+        if spec is None:
+            found += _table_entries(rows, row, argument)
+            by_policy_year = row if column_tables.is_by_policy_year(rows) else by_policy_year
+            continue
         with _in_row(row, argument):
             named.append((spec, row, rows, units.find_marked(spec, rows)))
     trusted = any(marked and units.shows_percent_points(spec, marked) for spec, _, _, marked in named)
-    seen: dict[str, int] = {}
     for spec, row, rows, marked in named:
         with _in_row(row, argument):
             rows, doubt = units.with_unit(spec, marked, trusted) if marked else (rows, "")
         cells, notes = cells_of(spec, rows)
         if cells.size:
-            if spec.name in seen:
-                raise UnreadableInput(argument, f"{spec.name} is given twice, in rows {seen[spec.name]} and {row}")
-            seen[spec.name] = row
-            yield Entry(spec, row, cells, notes, doubt)
+            found.append(Entry(spec, row, cells, notes, doubt))
+    seen: dict[str, int] = {}
+    for entry in sorted(found, key=lambda entry: entry.row):
+        if (name := entry.spec.name) in seen:
+            raise UnreadableInput(argument, f"{name} is given twice, in rows {seen[name]} and {entry.row}")
+        seen[name] = entry.row
+    if by_policy_year and "year_basis" not in seen:
+        found.append(Entry(KNOWN["year_basis"], by_policy_year, Grid.of("policy", argument), []))
+    return sorted(found, key=lambda entry: entry.row)
 
 
 def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> Any:
@@ -202,7 +235,7 @@ def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
 
 
 def read_block(spec: Input, grid: Grid) -> dict[str, Any]:
-    values = values_of(list(entries(grid, spec.name)), spec.name)
+    values = values_of(entries(grid, spec.name), spec.name)
     if not values and spec.name != "overrides":
         raise MissingInput(spec.name, "it holds no input; put names in its first column and values to their right")
     return values

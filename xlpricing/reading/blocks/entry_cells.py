@@ -116,7 +116,7 @@ def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[i
 
 def rows_of(spec: Input, grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
     """The rows of the entry that starts at ``first``. ``later`` are the filled rows under it."""
-    if spec.kind in _ONE_CELL:
+    if spec.kind in (*_ONE_CELL, Kind.NAMES):
         return [first]
     if spec.kind is Kind.TRIANGLE:
         return _triangle_rows(grid, first, later, known)
@@ -134,6 +134,8 @@ def _one_row(spec: Input, cells: Grid) -> tuple[Grid, list[str]]:
         end = 1
         while end < cells.shape[1] and not cells.words[0, end] and spec.kind is Kind.NUMBER:
             end += 1
+    elif spec.kind is Kind.NAMES:
+        end = cells.shape[1]
     else:
         end = max(np.flatnonzero(np.isfinite(cells.numbers[0])).max(initial=0) + 1, 1)
         if end < cells.shape[1] and error_code(cells.text(0, end)):
@@ -168,6 +170,8 @@ def _rectangle_cells(spec: Input, rows: Grid) -> tuple[Grid, list[str]]:
     """The name's row is the headings, unless it holds only a note. A note may also follow the headings."""
     words = [text for text in rows[:1, 1:].labels() if text]
     has_values = np.isfinite(rows.numbers[0]).any() or len(words) > 1
+    if spec.kind is Kind.SERIES and words:
+        has_values = _count(rows, 1) > 0
     if spec.kind is Kind.TRIANGLE and words and _AXIS_TITLE.fullmatch(words[0]):
         has_values = True
     notes, end = [] if has_values else words, rows.shape[1]

@@ -12,13 +12,13 @@ from xlpricing.reading.values import key
 Known = Mapping[str, Input]
 
 NEAR_MISS = 0.85
-RECTANGLES = (Kind.CORRELATION, Kind.MATRIX, Kind.TRIANGLE)
+RECTANGLES = (Kind.CORRELATION, Kind.MATRIX, Kind.TRIANGLE, Kind.SERIES)
 VALUE_HEADINGS = {"value", "values", "value(s)", "low", "high", "base", "base_case", "label", "group"}
-_KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *RECTANGLES)
+_KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *RECTANGLES[:-1])
 KNOWN = {
     key(name): spec
     for name, spec in INPUTS.items()
-    if spec.kind in _KINDS or spec in FILING_ONLY or name == "line"
+    if spec.kind in _KINDS or spec in FILING_ONLY or name in ("line", "trend_data", "expense_items")
 }
 KNOWN["triangle"] = INPUTS["paid_triangle"]
 
