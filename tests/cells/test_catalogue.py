@@ -14,6 +14,8 @@ from xlpricing import cli
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.inputs.matching.by_key import KEYS
+from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.whatif.assumptions import DERIVATIONS
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
@@ -60,7 +62,7 @@ def test_no_input_is_declared_in_vain():
     used |= {name for derivation in DERIVATIONS.values() for name in derivation.needs} | {
         each.name for each in FILING_ONLY
     }
-    assert used == set(INPUTS)
+    assert used | set(INDICATION_NAMES) | set(KEYS.values()) == set(INPUTS)
 
 
 def test_help():

@@ -17,7 +17,7 @@ from xlpricing.inputs.matching import matched
 from xlpricing.reading.blocks import read_block, read_groups, read_parameters
 from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
 from xlpricing.reading.grid import Grid, not_a_number
-from xlpricing.reading.readers import read
+from xlpricing.reading.readers import as_numbers, read
 from xlpricing.reading.text import COM_ERRORS
 from xlpricing.reading.values import checked_number
 from xlpricing.reading.yields import read_rates
@@ -51,7 +51,7 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
         value = given.get(name)
         if type(value) is list and len(value) == 1 and type(value[0]) is list and len(value[0]) == 1:
             value = value[0][0]
-        if spec.kind is Kind.NUMBER and _plain_number(value):
+        if spec.kind is Kind.NUMBER and _plain_number(value) and not spec.domain.calendar:
             fixed[name] = checked_number(spec, np.float64(value))
             continue
         is_own = name != "has_labels" or name in function.calculation.defaults
@@ -60,7 +60,7 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
             if function.is_required(name):
                 raise not_a_number(name, None)
         elif spec.kind is Kind.NUMBER and function.lifts and grid.selected != (1, 1):
-            lifted[name] = grid
+            lifted[name] = as_numbers(spec, grid)
         elif name in _OWN_READERS:
             fixed[name] = _OWN_READERS[name](spec, grid)
         else:

@@ -6,7 +6,7 @@ from typing import Any
 
 import xlpricing
 from xlpricing.cells.declaration import Example, Function, declarer
-from xlpricing.cells.functions import betas, capital, company, cycle, margins, profit, studies, whatif
+from xlpricing.cells.functions import betas, capital, company, cycle, indication, margins, profit, studies, whatif
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
@@ -15,6 +15,7 @@ from xlpricing.reading.blocks import input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.text import error_code
 from xlpricing.whatif.backsolve import backsolve
+from xlpricing.whatif.chain import from_experience
 
 
 def find_function(name: str, argument: str) -> Function:
@@ -34,11 +35,14 @@ def _backsolve(
     upper: Numbers | None = None,
 ) -> Numbers:
     function = find_function(function_name, "function_name")
-    if not function.can_be_solved:
+    whole = from_experience(function.name, assumptions)
+    if not (whole or function.can_be_solved):
         raise UnreadableInput(
             "function_name", f"{function.name} does not give one number from a block, so it cannot be solved"
         )
-    return backsolve(function.calculation, input_named(solve_for, "solve_for"), target, assumptions, lower, upper)
+    return backsolve(
+        whole or function.calculation, input_named(solve_for, "solve_for"), target, assumptions, lower, upper
+    )
 
 
 def _help(*, function_name: str | None = None) -> Table:
@@ -122,6 +126,7 @@ CATALOGUE: dict[str, Function] = {
         *profit.FUNCTIONS,
         _OWN[0],
         *whatif.FUNCTIONS,
+        *indication.FUNCTIONS,
         *company.FUNCTIONS,
         *betas.FUNCTIONS,
         *margins.FUNCTIONS,
