@@ -7,6 +7,7 @@ from xlpricing.books.writer import Book
 TEMPLATES = {
     "quickstart": "Quick start",
     "darcy_gorvett": "Seven pricing models (D'Arcy and Gorvett)",
+    "werner_modlin": "The rate indication (Werner and Modlin)",
     "company_inputs": "Inputs from company data",
     "zhang_nielson_betas": "Betas by line (Zhang and Nielson)",
     "shim_capital": "Capital by line (Shim)",
