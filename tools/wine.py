@@ -10,6 +10,7 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 WINDOWS_WHEELS = ("--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:")
 # These two only carry files: CPython 3.11.9, as Wine 8 cannot run 3.13's venv, and Microsoft's C runtime, as
@@ -64,7 +65,7 @@ class Prefix:
         """Where a path on C: is on this machine."""
         return self.drive / path.removeprefix("C:\\").replace("\\", "/")
 
-    def _launch(self, command: Sequence[str], output: int) -> subprocess.CompletedProcess[bytes]:
+    def _launch(self, command: Sequence[str], output: int | IO[bytes]) -> subprocess.CompletedProcess[bytes]:
         return subprocess.run(
             command,
             env=self._environment,
@@ -85,8 +86,10 @@ class Prefix:
 
     def drive_with(self, *command: str, succeeds: bool = True) -> str:
         """What a program of this machine prints, when its Wine is this prefix."""
-        done = self._launch(command, subprocess.PIPE)
-        output = done.stdout.decode(errors="replace").replace("\r", "")
+        with tempfile.TemporaryFile() as file:  # A service that Wine starts on the way would hold a pipe open.
+            done = self._launch(command, file)
+            file.seek(0)
+            output = file.read().decode(errors="replace").replace("\r", "")
         if (done.returncode == 0) != succeeds:
             raise Failure(f"{' '.join(command)} ended with {done.returncode}:\n{output}")
         return output

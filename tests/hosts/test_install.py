@@ -18,6 +18,7 @@ from xlpricing.hosts.excel import checks, dlls, trial, windows
 from xlpricing.hosts.excel.addin import vba_modules
 from xlpricing.hosts.excel.bundle import pack, setup
 from xlpricing.hosts.excel.install import SETTINGS_KEY, addin_path, install, uninstall
+from xlpricing.hosts.excel.windows import run_python
 
 OFFICE = r"HKCU\Software\Microsoft\Office\16.0"
 
@@ -336,3 +337,8 @@ def test_an_upgrade_that_fails_at_any_step_keeps_the_old_copy(pc, bundled):
     assert pc.registry.read(setup.APPS_LIST_KEY, "DisplayName") == "xlpricing"
     setup.uninstall_bundle(pc)
     assert pc.registry.read(setup.APPS_LIST_KEY, "DisplayName") is None
+
+
+def test_a_process_left_running_does_not_hold_up_the_answer():
+    lingering = "import subprocess, sys; subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(8)'])"
+    assert run_python(sys.executable, "-c", f"{lingering}; print('done')", timeout=6) == "done"

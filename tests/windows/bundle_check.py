@@ -24,10 +24,11 @@ KEYS = [
 
 def windows(command, **variables):
     """A program's exit code and output."""
-    done = subprocess.run(
-        command, stdin=subprocess.DEVNULL, capture_output=True, env=os.environ | variables, timeout=900
-    )
-    return done.returncode, (done.stdout + done.stderr).decode(errors="replace")
+    with tempfile.TemporaryFile() as file:  # A service that Wine starts on the way would hold a pipe open.
+        streams = {"stdin": subprocess.DEVNULL, "stdout": file, "stderr": file}
+        code = subprocess.call(command, env=os.environ | variables, timeout=900, **streams)
+        file.seek(0)
+        return code, file.read().decode(errors="replace")
 
 
 def folder(variable):

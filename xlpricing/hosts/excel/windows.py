@@ -5,10 +5,11 @@ import ctypes
 import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import IO, Any, Protocol
 
 from xlpricing.core.errors import UserError
 
@@ -88,23 +89,29 @@ def _excel_is_running() -> bool:
 
 
 def run_python(interpreter: str | Path, *arguments: str, timeout: float | None = None) -> str:
-    """What a Python prints. If it fails, its last words are raised."""
-    try:
-        done = subprocess.run(
-            [interpreter, "-E", "-P", "-X", "utf8", *arguments],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=timeout,
-            check=False,
+    """What a Python prints. If it fails, its last words are raised.
+
+    Its output goes to files. A process that it starts could hold a pipe open past any timeout.
+    """
+    command = [interpreter, "-E", "-P", "-X", "utf8", *arguments]
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        try:
+            code = subprocess.call(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err, timeout=timeout)
+        except subprocess.TimeoutExpired:
+            raise UserError(f"Python did not answer in {timeout} seconds.") from None
+        except OSError as error:
+            raise UserError(f"{interpreter} does not run: {error.strerror}.") from None
+        printed, complaint = (_written(file) for file in (out, err))
+    if code:
+        raise UserError(
+            complaint.rpartition("\n")[2].removeprefix("Error: ") or f"Python stopped with code {code}."
         )
-    except subprocess.TimeoutExpired:
-        raise UserError(f"Python did not answer in {timeout} seconds.") from None
-    except OSError as error:
-        raise UserError(f"{interpreter} does not run: {error.strerror}.") from None
-    if done.returncode:
-        last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2].removeprefix("Error: ")
-        raise UserError(last_line or f"Python stopped with code {done.returncode}.")
-    return done.stdout.decode(errors="replace").strip()
+    return printed
+
+
+def _written(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode(errors="replace").strip()
 
 
 def _short_path(path: str) -> str:
