@@ -20,13 +20,19 @@ _SHARE_PAID = Column(
 )
 
 
-def _sum(column: Ref, rows: np.ndarray) -> Formula:
+def cells_in(column: Ref, rows: np.ndarray) -> list[Ref]:
+    """Some rows of a column, as one range where they are unbroken."""
     unbroken = rows[-1] - rows[0] + 1 == len(rows)
-    return (
-        xl.SUM(column[int(rows[0]) : int(rows[-1]) + 1, 0])
-        if unbroken
-        else xl.SUM(*(column[int(row), 0] for row in rows))
-    )
+    return [column[int(rows[0]) : int(rows[-1]) + 1, 0]] if unbroken else [column[int(row), 0] for row in rows]
+
+
+def write_triangle(sheet: Sheet, triangle: Triangle, corner: str) -> Ref:
+    """A triangle as inputs. Returns its amounts."""
+    rows = [
+        [as_typed(origin), *(None if np.isnan(cell) else cell for cell in cells)]
+        for origin, cells in zip(triangle.row_names("Year"), triangle.values)
+    ]
+    return sheet.grid([[corner, *map(as_typed, triangle.age_names)], *rows], fmt.AMOUNT).body[:, 1:]
 
 
 def _developed_at(age: Ref, triangle: Triangle, ages: Ref, developed: Ref) -> Formula:
@@ -79,13 +85,7 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     labels = [as_typed(age) for age in triangle.age_names]
     origin_word = MONTHS_IN[triangle.origin_months].removesuffix("s")
     sheet.heading("Cumulative paid losses", f"Source: {filing.line.sources.get('paid_triangle') or 'not stated'}")
-    rows = [
-        [as_typed(origin), *(None if np.isnan(cell) else cell for cell in cells)]
-        for origin, cells in zip(triangle.row_names("Year"), triangle.values)
-    ]
-    paid = filing.name(
-        "paid_triangle", sheet.grid([[f"Accident {origin_word}", *labels], *rows], fmt.AMOUNT).body[:, 1:]
-    )
+    paid = filing.name("paid_triangle", write_triangle(sheet, triangle, f"Accident {origin_word}"))
     sheet.gap()
     source = filing.line.sources.get("tail")
     about = description("tail") + (f". Source: {source}" if source else "")
@@ -96,7 +96,7 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
         if row.index == last:
             return tail
         used = link_rows(triangle, row.index, last_n)
-        return _sum(paid[:, row.index + 1], used) / _sum(paid[:, row.index], used)
+        return xl.SUM(*cells_in(paid[:, row.index + 1], used)) / xl.SUM(*cells_in(paid[:, row.index], used))
 
     sheet.heading("Development")
     years = f"the last {last_n} {origin_word}s" if last_n else f"all {origin_word}s"

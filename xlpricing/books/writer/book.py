@@ -102,7 +102,7 @@ class Book:
                 target.merge_range(row, column, row, last, "", look)
             _write_cell(target, sheet.name, row, column, cell, look)
         for row, chart in sheet.charts.items():
-            height = sum(layout.heights[row : row + charts.CHART_ROWS])
+            height = sum(layout.heights[row : row + chart.rows])
             target.insert_chart(
                 row,
                 0,

@@ -40,6 +40,7 @@ class Chart:
     x_format: str = GENERAL
     y_format: str = percent(0)
     y_axis: dict[str, Any] = field(default_factory=dict)
+    rows: int = CHART_ROWS
 
 
 def _place(ref: Ref) -> list[Any]:

@@ -1,5 +1,7 @@
 """The spreadsheet's own functions that our workbooks use. All are in Excel 2016 and LibreOffice 7.4."""
 
+import calendar
+import datetime
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
@@ -73,6 +75,19 @@ def _aggregate(function: int, _: int, cells: Any) -> Any:
     return {4: np.fmax, 5: np.fmin}[function].reduce(numbers, initial=np.nan)
 
 
+def _date(serial: Any) -> datetime.date:
+    return datetime.date(1899, 12, 30) + datetime.timedelta(int(serial))
+
+
+def _month_end(serial: Any, _: int) -> float:
+    date = _date(serial)
+    return int(serial) + calendar.monthrange(date.year, date.month)[1] - date.day
+
+
+def _fit(heights: Any, times: Any) -> Any:
+    return np.cov(_numbers(times), _numbers(heights))
+
+
 def _irr(flows: Any, guess: Any) -> Any:
     try:
         return min(irr_roots(cash_flows=_numbers(flows)), key=lambda rate: abs(rate - guess))
@@ -86,6 +101,9 @@ AND = _native("AND", _logical(all))
 AVERAGE = _native("AVERAGE", lambda *values: _numbers(*values).mean())
 COUNT = _native("COUNT", lambda *values: np.isfinite(_numbers(*values)).sum())
 COUNTIF = _native("COUNTIF", lambda cells, wanted: _cells(cells).count(wanted))
+DAY = _native("DAY", lambda serial: _date(serial).day)
+EOMONTH = _native("EOMONTH", _month_end)
+EXP = _native("EXP", lambda value: np.exp(numeric(value)))
 FIND = _native("FIND", lambda part, text: str(text).find(part) + 1 or "#VALUE!")
 IF = _native("IF", lambda test, yes, no: np.nan if is_error(test) else yes if test else no)
 IFERROR = _native("IFERROR", lambda value, otherwise: otherwise if is_error(value) else value)
@@ -98,15 +116,20 @@ LN = _native("LN", lambda value: np.log(numeric(value)))
 MATCH = _native("MATCH", lambda wanted, cells, _: _cells(cells).index(wanted) + 1)
 MAX = _native("MAX", lambda *values: _numbers(*values).max())
 MIN = _native("MIN", lambda *values: _numbers(*values).min())
+MONTH = _native("MONTH", lambda serial: _date(serial).month)
 NA = _native("NA", lambda: np.nan)
 NORM_S_DIST = _native("_xlfn.NORM.S.DIST", lambda z, cumulative: (ndtr if cumulative else density)(numeric(z)))
 OR = _native("OR", _logical(any))
+PRODUCT = _native("PRODUCT", lambda *values: _numbers(*values).prod())
 ROUND = _native("ROUND", _round)
+RSQ = _native("RSQ", lambda *pair: _fit(*pair)[0, 1] ** 2 / _fit(*pair).diagonal().prod())
+SLOPE = _native("SLOPE", lambda *pair: _fit(*pair)[0, 1] / _fit(*pair)[0, 0])
 SQRT = _native("SQRT", lambda value: np.sqrt(numeric(value)))
 STDEVP = _native("STDEVP", lambda *values: _numbers(*values).std())
 SUM = _native("SUM", lambda *values: _numbers(*values).sum())
 SUMIFS = _native("SUMIFS", _sum_ifs)
 SUMPRODUCT = _native("SUMPRODUCT", lambda *arrays: np.prod([numeric(each) for each in arrays], axis=0).sum())
+YEAR = _native("YEAR", lambda serial: _date(serial).year)
 
 
 def join(*pieces: Any) -> Formula:

@@ -276,4 +276,4 @@ class Sheet:
         self.gap()
         self.sections.append(self.row)
         self.charts[self.row] = chart
-        self.row += charts.CHART_ROWS + 1
+        self.row += chart.rows + 1

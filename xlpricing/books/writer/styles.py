@@ -8,6 +8,7 @@ GENERAL = "General"
 AMOUNT = "#,##0_);(#,##0)"
 CENTS = "#,##0.00_);(#,##0.00)"
 YEAR = "0"
+DATE = "yyyy-mm-dd"
 SCIENTIFIC = "0.00E+00"
 NAVY, BLUE, GREY, RED, GREEN = "#1F3864", "#0000FF", "#666666", "#C00000", "#2E7D32"
 PALETTE = (NAVY, "#C55A11", GREEN, "#7030A0", "#BF9000", "#2E9BD6", "#7F7F7F", RED)
@@ -51,6 +52,8 @@ def properties(role: str, number_format: str, align: str) -> dict[str, Any]:
 
 def number_width(value: float, number_format: str) -> int:
     """About how many characters a number takes."""
+    if number_format == DATE:
+        return len(DATE) + 2
     if number_format in (GENERAL, SCIENTIFIC):
         return len(f"{value:.6g}") + 2
     places = len(match[1]) if (match := re.search(r"\.(0+)", number_format)) else 0
