@@ -1,6 +1,5 @@
 """The filing, recalculated by a LibreOffice that has none of our functions."""
 
-import io
 import re
 import subprocess
 import zipfile
@@ -8,6 +7,7 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
+from filings import changed, make, reader, recalculated, write_assumptions
 from pytest import approx
 from support import (
     BASE,
@@ -20,20 +20,29 @@ from support import (
     flat,
     named_cells,
     run,
-    without_values,
 )
 
 import udfs
 from xlpricing.books.assumptions_form import example_values
-from xlpricing.hosts.libreoffice.process import started
 from xlpricing.published import darcy_gorvett
+from xlpricing.published.werner_modlin import appendix_a_block
 
 COMPANIES = 20
 EXCEL_2016 = {
     "ABS",
     "_xlfn.AGGREGATE",
     "AND",
+    "AVERAGE",
     "COUNT",
+    "DAY",
+    "EOMONTH",
+    "EXP",
+    "LN",
+    "MONTH",
+    "PRODUCT",
+    "RSQ",
+    "SLOPE",
+    "YEAR",
     "IF",
     "IFERROR",
     "IRR",
@@ -55,62 +64,6 @@ NO_PREMIUM = BASE | {
     "invest_return": 0.04,
     "tax_rate": 0.21,
 }
-
-
-def write_assumptions(path, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, values in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in (
-            values
-            if isinstance(values, list)
-            else block({key: value for key, value in values.items() if value is not None})
-        ):
-            sheet.append(row)
-            for cell in sheet[sheet.max_row]:
-                cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
-    book.save(path)
-    return path
-
-
-def make(folder, name="filing", **sheets):
-    result = run("filing", write_assumptions(folder / f"{name}-in.xlsx", **sheets), "-o", folder / f"{name}.xlsx")
-    assert result.code == 0, result.err
-    return folder / f"{name}.xlsx"
-
-
-def recalculated(folder, books):
-    """Each book's bytes after a plain LibreOffice has calculated it from nothing."""
-    for name, data in books.items():
-        (folder / f"plain-{name}.xlsx").write_bytes(without_values(data))
-    arguments = [
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        str(folder / "out"),
-        *map(str, folder.glob("plain-*.xlsx")),
-    ]
-    with started(folder / "profile", arguments, {}) as process:
-        process.wait(300)
-    return {name: (folder / "out" / f"plain-{name}.xlsx").read_bytes() for name in books}
-
-
-def changed(data, values):
-    book = openpyxl.load_workbook(io.BytesIO(data))
-    for name, value in values.items():
-        if name == "leverage_basis":
-            continue
-        for cell, each in zip(named_cells(book, name), [*value, *[0] * 5] if isinstance(value, list) else [value]):
-            cell.value = each
-    book.save(buffer := io.BytesIO())
-    return buffer.getvalue()
-
-
-def reader(data):
-    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
-    return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
 
 
 def random_company(seed, variant):
@@ -282,7 +235,7 @@ class TestSpecialCases:
 
 
 def test_it_is_a_plain_workbook(tmp_path):
-    with zipfile.ZipFile(make(tmp_path, Auto=BASE, Home=example_values())) as archive:
+    with zipfile.ZipFile(make(tmp_path, Auto=BASE, Home=example_values(), Raw=appendix_a_block())) as archive:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     assert not [name for name in parts if re.search("vba|external|metadata", name)]
     formulas = " ".join(
@@ -369,7 +322,7 @@ def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
     text = subprocess.run(
         ["pdftotext", tmp_path / "f.pdf", "-"], capture_output=True, text=True, check=True
     ).stdout
-    assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 12))
+    assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 26))
     assert "###" not in text
 
 

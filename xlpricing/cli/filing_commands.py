@@ -22,6 +22,31 @@ def _compare(values: dict[str, Any]) -> Any:
         return checked(pricing_compare(assumptions=values))
 
 
+def _indication(values: dict[str, Any]) -> dict[str, Any]:
+    """Each result by its label, or only "error". It is empty for a line with no experience."""
+    import numpy as np
+
+    from xlpricing.whatif.chain import indication_of
+
+    with np.errstate(all="ignore"):
+        found = indication_of(values) or {}
+    return (
+        {"error": found.text()}
+        if isinstance(found, PricingError)
+        else {key: float(each) for key, each in found.items()}
+    )
+
+
+def _print_indication(results: dict[str, Any]) -> None:
+    per_exposure = "Indicated rate" in results
+    shares = ("Credibility", "Variable expense", "Profit and contingency", "Indicated rate change")
+    for label, value in results.items():
+        style = ",.2f" if per_exposure and label not in shares else ".2%"
+        typer.echo(
+            f"The indication has no result: {value}" if label == "error" else f"  {label:28}{value:10{style}}"
+        )
+
+
 def _read_lines(path: Path) -> Any:
     from xlpricing.files.assumptions_file import read_lines
 
@@ -35,9 +60,10 @@ def _read_lines(path: Path) -> Any:
 
 
 def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
-    """Print the seven models for an assumptions file. Exits with 1 if a line has no result at all."""
+    """Print the seven models, and any rate indication, for a file. Exits with 1 if a line has no result at all."""
     lines, skipped = _read_lines(file)
     tables = [(line, _compare(line.values)) for line in lines]
+    indications = [_indication(line.values) for line in lines]
 
     def entry(premium: Any, upm: Any) -> dict[str, Any]:
         errors = [cell.text() for cell in (upm, premium) if isinstance(cell, PricingError)]
@@ -53,23 +79,37 @@ def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", hel
                 "line": line.name,
                 "models": {model: entry(*cells) for model, *cells in table.rows},
                 "data_checks": [doubt._asdict() for doubt in line.doubts],
+                "indication": indication or None,
             }
-            for line, table in tables
+            for (line, table), indication in zip(tables, indications)
         ]
         typer.echo(json.dumps({"lines": priced, "skipped_sheets": skipped}, indent=2))
     else:
-        for line, table in tables:
-            print_table(line.name, table.header, table.rows, (",.2f", ".3%"))
-    if any(all(isinstance(upm, PricingError) for upm in table.column("UPM")) for _, table in tables):
-        raise typer.Exit(1)
+        for (line, table), indication in zip(tables, indications):
+            if indication and all(isinstance(upm, PricingError) for upm in table.column("UPM")):
+                typer.echo(line.name)
+            else:
+                print_table(line.name, table.header, table.rows, (",.2f", ".3%"))
+            _print_indication(indication)
+    for (_, table), indication in zip(tables, indications):
+        if "error" in indication or (
+            not indication and all(isinstance(upm, PricingError) for upm in table.column("UPM"))
+        ):
+            raise typer.Exit(1)
 
 
-def new(file: Annotated[Path, typer.Argument(metavar="FILE.xlsx")], force: Force = False) -> None:
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx")],
+    totals: Annotated[
+        bool, typer.Option("--totals", help="Ask for projected losses and premium, not the experience.")
+    ] = False,
+    force: Force = False,
+) -> None:
     """Write a documented assumptions file to fill in."""
     from xlpricing.books.assumptions_form import build_form
 
     check_target(file, ".xlsx", force)
-    write_files({file: build_form().to_bytes()})
+    write_files({file: build_form(totals).to_bytes()})
 
 
 def filing(

@@ -14,7 +14,8 @@ from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks import entries, values_of
 from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.grid import Grid
-from xlpricing.whatif.assumptions import value_of
+from xlpricing.whatif.assumptions import has_experience, value_of
+from xlpricing.whatif.chain import rate_indication
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Line:
     doubts: Sequence[Doubt] = ()
 
 
-def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
+def line_of(sheet: str, rows: list[list[Any]]) -> Line | None:
     """None for a sheet of notes or working, which starts no row with an input's name and a value."""
     grid = Grid.of(rows, "assumptions")
     filled = (np.flatnonzero(~blanks)[:2] for blanks in grid.blanks)
@@ -43,6 +44,12 @@ def _line(sheet: str, rows: list[list[Any]]) -> Line | None:
             raise UnreadableInput("payout", "give payout or paid_triangle, not both")
         with np.errstate(all="ignore"):
             value_of("payout", values)
+    if has_experience(values):
+        with np.errstate(all="ignore"):  # Refuse what the filing's formulas could not, whatever the provision.
+            rate_indication(
+                assumptions={name: value for name, value in values.items() if "weight_" not in name}
+                | {"selected_provision": 0}
+            )
     sources = {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
     return Line(values.get("line", sheet), values, sources, list(doubts_of(found, values)))
 
@@ -52,7 +59,7 @@ def read_lines(path: Path) -> tuple[list[Line], list[str]]:
     sheets, lines, skipped = read_sheets(path), [], []
     for sheet, rows in sheets.items():
         try:
-            line = _line(sheet, rows)
+            line = line_of(sheet, rows)
         except PricingError as error:
             place = f'{path}, sheet "{sheet}"' if len(sheets) > 1 else str(path)
             raise UserError(f"{place}: {str(error).replace(' of assumptions)', ')')}") from error

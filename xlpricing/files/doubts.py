@@ -5,9 +5,12 @@ from typing import Any, NamedTuple
 
 from xlpricing.core.errors import quoted, shown
 from xlpricing.estimation.suspects import triangle_check
+from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.reading.blocks import Entry, single_amounts
 from xlpricing.reading.blocks.units import scale_mentioned
-from xlpricing.whatif.assumptions import DERIVATIONS
+from xlpricing.whatif.assumptions import DERIVATIONS, has_experience
+
+_OF_EXPERIENCE = set(INDICATION_NAMES) - {"effective_date", "expenses", "variable_expense"}
 
 
 class Doubt(NamedTuple):
@@ -53,7 +56,9 @@ def doubts_of(found: list[Entry], values: dict[str, Any]) -> Iterator[Doubt]:
         name = entry.spec.name
         if entry.doubt:
             yield Doubt(name, entry.doubt)
-        if name == "paid_triangle":
+        if name in _OF_EXPERIENCE and not has_experience(values):
+            yield Doubt(name, "is not used, since there is no reported_triangle or reported_losses")
+        if name in ("paid_triangle", "reported_triangle"):
             yield from _of_triangle(entry, values)
         if name in DERIVATIONS["payout"].options and "payout" in values:
             yield Doubt(name, "is not used, since it belongs to a paid_triangle and the payout is given")

@@ -7,6 +7,7 @@ import numpy as np
 from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods
 from xlpricing.books.filing.data_checks import write_data_checks
 from xlpricing.books.filing.front import write_cover, write_methods, write_summary
+from xlpricing.books.filing.indication import Workings, write_experience, write_indication
 from xlpricing.books.filing.inputs import write_inputs
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import write_selection
@@ -14,6 +15,7 @@ from xlpricing.books.filing.sensitivity import write_sensitivity
 from xlpricing.books.writer import Book
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
+from xlpricing.whatif.assumptions import has_experience
 
 MOST_LINES = 50
 _MODELS = {
@@ -27,28 +29,42 @@ _MODELS = {
 }
 
 
+def _write_line(filing: LineFiling) -> None:
+    inputs = filing.exhibit("Inputs", "Inputs and their sources")
+    work = Workings(filing) if has_experience(filing.line.values) else None
+    write_inputs(filing, inputs, write_experience(work) if work else {})
+    if filing.has_models:
+        for model, (title, write) in _MODELS.items():
+            filing.price(model, title, write)
+        other_methods.write_other_methods(filing)
+        write_sensitivity(filing)
+    write_selection(filing, with_indication=work is None)
+    if work:
+        write_indication(filing, work)
+
+
 def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
     """``skipped`` are the sheets of the assumptions file that were not read."""
     if len(lines) > MOST_LINES:
         raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
     several = len(lines) > 1
-    book = Book("Underwriting profit provision", lines[0].values.get("company", "xlpricing"))
-    cover = book.sheet("Cover", "Underwriting profit provision", "Exhibits in support of a rate filing")
+    title = (
+        "Rate indication"
+        if any(has_experience(line.values) for line in lines)
+        else "Underwriting profit provision"
+    )
+    book = Book(title, lines[0].values.get("company", "xlpricing"))
+    cover = book.sheet("Cover", title, "Exhibits in support of a rate filing")
     summary = book.sheet("Summary", "Summary: the lines compared") if several else None
     methods = book.sheet("Methods", "Methods and conventions")
     filings = [LineFiling(book, line, f"{number}." if several else "") for number, line in enumerate(lines, 1)]
     with np.errstate(all="ignore"):
         for filing in filings:
-            write_inputs(filing)
-            for model, (title, write) in _MODELS.items():
-                filing.price(model, title, write)
-            other_methods.write_other_methods(filing)
-            write_sensitivity(filing)
-            write_selection(filing)
+            _write_line(filing)
             write_data_checks(filing, skipped)
     if summary:
         write_summary(summary, filings)
-    write_methods(methods)
+    write_methods(methods, filings)
     book.sheets.append(book.sheets.pop(book.sheets.index(methods)))
     write_cover(book, cover, filings)
     return book

@@ -26,10 +26,10 @@ def write_data_checks(filing: LineFiling, skipped: Sequence[str]) -> None:
         sheet.line(f"They hold no assumptions: {', '.join(skipped)}.")
     sheet.heading("What is checked")
     sheet.line("Every input is in its valid range, and the amounts show no sign of being in different units.")
-    if "paid_triangle" in filing.values:
+    if {"paid_triangle", "reported_triangle"} & set(filing.line.values):
         sheet.line(
-            "The paid triangle is read by its labels, and searched for gaps, negative amounts, and sharp falls"
-            " and rises. The Triangle exhibit shows it as it was read."
+            "Each triangle is read by its labels, and searched for gaps, negative amounts, and sharp falls"
+            " and rises. Its exhibit shows it as it was read."
         )
 
 

@@ -8,6 +8,7 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.inputs.glossary import MODEL_NAMES
+from xlpricing.whatif.assumptions import has_experience
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
 _METHODS = {
@@ -76,8 +77,27 @@ _METHODS = {
 }
 
 
-def write_methods(sheet: Sheet) -> None:
-    for title, paragraphs in _METHODS.items():
+_INDICATION = {
+    "The indication (Werner and Modlin, 2016)": [
+        "Premium is brought to current rates by the parallelogram method, with policies written evenly through"
+        " time. Losses are developed to ultimate, and both are trended to the period of the new rates."
+        " A month is a twelfth of a year.",
+        "The profit models take one year's projected losses, fixed costs and premium, at the latest year's"
+        " volume. The net cost of reinsurance counts as a fixed cost. Their provision then enters the"
+        " indication, so nothing is circular. In the loss ratio method, credibility applies to the change.",
+    ]
+}
+
+
+def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
+    first, *of_models = _METHODS.items()
+    indicated = any(has_experience(filing.line.values) for filing in filings)
+    modelled = any(filing.priced for filing in filings)
+    for title, paragraphs in [
+        first,
+        *(_INDICATION.items() if indicated else ()),
+        *(of_models if modelled else ()),
+    ]:
         sheet.heading(title)
         for text in paragraphs:
             sheet.line(text)
@@ -101,6 +121,7 @@ def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
         *(
             Column(label, [filing.cells.get(name) for filing in filings], style)
             for name, (label, style) in RESULTS.items()
+            if name != "indicated_average_rate" or any(name in filing.cells for filing in filings)
         ),
     )
 

@@ -1,6 +1,6 @@
 """The inputs exhibit: every input a named cell, with its source."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -163,13 +163,14 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
         dollars = f"with inflation at {rate}" if inflation else "in constant dollars, though the rates are nominal"
         source = f"Taylor's separation method on the paid triangle, as values, {dollars}"
         return list(value_of("payout", filing.values)), source
-    return write_development(
-        filing, filing.exhibit("Triangle", "Payout from the paid triangle")
-    ), "the next exhibit"
+    sheet = filing.exhibit("Triangle", "Payout from the paid triangle")
+    return write_development(filing, sheet), sheet.title.partition(":")[0]
 
 
-def write_inputs(filing: LineFiling) -> None:
-    sheet, values = filing.exhibit("Inputs", "Inputs and their sources"), dict(filing.values)
+def write_inputs(filing: LineFiling, sheet: Sheet, projected: Mapping[str, Formula]) -> None:
+    """``projected`` are the inputs that follow from the experience."""
+    values = filing.values | dict(projected)
+    sources = filing.line.sources | dict.fromkeys(projected, "The experience, for one year at the new rates")
     sheet.line(
         "Blue cells are inputs. Change one and every exhibit is solved again, except those"
         " that say they hold values.",
@@ -183,7 +184,7 @@ def write_inputs(filing: LineFiling) -> None:
         (
             name,
             values.get(name, _DEFAULTS.get(name)),
-            filing.line.sources.get(name) or "Not stated"
+            sources.get(name) or "Not stated"
             if name in values
             else "Default"
             if name in _DEFAULTS
@@ -192,6 +193,7 @@ def write_inputs(filing: LineFiling) -> None:
         for name in _GIVEN.split()
         if name in values or name in _DEFAULTS or (name in _FOR_CORRELATION and "loss_sd" in values)
     ]
+    rows = [row for row in rows if row[0] in values or row[0] == "variable_expense" or filing.has_models]
     writer.scalars("Given", "Source", rows)
     known = {name for name, value, _ in rows if value is not None}
 
@@ -212,7 +214,7 @@ def write_inputs(filing: LineFiling) -> None:
             "input",
         ),
     )
-    if filing.has("payout"):
+    if filing.has("payout") and filing.has_models:
         shares, source = _payout(filing)
         writer.shares("payout", [*shares, *[0.0] * SPARE_YEARS], source)
         time = xl.SUMPRODUCT(filing.payout_used, filing.payout_times) - 1 + filing.loss_timing

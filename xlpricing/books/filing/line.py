@@ -8,7 +8,7 @@ from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.files.assumptions_file import Line
-from xlpricing.whatif.assumptions import attempt, has, run
+from xlpricing.whatif.assumptions import attempt, has, run, with_experience
 from xlpricing.whatif.compare import MARGINS
 
 
@@ -23,15 +23,15 @@ class LineFiling:
     """Attributes that are not defined here are the line's named cells: ``filing.risk_free``."""
 
     def __init__(self, book: Book, line: Line, number: str) -> None:
-        self.book, self.line, self.values = book, line, line.values
+        self.book, self.line, self.values = book, line, dict(with_experience(line.values))
         self.cells: dict[str, Ref] = {}
         self.priced: dict[str, Priced] = {}
         self.unpriced: dict[str, str] = {}
         self.sheets: list[Sheet] = []
         self._number = number
         for name in ("losses", "expenses"):
-            if name not in line.values:
-                raise UserError(f"{line.name}: a filing needs {name}.")
+            if name not in self.values:
+                raise UserError(f"{line.name}: a filing needs {name}, or the experience that implies it.")
 
     def __getattr__(self, name: str) -> Ref:
         if name not in self.__dict__.get("cells", {}):
@@ -40,6 +40,14 @@ class LineFiling:
 
     def has(self, name: str) -> bool:
         return has(name, self.values)
+
+    @property
+    def has_models(self) -> bool:
+        """With a selected provision, no profit model need have its inputs."""
+        margins = (attempt(run, calculation, self.values) for calculation in MARGINS.values())
+        return "selected_provision" not in self.values or not all(
+            isinstance(each, MissingInput) for each in margins
+        )
 
     def exhibit(self, short: str, title: str) -> Sheet:
         """The next exhibit. With several lines the first bears the line's name and holds its defined names."""

@@ -11,6 +11,8 @@ from xlpricing.whatif.compare import pricing_compare
 
 def warnings_of(line: Line) -> Iterator[str]:
     weighted = any(name.startswith("weight_") for name in line.values)
+    if "selected_provision" in line.values:
+        return
     with np.errstate(all="ignore"):
         rows = pricing_compare(assumptions=line.values).rows
     for model, premium, upm in rows:

@@ -6,6 +6,7 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.writer import Chart, Column, Ref, Row, Series, Sheet, fmt, xl
 from xlpricing.core.errors import UserError
 from xlpricing.inputs.glossary import MODEL_NAMES
+from xlpricing.whatif.chain import provision
 
 _LARGEST, _SMALLEST, _IGNORE_ERRORS = 4, 5, 6
 RESULTS = {
@@ -13,6 +14,7 @@ RESULTS = {
     "contingency": ("Contingency provision", fmt.percent(2)),
     "permissible_loss_ratio": ("Permissible loss ratio", fmt.percent(2)),
     "indicated_premium": ("Indicated premium", fmt.AMOUNT),
+    "indicated_average_rate": ("Indicated average rate", fmt.CENTS),
     "indicated_rate_change": ("Indicated rate change", fmt.percent(2)),
 }
 
@@ -35,13 +37,22 @@ def _weights(filing: LineFiling, models: list[str]) -> tuple[dict[str, float], s
     return dict.fromkeys(models, 0.0) | given, "The weights are the actuary's judgment."
 
 
-def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
+def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication: bool) -> None:
     def result(name: str, number: int, content: Any, how: str, role: str = "result") -> Any:
         label, style = RESULTS[name]
-        return filing.name(name, sheet.field(f"({number}) {label}", content, style, how, role))
+        return filing.name(
+            name,
+            sheet.field(
+                f"({number}) {label}" if with_indication or filing.priced else label, content, style, how, role
+            ),
+        )
 
-    sheet.heading("Indication")
-    profit = result("profit_provision", 6, provision, "The total of (4)")
+    sheet.heading("Indication" if with_indication else "Provisions")
+    if isinstance(selected, Ref):
+        profit = result("profit_provision", 6, selected, "The total of (4)")
+    else:
+        source = filing.line.sources.get("selected_provision") or "not stated"
+        profit = result("profit_provision", 6, selected, f"Selected by the actuary. Source: {source}", "input")
     source = filing.line.sources.get("contingency")
     contingency = result(
         "contingency",
@@ -50,6 +61,8 @@ def _indication(filing: LineFiling, sheet: Sheet, provision: Any) -> None:
         "Separate from profit" + (f". Source: {source}" if source else ""),
         "input",
     )
+    if not with_indication:
+        return
     variable = sheet.field("(8) Variable expense", filing.variable_expense, fmt.percent(2))
     left = sheet.field(
         "(9) Left for losses and fixed expense",
@@ -77,8 +90,27 @@ def _spread(filing: LineFiling, sheet: Sheet, margins: Ref) -> None:
     filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), note))
 
 
-def write_selection(filing: LineFiling) -> None:
-    sheet, models = filing.exhibit("Selection", "Selected provision and indicated rate change"), list(MODEL_NAMES)
+def _write_selected(filing: LineFiling, sheet: Sheet, with_indication: bool) -> None:
+    """The actuary's own provision, after the models' margins for comparison."""
+    provision(filing.values)  # It refuses weights beside a selected provision.
+    if filing.priced:
+        sheet.heading("The models, for comparison")
+        table = sheet.table(
+            Column("Model", list(filing.priced)),
+            Column("Fair premium", [each.premium for each in filing.priced.values()], fmt.AMOUNT),
+            Column("Margin", [each.margin for each in filing.priced.values()], fmt.percent(2)),
+        )
+        _spread(filing, sheet, table["Margin"])
+    _indication(filing, sheet, filing.values["selected_provision"], with_indication)
+
+
+def write_selection(filing: LineFiling, *, with_indication: bool) -> None:
+    """Without ``with_indication``, the indication has an exhibit of its own."""
+    title = "Selected provision and indicated rate change" if with_indication else "Selected provision"
+    sheet, models = filing.exhibit("Selection", title), list(MODEL_NAMES)
+    if "selected_provision" in filing.values:
+        _write_selected(filing, sheet, with_indication)
+        return
     weights, note = _weights(filing, models)
 
     def result(part: str) -> list[Any]:
@@ -113,7 +145,12 @@ def write_selection(filing: LineFiling) -> None:
     status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
     filing.name("selection_check", sheet.verdict(sheet.line(status)))
     _spread(filing, sheet, table["margin"])
-    _indication(filing, sheet, table.totals["share"])
+    _indication(filing, sheet, table.totals["share"], with_indication)
     sheet.chart(
-        Chart("column", "Underwriting profit margin by model", [Series("Margin", table["Model"], table["margin"])])
+        Chart(
+            "column",
+            "Underwriting profit margin by model",
+            [Series("Margin", table["Model"], table["margin"])],
+            rows=14,
+        )
     )

@@ -1,0 +1,64 @@
+"""Making filings, changing their cells, and calculating them in a LibreOffice without our functions."""
+
+import io
+
+import openpyxl
+from support import block, named_cells, run, without_values
+
+from xlpricing.hosts.libreoffice.process import started
+
+
+def write_assumptions(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, values in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in (
+            values
+            if isinstance(values, list)
+            else block({key: value for key, value in values.items() if value is not None})
+        ):
+            sheet.append(row)
+            for cell in sheet[sheet.max_row]:
+                cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
+    book.save(path)
+    return path
+
+
+def make(folder, name="filing", **sheets):
+    result = run("filing", write_assumptions(folder / f"{name}-in.xlsx", **sheets), "-o", folder / f"{name}.xlsx")
+    assert result.code == 0, result.err
+    return folder / f"{name}.xlsx"
+
+
+def recalculated(folder, books):
+    """Each book's bytes after a plain LibreOffice has calculated it from nothing."""
+    for name, data in books.items():
+        (folder / f"plain-{name}.xlsx").write_bytes(without_values(data))
+    arguments = [
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        str(folder / "out"),
+        *map(str, folder.glob("plain-*.xlsx")),
+    ]
+    with started(folder / "profile", arguments, {}) as process:
+        process.wait(300)
+    return {name: (folder / "out" / f"plain-{name}.xlsx").read_bytes() for name in books}
+
+
+def changed(data, values):
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    for name, value in values.items():
+        if name == "leverage_basis":
+            continue
+        for cell, each in zip(named_cells(book, name), [*value, *[0] * 5] if isinstance(value, list) else [value]):
+            cell.value = each
+    book.save(buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+def reader(data):
+    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
