@@ -1,16 +1,20 @@
 """The filing of the made-up insurer that ``xlpricing new`` starts from."""
 
-import numpy as np
+from dataclasses import replace
+from typing import Any
 
-from xlpricing.books.assumptions_form import example_values
+from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.filing import build_filing
 from xlpricing.books.writer import Book
-from xlpricing.files.assumptions_file import Line
+from xlpricing.files.assumptions_file import line_of
 
 
 def build() -> Book:
-    values = {
-        name: np.array(value) if isinstance(value, list) else value for name, value in example_values().items()
-    }
-    sources = dict.fromkeys(values, "Made-up example") | {"tax_rate": "Federal corporate rate"}
-    return build_filing([Line(str(values["line"]), values, sources)])
+    form = build_form().sheets[0]
+    rows: list[list[Any]] = [[None] * (1 + max(column for _, column in form.cells)) for _ in range(form.row)]
+    for (row, column), cell in form.cells.items():
+        rows[row][column] = cell.value
+    line = line_of(form.name, rows)
+    assert line is not None
+    sources = dict.fromkeys(line.values, "Made-up example") | {"tax_rate": "Federal corporate rate"}
+    return build_filing([replace(line, sources=sources)])

@@ -1,0 +1,77 @@
+"""A made-up insurer's experience, as the assumptions form starts with it."""
+
+import datetime
+from typing import Any
+
+_QUARTERS = [f"{2023 + at // 4}Q{at % 4 + 1}" for at in range(12)]
+_PREMIUM = [742.1, 744.9, 745.8, 748.6, 749.4, 752.3, 753.1, 755.9, 757.0, 759.8, 760.7, 763.4]
+_PURE_PREMIUM = [431.2, 437.9, 438.5, 445.0, 446.1, 452.8, 453.4, 460.9, 462.0, 468.7, 469.9, 476.6]
+
+# Each table under its title and its description. The first row is its headings.
+TABLES: dict[tuple[str, str], list[list[Any]]] = {
+    ("The experience", "A calendar and accident year a row. Columns for Exposures and Weight may be added."): [
+        ["Year", "Earned premium", "Claims"],
+        [2021, 8_130_000, 1_470],
+        [2022, 8_420_000, 1_490],
+        [2023, 8_760_000, 1_455],
+        [2024, 9_110_000, 1_510],
+        [2025, 9_560_000, 1_525],
+    ],
+    (
+        "The rate history",
+        "Each past change. Add a column In force, with TRUE, for one that hit policies in force.",
+    ): [
+        ["Date", "Rate change"],
+        [datetime.date(2021, 7, 1), 0.03],
+        [datetime.date(2023, 1, 1), 0.04],
+        [datetime.date(2024, 10, 1), 0.05],
+    ],
+    (
+        "The reported losses",
+        "Cumulative, with allocated expense and without catastrophes. The ages are in months.",
+    ): [
+        ["reported_triangle", 12, 24, 36, 48, 60],
+        [2021, 4_310_000, 4_950_000, 5_210_000, 5_320_000, 5_360_000],
+        [2022, 4_480_000, 5_190_000, 5_440_000, 5_570_000],
+        [2023, 4_590_000, 5_260_000, 5_550_000],
+        [2024, 4_850_000, 5_600_000],
+        [2025, 5_020_000],
+    ],
+    ("The data behind the trends", "A quarter a row, and a series a column. The filing fits each one."): [
+        ["trend_data", "Average premium", "Pure premium"],
+        *map(list, zip(_QUARTERS, _PREMIUM, _PURE_PREMIUM)),
+    ],
+    ("Unallocated adjustment expense", "Payments by calendar year. Or else give a factor, as ulae_factor."): [
+        ["Year", "Paid losses and ALAE", "Paid ULAE"],
+        [2023, 5_380_000, 441_000],
+        [2024, 5_610_000, 452_000],
+        [2025, 5_840_000, 470_000],
+    ],
+    ("The expenses", "Each as a share of premium, with the share of it that does not vary with premium."): [
+        ["Expense", "Ratio", "Share fixed"],
+        ["Commission", 0.105, 0],
+        ["Other acquisition", 0.06, 0.75],
+        ["General", 0.06, 0.75],
+        ["Taxes and fees", 0.025, 0],
+    ],
+}
+SELECTIONS: dict[str, dict[str, Any]] = {
+    "The new rates": {"policy_term": 1, "years_in_effect": 1, "year_basis": "calendar", "rounding": "full"},
+    "The selected trends and development": {
+        "premium_trend": 0.01,
+        "loss_trend": 0.035,
+        "reported_average": "weighted",
+        "reported_last_n": None,
+        "reported_tail": 1.005,
+        "ultimate_method": "chainladder",
+        "expected_loss_ratio": 0.65,
+    },
+    "Loads and credibility": {
+        "cat_load": 0.02,
+        "net_reinsurance": 60_000,
+        "credibility_standard": 10_000,
+        "last_indicated": 0.07,
+        "last_taken": 0.05,
+        "modification": 0,
+    },
+}
