@@ -26,6 +26,7 @@ RANGES = {
     "funds_coefs": (0.5, 2),
     "loss_ratios": (0.5, 0.9),
     "cross_corr": (-0.1, 0.1),
+    "values": (60, 140),
 }
 
 

@@ -190,6 +190,9 @@ class Experience:
     def development(self) -> Development | None:
         self.one_of("reported_triangle", "reported_losses", "development_factors")
         if self.reported_triangle is None:
+            if self.given("selected_factors") or np.any(self.reported_tail != 1):
+                reason = "selected_factors and reported_tail need it; reported_losses take development_factors"
+                raise MissingInput("reported_triangle", reason)
             return None
         options = (self.reported_average, self.reported_last_n, self.reported_tail, self.selected_factors)
         return Development(self.reported_triangle, *options, self.shown)

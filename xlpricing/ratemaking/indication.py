@@ -207,6 +207,9 @@ class Indication(Experience):
         if not (self.given("last_indicated") or self.given("last_taken")):
             equations.require_change(self.complement)
             return self.complement
+        if self.given("loss_trend_factors"):
+            reason = "trended present rates need loss_trend, not loss_trend_factors; give that, or the complement"
+            raise UnreadableInput("last_indicated", reason)
         indicated, taken = (
             self.needed(name, "trended present rates") for name in ("last_indicated", "last_taken")
         )

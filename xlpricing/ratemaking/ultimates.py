@@ -34,8 +34,9 @@ class Development:
         if self.selected is None:
             return np.full(links + 1, np.nan)
         if len(self.selected) not in (links, links + 1):
-            reason = f"has {len(self.selected)} factors, but the triangle has {links} links between its ages"
-            raise UnreadableInput("selected_factors", reason)
+            reason = f"the triangle has {links} links between its ages, not {len(self.selected)}"
+            advice = "to select only some, put each beside its ages, under the headings Age and Factor"
+            raise UnreadableInput("selected_factors", f"{reason}; {advice}")
         is_twice = len(self.selected) > links and np.any(self.tail != 1)
         refuse(is_twice, "selected_factors", "its last factor is a tail, and a tail is given too; give one")
         return np.r_[self.selected, np.nan][: links + 1]

@@ -1,5 +1,6 @@
 """Matching lists on another argument's values, as premium is matched on experience_years."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -60,12 +61,12 @@ def follow_links(edge: Edge, triangle: Any) -> None:
     names = [name.lower().removesuffix("mo").strip() for name in triangle.age_names]
     positions = np.full(len(names) - 1, -1)
     for at, label in enumerate(labels):
-        age = None if labels.numbers is None else labels.numbers[at]
-        links = slice(1, None) if any(mark in label for mark in ("-", "\u2013", "to")) else slice(-1)
+        ages = [float(age) for age in re.findall(r"\d+(?:\.\d+)?", label)]
         found = [
             link
-            for link, own in enumerate(zip(triangle.ages[links], names[links]))
-            if age == own[0] or own[1] == f"{age or 0:g}"
+            for link in range(len(positions))
+            if len(ages) in (1, 2)
+            and all(age == triangle.ages[end] or f"{age:g}" == names[end] for end, age in enumerate(ages, link))
         ]
         if not found or positions[found[0]] >= 0:
             raise UnreadableInput(edge.name, f"{quoted(label)} is not a link of the triangle, or is given twice")

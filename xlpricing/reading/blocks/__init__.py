@@ -93,6 +93,7 @@ def _named_rows(grid: Grid, argument: str, known: Known) -> Iterator[tuple[Input
     filled = grid.filled_rows()
     within_limit(len(filled), MOST_ROWS, argument, "rows in a block")
     grid = units.with_scales_as_words(_without_margins(grid))
+    grid = column_tables.without_titles(grid) if known is KNOWN else grid
     stop, tables = 0, {row for row in filled if known is KNOWN and column_tables.starts_table(grid, row)}
     for position, row in enumerate(filled):
         if row < stop:

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.core.tables import where_true
 from xlpricing.inputs import INPUTS, Axis, Input
 from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.reading.blocks.names import find_input
@@ -54,6 +55,26 @@ def starts_table(grid: Grid, row: int) -> bool:
     first = grid.text(row, 0)
     is_key = is_index_heading(first) or _FIRST_HEADING.fullmatch(words_of(first))
     return bool(is_key and any(map(_named_by, grid[row : row + 1, 1:].labels())))
+
+
+def without_titles(grid: Grid) -> Grid:
+    """With each table that stands beside a title, as a dict's DataFrame does, moved over that title."""
+    if grid.texts is None or grid.shape[1] < 3:
+        return grid
+    for row in where_true(grid.words[:, 0] & grid.words[:, 2] & ~np.isfinite(grid.numbers).any(axis=1)):
+        title = grid.text(row, 0)
+        if find_input(title) or (starts_table(grid, row) and _named_by(grid.text(row, 1))):
+            continue
+        stop = row + 1 + min(where_true(~grid.blanks[row + 1 :, 0]), default=grid.shape[0])
+        assert grid.texts is not None
+        numbers, texts = grid.numbers.copy(), grid.texts.copy()
+        for cells, blank in ((numbers, np.nan), (texts, None)):
+            cells[row:stop, :-1], cells[row:stop, -1] = cells[row:stop, 1:].copy(), blank
+        texts[row, 0] = texts[row, 0] or "Year"
+        moved = Grid(numbers, texts, grid.selected)
+        if stop > row + 1 and starts_table(moved, row):
+            grid = moved
+    return grid
 
 
 def table_rows(grid: Grid, first: int, later: list[int]) -> list[int]:
