@@ -1,4 +1,4 @@
-"""A made-up company, and its indication worked without the package. No two inputs are alike, and none is 0 or 1."""
+"""A made-up company, and its indication worked without the package. Its inputs all differ, and none is 0 or 1."""
 
 import math
 from itertools import pairwise
@@ -126,7 +126,10 @@ def indication(given):
     span = get("expense_trend_years", given["effective_date"] + given["years_in_effect"] / 2 - 2023.5)
     insured = exposures[-1] * (1 + get("exposure_growth", 0)) ** span
     claims = get("claims", sum(get("claim_counts", [math.inf])))
-    z, complement = get("credibility", min(1, (claims / get("credibility_standard", 1082)) ** 0.5)), get("complement")
+    z, complement = (
+        get("credibility", min(1, (claims / get("credibility_standard", 1082)) ** 0.5)),
+        get("complement"),
+    )
     loss = own * unit if by_ratio else own * z + (complement or 0) * (1 - z)
     cat = loss * get("cat_load", sum(get("cat_losses", [0])) / sum(get("noncat_losses", [1])))
     cat += get("modelled_cat", 0) + get("nonmodelled_cat", 0)
