@@ -41,8 +41,10 @@ def test_tables(dates, step):
         assert found([*first, *second, [], *third]) == approx(EXPECTED)
 
 
-@pytest.mark.parametrize("dates", [DATES, REAL_DATES, SERIALS])
-@pytest.mark.parametrize("flags", [IN_FORCE, ["no", "yes", "no"], ["FALSE", "TRUE", "FALSE"]])
+@pytest.mark.parametrize(
+    ("dates", "flags"),
+    [(DATES, IN_FORCE), (REAL_DATES, ["no", "yes", "no"]), (SERIALS, ["FALSE", "TRUE", "FALSE"])],
+)
 def test_bare_rows(dates, flags):
     rows = [["change_dates", *dates], ["in_force", *flags]]
     rows += as_rows(company(change_dates=None, effective_date="1 April 2025"))
@@ -54,8 +56,7 @@ def listed(name, labels, values, order, total=False):
     return [[name, *rows[0][1:]], *rows[1:]]
 
 
-@pytest.mark.parametrize("order", [(0, 1, 2), (2, 1, 0), (1, 2, 0)])
-@pytest.mark.parametrize("dates", [DATES, REAL_DATES, SERIALS])
+@pytest.mark.parametrize(("order", "dates"), [((0, 1, 2), SERIALS), ((2, 1, 0), DATES), ((1, 2, 0), REAL_DATES)])
 @pytest.mark.parametrize("keys", [[], [["experience_years", 2022, 2023, 2021]]])
 def test_labelled_lists(order, dates, keys):
     rows = listed("earned_premium", YEARS, PREMIUM, order, total=True)

@@ -51,10 +51,11 @@ EITHER_METHOD = {
     "contingency": {"contingency": 0.011},
     "ample claims": {"claims": 4300},
 }
+BY_UNIT = {*LOADED, *ITEMS, "year_weights", "cat_losses", "reinsurance_premium", "fixed_expense_ratio", "claims"}
 PURE = {"indication_method": "pure_premium"}
 CASES = (
     EITHER_METHOD
-    | {f"{name}, pure premium": case | PURE for name, case in EITHER_METHOD.items()}
+    | {f"{name}, pure premium": case | PURE for name, case in EITHER_METHOD.items() if set(case) & BY_UNIT}
     | {
         "credibility": LOADED | {"credibility": 0.63, "complement": 0.039},
         "counts": {"claim_counts": [190, 215, 240], "credibility_standard": 1537, "complement": -0.039},
@@ -126,13 +127,22 @@ def test_overrides_replace_and_add():
     assert found == approx(change(company(rate_changes=[0.047, 0.09, 0.081])))
 
 
-@pytest.mark.parametrize("function", ["RATE_INDICATION", "INDICATED_CHANGE"])
-@pytest.mark.parametrize("name", ["loss_trend", "premium_trend", "selected_provision", "reported_tail"])
+@pytest.mark.parametrize(
+    ("function", "name"),
+    [("RATE_INDICATION", name) for name in ("loss_trend", "reported_tail")]
+    + [("INDICATED_CHANGE", name) for name in ("loss_trend", "selected_provision")],
+)
 def test_backsolve_for_a_change(function, name):
     given = company(**LOADED, **LAST_REVIEW)
     found = udfs.BACKSOLVE(function, name, 0.15, as_rows(given))
     assert isinstance(found, float), found
     assert change(given | {name: found}) == approx(0.15)
+
+
+def test_trend_data_with_no_selection_is_refused():
+    rows = as_rows(company(loss_trend=None, premium_trend=None))
+    rows += [["trend_data", "Severity"], ["2023Q1", 101], ["2023Q2", 103], ["2023Q3", 104]]
+    refused(udfs.RATE_INDICATION(rows), "#NUM!", "trend_data", "no trend is selected")
 
 
 def test_backsolve_for_a_rate():

@@ -38,7 +38,7 @@ def follow_key(edges: Sequence[Edge], keys: Array | None) -> Array | None:
     for edge in edges:  # A bare list may have a value beside another's Total.
         if not edge.labels and first.labels and edge.size == first.labels.selected != len(keys):
             edge.stand_beside(first.labels)
-            dated.append((edge, first.labels.numbers))
+            dated.append((edge, dated[0][1]))
     for edge, own in dated:
         wanted, given = np.round(keys, 9).tolist(), np.round(own, 9).tolist()
         if given == wanted:

@@ -104,7 +104,7 @@ def columns_of(table: Grid, argument: str) -> Iterator[tuple[Input, Grid, list[s
     axis = next(iter(named.values())).axes[0]
     left_out = is_total if axis is Axis.EXPENSES else is_summary
     body = table[[row for row in range(1, table.shape[0]) if not left_out(table.text(row, 0))], :]
-    notes = []
+    notes: list[str] = []
     for at in range(1, len(headings)):
         if at not in named and np.isfinite(body.numbers[:, at]).any():
             raise UnreadableInput(
