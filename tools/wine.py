@@ -6,11 +6,12 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+import threading
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import IO
 
 WINDOWS_WHEELS = ("--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:")
 # These two only carry files: CPython 3.11.9, as Wine 8 cannot run 3.13's venv, and Microsoft's C runtime, as
@@ -43,6 +44,22 @@ def windows_path(path: Path) -> str:
     return "Z:" + str(path).replace("/", "\\")
 
 
+def output_of(command: Sequence[str], environment: dict[str, str], folder: Path | None = None) -> tuple[int, str]:
+    """A program's exit code and output, once it ends. A service that it starts may keep the pipe open."""
+    pipe, chunks = subprocess.PIPE, list[bytes]()
+    process = subprocess.Popen(
+        command, env=environment, cwd=folder, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT
+    )
+    assert process.stdin and process.stdout
+    process.stdin.close()
+    read = partial(os.read, process.stdout.fileno(), 65536)
+    reader = threading.Thread(target=lambda: chunks.extend(iter(read, b"")), daemon=True)
+    reader.start()
+    code = process.wait(_DEADLINE)
+    reader.join(2)
+    return code, b"".join(chunks).decode(errors="replace").replace("\r", "")
+
+
 class Prefix:
     """One PC with one user. Nothing outside ``folder`` is changed, and no other Wine is touched."""
 
@@ -65,20 +82,18 @@ class Prefix:
         """Where a path on C: is on this machine."""
         return self.drive / path.removeprefix("C:\\").replace("\\", "/")
 
-    def _launch(self, command: Sequence[str], output: int | IO[bytes]) -> subprocess.CompletedProcess[bytes]:
-        return subprocess.run(
+    def _manage(self, *command: str) -> None:
+        """A command that starts or stops Wine's services, which keep its output open for good."""
+        quiet = subprocess.DEVNULL
+        subprocess.run(
             command,
             env=self._environment,
             cwd=self._downloads,
             input=b"",
-            stdout=output,
-            stderr=subprocess.STDOUT,
+            stdout=quiet,
+            stderr=quiet,
             timeout=_DEADLINE,
         )
-
-    def _manage(self, *command: str) -> None:
-        """A command that starts or stops Wine's services, which would hold a pipe open."""
-        self._launch(command, subprocess.DEVNULL)
 
     def run(self, *command: str, succeeds: bool = True) -> str:
         """What a Windows program prints."""
@@ -86,12 +101,9 @@ class Prefix:
 
     def drive_with(self, *command: str, succeeds: bool = True) -> str:
         """What a program of this machine prints, when its Wine is this prefix."""
-        with tempfile.TemporaryFile() as file:  # A service that Wine starts on the way would hold a pipe open.
-            done = self._launch(command, file)
-            file.seek(0)
-            output = file.read().decode(errors="replace").replace("\r", "")
-        if (done.returncode == 0) != succeeds:
-            raise Failure(f"{' '.join(command)} ended with {done.returncode}:\n{output}")
+        code, output = output_of(command, self._environment, self._downloads)
+        if (code == 0) != succeeds:
+            raise Failure(f"{' '.join(command)} ended with {code}:\n{output}")
         return output
 
     def _create(self) -> None:

@@ -96,7 +96,11 @@ def test_the_lists_are_whole():
     for page, entries in {
         "README.md": [f"(docs/{name})" for name in PAGES if name != "README.md"],
         "cells.md": [f"| `{name}` |" for name in DERIVATIONS],
-        "commands.md": [f"`xlpricing {name}" for name in typer.main.get_command(cli.app).commands]
+        "commands.md": [
+            f"`xlpricing {name}"
+            for name, each in typer.main.get_command(cli.app).commands.items()
+            if not each.hidden
+        ]
         + [f"`{name}.xlsx`" for name in TEMPLATES],
     }.items():
         assert [entry for entry in entries if entry not in TEXT[page]] == []

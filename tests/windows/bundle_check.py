@@ -8,12 +8,14 @@ the Wine prefix that WINEPREFIX names, which needs no Python. The steps, all by 
 
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 import zipfile
 from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[2] / "tools"))
+from wine import output_of
 
 WINE = [] if sys.platform == "win32" else ["wine"]
 KEYS = [
@@ -24,11 +26,7 @@ KEYS = [
 
 def windows(command, **variables):
     """A program's exit code and output."""
-    with tempfile.TemporaryFile() as file:  # A service that Wine starts on the way would hold a pipe open.
-        streams = {"stdin": subprocess.DEVNULL, "stdout": file, "stderr": file}
-        code = subprocess.call(command, env=os.environ | variables, timeout=900, **streams)
-        file.seek(0)
-        return code, file.read().decode(errors="replace")
+    return output_of(command, os.environ | variables)
 
 
 def folder(variable):

@@ -169,7 +169,7 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
 
 def write_inputs(filing: LineFiling, sheet: Sheet, projected: Mapping[str, Formula]) -> None:
     """``projected`` are the inputs that follow from the experience."""
-    values = filing.values | dict(projected)
+    values: dict[str, Any] = {**filing.values, **projected}
     sources = filing.line.sources | dict.fromkeys(projected, "The experience, for one year at the new rates")
     sheet.line(
         "Blue cells are inputs. Change one and every exhibit is solved again, except those"

@@ -51,8 +51,8 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication
     if isinstance(selected, Ref):
         profit = result("profit_provision", 6, selected, "The total of (4)")
     else:
-        source = filing.line.sources.get("selected_provision") or "not stated"
-        profit = result("profit_provision", 6, selected, f"Selected by the actuary. Source: {source}", "input")
+        stated = filing.line.sources.get("selected_provision") or "not stated"
+        profit = result("profit_provision", 6, selected, f"Selected by the actuary. Source: {stated}", "input")
     source = filing.line.sources.get("contingency")
     contingency = result(
         "contingency",

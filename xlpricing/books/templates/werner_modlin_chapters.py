@@ -1,11 +1,9 @@
 """The small examples in Werner and Modlin's chapters, and a loss cost multiplier."""
 
-import math
 from typing import Any
 
 from xlpricing.books.templates.werner_modlin_layout import FACTOR, RATIO, Figure, Tally, series, write_block
 from xlpricing.books.writer import Book, Chart, Column, Formula, Ref, Series, Sheet, fmt, ours, xl
-from xlpricing.books.writer.formula import formula
 from xlpricing.published.werner_modlin import FIGURES
 from xlpricing.ratemaking.rounding import AS_SHOWN
 
@@ -140,7 +138,7 @@ def write_loss_trend(book: Book) -> Tally:
     for column, points in enumerate((count, 8), len(data.keys)):
         name = sheet.put(data.header.rows[0], column, f"{points}-point fit", role="header")
         growth = 1 + ours("TREND_FIT", values=observed, last_n=points)
-        level = formula(math.e) ** (xl.SUMPRODUCT(xl.LN(observed[-points:])) / points)
+        level = xl.EXP(xl.SUMPRODUCT(xl.LN(observed[-points:])) / points)
         for at in range(count - points, count):
             years = (quarters[at] - xl.AVERAGE(quarters[-points:])) / case["per_year"]
             sheet.put(data.body.rows[at], column, level * growth**years, fmt.CENTS)

@@ -83,7 +83,7 @@ class Workings:
         cell = sheet.field(label, getattr(self.case, name), style, f"{name}. {source}", "input")
         return self.keep(sheet, name, self.filing.name("fixed_expenses" if name == "expenses" else name, cell))
 
-    def given_date(self, sheet: Sheet, name: str, label: str, year: float) -> Ref:
+    def given_date(self, sheet: Sheet, name: str, label: str, year: Any) -> Ref:
         """A date as an input, and under it its decimal year, which is returned."""
         cell = sheet.field(label, *date_cell(year), f"{name}. {self.source(name)}", "input")
         self.filing.name("rates_effective" if name == "effective_date" else name, cell)
