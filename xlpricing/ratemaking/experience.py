@@ -83,6 +83,15 @@ class Experience:
         for other in filter(self.given, others if self.given(first) else ()):
             raise UnreadableInput(other, f"give {first} or {other}, not both")
 
+    def __post_init__(self) -> None:
+        for name, needs in (
+            ("latest_premium_date", "latest_written_premium"),
+            ("latest_loss_date", "past_loss_trend"),
+            ("in_force", "rate_changes"),
+        ):
+            if self.given(name):
+                self.needed(needs, f"{name} to have any effect")
+
     @cached_property
     def shown(self) -> Rounding:
         return Rounding(self.rounding, self.factor_places)

@@ -88,4 +88,4 @@ def with_flags(grid: Grid) -> Grid:
     numbers = np.reshape([flags.get(text.lower(), np.nan) for text in grid.labels()], grid.shape)
     numbers = np.pad(np.where(np.isnan(numbers), grid.numbers, numbers), padding)
     texts = np.pad(np.reshape(np.array(grid.labels(), object), grid.shape), padding, constant_values="")
-    return Grid(numbers, texts, numbers.shape)
+    return Grid(numbers, texts, (len(numbers), len(numbers[0])))

@@ -17,6 +17,7 @@ from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import apt_upm, capm_return, icapm_upm, trr_upm
 from xlpricing.models.payout import mean_pay_time, payout_funds
 from xlpricing.models.terms import positive_premium
+from xlpricing.ratemaking.experience import BY_YEAR
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.ratemaking.indication import Indication
 
@@ -238,6 +239,10 @@ def check_changes(
     An input of ``others`` may change too, since a grid may show that one model ignores another's input.
     """
     moving = {root(name) for name in changed}
+    if "experience_years" in moving and (
+        kept := [name for name in BY_YEAR if name in values and name not in moving]
+    ):
+        raise UnreadableInput(argument, f"new experience_years would relabel {kept[0]}; give that too")
     given = moving | set(values)
     known = set().union(*map(inputs_known, [*calculations, *others]))
     known = _from_experience(known.union(*(_for_own_premium(each, given) for each in calculations)), given)

@@ -178,7 +178,7 @@ _RESULT = [
     number(
         "complement",
         Domain("number", -1, ends="(]", ordinary=(-0.5, 0.5)),
-        "What takes the rest of the weight: a rate change, or in that method a pure premium",
+        "What takes the rest of the weight: a rate change, or a pure premium in the pure premium method",
     ),
     number("last_indicated", _CHANGE, "The change last indicated, for a complement by trended present rates"),
     number("last_taken", _CHANGE, "The change last taken"),
