@@ -6,7 +6,18 @@ from typing import Any
 
 import xlpricing
 from xlpricing.cells.declaration import Example, Function, declarer
-from xlpricing.cells.functions import betas, capital, company, cycle, indication, margins, profit, studies, whatif
+from xlpricing.cells.functions import (
+    betas,
+    capital,
+    company,
+    cycle,
+    indication,
+    margins,
+    profit,
+    states,
+    studies,
+    whatif,
+)
 from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
@@ -127,6 +138,7 @@ CATALOGUE: dict[str, Function] = {
         _OWN[0],
         *whatif.FUNCTIONS,
         *indication.FUNCTIONS,
+        *states.FUNCTIONS,
         *company.FUNCTIONS,
         *betas.FUNCTIONS,
         *margins.FUNCTIONS,

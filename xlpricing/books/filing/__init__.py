@@ -32,7 +32,9 @@ _MODELS = {
 def _write_line(filing: LineFiling) -> None:
     inputs = filing.exhibit("Inputs", "Inputs and their sources")
     work = Workings(filing) if has_experience(filing.line.values) else None
-    write_inputs(filing, inputs, write_experience(work) if work else {})
+    for name, formula in write_experience(work).items() if work else ():
+        filing.supplied[name] = (formula, "The experience, for one year at the new rates")
+    write_inputs(filing, inputs)
     if filing.has_models:
         for model, (title, write) in _MODELS.items():
             filing.price(model, title, write)

@@ -1,6 +1,6 @@
 """The inputs exhibit: every input a named cell, with its source."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -167,10 +167,9 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
     return write_development(filing, sheet), sheet.title.partition(":")[0]
 
 
-def write_inputs(filing: LineFiling, sheet: Sheet, projected: Mapping[str, Formula]) -> None:
-    """``projected`` are the inputs that follow from the experience."""
-    values: dict[str, Any] = {**filing.values, **projected}
-    sources = filing.line.sources | dict.fromkeys(projected, "The experience, for one year at the new rates")
+def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
+    values: dict[str, Any] = filing.values | {name: formula for name, (formula, _) in filing.supplied.items()}
+    sources = filing.line.sources | {name: source for name, (_, source) in filing.supplied.items()}
     sheet.line(
         "Blue cells are inputs. Change one and every exhibit is solved again, except those"
         " that say they hold values.",

@@ -28,6 +28,7 @@ class LineFiling:
         self.priced: dict[str, Priced] = {}
         self.unpriced: dict[str, str] = {}
         self.sheets: list[Sheet] = []
+        self.supplied: dict[str, tuple[Formula, str]] = {}  # Inputs that another exhibit gives, and their source.
         self._number = number
         for name in ("losses", "expenses"):
             if name not in self.values:

@@ -8,6 +8,7 @@ from xlpricing.inputs.glossary.filing_inputs import FILING_ONLY
 from xlpricing.inputs.glossary.indication_inputs import INDICATION
 from xlpricing.inputs.glossary.margin_inputs import MARGINS
 from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES, PRICING
+from xlpricing.inputs.glossary.state_inputs import STATES
 from xlpricing.inputs.glossary.study_inputs import STUDIES
 from xlpricing.inputs.glossary.whatif_inputs import WHAT_IF
 
@@ -24,5 +25,6 @@ INPUTS = {
     + STUDIES
     + CYCLE
     + INDICATION
+    + STATES
     + FILING_ONLY
 }
