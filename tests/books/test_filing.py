@@ -308,7 +308,7 @@ def test_the_sensitivity_values_are_the_cores(tmp_path):
     rows = openpyxl.load_workbook(make(tmp_path, Auto=BASE), data_only=True)["Sensitivity"].iter_rows(
         values_only=True
     )
-    name, value, *margins = next(row for row in rows if row[0] == "risk_free")[:8]
+    name, value, *margins = next(row for row in rows if row[0] == "Risk-free rate")[:8]
     assert margins == approx([row[2] for row in udfs.PRICING_COMPARE(block(BASE), [[name, value]])[2:]])
 
 

@@ -45,7 +45,7 @@ def _really_earned(filing: LineFiling, sheet: Sheet, model: str, earned: Formula
     if not is_solved(filing.values):
         sheet.line(
             "They differ unless current rates are already fair, as the margin is worked out at current rates."
-            " With leverage_basis as solved in the assumptions, they are equal.",
+            " With the leverage_basis set to solved, they are equal.",
             "note",
         )
 

@@ -1,13 +1,49 @@
 """The exhibit of what was left out, turned round or looks suspect in the data."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.words import Verbatim, label, words
 from xlpricing.books.writer import Sheet, fmt
+
+_NEED_NO_SOURCE = ("company", "state", "line", "effective_date")
+
+
+def _print_other_sources(filing: LineFiling) -> None:
+    """End the inputs exhibit with each source that no exhibit has plainly printed for its input."""
+    sources = {name: source for name, source in filing.line.sources.items() if source}
+    texts = {
+        cell.content for sheet in filing.sheets for cell in sheet.cells.values() if isinstance(cell.content, str)
+    }
+    uses = Counter(sources.values())
+    printed = filing.sourced | {
+        name
+        for name, source in sources.items()
+        if f"{name}. Source: {source}" in texts
+        or (uses[source] == 1 and any(text.endswith(f"Source: {source}") for text in texts))
+    }
+    if others := [name for name in sources if name not in printed]:
+        sheet = filing.sheets[0]
+        sheet.heading("Sources of the other inputs", "Each applies in the exhibit that uses it.")
+        for name in others:
+            sheet.put(sheet.row, 0, label(name))
+            sheet.put(sheet.row, 1, Verbatim(sources[name]), role="note", spans=True)
+            sheet.row += 1
+
+
+def _list_unsourced(filing: LineFiling, sheet: Sheet) -> None:
+    line = filing.line
+    lacking = [words(name) for name in line.values if not line.sources.get(name) and name not in _NEED_NO_SOURCE]
+    sheet.heading("Inputs with no stated source")
+    sheet.line(
+        f"No source is stated for: {'; '.join(lacking)}." if lacking else "Every input has a stated source."
+    )
 
 
 def write_data_checks(filing: LineFiling, skipped: Sequence[str]) -> None:
     """A line's last exhibit."""
+    _print_other_sources(filing)
     sheet, doubts = filing.exhibit("Data checks", "Data checks"), filing.line.doubts
     sheet.line("These are values, from the data as it was filed. They do not follow a change to a cell.", "note")
     sheet.heading("To review", "Each may be real, so none stopped the pricing." if doubts else "")
@@ -16,14 +52,15 @@ def write_data_checks(filing: LineFiling, skipped: Sequence[str]) -> None:
     else:
         sheet.line("Nothing to report: no data was left out or turned round, and none looks suspect.")
     for doubt in doubts:
-        for column, label in enumerate((doubt.input, doubt.origin, doubt.age)):
-            sheet.put(sheet.row, column, label)
+        for column, place in enumerate((label(doubt.input), doubt.origin, doubt.age)):
+            sheet.put(sheet.row, column, place)
         sheet.put(sheet.row, 3, doubt.value, fmt.AMOUNT)
-        sheet.put(sheet.row, 4, doubt.reason[:1].upper() + doubt.reason[1:])
+        sheet.put(sheet.row, 4, Verbatim(doubt.reason[:1].upper() + doubt.reason[1:]))
         sheet.row += 1
+    _list_unsourced(filing, sheet)
     if skipped:
         sheet.heading("Sheets of the assumptions file that were skipped")
-        sheet.line(f"They hold no assumptions: {', '.join(skipped)}.")
+        sheet.line(Verbatim(f"They hold no assumptions: {', '.join(skipped)}."))
     sheet.heading("What is checked")
     sheet.line("Every input is in its valid range, and the amounts show no sign of being in different units.")
     if {"paid_triangle", "reported_triangle"} & set(filing.line.values):

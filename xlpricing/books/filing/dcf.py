@@ -23,13 +23,13 @@ def _schedule(filing: LineFiling, sheet: Sheet) -> Columns:
         return xl.IF(is_open, 1 / (1 + filing.risk_free) ** row["year"], 0)
 
     return sheet.table(
-        *deduction_columns(filing, filing.loss_timing, "loss_timing into each year"),
+        *deduction_columns(filing, filing.loss_timing, "at the loss_timing in each year"),
         Column(
             "PV of losses",
             lambda row: row["paid"] / loss_year ** (row["year"] - 1 + filing.loss_timing),
             five,
             key="losses",
-            how="{paid}, discounted at loss_discount_rate from when it is paid",
+            how="{paid}, discounted at the loss_discount_rate from when it is paid",
             total=True,
         ),
         Column(
@@ -37,7 +37,7 @@ def _schedule(filing: LineFiling, sheet: Sheet) -> Columns:
             lambda row: row["deduction"] / loss_year ** row["year"],
             five,
             key="saved",
-            how="{deduction}, discounted at loss_discount_rate from year end",
+            how="{deduction}, discounted at the loss_discount_rate from year end",
             total=True,
         ),
         Column(
@@ -52,7 +52,7 @@ def _schedule(filing: LineFiling, sheet: Sheet) -> Columns:
             taxed,
             five,
             key="factor",
-            how="At risk_free; zero once the tail is negligible",
+            how="At the risk_free; zero once the tail is negligible",
             total=True,
         ),
         Column(
@@ -122,7 +122,7 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
 def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
     rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
     filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
-    unit = _schedule(filing, sheet)
+    unit = filing.hide_spare(sheet, _schedule(filing, sheet))
     premium, received, spent = _solve(filing, sheet, unit.totals)
 
     sheet.heading("D. Proof: the flows at the fair premium")
@@ -141,7 +141,7 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
             saved if row.index else saved + filing.tax_rate * (premium - expenses * spent) / (1 + filing.risk_free)
         )
 
-    flows = sheet.table(
+    table = sheet.table(
         Column("Year", lambda row: unit["year"][row.index]),
         Column(
             "PV of losses",
@@ -174,7 +174,8 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
             total=True,
         ),
         rows=len(filing.payout),
-    ).totals
+    )
+    flows = filing.hide_spare(sheet, table).totals
     costs = sheet.field(
         "PV of all costs",
         expenses * spent + flows["losses"] + flows["tax"] + flows["invest"],

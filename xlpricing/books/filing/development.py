@@ -89,7 +89,10 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     sheet.gap()
     source = filing.line.sources.get("tail")
     about = description("tail") + (f". Source: {source}" if source else "")
-    tail = filing.name("tail", sheet.field("tail", filing.values.get("tail", 1), fmt.decimals(4), about, "input"))
+    tail = filing.name(
+        "tail",
+        sheet.field("Tail factor", filing.values.get("tail", 1), fmt.decimals(4), f"tail. {about}", "input"),
+    )
     last, tail_years = len(labels) - 1, filing.values.get("tail_years", 5)
 
     def factor(row: Row) -> Formula:

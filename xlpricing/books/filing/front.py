@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import xlpricing
 from xlpricing.books.filing.data_checks import point_to_data_checks
+from xlpricing.books.filing.finish import finish
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
@@ -11,6 +12,7 @@ from xlpricing.inputs.glossary import MODEL_NAMES
 from xlpricing.whatif.assumptions import has_experience
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
+_LEADING = ("indicated_rate_change", "profit_provision")
 _METHODS = {
     "This workbook": [
         "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has."
@@ -27,8 +29,8 @@ _METHODS = {
         " gross of expenses, and the underwriting profit margin is 1 - variable_expense -"
         " (losses + expenses) / premium.",
         "The total return, CAPM and arbitrage models take leverage from the premium at current rates, or with"
-        " leverage_basis as solved, from their own fair premiums. Each exhibit says which."
-        " If premium_to_equity is"
+        " the leverage_basis set to solved, from their own fair premiums. Each exhibit says which."
+        " If a premium_to_equity is"
         " given, the cash flow, rate of return and option models hold equity at their own"
         " fair premium over that ratio.",
     ],
@@ -43,7 +45,7 @@ _METHODS = {
         " factors (equation 2.13).",
         "Discounted cash flow (Myers and Cohn): premium equals the present value of losses, expenses and taxes."
         " Losses are paid"
-        " loss_timing into each year, and tax at year end."
+        " at the loss_timing in each year, and tax at year end."
         " Losses and their deduction are discounted at the loss rate, and the"
         " rest at the risk-free rate. Investment tax is on each year's opening balance, which may be negative.",
         "Internal rate of return (Cummins): the investor's flows earn the cost of capital."
@@ -126,19 +128,35 @@ def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     )
 
 
+def _lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
+    sheet.heading("Result")
+    names = [name for name in dict.fromkeys([*_LEADING, *RESULTS]) if any(name in each.cells for each in filings)]
+    if len(filings) == 1:
+        for name in names:
+            label, style = RESULTS[name]
+            sheet.field(label, filings[0].cells[name], style, role="result" if name in _LEADING else "plain")
+    else:
+        sheet.table(
+            Column("Line", [filing.line.name for filing in filings]),
+            *(
+                Column(RESULTS[name][0], [each.cells.get(name) for each in filings], RESULTS[name][1], "result")
+                for name in names
+                if name in _LEADING
+            ),
+        )
+
+
 def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None:
+    """The last sheet to be written, since it lists the others. It finishes the book."""
+    _lead_with_result(sheet, filings)
+    sheet.heading("Filing")
     for name, label in _ABOUT.items():
         texts = dict.fromkeys(
             filing.line.name if name == "line" else filing.values.get(name) for filing in filings
         )
-        sheet.put(sheet.row, 0, label, role="heading")
+        sheet.put(sheet.row, 0, label)
         book.name(name, sheet.put(sheet.row, 1, "; ".join(filter(None, texts)) or "Not stated", spans=True))
         sheet.row += 1
-    if len(filings) == 1:
-        sheet.heading("Indication")
-        for name, (label, style) in RESULTS.items():
-            if name in filings[0].cells:
-                sheet.field(label, filings[0].cells[name], style)
     point_to_data_checks(sheet, filings)
     sheet.heading("Index")
     for other in book.sheets[1:]:
@@ -146,3 +164,4 @@ def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None
         sheet.cells[sheet.row, 0].link = other.name
         sheet.put(sheet.row, 1, other.title, spans=True)
         sheet.row += 1
+    finish(book, filings)

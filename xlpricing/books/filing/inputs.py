@@ -7,6 +7,7 @@ import numpy as np
 
 from xlpricing.books.filing.development import write_development
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.words import Verbatim
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
 from xlpricing.reading.payouts import PAYOUT_TOLERANCE
@@ -97,7 +98,7 @@ class _Writer:
             cell = sheet.put(
                 sheet.row, 1, content, format_of(name), "plain" if isinstance(content, Formula) else "input"
             )
-            sheet.put(sheet.row, 0, name)
+            sheet.put(sheet.row, 0, Verbatim(name))
             sheet.put(
                 sheet.row,
                 2,
@@ -108,6 +109,8 @@ class _Writer:
             sheet.put(sheet.row, 3, description(name))
             sheet.put(sheet.row, 4, source, role="note")
             self.filing.name(name, cell)
+            if source == self.filing.line.sources.get(name):
+                self.filing.sourced.add(name)
             sheet.row += 1
         self.pairs.append((sheet.ref(top, 1, len(rows)), sheet.ref(top, 2, len(rows))))
 
@@ -138,7 +141,14 @@ class _Writer:
         filing.name(name, table["Share"])
         filing.name(f"{name}_used", table["used"])
         filing.name(f"{name}_times", table[unit])
+        filing.sourced.add(name)
         self.pairs.append((table["Share"], table["As filed"]))
+        if name == "payout":
+            filing.hide_spare(sheet, table)
+            sheet.line(
+                "Later years pay nothing, and are hidden rows here and in the exhibits. Unhide them to use them.",
+                "note",
+            )
 
     def factors(self) -> None:
         values, sources = self.filing.values, self.filing.line.sources
@@ -151,6 +161,7 @@ class _Writer:
                     Column("As filed", list(values[name]), format_of(name), "note"),
                 )
                 self.filing.name(name, table["Value"])
+                self.filing.sourced.add(name)
                 self.pairs.append((table["Value"], table["As filed"]))
 
 
@@ -223,7 +234,7 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
                 "Mean time to pay",
                 time,
                 fmt.decimals(3),
-                "Years, with each year's losses paid loss_timing into it",
+                "Years, with each year's losses paid at the loss_timing within it",
             ),
         )
         known.add("mean_time")

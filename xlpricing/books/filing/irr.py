@@ -8,9 +8,13 @@ from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fm
 from xlpricing.models.irr import Periods
 
 
+def _paying_periods(filing: LineFiling) -> int:
+    return int((Periods.over(len(filing.payout)).year < filing.paying_years).sum())
+
+
 def _periods(filing: LineFiling, sheet: Sheet) -> Columns:
     sheet.heading("A. Per dollar of loss, by year")
-    years = sheet.table(*deduction_columns(filing, 0.5, "at mid-year"))
+    years = filing.hide_spare(sheet, sheet.table(*deduction_columns(filing, 0.5, "at mid-year")))
     periods, five = Periods.over(len(filing.payout)), fmt.decimals(5)
 
     def of_year(row: Row, key: str) -> Ref:
@@ -57,7 +61,7 @@ def _periods(filing: LineFiling, sheet: Sheet) -> Columns:
             lambda row: (1 + filing.cost_of_capital) ** (row["length"] / 2 - row["quarter"] / 4),
             five,
             key="factor",
-            how="At cost_of_capital, from the period's middle",
+            how="At the cost_of_capital, from the period's middle",
         ),
     )
 
@@ -135,6 +139,7 @@ def _flows(
         ),
         rows=len(periods.body.rows),
     )
+    filing.hide_spare(sheet, table, _paying_periods(filing))
     opening = sheet.field(
         "Flow at time 0", table.totals["flow"] - equity, style, "The total underwriting flow, less equity"
     )
@@ -152,6 +157,11 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
     top = sheet.skip(6)
     periods, (fixed_equity, equity_share) = _periods(filing, sheet), filing.equity_parts()
+    filing.hide_spare(sheet, periods, _paying_periods(filing))
+    held = xl.SUMPRODUCT(periods["unpaid"], periods["length"])
+    filing.name(
+        "IRR_equity_years", sheet.field("Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
+    )
 
     def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> Ref:
         sheet.heading(title, note)

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from xlpricing.books.filing.cautions import write_cautions
+from xlpricing.books.filing.words import label
 from xlpricing.books.input_cells import description, format_of
-from xlpricing.books.writer import Book, Formula, Ref, Sheet, fmt, xl
+from xlpricing.books.writer import Book, Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.assumptions import attempt, has, run, with_experience
@@ -29,6 +31,7 @@ class LineFiling:
         self.unpriced: dict[str, str] = {}
         self.sheets: list[Sheet] = []
         self.supplied: dict[str, tuple[Formula, str]] = {}  # Inputs that another exhibit gives, and their source.
+        self.sourced: set[str] = set()  # Inputs whose source the inputs exhibit has printed.
         self._number = number
         for name in ("losses", "expenses"):
             if name not in self.values:
@@ -74,6 +77,7 @@ class LineFiling:
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         else:
             write(self, sheet)
+            write_cautions(sheet, model, MARGINS[model], self.values, self.cells)
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""
@@ -81,7 +85,18 @@ class LineFiling:
         for name in names:
             if name == "leverage":
                 name = "premium_to_equity" if "premium_to_equity" in self.values else "equity"
-            sheet.field(name, self.cells[name], format_of(name), description(name))
+            sheet.field(label(name), self.cells[name], format_of(name), description(name))
+
+    @property
+    def paying_years(self) -> int:
+        """The years of the payout, up to the last in which anything is paid."""
+        shares = (self.payout[year].value for year in range(len(self.payout)))
+        return max((year for year, share in enumerate(shares, 1) if share), default=1)
+
+    def hide_spare(self, sheet: Sheet, table: Columns, used: int = 0) -> Columns:
+        """Hide a table's rows after the first ``used``, which by default are the years that pay."""
+        sheet.hidden.update(table.body.rows[used or self.paying_years :])
+        return table
 
     def equity_parts(self) -> tuple[Any, Any]:
         """Fixed equity, and equity per dollar of the solved premium."""

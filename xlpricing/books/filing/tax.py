@@ -28,7 +28,8 @@ def deduction_columns(filing: LineFiling, timing: Any, timing_words: str) -> lis
             reserve,
             fmt.decimals(5),
             key="reserve",
-            how=f"Later years' {{paid}}, paid {timing_words}, discounted to this year's end at tax_discount_rate",
+            how=f"Later years' {{paid}}, paid {timing_words},"
+            " discounted to this year's end at the tax_discount_rate",
         ),
         Column(
             "Tax deduction",

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import math
 import re
 from collections.abc import Callable
 from functools import cache
@@ -95,11 +96,13 @@ class Book:
         for column, width in enumerate(layout.widths):
             target.set_column(column, column, width)
         for row, height in enumerate(layout.heights):
-            target.set_row_pixels(row, height)
+            target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
         for (row, column), cell in sorted(sheet.cells.items()):
             look = style(cell.role, cell.format, _alignment(sheet, row, column))
-            if cell.spans and column < last and not cell.calls_us:  # An array cannot stand in merged cells.
-                target.merge_range(row, column, row, last, "", look)
+            if (
+                cell.spans and column < layout.across - 1 and not cell.calls_us
+            ):  # An array cannot stand in merged cells.
+                target.merge_range(row, column, row, layout.across - 1, "", look)
             _write_cell(target, sheet.name, row, column, cell, look)
         for row, chart in sheet.charts.items():
             height = sum(layout.heights[row : row + chart.rows])
@@ -133,11 +136,16 @@ class Book:
         target.set_margins(0.6, 0.6, 0.6, 0.8)
         if layout.landscape:
             target.set_landscape()
-        target.fit_to_pages(1, 0)
+        if layout.across > last:
+            target.fit_to_pages(1, 0 if layout.breaks else 1)
+        else:  # Too wide to read on one page
+            target.set_print_scale(round(100 * layout.scale))
+            target.repeat_columns(0)
         target.print_area(0, 0, len(layout.heights) - 1, last)
         target.repeat_rows(*sheet.repeated)
         target.set_h_pagebreaks(layout.breaks)
-        target.set_footer(f"&L&8 {_cut(self.footer, 80).replace('&', '&&')}&C&8&A&R&8Page &P of &N")
+        size = f"&{math.ceil(8.2 / layout.scale)}"  # A footer shrinks with its page.
+        target.set_footer(f"&L{size} {_cut(self.footer, 80).replace('&', '&&')}&C{size}&A&R{size}Page &P of &N")
 
 
 def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any) -> None:

@@ -60,15 +60,15 @@ def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:
     names = [{"value": str(series.labels[point].value)} for point in range(len(series.labels))]
     return {
         "marker": {"type": "circle", "size": 8, "fill": {"color": colour}, "border": {"color": colour}},
-        "data_labels": {"value": True, "custom": names, "position": "above", "font": {"size": 9}},
+        "data_labels": {"value": True, "custom": names, "position": "above", "font": {"size": 10}},
     }
 
 
 def _axis(title: str, number_format: str, grid: bool) -> dict[str, Any]:
     return {
         "name": title,
-        "name_font": {"size": 9, "bold": False},
-        "num_font": {"size": 9},
+        "name_font": {"size": 10, "bold": False},
+        "num_font": {"size": 10},
         "num_format": number_format,
         "label_position": "low",
         "line": {"color": GREY},
@@ -94,7 +94,7 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
     hidden = {"delete_series": [0, 3]} if chart.kind == "fan" else {}
     drawn.set_legend(
-        {"position": "bottom", "font": {"size": 9}, **hidden} if len(chart.series) > 1 else {"none": True}
+        {"position": "bottom", "font": {"size": 10}, **hidden} if len(chart.series) > 1 else {"none": True}
     )
     drawn.set_size({"width": width, "height": height})
     return drawn

@@ -109,6 +109,8 @@ class Sheet:
         self.sections: list[int] = []  # Rows before which a page may break.
         self.choices: list[tuple[Ref, Sequence[str]]] = []
         self.verdicts: list[Ref] = []
+        self.tables: list[Columns] = []
+        self.hidden: set[int] = set()  # Spare rows, which are calculated but neither shown nor printed.
         self.repeated = (0, 2)
         self.least_width = 0  # Of the first column, for texts that are longer than their stored values.
         self.row = 0
@@ -184,6 +186,7 @@ class Sheet:
         if rows > 60:
             self.repeated = (header.rows[0], self.row - 1)
         table = Columns(self.ref(self.row, 0, rows, len(columns)), header, keys)
+        self.tables.append(table)
         for index, column in enumerate(columns):
             for row in range(rows):
                 content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
@@ -198,7 +201,8 @@ class Sheet:
             self.row += 1
         for index, column in enumerate(columns):
             if column.how:
-                self.line(f"({index}):  {column.how.format(**numbers)}", "note")
+                mark = f"({index})" if index else column.heading
+                self.line(f"{mark}:  {column.how.format(**numbers)}", "note")
         self.row += any(column.how for column in columns)
         return table
 

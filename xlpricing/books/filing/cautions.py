@@ -1,0 +1,47 @@
+"""What could mislead a reader who compares the models: how long each holds equity, and what each ignores."""
+
+from collections.abc import Collection, Mapping
+
+from xlpricing.books.filing.words import words
+from xlpricing.books.writer import Ref, Sheet, fmt
+from xlpricing.core.calculation import Calculation
+from xlpricing.whatif.assumptions import inputs_used
+
+_FOR_ONE_YEAR = ("TRR", "ICAPM", "APT", "ROE")
+_UNTIL_PAID = ("DCF", "IRR")
+_TIMING_AND_RISK = """
+    payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years
+    loss_sd invest_sd correlation equity_beta uw_beta factor_betas loss_discount_rate loss_discount_ratio
+"""
+
+
+def _equity_held(sheet: Sheet, model: str, cells: Mapping[str, Ref]) -> None:
+    if model in _FOR_ONE_YEAR:
+        sheet.line(
+            "This model holds equity for one year. The discounted cash flow and internal rate of return models"
+            " hold it until losses are paid, so the same equity and target can give very different margins."
+        )
+        if "mean_time" in cells:
+            note = "The mean time to pay, against 1 in this model"
+            sheet.field("Equity-years if held until paid", cells["mean_time"], fmt.decimals(1), note)
+    elif model in _UNTIL_PAID:
+        sheet.line(
+            "This model holds equity until losses are paid. The total return, CAPM, arbitrage and return on equity"
+            " methods hold it for one year, so the same equity and target can give very different margins."
+        )
+        years = cells.get(f"{model}_equity_years", cells["mean_time"])
+        sheet.field("Equity-years", years, fmt.decimals(1), "The mean time for which a dollar of equity is held")
+        if model == "DCF":
+            sheet.line("Investment tax is on opening balances, so it counts a part of a year as a whole.", "note")
+
+
+def write_cautions(
+    sheet: Sheet, model: str, calculation: Calculation, given: Collection[str], cells: Mapping[str, Ref]
+) -> None:
+    used = inputs_used(calculation, given)
+    ignored = [words(name) for name in _TIMING_AND_RISK.split() if name in given and name not in used]
+    if ignored or model in _FOR_ONE_YEAR + _UNTIL_PAID:
+        sheet.heading("In comparing this model with others")
+    _equity_held(sheet, model, cells)
+    if ignored:
+        sheet.line(f"Inputs of timing or risk that were given, and that this model ignores: {'; '.join(ignored)}.")

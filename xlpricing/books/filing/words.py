@@ -1,0 +1,103 @@
+"""Inputs in words. An exhibit's labels and notes may be written with code names, and are printed without them."""
+
+import dataclasses
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from xlpricing.books.writer import Sheet
+from xlpricing.inputs import INPUTS
+
+_WORDS = {
+    "asset_corr": "asset correlations",
+    "asset_vols": "asset volatilities",
+    "cat_load": "catastrophe load",
+    "cat_losses": "catastrophe losses",
+    "cat_years": "catastrophe years",
+    "cross_corr": "correlations of assets with liabilities",
+    "expenses": "fixed expenses",
+    "funds_coef": "funds-generating coefficient",
+    "invest_return": "investment return",
+    "invest_sd": "standard deviation of returns",
+    "invest_tax_rate": "investment tax rate",
+    "invest_tax_ratio": "investment tax ratio",
+    "last_n": "number of years averaged",
+    "liability_corr": "liability correlations",
+    "liability_vols": "liability volatilities",
+    "loss_sd": "standard deviation of losses",
+    "loss_timing": "loss payment timing",
+    "market_premium": "market risk premium",
+    "market_sd": "market standard deviation",
+    "method": "payout method",
+    "modelled_cat": "modelled catastrophe losses",
+    "noncat_losses": "non-catastrophe losses",
+    "nonmodelled_cat": "non-modelled catastrophe losses",
+    "paid_losses_and_alae": "paid losses and ALAE",
+    "paid_ulae": "paid ULAE",
+    "payout_years": "years until losses are paid",
+    "premium_to_equity": "premium-to-equity ratio",
+    "prepaid_years": "years that expenses are prepaid",
+    "pv_factor": "present value factor",
+    "reported_last_n": "number of reported years averaged",
+    "reserve_to_surplus": "reserve-to-surplus ratio",
+    "risk_free": "risk-free rate",
+    "severity_cv": "severity's coefficient of variation",
+    "tail": "tail factor",
+    "target_roe": "target return on equity",
+    "target_upm": "target underwriting margin",
+    "ulae_factor": "ULAE factor",
+    "ulae_years": "ULAE years",
+    "uw_beta": "underwriting beta",
+    "variable_expense": "variable expense ratio",
+}
+
+
+class Verbatim(str):
+    """Text that is printed as it stands."""
+
+
+def words(name: str) -> str:
+    if name.startswith("weight_"):
+        return f"weight of {name.removeprefix('weight_').replace('_', ' ')}"
+    return _WORDS.get(name, name.replace("_", " "))
+
+
+def label(name: str) -> str:
+    text = words(name)
+    return text[:1].upper() + text[1:]
+
+
+def texts_in(value: Any) -> Iterator[str]:
+    """Every text in what a user gave, down to the labels of a list or a triangle."""
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Mapping):
+        yield from texts_in(list(value.values()))
+    elif isinstance(value, (list, tuple)):
+        for each in value:
+            yield from texts_in(each)
+    elif dataclasses.is_dataclass(value):
+        yield from texts_in([getattr(value, field.name) for field in dataclasses.fields(value)])
+
+
+def put_in_words(sheets: Iterable[Sheet], users_texts: Iterable[str]) -> None:
+    """Spell out each input's name, except within users' texts and where it names a blue cell."""
+    theirs = set(users_texts)
+    kept = sorted({text for text in theirs if "_" in text}, key=len, reverse=True)
+    pattern = re.compile("|".join([*map(re.escape, kept), r"Named \w+", r"(?P<name>\b[a-z]+(?:_[A-Za-z]+)+\b)"]))
+
+    def spelled(match: re.Match[str]) -> str:
+        name = match["name"]
+        if name not in INPUTS:
+            return match[0]
+        return words(name) if match.start() else label(name)
+
+    for sheet in sheets:
+        blue = {row for (row, _), cell in sheet.cells.items() if cell.role == "input"}
+        for (row, _), cell in sheet.cells.items():
+            text = cell.content
+            if isinstance(text, str) and not (isinstance(text, Verbatim) or cell.link or cell.role == "input"):
+                name = text.partition(". ")[0]
+                own = name if row in blue and name in INPUTS else ""
+                is_label = text in INPUTS and not own and text not in theirs
+                cell.content = label(text) if is_label else own + pattern.sub(spelled, text[len(own) :])
