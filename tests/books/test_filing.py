@@ -305,11 +305,11 @@ def test_a_unit_slip_stops_the_filing(tmp_path):
 
 
 def test_the_sensitivity_values_are_the_cores(tmp_path):
-    rows = openpyxl.load_workbook(make(tmp_path, Auto=BASE), data_only=True)["Sensitivity"].iter_rows(
-        values_only=True
-    )
-    name, value, *margins = next(row for row in rows if row[0] == "Risk-free rate")[:8]
-    assert margins == approx([row[2] for row in udfs.PRICING_COMPARE(block(BASE), [[name, value]])[2:]])
+    sheet = openpyxl.load_workbook(make(tmp_path, Auto=BASE), data_only=True)["Sensitivity"]
+    selection, margins = (row for row in sheet.values if row[0] == "Risk-free rate, lower")
+    assert selection[1:3] == approx((BASE["risk_free"], BASE["risk_free"] - 0.01))
+    compared = udfs.PRICING_COMPARE(block(BASE), [["risk_free", selection[2]]])
+    assert margins[1:7] == approx([row[2] for row in compared[2:8]])
 
 
 @pytest.mark.office

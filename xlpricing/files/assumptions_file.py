@@ -1,17 +1,19 @@
-"""An assumptions file: a block on each sheet, and a sheet for each line of business."""
+"""An assumptions file: a block on each sheet, and a sheet for each line of business, and perhaps the company's."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import PricingError, UnreadableInput, UserError
-from xlpricing.files.doubts import Doubt, doubts_of
+from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError
+from xlpricing.files.company_sheet import Company, company_of, is_company, positions_in
+from xlpricing.files.doubts import Doubt, doubts_of, doubts_of_allocation
 from xlpricing.files.sheets import read_sheets
 from xlpricing.inputs.matching import matched_block
-from xlpricing.reading.blocks import entries, values_of
+from xlpricing.reading.blocks import Entry, entries, values_of
 from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import has_experience, value_of
@@ -20,12 +22,21 @@ from xlpricing.whatif.chain import rate_indication
 
 @dataclass(frozen=True)
 class Line:
-    """A line of business: its assumptions, the note that stood beside each, and the doubts about them."""
+    """A line of business: its assumptions, the note that stood beside each, and the doubts about them.
+
+    With a ``company``, the line's equity is the capital allocated to the liabilities at ``position``.
+    """
 
     name: str
     values: dict[str, Any]
     sources: dict[str, str]
     doubts: Sequence[Doubt] = ()
+    company: Company | None = None
+    position: int = 0
+
+
+def _sources(found: list[Entry]) -> dict[str, str]:
+    return {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
 
 
 def line_of(sheet: str, rows: list[list[Any]]) -> Line | None:
@@ -50,26 +61,72 @@ def line_of(sheet: str, rows: list[list[Any]]) -> Line | None:
                 assumptions={name: value for name, value in values.items() if "weight_" not in name}
                 | {"selected_provision": 0}
             )
-    sources = {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
-    return Line(values.get("line", sheet), values, sources, list(doubts_of(found, values)))
+    return Line(values.get("line", sheet), values, _sources(found), list(doubts_of(found, values)))
+
+
+def _company_on(rows: list[list[Any]]) -> Company | None:
+    """None for any sheet but the company's."""
+    grid = Grid.of(rows, "assumptions")
+    firsts = (grid.text(row, int(np.argmin(blanks))) for row, blanks in enumerate(grid.blanks) if not blanks.all())
+    names = {spec.name for spec in map(find_input, firsts) if spec}
+    if not is_company(names) or not np.isfinite(grid.numbers).any():
+        return None
+    found = entries(grid, "assumptions")
+    with np.errstate(all="ignore"):
+        return company_of(values_of(found, "assumptions"), _sources(found))
+
+
+def _with_capital(line: Line, company: Company, position: int | None) -> Line:
+    """The line with its allocated capital as its equity. One that the company's sheet leaves out keeps its own."""
+    own = [name for name in ("equity", "premium_to_equity") if name in line.values]
+    if position is None and not own:
+        raise MissingInput("equity", "give it, or name this line among the liabilities on the company's sheet")
+    owed = None if position is None else company.insurer.liabilities[position]
+    line = replace(line, doubts=[*line.doubts, *doubts_of_allocation(owed, line.values)])
+    if position is None:
+        return line
+    if own:
+        raise UnreadableInput(own[0], "the company's sheet allocates this line's equity; give one or the other")
+    with np.errstate(all="ignore"):
+        values = line.values | {"equity": company.capital_of(position)}
+    return replace(line, values=values, company=company, position=position)
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[str]]:
     """The lines, and the names of the sheets that hold no assumptions."""
-    sheets, lines, skipped = read_sheets(path), [], []
-    for sheet, rows in sheets.items():
+    sheets, skipped = read_sheets(path), []
+    lines: dict[str, Line] = {}
+    companies: dict[str, Company] = {}
+
+    @contextmanager
+    def on(sheet: str) -> Iterator[None]:
         try:
-            line = line_of(sheet, rows)
+            yield
         except PricingError as error:
             place = f'{path}, sheet "{sheet}"' if len(sheets) > 1 else str(path)
             raise UserError(f"{place}: {str(error).replace(' of assumptions)', ')')}") from error
-        if line:
-            lines.append(line)
-        else:
-            skipped.append(sheet)
+
+    for sheet, rows in sheets.items():
+        with on(sheet):
+            if company := _company_on(rows):
+                companies[sheet] = company
+            elif line := line_of(sheet, rows):
+                lines[sheet] = line
+            else:
+                skipped.append(sheet)
+    if len(companies) > 1:
+        raise UserError(f"{path}: only one sheet may describe the company, but {' and '.join(companies)} do.")
+    if companies and not lines:
+        raise UserError(f"{path} describes the company but no line of business. Add a sheet for each line.")
     if not lines:
         raise UserError(
             f"{path} holds no assumptions. Put names such as losses in the first column and values beside them;"
             " xlpricing new writes an example."
         )
-    return lines, skipped
+    for own_sheet, company in companies.items():
+        with on(own_sheet):
+            positions = positions_in(company, [line.name for line in lines.values()])
+        for sheet, position in zip(list(lines), positions):
+            with on(sheet):
+                lines[sheet] = _with_capital(lines[sheet], company, position)
+    return list(lines.values()), skipped

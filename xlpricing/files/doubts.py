@@ -5,12 +5,14 @@ from typing import Any, NamedTuple
 
 from xlpricing.core.errors import quoted, shown
 from xlpricing.estimation.suspects import triangle_check
+from xlpricing.files.company_sheet import RISKS
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.reading.blocks import Entry, single_amounts
 from xlpricing.reading.blocks.units import scale_mentioned
-from xlpricing.whatif.assumptions import DERIVATIONS, has_experience
+from xlpricing.whatif.assumptions import DERIVATIONS, has_experience, with_experience
 
 _OF_EXPERIENCE = set(INDICATION_NAMES) - {"effective_date", "expenses", "variable_expense"}
+_MOST_TIMES_APART = 50
 
 
 class Doubt(NamedTuple):
@@ -58,6 +60,8 @@ def doubts_of(found: list[Entry], values: dict[str, Any]) -> Iterator[Doubt]:
             yield Doubt(name, entry.doubt)
         if name in _OF_EXPERIENCE and not has_experience(values):
             yield Doubt(name, "is not used, since there is no reported_triangle or reported_losses")
+        if name in RISKS:
+            yield Doubt(name, "is not used on a line's sheet; capital is allocated from a sheet for the company")
         if name in ("paid_triangle", "reported_triangle"):
             yield from _of_triangle(entry, values)
         if name in DERIVATIONS["payout"].options and "payout" in values:
@@ -65,3 +69,17 @@ def doubts_of(found: list[Entry], values: dict[str, Any]) -> Iterator[Doubt]:
     if values.get("method") == "separation" and "paid_triangle" in values and "inflation" not in values:
         yield Doubt("method", "separation gives a payout in constant dollars; add inflation, as a rate or fitted")
     yield from _of_scales(found)
+
+
+def doubts_of_allocation(liabilities: float | None, values: dict[str, Any]) -> Iterator[Doubt]:
+    """Of a line in a file with a company's sheet, which gives it these liabilities or leaves it out."""
+    if liabilities is None:
+        yield Doubt("equity", "is the line's own, since the company's sheet does not name this line")
+    elif (losses := with_experience(values).get("losses")) and not (
+        1 / _MOST_TIMES_APART < liabilities / losses < _MOST_TIMES_APART
+    ):
+        yield Doubt(
+            "liabilities",
+            f"they are {liabilities:,.0f} on the company's sheet and the line's losses are {losses:,.0f},"
+            " but both are read in one unit",
+        )

@@ -162,6 +162,20 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
     )
 
 
+def _write_default_put(filing: LineFiling, sheet: Sheet, shortfall: Formula, premium: Ref, how: str) -> None:
+    """``shortfall`` is what policyholders expect to go unpaid at the end of the period."""
+    sheet.heading(
+        "The default put",
+        "This margin can fall as risk rises, which misleads. Shareholders may walk away from losses that exceed"
+        " the assets, and the model takes the value of that option off the premium. More risk or less equity"
+        " makes it worth more: the cover is cheaper only because claims are less likely to be paid in full.",
+    )
+    value = xl.IF(xl.ISNUMBER(premium), shortfall / (1 + filing.risk_free), xl.NA())
+    put = filing.name("OPM_default_put", sheet.field("Default put", value, fmt.AMOUNT, how))
+    sheet.field("As a share of losses", put / filing.losses, fmt.percent(3), "Default put / losses")
+    sheet.field("As a share of premium", put / premium, fmt.percent(3), "Default put / fair premium")
+
+
 def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
     sheet.heading(
         "Working, as values",
@@ -171,7 +185,7 @@ def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
     flag_stale(filing, sheet)
     working = attempt(run, Calculation(Opm, Opm.exhibit), filing.values)
     solved: Any = xl.NA()
-    claim = equity = solved
+    claim = equity = shortfall = solved
     if isinstance(working, PricingError):
         sheet.line(f"There is no result: {working}.")
     else:
@@ -182,11 +196,14 @@ def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
             cells["Shareholders' claim"],
             cells["Equity"],
         )
+        shortfall = xl.MAX(cells["Call on X"] - cells["Mean of firm value X"], 0)
     sheet.heading("Result")
     premium = filing.premium_result(
         sheet, "OPM", solved, "The value above; an error once the inputs no longer match it"
     )
     filing.check(sheet, "OPM", claim, equity, premium + equity, "The shareholders' claim = their equity")
+    how = "The call on the firm less its mean value, discounted a year at the risk-free rate"
+    _write_default_put(filing, sheet, shortfall, premium, how)
 
 
 def write_opm(filing: LineFiling, sheet: Sheet) -> None:
@@ -203,7 +220,7 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
     if filing.values.get("distribution") == "lognormal":
         _write_lognormal(filing, sheet)
         return
-    top = sheet.skip(6)
+    top = sheet.skip(12)
     sheet.heading("Working", "Returns and losses are jointly normal.")
     price = (
         filing.market_premium
@@ -229,3 +246,6 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
             sheet, "OPM", solved, "The last step; an error if the steps find no positive premium"
         )
         filing.check(sheet, "OPM", gain, 0, premium, "At the last step the shareholders' claim = their equity")
+        shortfall = _call(-steps["x"][STEPS], steps["sx"][STEPS])
+        how = "Claims expected to go unpaid, at the last step, discounted a year at the risk-free rate"
+        _write_default_put(filing, sheet, shortfall, premium, how)

@@ -3,24 +3,14 @@
 from typing import Any
 
 from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.input_cells import format_of
+from xlpricing.books.filing.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
 from xlpricing.books.writer import Sheet, fmt, xl
-from xlpricing.core.errors import PricingError
-from xlpricing.inputs import INPUTS
-from xlpricing.whatif.assumptions import attempt, has, run, value_of
+from xlpricing.core.calculation import Calculation
+from xlpricing.core.errors import NoSolution, PricingError
+from xlpricing.models.terms import target_premium
+from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, with_experience
+from xlpricing.whatif.chain import CHANGE, provision
 from xlpricing.whatif.compare import MARGINS
-
-_SHARE_STEPS = {"losses": 0.05, "expenses": 0.1, "equity": 0.25, "premium_to_equity": 0.25, "loss_sd": 0.25}
-_POINT_STEPS = {
-    "risk_free": 0.01,
-    "invest_return": 0.01,
-    "market_premium": 0.01,
-    "cost_of_capital": 0.01,
-    "loss_discount_rate": 0.01,
-    "tax_rate": 0.05,
-    "uw_beta": 0.2,
-    "invest_sd": 0.02,
-}
 
 
 def flag_stale(filing: LineFiling, sheet: Sheet) -> None:
@@ -36,45 +26,71 @@ def flag_stale(filing: LineFiling, sheet: Sheet) -> None:
     )
 
 
-def _cases(values: dict[str, Any]) -> list[tuple[str, Any]]:
-    cases = []
-    for name in (*_SHARE_STEPS, *_POINT_STEPS):
-        unused = "equity" if "premium_to_equity" in values else "premium_to_equity"
-        base = attempt(value_of, name, values) if name != unused and has(name, values) else None
-        if base is not None and not isinstance(base, PricingError):
-            step, domain = _POINT_STEPS.get(name) or _SHARE_STEPS[name] * base, INPUTS[name].domain
-            cases += [
-                (name, moved)
-                for moved in (base - step, base + step)
-                if step and domain.smallest <= moved <= domain.largest
-            ]
-    return cases
+def _profit_provision(values: Assumptions) -> Any:
+    return provision(values) - values.get("contingency", 0)
+
+
+def _rate_change(values: Assumptions) -> Any:
+    if has_experience(values):
+        return run(CHANGE, values)
+    return run(Calculation(target_premium), {**values, "target_upm": provision(values)}) / values["premium"] - 1
+
+
+def _with_differences(results: list[Any]) -> list[list[Any]]:
+    """Each case's result, and how far it is from the first, which is the one filed."""
+    filed, *others = results
+    failed = [isinstance(filed, PricingError) or isinstance(each, PricingError) for each in others]
+    return [results, [None, *(None if fails else each - filed for each, fails in zip(others, failed))]]
+
+
+def _write_cases(sheet: Sheet, cases: list[Case], columns: list[list[Any]], with_inputs: bool) -> None:
+    for case, *results in zip(cases, *columns):
+        role = "plain" if case.changes else "result"
+        cells: list[tuple[Any, str]] = [(case.label, fmt.GENERAL)]
+        cells += [(case.filed, case.format), (case.tested, case.format)] if with_inputs else []
+        for result in results:
+            failure = "no premium" if isinstance(result, NoSolution) else "no result"
+            cells.append((failure if isinstance(result, PricingError) else result, fmt.percent(2)))
+        for column, (content, style) in enumerate(cells):
+            sheet.put(sheet.row, column, content, style, role)
+        sheet.row += 1
+
+
+def _write_selection(sheet: Sheet, cases: list[Case], blocks: list[Assumptions]) -> None:
+    filed = blocks[0]
+    note = "One input moves at a time, and takes with it the values that follow from it."
+    if "selected_provision" in filed:
+        note += " The provision is the actuary's own, so it does not follow the models."
+    if any("payout" in case.changes for case in cases):
+        note += f" A faster or slower payout moves {PAYOUT_SHIFT:.0%} of each year's payments by one year."
+    if "loss_trend_factors" in filed:
+        note += " The loss trend is given as factors, so the cases of reported losses stand for it."
+    sheet.heading("Effect on the selection", note)
+    headings = ["Case", "Input as filed", "Input in this case", "Profit provision", "Less that filed"]
+    columns = _with_differences([attempt(_profit_provision, block) for block in blocks])
+    if "premium" in with_experience(filed):
+        headings += ["Indicated rate change", "Less that filed"]
+        columns += _with_differences([attempt(_rate_change, block) for block in blocks])
+    sheet.header(headings)
+    _write_cases(sheet, cases, columns, with_inputs=True)
 
 
 def write_sensitivity(filing: LineFiling) -> None:
-    sheet = filing.exhibit("Sensitivity", "Sensitivity of the margins to the main inputs")
+    sheet = filing.exhibit("Sensitivity", "Sensitivity of the selection and the margins to the main inputs")
     sheet.line(
         "This sheet holds values, not formulas."
-        " To check a row, enter its value on the inputs exhibit and read each model's margin."
+        " To check a case, make its change in the blue cells and read the selection and each model's margin."
     )
     flag_stale(filing, sheet)
-    sheet.heading(
-        "Underwriting profit margin",
-        "One input moves at a time, and takes with it the values that follow from it.",
-    )
-    models = [model for model in filing.priced if model != "Target"]
-    sheet.header(["Input", "Value", *models])
-    for name, value in [("As filed", None), *_cases(filing.values)]:
-        role, values = ("result", filing.values) if value is None else ("plain", filing.values | {name: value})
-        sheet.put(sheet.row, 0, name, role=role)
-        sheet.put(sheet.row, 1, value, fmt.GENERAL if value is None else format_of(name), role)
-        for column, model in enumerate(models, 2):
-            margin = attempt(run, MARGINS[model], values)
-            sheet.put(
-                sheet.row,
-                column,
-                "no premium" if isinstance(margin, PricingError) else margin,
-                fmt.percent(2),
-                role,
-            )
-        sheet.row += 1
+    cases = list(cases_of(filing.line.values))
+    blocks: list[Assumptions] = [filing.line.values | case.changes for case in cases]
+    _write_selection(sheet, cases, blocks)
+    if models := [model for model in filing.priced if model != "Target"]:
+        sheet.heading("Underwriting profit margin by model", "The cases are those above.")
+        sheet.header(["Case", *models])
+        totals = [attempt(with_experience, block) for block in blocks]
+        margins = [
+            [each if isinstance(each, PricingError) else attempt(run, MARGINS[model], each) for each in totals]
+            for model in models
+        ]
+        _write_cases(sheet, cases, margins, with_inputs=False)

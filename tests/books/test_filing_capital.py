@@ -1,0 +1,116 @@
+"""The company's sheet, its Myers-Read exhibit, and the option exhibit's default put."""
+
+import io
+import json
+
+import openpyxl
+import pytest
+from filings import changed, make, reader, recalculated, write_assumptions
+from pytest import approx
+from scipy import stats
+from support import BASE, block, column, named_cells, run
+
+import udfs
+
+LINE = {name: value for name, value in BASE.items() if name not in ("equity", "premium_to_equity")}
+NAMES = ["Auto", "Home", "Comp"]
+FIRM = {
+    "liabilities": [200000, 150000, 400000],
+    "liability_vols": [0.1, 0.2, 0.15],
+    "liability_corr": [[1, 0.3, 0.5], [0.3, 1, 0.1], [0.5, 0.1, 1]],
+    "assets": [900000, 250000],
+    "asset_vols": [0.04, 0.2],
+    "asset_corr": 0.2,
+    "cross_corr": [[-0.1, 0, -0.2], [0.1, -0.05, 0]],
+}
+
+
+def company_rows(names=NAMES, **changes):
+    rows = []
+    for name, value in (FIRM | changes).items():
+        if name in ("liabilities", "liability_vols") and names:
+            value = [list(pair) for pair in zip(names, value)]
+        table = [[value]] if not isinstance(value, list) else value if isinstance(value[0], list) else [value]
+        rows += [[None if index else name, *row] for index, row in enumerate(table) if value is not None]
+    return rows
+
+
+def sheets(**changes):
+    return {"Comp": LINE, "Company": company_rows(), "Auto": LINE, "Home": LINE} | changes
+
+
+def allocated(**changes):
+    given = {
+        name: [[each] for each in value] if isinstance(value, list) and not isinstance(value[0], list) else value
+        for name, value in (FIRM | changes).items()
+    }
+    return column(udfs.MR_ALLOC(**given), "Capital")[:3]
+
+
+def premium(equity):
+    return next(row[1] for row in udfs.PRICING_COMPARE(block(LINE | {"equity": equity})) if row[0] == "DCF")
+
+
+@pytest.mark.office
+def test_plain_libreoffice_allocates_as_the_function_does_and_the_premiums_follow(tmp_path):
+    edits = {
+        "riskier": {"liability_vols": [0.1, 0.3, 0.15]},
+        "safe": {"liability_vols": [0.0051, 0.005, 0.004], "asset_vols": [0.001, 0.002]},
+    }
+    books, cases = {}, {}
+    for distribution in ("lognormal", "normal"):
+        data = make(tmp_path, distribution, **sheets(Company=company_rows(distribution=distribution))).read_bytes()
+        for name, edit in edits.items():
+            books[distribution + name] = changed(data, edit)
+            cases[distribution + name] = edit | {"distribution": distribution}
+    premiums = {}
+    for name, data in recalculated(tmp_path, books).items():
+        book, expected = openpyxl.load_workbook(io.BytesIO(data), data_only=True), allocated(**cases[name])
+        assert [cell.value for cell in named_cells(book, "allocated_capital")] == approx(expected, rel=1e-8)
+        assert named_cells(book, "capital_check")[0].value == "OK"
+        premiums[name] = [named_cells(book, "DCF_fair_premium", line)[0].value for line in NAMES]
+        assert premiums[name] == approx([premium(equity) for equity in expected], rel=1e-8)
+    assert premiums["normalriskier"][1] > 1.001 * premium(allocated(distribution="normal")[1])
+
+
+def test_price_takes_each_lines_allocated_equity(tmp_path):
+    result = json.loads(run("price", write_assumptions(tmp_path / "in.xlsx", **sheets()), "--json").out)
+    found = {line["line"]: line["models"]["DCF"]["premium"] for line in result["lines"]}
+    assert found == approx(dict(zip(NAMES, map(premium, allocated()))))
+    assert not result["skipped_sheets"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"Auto": LINE | {"equity": 100000}}, "allocates this line's equity"),
+        ({"Auto": LINE | {"premium_to_equity": 2}}, "allocates this line's equity"),
+        ({"Company": company_rows(["Auto", "Home", "Marine"])}, '"Marine" matches no line'),
+        ({"Company": company_rows(None)}, "each line's name"),
+        ({"Company": company_rows(assets=[500000, 100000])}, "is negative"),
+        ({"Company": company_rows(liability_corr=-0.45, cross_corr=0)}, '"Auto" is negative'),
+        ({"Company": company_rows(assets=None)}, "needs it"),
+        ({"Company": company_rows(risk_free=0.05)}, "belongs on a line's sheet"),
+        ({"Again": company_rows()}, "only one sheet"),
+        ({"Marine": LINE}, "name this line"),
+    ],
+)
+def test_a_company_sheet_that_does_not_fit_is_refused(tmp_path, changes, words):
+    result = run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(**changes)))
+    assert result.code and words in result.err
+
+
+def test_a_line_left_out_and_amounts_in_another_unit_are_pointed_out(tmp_path):
+    thousands = company_rows(liabilities=[200, 150, 400], assets=[900, 250])
+    warnings = run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(Company=thousands, Sea=BASE))).err
+    assert "Auto: check liabilities" in warnings and "Sea: check equity" in warnings
+
+
+def test_the_default_put_is_the_expected_shortfall(tmp_path):
+    given = LINE | {"equity": 60000, "payout_years": 1.5, "correlation": 0}
+    cell = reader(make(tmp_path, Auto=given).read_bytes())
+    net, rate = cell("OPM_fair_premium") - given["expenses"], given["risk_free"]
+    funds = 60000 + 1.5 * net
+    sd = ((funds * given["invest_sd"]) ** 2 + given["loss_sd"] ** 2) ** 0.5
+    firm = stats.norm(60000 + net + funds * rate - given["losses"], sd)
+    assert cell("OPM_default_put") == approx(firm.expect(lambda x: -x, lb=-20 * sd, ub=0) / (1 + rate))
