@@ -32,9 +32,13 @@ def _print_other_sources(filing: LineFiling) -> None:
             sheet.row += 1
 
 
-def _list_unsourced(filing: LineFiling, sheet: Sheet) -> None:
+def _unsourced(filing: LineFiling) -> list[str]:
     line = filing.line
-    lacking = [words(name) for name in line.values if not line.sources.get(name) and name not in _NEED_NO_SOURCE]
+    return [words(name) for name in line.values if not line.sources.get(name) and name not in _NEED_NO_SOURCE]
+
+
+def _list_unsourced(filing: LineFiling, sheet: Sheet) -> None:
+    lacking = _unsourced(filing)
     sheet.heading("Inputs with no stated source")
     sheet.line(
         f"No source is stated for: {'; '.join(lacking)}." if lacking else "Every input has a stated source."
@@ -80,3 +84,6 @@ def point_to_data_checks(cover: Sheet, filings: Sequence[LineFiling]) -> None:
         cover.cells[cover.row, 0].link = sheet.name
         cover.put(cover.row, 1, f"{found}{line}. See {sheet.title.partition(':')[0]}.", spans=True)
         cover.row += 1
+        if lacking := len(_unsourced(filing)):
+            cover.put(cover.row, 1, f"Inputs with no stated source: {lacking}.", spans=True)
+            cover.row += 1

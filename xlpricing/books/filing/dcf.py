@@ -109,13 +109,20 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
     }
     fixed, per_dollar = zip(*parts.values())
     table = sheet.table(
-        Column("Present value of", list(parts)),
-        Column("Fixed part", fixed, fmt.AMOUNT, total=True),
-        Column("Per dollar of premium", per_dollar, fmt.decimals(6), key="per", total=True),
+        Column("Present value of", [f"({letter}) {part}" for letter, part in zip("abcdef", parts)]),
+        Column("Fixed part", fixed, fmt.AMOUNT, how="What does not vary with premium, from A", total=True),
+        Column(
+            "Per dollar of premium",
+            per_dollar,
+            fmt.decimals(6),
+            key="per",
+            how="What each dollar adds",
+            total=True,
+        ),
     )
     sheet.heading("C. Result")
     solved = positive(table.totals["Fixed part"] / (received - table.totals["per"]))
-    how = "Fixed part / (PV of a dollar of premium - part per dollar); an error if no positive premium exists"
+    how = "Total of B(1) / (PV of a dollar of premium - total of B(2)); an error unless positive"
     return filing.premium_result(sheet, "DCF", solved, how), received, spent
 
 

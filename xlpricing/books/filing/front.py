@@ -8,8 +8,8 @@ from xlpricing.books.filing.finish import finish
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
-from xlpricing.inputs.glossary import MODEL_NAMES
 from xlpricing.whatif.assumptions import has_experience
+from xlpricing.whatif.compare import MARGINS
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
 _LEADING = ("indicated_rate_change", "profit_provision")
@@ -109,14 +109,19 @@ def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
 
 def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     names = Column("Line", [filing.line.name for filing in filings])
-    sheet.heading("Underwriting profit margin by model", "An empty cell is a model that is not priced.")
-    sheet.table(
-        names,
-        *(
-            Column(model, [filing.cells.get(f"{model}_margin") for filing in filings], fmt.percent(2))
-            for model in MODEL_NAMES
-        ),
-    )
+    if models := [model for model in MARGINS if any(model in filing.priced for filing in filings)]:
+        sheet.heading("Underwriting profit margin by model", "An empty cell is a model that is not priced.")
+        sheet.table(
+            names,
+            *(
+                Column(
+                    model.replace("_OFFSET", " offset"),
+                    [filing.priced[model].margin if model in filing.priced else None for filing in filings],
+                    fmt.percent(2),
+                )
+                for model in models
+            ),
+        )
     sheet.heading("Selection")
     sheet.table(
         names,
