@@ -73,8 +73,22 @@ def test_plain_libreoffice_allocates_as_the_function_does_and_the_premiums_follo
     assert premiums["normalriskier"][1] > 1.001 * premium(allocated(distribution="normal")[1])
 
 
-def test_price_takes_each_lines_allocated_equity(tmp_path):
-    result = json.loads(run("price", write_assumptions(tmp_path / "in.xlsx", **sheets()), "--json").out)
+TABLES = [
+    ["Line", "liabilities", "liability_vols", "Source"],
+    *([*row, "Reserve study"] for row in zip(NAMES, FIRM["liabilities"], FIRM["liability_vols"])),
+    ["Total", 750000],
+    [],
+    ["Class", "assets", "asset_vols"],
+    *map(list, zip(["Bonds", "Stocks"], FIRM["assets"], FIRM["asset_vols"])),
+    *(row for row in company_rows(None, liabilities=None, liability_vols=None, assets=None, asset_vols=None)),
+]
+
+
+@pytest.mark.parametrize("rows", [company_rows(), TABLES])
+def test_price_takes_each_lines_allocated_equity(tmp_path, rows):
+    result = json.loads(
+        run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(Company=rows)), "--json").out
+    )
     found = {line["line"]: line["models"]["DCF"]["premium"] for line in result["lines"]}
     assert found == approx(dict(zip(NAMES, map(premium, allocated()))))
     assert not result["skipped_sheets"]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError
-from xlpricing.files.company_sheet import Company, company_of, is_company, positions_in
+from xlpricing.files.company_sheet import Company, company_entries, company_of, is_company, positions_in
 from xlpricing.files.doubts import Doubt, doubts_of, doubts_of_allocation
 from xlpricing.files.sheets import read_sheets
 from xlpricing.inputs.matching import matched_block
@@ -71,7 +71,7 @@ def _company_on(rows: list[list[Any]]) -> Company | None:
     names = {spec.name for spec in map(find_input, firsts) if spec}
     if not is_company(names) or not np.isfinite(grid.numbers).any():
         return None
-    found = entries(grid, "assumptions")
+    found = company_entries(rows)
     with np.errstate(all="ignore"):
         return company_of(values_of(found, "assumptions"), _sources(found))
 
@@ -89,7 +89,8 @@ def _with_capital(line: Line, company: Company, position: int | None) -> Line:
         raise UnreadableInput(own[0], "the company's sheet allocates this line's equity; give one or the other")
     with np.errstate(all="ignore"):
         values = line.values | {"equity": company.capital_of(position)}
-    return replace(line, values=values, company=company, position=position)
+    sources = line.sources | {"equity": "The allocation of the company's capital"}
+    return replace(line, values=values, sources=sources, company=company, position=position)
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[str]]:

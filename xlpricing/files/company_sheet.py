@@ -2,7 +2,10 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import MISSING, dataclass, fields
+from itertools import takewhile
 from typing import Any
+
+import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted
 from xlpricing.core.labelled import Labels, label_key
@@ -10,10 +13,14 @@ from xlpricing.core.tables import numbered
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.matching import matched
 from xlpricing.models.capital import Insurer
+from xlpricing.reading.blocks import Entry, entries
+from xlpricing.reading.blocks.names import find_input
+from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import has_experience
 
 NAMES = [each.name for each in fields(Insurer) if each.name != "line_names"]
 RISKS = {"liability_vols", "liability_corr", "asset_vols"}
+_COLUMNS = ("liabilities", "liability_vols", "assets", "asset_vols")
 
 
 @dataclass(frozen=True)
@@ -33,10 +40,50 @@ def is_company(names: Collection[str]) -> bool:
     return bool(RISKS & set(names)) and "losses" not in names and not has_experience(names)
 
 
+def _name_at(grid: Grid, row: int, column: int) -> str:
+    spec = find_input(grid.text(row, column))
+    return spec.name if spec else ""
+
+
+def company_entries(rows: list[list[Any]]) -> list[Entry]:
+    """The sheet's inputs. Amounts and volatilities may also head the columns of a table, with names on its left."""
+    grid, rest, found = Grid.of(rows, "assumptions"), list(rows), []
+    height, width = grid.shape
+    for top in range(height):
+        columns = [column for column in range(1, width) if _name_at(grid, top, column) in _COLUMNS]
+        if not columns or np.isfinite(grid.numbers[top]).any() or _name_at(grid, top, columns[0] - 1) in NAMES:
+            continue
+        left = columns[0] - 1
+        body = list(
+            takewhile(
+                lambda row: not grid.blanks[row, left] and not _name_at(grid, row, left), range(top + 1, height)
+            )
+        )
+        if not body:
+            continue
+        for column in range(left + 1, width):
+            if column not in columns and np.isfinite(grid.numbers[body, column]).any():
+                heading = quoted(grid.text(top, column))
+                raise UnreadableInput(
+                    "assumptions", f"{heading} in row {top + 1} is not one of {', '.join(_COLUMNS)}"
+                )
+        beside = (grid.text(row, column) for row in body for column in range(columns[-1] + 1, width))
+        notes = ["; ".join(dict.fromkeys(filter(None, beside)))]
+        for column in columns:
+            found.append(
+                Entry(INPUTS[_name_at(grid, top, column)], top + 1, grid[body, :][:, [left, column]], notes)
+            )
+        rest[top : body[-1] + 1] = [[None] * len(rows[top])] * (len(body) + 1)
+    found += entries(Grid.of(rest, "assumptions"), "assumptions")
+    if (twice := Labels.of([entry.spec.name for entry in found]).repeated()) is not None:
+        raise UnreadableInput("assumptions", f"{twice} is given twice")
+    return found
+
+
 def company_of(values: dict[str, Any], sources: dict[str, str]) -> Company:
     """From values that still have their labels."""
     for name in values:
-        if name not in (*NAMES, "company"):
+        if name not in NAMES:
             raise UnreadableInput(name, f"it belongs on a line's sheet; the company's takes {', '.join(NAMES)}")
     for each in fields(Insurer):
         if each.default is MISSING and each.name not in values:
