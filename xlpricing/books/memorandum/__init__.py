@@ -1,0 +1,92 @@
+"""The actuarial memorandum: a built filing in plain sentences, as a Word document for the actuary to complete."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.memorandum import disclosures, experience, provision
+from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.memorandum.figures import Figures, listed, number_of
+from xlpricing.books.writer import Book
+from xlpricing.whatif.assumptions import has_experience
+
+_TITLE = "Actuarial memorandum"
+_ABOUT = {"company": "Company", "state": "State", "line": "Line of business", "effective_date": "Effective date"}
+
+
+def _stated(lines: Sequence[Figures], name: str) -> str:
+    texts = (line.line.name if name == "line" else line.values.get(name) for line in lines)
+    return "; ".join(dict.fromkeys(map(str, filter(None, texts))))
+
+
+def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
+    about = [(label, _stated(lines, name) or Blank(label.lower())) for name, label in _ABOUT.items()]
+    memo.table(about, header=False, figures=False)
+    memo.say(Blank("fill in or delete each highlighted blank, this one too, and sign; until then this is a draft"))
+    memo.heading("Purpose and result")
+    memo.say(
+        f"This memorandum explains the indicated rate level and the profit provision for"
+        f" {listed(line.line.name for line in lines)}. Its figures and exhibit numbers are those of the workbook"
+        " that was written with it. Amounts are in the units of the data.",
+        Blank("the unit of the amounts, such as dollars or thousands"),
+    )
+    for line in lines:
+        memo.say(
+            provision.result_of(line),
+            f"The profit provision is {line['profit_provision']}, and the contingency provision is"
+            f" {line['contingency']}.",
+            Blank("the rates or change that the company proposes, and the reason for any difference"),
+            lead=line.line.name,
+        )
+
+
+def _write_line(memo: Memo, line: Figures, several: bool) -> None:
+    level = 1 + several
+    if several:
+        memo.heading(line.line.name)
+    memo.heading("Data and checks", level)
+    experience.write_data(memo, line)
+    if has_experience(line.values):
+        memo.heading("Methods and selections", level)
+        experience.write_experience(memo, line)
+    memo.heading("Profit and contingencies", level)
+    provision.write_provision(memo, line)
+    memo.heading("The indication", level)
+    provision.write_indication(memo, line)
+    if tests := provision.other_tests(line):
+        memo.heading("State exhibits and other tests", level)
+        for sheet, does in tests:
+            provision.write_test(memo, line, sheet, does)
+    memo.heading("Sources of the inputs", level)
+    disclosures.write_sources(memo, line)
+
+
+def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
+    sheet = next((sheet for sheet in book.sheets if "Allocation of capital" in sheet.title), None)
+    if sheet is None:
+        return
+    memo.heading("Allocation of capital")
+    memo.say(
+        f"{number_of(sheet)} allocates the company's capital by the method of Myers and Read (2001), so"
+        " that a further dollar of each line adds the same amount to the value of default. Each line's models take"
+        " their equity from it. The method assumes a distribution, and that a line's risk grows in proportion to"
+        " its size. It is sensitive to the volatilities and correlations, which are hard to estimate.",
+        Blank("the support for the assets, volatilities and correlations"),
+        with_next=True,
+    )
+    memo.table([("Line", "Equity"), *((line.line.name, line["equity"]) for line in lines)])
+
+
+def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
+    """The .docx file for a filing that ``books.filing.build`` made."""
+    lines = [Figures(filing) for filing in filings]
+    memo = Memo(_TITLE, "  |  ".join(filter(None, (_TITLE, _stated(lines, "company")[:80]))))
+    with np.errstate(all="ignore"):
+        _write_purpose(memo, lines)
+        _write_allocation(memo, book, lines)
+        for line in lines:
+            _write_line(memo, line, len(lines) > 1)
+        disclosures.write_disclosures(memo, lines)
+    disclosures.write_signature(memo)
+    return memo.to_bytes()

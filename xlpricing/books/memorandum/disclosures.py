@@ -1,0 +1,109 @@
+"""The inputs with no source, the disclosures, and the signature block."""
+
+from collections.abc import Sequence
+
+import xlpricing
+from xlpricing.books.assumptions_form import EXAMPLE_SOURCE
+from xlpricing.books.filing.words import label, words
+from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.memorandum.figures import Figures, listed
+from xlpricing.books.memorandum.profit_models import MODELS
+
+_LABELS = {"effective_date", "experience_years", "ulae_years", "cat_years", "expense_items"}
+
+
+def write_sources(memo: Memo, line: Figures) -> None:
+    """A name, a label, a weight or a choice of method is no datum, so it needs no source."""
+    names = [
+        name
+        for name, value in line.values.items()
+        if not (name in _LABELS or name.startswith("weight_") or isinstance(value, str))
+    ]
+    sources = {name: line.line.sources.get(name) for name in names}
+    stated = {name: source for name, source in sources.items() if source and source != EXAMPLE_SOURCE}
+    if stated:
+        memo.say("These inputs have a stated source.", with_next=True)
+        memo.table([("Input", "Source"), *((label(name), text) for name, text in stated.items())], figures=False)
+    if lacking := [words(name) for name in names if name not in stated]:
+        memo.say(
+            f"Apart from weights, labels and choices of method, these inputs have no stated source: {'; '.join(lacking)}.",
+            "Some still bear the form's note that they are examples." * (EXAMPLE_SOURCE in sources.values()),
+            Blank("the source of each"),
+        )
+
+
+def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
+    memo.heading("Disclosures")
+    memo.say(
+        Blank("who may rely on this memorandum, such as the company and its regulator"), lead="Intended users"
+    )
+    memo.say(
+        f"This memorandum and its exhibits cover the overall rate level of"
+        f" {listed(line.line.name for line in lines)}. They do not address classes, territories or the effect on"
+        " any one policyholder.",
+        lead="Scope and purpose",
+    )
+    memo.say(
+        Blank("the responsible actuary, their relation to the company, and their qualification for this work"),
+        lead="The actuary",
+    )
+    memo.say(
+        Blank("the date at which the data is valued, and the last date on which information was considered"),
+        lead="Date of the data",
+    )
+    memo.say(
+        Blank("who supplied data, models or analysis, and how far the actuary reviewed or reconciled them"),
+        lead="Reliance on others",
+    )
+    memo.say(
+        Blank(
+            "each assumption or method set by law or by another party, who set it, and the actuary's view of it"
+        ),
+        lead="Assumptions set by law or by others",
+    )
+    spreads = [
+        f"For {line.line.name}, the highest and lowest of the models' margins differ by {line['margin_spread']}"
+        f" of premium ({line.where('margin_spread')})."
+        for line in lines
+        if line.number("margin_spread")
+    ]
+    memo.say(
+        "The figures are estimates. Actual losses, expenses and investment income will differ from them, perhaps"
+        " materially.",
+        *spreads,
+        Blank("the risks particular to this filing"),
+        lead="Uncertainty",
+    )
+    memo.say(
+        "This memorandum is to be read whole and with its exhibits, for the purpose stated. It is not an opinion"
+        " on reserves or solvency.",
+        Blank("any other limit on use or distribution, and any conflict of interest"),
+        lead="Limits on use",
+    )
+    memo.say(Blank("any material event since the date of the data, or that none is known"), lead="Later events")
+    memo.say(
+        "This memorandum makes no claim of compliance with any law, rule or standard of practice.",
+        Blank("any deviation from a standard of practice, with its reason and effect, or that there is none"),
+        lead="Deviations",
+    )
+    memo.heading("The models: purpose and known weaknesses", 2)
+    memo.say(
+        f"The exhibits were made with xlpricing {xlpricing.__version__}. The indication estimates the premium that"
+        " covers expected costs and the provisions. It assumes that the data, as adjusted, represents the period"
+        " of the new rates, and that a change in rates does not change the mix of business."
+    )
+    for model, about in MODELS.items():
+        if any(model in line.filing.priced for line in lines):
+            memo.say(about.purpose, about.weakness, lead=about.name)
+
+
+def write_signature(memo: Memo) -> None:
+    memo.heading("Signature")
+    rows = {
+        "Signed": "signature",
+        "Name and credentials": "name and credentials",
+        "Title and firm": "title and firm",
+        "Contact": "address, telephone and email",
+        "Date": "date of signing",
+    }
+    memo.table([(item, Blank(asks)) for item, asks in rows.items()], header=False, figures=False)

@@ -1,0 +1,104 @@
+"""The Word document: numbered headings, paragraphs, tables, and the blanks that the actuary fills in."""
+
+import datetime
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import docx
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Inches, Pt, RGBColor
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_TEXT_WIDTH = 6.5
+_SIZES = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11.5, "Footer": 8.5}
+
+
+@dataclass(frozen=True)
+class Blank:
+    """What only the actuary can state."""
+
+    asks: str
+
+
+Part = str | Blank
+
+
+def _add(paragraph: Any, part: Part) -> Any:
+    text = f"[Actuary to complete: {part.asks}]" if isinstance(part, Blank) else part
+    run = paragraph.add_run(_NOT_IN_XML.sub(" ", text))
+    if isinstance(part, Blank):
+        run.font.highlight_color = WD_COLOR_INDEX.YELLOW
+    return run
+
+
+class Memo:
+    def __init__(self, title: str, footer: str) -> None:
+        self._document = document = docx.Document()
+        self._numbers = [0, 0]
+        about = document.core_properties
+        about.title, about.author, about.comments, about.last_modified_by = title, "", "", ""
+        about.created = about.modified = datetime.datetime.now(datetime.UTC)
+        for zoom in document.settings.element.findall(qn("w:zoom")):  # The template's lacks a required attribute.
+            zoom.set(qn("w:percent"), "100")
+        for name, size in _SIZES.items():
+            font = document.styles[name].font
+            font.name, font.size, font.color.rgb = "Calibri", Pt(size), RGBColor(0, 0, 0)
+        spacing = document.styles["Normal"].paragraph_format
+        spacing.space_after, spacing.line_spacing = Pt(6), 1.05
+        page = document.sections[0]
+        page.left_margin = page.right_margin = Inches(1)
+        _add(page.footer.paragraphs[0], f"{footer}  |  Page ")
+        number = OxmlElement("w:fldSimple", {qn("w:instr"): "PAGE"})
+        number.append(page.footer.paragraphs[0].add_run("1")._r)
+        page.footer.paragraphs[0]._p.append(number)
+        document.add_heading(title, 0)
+
+    def heading(self, text: str, level: int = 1) -> None:
+        section, part = self._numbers
+        self._numbers = [section + 1, 0] if level == 1 else [section, part + 1]
+        _add(self._document.add_heading("", level), f"{'.'.join(map(str, self._numbers[:level]))}  {text}")
+
+    def say(self, *parts: Part, lead: str = "", style: str | None = None, with_next: bool = False) -> None:
+        """A paragraph of the parts that are not empty, after a ``lead`` in bold."""
+        paragraph = self._document.add_paragraph(style=style)
+        paragraph.paragraph_format.keep_with_next = with_next or None
+        if lead:
+            _add(paragraph, f"{lead}. ").bold = True
+        for index, part in enumerate(filter(None, parts)):
+            if index:
+                paragraph.add_run(" ")
+            _add(paragraph, part)
+
+    def table(self, rows: Sequence[Sequence[Part]], *, header: bool = True, figures: bool = True) -> None:
+        """With ``figures``, the columns after the first are set to the right. A short table stays on one page."""
+        count = len(rows[0])
+        table = self._document.add_table(0, count, "Table Grid")
+        table.autofit = False
+        first = 3.6 if figures and count == 2 else 2.6
+        widths = [first, *[(_TEXT_WIDTH - first) / (count - 1)] * (count - 1)]
+        for column, width in zip(table.columns, widths):
+            column.width = Inches(width)
+        for index, parts in enumerate(rows):
+            row, heads = table.add_row(), header and not index
+            for mark in ("w:cantSplit", "w:tblHeader")[: 1 + heads]:
+                row._tr.get_or_add_trPr().append(OxmlElement(mark))
+            for column, (cell, part) in enumerate(zip(row.cells, parts)):
+                paragraph = cell.paragraphs[0]
+                font, layout = _add(paragraph, part).font, paragraph.paragraph_format
+                font.size, font.bold = Pt(9.5), heads
+                layout.space_before = layout.space_after = Pt(2)
+                layout.keep_with_next = heads or (len(rows) < 15 and index < len(rows) - 1)
+                if figures and column:
+                    layout.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+        gap = self._document.add_paragraph().paragraph_format
+        gap.space_after, gap.line_spacing = Pt(0), Pt(8)
+
+    def to_bytes(self) -> bytes:
+        data = io.BytesIO()
+        self._document.save(data)
+        return data.getvalue()

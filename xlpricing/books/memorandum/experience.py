@@ -1,0 +1,245 @@
+"""The data, and each step from the experience to the projected costs."""
+
+from xlpricing.books.filing.words import words
+from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.memorandum.figures import Figures, columns, field, fields, listed, number_of
+from xlpricing.ratemaking.indication import Indication
+from xlpricing.ratemaking.ultimates import METHODS
+from xlpricing.whatif.assumptions import has_experience
+
+_DATA = {
+    "earned_premium": "earned premium",
+    "earned_exposures": "earned exposures",
+    "reported_losses": "reported losses",
+    "reported_triangle": "a triangle of reported losses",
+    "claim_counts": "claim counts",
+}
+_AVERAGES = {
+    "weighted": "the volume-weighted average",
+    "simple": "the simple average",
+    "exclude_high_low": "the average, without the highest and lowest,",
+}
+
+
+def write_data(memo: Memo, line: Figures) -> None:
+    if has_experience(line.values):
+        case, sheet = Indication.of(line.values), line.exhibit("Experience, and")
+        basis = "policy" if case.year_basis == "policy" else "calendar and accident"
+        years = listed(f"{year:g}" for year in sorted(case.years))
+        memo.say(
+            f"The experience is that of the {basis} years {years}{f' ({number_of(sheet)})' if sheet else ''}.",
+            f"It consists of {listed(text for name, text in _DATA.items() if name in line.values)}.",
+            f"Policies have a term of {case.policy_term * 12:.3g} months.",
+            f"The new rates are assumed to be in effect for {case.years_in_effect * 12:.3g} months."
+            * bool(line["years_in_effect"]),
+        )
+    else:
+        amounts = line.phrases(
+            losses="losses and adjustment expense of {}",
+            expenses="fixed expenses of {}",
+            premium="premium at current rates of {}",
+        )
+        memo.say(
+            f"The filing starts from projected amounts ({line.where('losses')}): {listed(amounts)}.",
+            f"Variable expense is {line['variable_expense']} of premium." * bool(line["variable_expense"]),
+            "The exhibits do not derive them from experience.",
+            Blank("how these amounts were brought to current rates, developed, trended and loaded"),
+        )
+    if line["mean_time"]:
+        origin = f", from the paid triangle in {line.where('paid_triangle')}" * bool(line["paid_triangle"])
+        memo.say(f"Losses are paid after {line['mean_time']} years on average{origin}.")
+    doubts, checks = line.line.doubts, line.exhibit("Data checks")
+    triangles = {"paid_triangle", "reported_triangle"} & set(line.values)
+    memo.say(
+        "The software checked each input against its valid range, and the amounts for signs of mixed units.",
+        "It searched each triangle for gaps, negative amounts, and sharp falls and rises." * bool(triangles),
+        "It raised the following" if doubts else "It found nothing to report",
+        f"({number_of(checks)})." if checks else "in the data.",
+        "These checks are not an audit.",
+    )
+    for doubt in doubts:
+        text = str(doubt).replace(doubt.input, words(doubt.input), 1)
+        memo.say(f"{text[0].upper()}{text[1:].rstrip('.')}.", Blank("how this was resolved"), style="List Bullet")
+
+
+def _span(case: Indication, figures: list[str]) -> str:
+    """A column's figures for the first and the last year."""
+    by_year = sorted(zip(case.years, figures))
+    return listed(dict.fromkeys(f"{figure} for {year:g}" for year, figure in by_year[:1] + by_year[-1:]))
+
+
+def _onlevel(memo: Memo, line: Figures, case: Indication) -> None:
+    if line["onlevel_factor"]:
+        changes = [*line.each("rate_changes"), *line.each("in_force_rate_changes")]
+        memo.say(
+            f"{line.where('onlevel_factor')} restates earned premium at current rates by the parallelogram"
+            " method, which assumes that policies are written evenly through time.",
+            f"It reflects past rate changes of {listed(changes)}.",
+            f"The factor is {_span(case, line.each('onlevel_factor'))}.",
+            lead="Premium at current rates",
+        )
+    elif case.given("earned_premium"):
+        memo.say(
+            "No rate history was given, so earned premium is taken to be at current rates.",
+            Blank("why no adjustment is needed"),
+            lead="Premium at current rates",
+        )
+
+
+def _trend(memo: Memo, line: Figures, case: Indication) -> None:
+    sheet, fits, count = line.exhibit("Premium and loss trend"), line.exhibit("Trends fitted"), len(case.years)
+    said = []
+    if line["latest_written_premium"]:
+        said += [
+            f"Premium is first brought to the latest average written premium, {line['latest_written_premium']}.",
+            *line.phrases(premium_trend="It is then trended at {} a year."),
+        ]
+    elif case.given("earned_premium"):
+        said += line.phrases(premium_trend="Premium is trended at {} a year.") or ["Premium is not trended."]
+    if line["past_loss_trend"]:
+        said.append(
+            f"Losses are trended at {line['past_loss_trend']} a year for the past, and at {line['loss_trend']}"
+            " a year for the future."
+        )
+    elif line["loss_trend_factors"]:
+        said.append(
+            f"The loss trend factors are inputs ({line.where('loss_trend_factors')}):"
+            f" {_span(case, line.each('loss_trend_factors'))}."
+        )
+    else:
+        said += line.phrases(loss_trend="Losses are trended at {} a year.") or ["Losses are not trended."]
+    if sheet:
+        factors = columns(sheet, "Total trend factor" if line["past_loss_trend"] else "Trend factor", count)
+        said.append(f"{number_of(sheet)} carries the trend to the average date of the policies at the new rates.")
+        heading = "Total trend factor" if line["latest_written_premium"] else "Trend factor"
+        if case.given("earned_premium") and (line["premium_trend"] or line["latest_written_premium"]):
+            said += [
+                f"The factor for premium is {_span(case, each)}." for each in columns(sheet, heading, count)[:1]
+            ]
+        if line["loss_trend"] and factors:
+            said.append(f"The factor for losses is {_span(case, factors[-1])}.")
+    if fits:
+        said.append(f"{number_of(fits)} fits exponential curves to the data; the fits do not set the selections.")
+    memo.say(*said, Blank("the support for the trend selections"), lead="Trend")
+
+
+def _development(memo: Memo, line: Figures, case: Indication) -> None:
+    if case.development is not None and line["selected_factors"]:
+        *links, tail = line.each("selected_factors")
+        development = case.development
+        years = f"the last {development.last_n} years" if development.last_n else "all years"
+        average = f"{_AVERAGES[development.average]} of the link ratios of {years}"
+        own = case.given("selected_factors")
+        memo.say(
+            f"{line.where('selected_factors')} develops reported losses.",
+            f"The age-to-age factors are {listed(links)}." * bool(links),
+            f"They are the actuary's selections where given, and otherwise {average}."
+            if own
+            else f"Each is {average}." * bool(links),
+            f"The tail factor is {tail}.",
+            Blank(f"the support for the {'selected factors' if own else 'choice of average'} and the tail"),
+            lead="Loss development",
+        )
+    elif line["development_factors"]:
+        memo.say(
+            f"The factors to ultimate are inputs ({line.where('development_factors')}):"
+            f" {_span(case, line.each('development_factors'))}.",
+            Blank("how these factors were derived"),
+            lead="Loss development",
+        )
+    else:
+        memo.say("Losses are taken as ultimate.", Blank("why none is needed"), lead="Loss development")
+    if sheet := line.exhibit("Ultimate losses"):
+        heading = {"chainladder": "Chain ladder", "cape_cod": "Cape Cod"}.get(
+            case.ultimate_method, METHODS[case.ultimate_method]
+        )
+        memo.say(
+            f"The indication takes its ultimate losses from the {heading.replace('Chain', 'chain')} method"
+            f" ({number_of(sheet)}).",
+            *(f"Before trend, they are {_span(case, each)}." for each in columns(sheet, heading, len(case.years))),
+            lead="Ultimate losses",
+        )
+
+
+def _projection(memo: Memo, line: Figures, case: Indication) -> None:
+    sheet = line.exhibit("Unallocated")
+    if factor := field(sheet, "Factor for unallocated expense") or line["ulae_factor"]:
+        origin = "a selection" if case.given("ulae_factor") else "1 plus its past ratio to paid losses and ALAE"
+        text = f"Losses are multiplied by {factor}, which is {origin}{f' ({number_of(sheet)})' if sheet else ''}."
+    else:
+        text = "No separate load is applied."
+    memo.say(text.replace("ALAE", "allocated expense"), lead="Unallocated loss adjustment expense")
+    name = "projected_loss_ratio" if case.by_loss_ratio else "projected_pure_premium"
+    memo.say(
+        f"After these adjustments the {name.replace('_', ' ')} is {line[name]} ({line.where(name)}).",
+        "The years have the selected weights."
+        if case.given("year_weights")
+        else f"The years are weighted by their {'premium' if case.by_loss_ratio else 'exposures'}.",
+        lead="Projection",
+    )
+
+
+def _loads(memo: Memo, line: Figures, case: Indication) -> None:
+    sheet, unit = line.exhibit("Catastrophe load"), "of premium" if case.by_loss_ratio else "per exposure"
+    label, place = f"{'as a share ' * case.by_loss_ratio}{unit}", number_of(sheet) if sheet else ""
+    if load := field(sheet, f"Catastrophe load, {label}"):
+        ratio = field(sheet, "Catastrophe over other losses")
+        parts = [f"{ratio} of other losses"] * bool(ratio) + line.phrases(
+            nonmodelled_cat="a non-modelled {} per exposure", modelled_cat="a modelled {} per exposure"
+        )
+        model = ", with the catastrophe model and its version" * case.given("modelled_cat")
+        memo.say(
+            f"The load is {load} {unit} ({place}), from {listed(parts)}.",
+            Blank(f"how catastrophes are defined and kept out of the experience, and the load's support{model}"),
+            lead="Catastrophes",
+        )
+    else:
+        memo.say("There is no separate load, so any in the experience stay in it.", lead="Catastrophes")
+    if cost := field(sheet, f"Net cost, {label}"):
+        memo.say(
+            f"The net cost, which is premium less expected recoveries, is {field(sheet, 'Net cost')}, or"
+            f" {cost} {unit} ({place}). It is treated as a fixed cost.",
+            Blank("the treaties, and how their cost was allocated to this state and line"),
+            lead="Reinsurance",
+        )
+    else:
+        memo.say("No net cost of reinsurance is included.", lead="Reinsurance")
+    sheet = line.exhibit("Expenses, fixed")
+    fixed = field(sheet, f"Fixed expense, {label}")
+    memo.say(
+        f"Variable expense is {field(line.exhibit('The indicated rate'), 'Variable expense')} of premium.",
+        f"Fixed expense is {fixed} {unit} ({number_of(sheet)})." if sheet and fixed else "None is fixed.",
+        *line.phrases(fixed_expense_trend="That includes a trend of {} a year."),
+        Blank("the years and records behind the expenses, and any expenses left out"),
+        lead="Expenses",
+    )
+
+
+def _credibility(memo: Memo, line: Figures, case: Indication) -> None:
+    sheet = line.exhibit("Credibility")
+    if sheet is None:
+        text = "No claim count was given, so the experience has full weight."
+        memo.say(text, Blank("why it is fully credible"), lead="Credibility")
+        return
+    found = dict(fields(sheet))
+    said = [f"The experience has a credibility of {found.get('Credibility')} ({number_of(sheet)})."]
+    if "Claims" in found:
+        said.append(
+            f"That is the square root of {found['Claims']} claims over a standard of"
+            f" {line['credibility_standard']}, capped at 100%."
+        )
+    if "Complement" in found:
+        kind = "trended present rates" if case.given("last_indicated") else "an input"
+        said.append(f"The complement, which takes any weight that is left, is {found['Complement']} ({kind}).")
+    if "Weighted pure premium" in found:
+        said.append(f"The weighted pure premium is {found['Weighted pure premium']}.")
+    asks = "the credibility" if case.given("credibility") else "the standard"
+    memo.say(
+        *said, Blank(f"the basis of {asks}{' and the complement' * ('Complement' in found)}"), lead="Credibility"
+    )
+
+
+def write_experience(memo: Memo, line: Figures) -> None:
+    case = Indication.of(line.values)
+    for write in (_onlevel, _trend, _development, _projection, _loads, _credibility):
+        write(memo, line, case)

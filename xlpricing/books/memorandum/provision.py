@@ -1,0 +1,155 @@
+"""The profit models, the selection, the return at the proposed rates, the indication, and the other tests."""
+
+from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, number_of, shown
+from xlpricing.books.memorandum.profit_models import MODELS
+from xlpricing.books.writer import Sheet, fmt
+from xlpricing.ratemaking.indication import Indication
+from xlpricing.whatif.assumptions import has_experience
+
+_OTHER_TESTS = {
+    "State X": "estimates the income on policyholders' funds by the State X method of Robbin (1992)",
+    "Washington": "works out Washington's operating ratio described in WAC 284-24-065",
+    "California": "works out California's permitted premiums described in 10 CCR 2644.2 and 2644.3",
+    "Robbin": "is for the methods of Robbin (1992)",
+    "Present value cash flow": "applies Robbin's (1992) present value cash flow method, for comparison only",
+    "Risk-adjusted": "applies Robbin's (1992) risk-adjusted method, for comparison only",
+}
+
+
+def _models(memo: Memo, line: Figures) -> None:
+    inputs = line.phrases(
+        risk_free="a risk-free rate of {}",
+        invest_return="an investment return of {}",
+        cost_of_capital="a cost of capital of {}",
+        equity="equity of {}",
+        liability_to_surplus="liabilities of {} times surplus",
+        tax_rate="a tax rate of {}",
+    )
+    if inputs:
+        memo.say(f"The models draw on {listed(inputs)} ({number_of(line.filing.sheets[0])}).")
+    memo.say(
+        "Each margin is underwriting profit as a share of premium. A negative margin means that investment income"
+        " more than provides the return that the model requires. The disclosures describe each model.",
+        with_next=True,
+    )
+    weights = {model: line.number(f"weight_{model}") or 0.0 for model in line.filing.priced}
+    total = sum(weights.values())
+    rows = [["Model", "Exhibit", "Fair premium", "Margin", *["Weight"] * bool(total)]]
+    for model, priced in sorted(line.filing.priced.items(), key=lambda each: -weights[each[0]]):
+        place = number_of(line.sheet_of(priced.margin)).removeprefix("Exhibit ")
+        share = [shown(weights[model] / total, fmt.percent(1))] if total else []
+        rows.append([MODELS[model].name, place, line.text(priced.premium), line.text(priced.margin), *share])
+    memo.table(rows)
+    for model, priced in line.filing.priced.items():
+        if not (verdict := line.text(priced.check)).startswith("OK"):
+            memo.say(f'{MODELS[model].name}: its check reads "{verdict}".')
+    if sheet := line.exhibit("Sensitivity"):
+        memo.say(f"{number_of(sheet)} shows how the margins move with the main inputs.")
+
+
+def _selection(memo: Memo, line: Figures) -> None:
+    provision, place = line["profit_provision"], line.where("profit_provision")
+    if provision == NO_RESULT:
+        text = f"There is no profit provision, because a model that has weight has no result ({place})."
+    elif "selected_provision" in line.values:
+        text = f"The actuary selected a profit provision of {provision} of premium ({place})."
+    else:
+        text = f"The profit provision is {provision} of premium, the weighted mean of these margins ({place})."
+        if not any(name.startswith("weight_") for name in line.values):
+            text += " No weights were given, so those shown were assumed."
+    reason = line.values.get("selection_reason")
+    memo.say(
+        text,
+        f'The actuary\'s reason is: "{reason}"' if reason else Blank("the reason for this selection"),
+        lead="Selection",
+    )
+    if line.number("contingency"):
+        text = f"A separate provision of {line['contingency']} of premium is added."
+        memo.say(text, Blank("the support for it"), lead="Contingencies")
+    else:
+        memo.say("No provision is added.", lead="Contingencies")
+
+
+def _return(memo: Memo, line: Figures) -> None:
+    lead = "Return at the proposed rates"
+    if line.number("proposed_return") is None:
+        text = "The exhibits give no figure for it."
+        memo.say(text, Blank("the expected return, and how investment income was considered"), lead=lead)
+        return
+    target = f", against a target of {line['target_return']}" * (line.number("target_return") is not None)
+    basis = getattr(line.filing, "return_basis", "").rstrip(".")
+    memo.say(
+        f"The indicated rates are expected to earn {line['proposed_return']}{target}"
+        f" ({line.where('proposed_return')}).",
+        f"Basis: {basis}." * bool(basis),
+        lead=lead,
+    )
+
+
+def write_provision(memo: Memo, line: Figures) -> None:
+    if line.filing.priced:
+        _models(memo, line)
+    else:
+        memo.say("No profit model is priced.")
+    _selection(memo, line)
+    _return(memo, line)
+
+
+def result_of(line: Figures) -> str:
+    """The line's indication, in a sentence."""
+    for name in ("indicated_rate_change", "indicated_average_rate", "indicated_premium"):
+        if line[name]:
+            sign = "+" * (name == "indicated_rate_change" and (line.number(name) or 0) > 0)
+            return f"The {name.replace('_', ' ')} is {sign}{line[name]} ({line.where(name)})."
+    return "There is no indication."
+
+
+def write_indication(memo: Memo, line: Figures) -> None:
+    how = "Losses and fixed costs are divided by the share of premium left after variable expense and profit."
+    if has_experience(line.values):
+        method = "loss ratio" if Indication.of(line.values).by_loss_ratio else "pure premium"
+        how = f"The indication is by the {method} method. {how}"
+        steps = list(fields(line.sheet_of(line.filing.cells["indicated_premium"])))
+    else:
+        labels = {
+            "losses": "Losses and adjustment expense",
+            "expenses": "Fixed expenses",
+            "variable_expense": "Variable expense",
+            "profit_provision": "Profit provision",
+            "contingency": "Contingency provision",
+            "indicated_premium": "Indicated premium",
+            "premium": "Premium at current rates",
+            "indicated_rate_change": "Indicated rate change",
+        }
+        steps = [(label, line[name]) for name, label in labels.items() if line[name]]
+    memo.say(how, result_of(line), with_next=True)
+    memo.table([("Item", "Value"), *steps])
+    if costs := line.phrases(cost_multiplier="The loss cost multiplier is {}"):
+        memo.say(f"{costs[0]} ({line.where('cost_multiplier')}).")
+
+
+def other_tests(line: Figures) -> list[tuple[Sheet, str]]:
+    """The state exhibits and Robbin's, each with what it does."""
+    found = (
+        (sheet, next((does for words, does in _OTHER_TESTS.items() if words in sheet.title), ""))
+        for sheet in line.filing.sheets
+    )
+    return [(sheet, does) for sheet, does in found if does]
+
+
+def write_test(memo: Memo, line: Figures, sheet: Sheet, does: str) -> None:
+    """What an exhibit does, and a table of the figures that it marks as its results."""
+    results = list(fields(sheet, "result"))
+    if not results:
+        title = sheet.title.partition(": ")[2]
+        memo.say(f"{number_of(sheet)} ({title}) is not calculated. It names the inputs that it lacks.")
+        return
+    memo.say(f"{number_of(sheet)} {does}.", with_next=True)
+    memo.table([("Result", "Value"), *results])
+    if "California" in sheet.title:
+        position = line["ca_position"].lower()
+        memo.say(
+            f"The indicated premium is {position} that range." * (position in ("above", "below", "within")),
+            Blank("the date and source of the regulator's factors"),
+        )
