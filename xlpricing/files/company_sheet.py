@@ -45,8 +45,14 @@ def _name_at(grid: Grid, row: int, column: int) -> str:
     return spec.name if spec else ""
 
 
+def _rows_under(grid: Grid, top: int, left: int) -> list[int]:
+    """A table ends at a blank label or at the next input."""
+    later = range(top + 1, grid.shape[0])
+    return list(takewhile(lambda row: not grid.blanks[row, left] and not _name_at(grid, row, left), later))
+
+
 def company_entries(rows: list[list[Any]]) -> list[Entry]:
-    """The sheet's inputs. Amounts and volatilities may also head the columns of a table, with names on its left."""
+    """The sheet's inputs. Amounts and volatilities may also head a table's columns, with names on its left."""
     grid, rest, found = Grid.of(rows, "assumptions"), list(rows), []
     height, width = grid.shape
     for top in range(height):
@@ -54,11 +60,7 @@ def company_entries(rows: list[list[Any]]) -> list[Entry]:
         if not columns or np.isfinite(grid.numbers[top]).any() or _name_at(grid, top, columns[0] - 1) in NAMES:
             continue
         left = columns[0] - 1
-        body = list(
-            takewhile(
-                lambda row: not grid.blanks[row, left] and not _name_at(grid, row, left), range(top + 1, height)
-            )
-        )
+        body = _rows_under(grid, top, left)
         if not body:
             continue
         for column in range(left + 1, width):
