@@ -1,5 +1,6 @@
 """The inputs exhibit: every input a named cell, with its source."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -15,6 +16,7 @@ from xlpricing.whatif.assumptions import value_of
 
 SPARE_YEARS = 2
 TOLERANCE = 1e-9
+_ONE_LINE = 62  # Characters of a description
 _GIVEN = """
     losses expenses variable_expense premium equity premium_to_equity invested_assets loss_sd loss_timing
     prepaid_years funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta
@@ -79,6 +81,11 @@ _LISTS = {
 }
 
 
+def _brief(text: str) -> str:
+    """A long description without its explanation, but with its unit."""
+    return re.sub(r":[^(]*?(?= \(|$)", "", text) if len(text) > _ONE_LINE else text
+
+
 class _Writer:
     """Each value stands beside a copy of what it was when filed, so that a change can be seen."""
 
@@ -106,7 +113,7 @@ class _Writer:
                 format_of(name),
                 "note",
             )
-            sheet.put(sheet.row, 3, description(name))
+            sheet.put(sheet.row, 3, _brief(description(name)))
             sheet.put(sheet.row, 4, source, role="note")
             self.filing.name(name, cell)
             if source == self.filing.line.sources.get(name):

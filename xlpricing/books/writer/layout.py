@@ -8,7 +8,7 @@ from xlpricing.books.writer import styles
 from xlpricing.books.writer.formula import is_error
 from xlpricing.books.writer.sheet import Cell, Sheet
 
-_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 52, 98, 58, 24
+_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 58, 98, 58, 24
 _PORTRAIT, _LANDSCAPE = (700, 905), (940, 665)  # A letter page inside its margins, in pixels.
 _LEAST_SCALE = 0.83  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
 _TIGHTEST = 0.85  # Of a column of numbers, which then still holds them
