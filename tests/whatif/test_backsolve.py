@@ -89,6 +89,7 @@ SOLVABLE = [
     for name, function in CATALOGUE.items()
     for argument in function.example.arguments
     if function.can_be_solved and function.arguments[argument].kind is Kind.NUMBER
+    if not function.arguments[argument].domain.whole  # It has no exact solution, and is refused.
     if argument != "effective_date"  # A block keeps it as it was typed.
 ]
 

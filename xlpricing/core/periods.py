@@ -75,3 +75,6 @@ class Periods:
 
 def day_or_month(name: str, label: str) -> UnreadableInput:
     return UnreadableInput(name, f"{label} could be day first or month first; use real dates, or yyyy-mm-dd")
+
+
+PERIODS_PER_YEAR = 4  # Of the policy model, unless they are given.

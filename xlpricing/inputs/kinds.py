@@ -48,6 +48,7 @@ class Axis(Enum):
     FLOWS = "cash flows"
     AGES = "years"  # The first, second and third year of a payout.
     TIMES = "times"  # Time 0, 1 and 2.
+    INSTALMENTS = "instalments"  # Time 0, and the end of each period.
     CASES = "cases"
     EXPERIENCE = "experience years"
     CHANGES = "rate changes"

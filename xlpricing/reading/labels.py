@@ -19,7 +19,17 @@ from xlpricing.reading.grid import Grid
 from xlpricing.reading.periods import MONTHS, is_period, read_periods
 from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
 
-IN_TIME = (Axis.PERIODS, Axis.OBSERVATIONS, Axis.ORIGINS, Axis.FLOWS, Axis.AGES, Axis.TIMES, Axis.LINKS, *KEYS)
+IN_TIME = (
+    Axis.PERIODS,
+    Axis.OBSERVATIONS,
+    Axis.ORIGINS,
+    Axis.FLOWS,
+    Axis.AGES,
+    Axis.TIMES,
+    Axis.INSTALMENTS,
+    Axis.LINKS,
+    *KEYS,
+)
 _COUNT = re.compile(
     r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?)(?:st|nd|rd|th)? ?([^\W\d]*)\.?"
 )

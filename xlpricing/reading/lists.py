@@ -109,5 +109,7 @@ def read_values(spec: Input, grid: Grid) -> Any:
 def read_list(spec: Input, grid: Grid) -> Any:
     found = read_values(spec, grid)
     return (
-        by_age(spec, found) if isinstance(found, Labelled) and spec.axes[0] in (Axis.AGES, Axis.TIMES) else found
+        by_age(spec, found)
+        if isinstance(found, Labelled) and spec.axes[0] in (Axis.AGES, Axis.TIMES, Axis.INSTALMENTS)
+        else found
     )

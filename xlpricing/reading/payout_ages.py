@@ -14,7 +14,10 @@ from xlpricing.reading.summaries import words_of
 
 def _steps(spec: Input, labels: Labels) -> tuple[Any, int]:
     """Each label's place in the list, from 0, and the months in a step: 0 where the labels only count."""
+    instalments = spec.axes[0] is Axis.INSTALMENTS
     if labels.periods is not None and labels.periods.grain:
+        if instalments:
+            raise UnreadableInput(spec.name, "its labels do not say which share is at time 0; label them 0, 1, 2")
         return labels.periods.slots - labels.periods.slots.min(), labels.periods.grain
     ages = labels.numbers
     if ages is None or (ages != np.round(ages)).any():
@@ -30,7 +33,7 @@ def _steps(spec: Input, labels: Labels) -> tuple[Any, int]:
                 f"its ages start at {quoted(labels[int(ages.argmin())])} months, so they are not whole years;"
                 " PAYOUT_PATTERN gives a payout by year from any ages",
             )
-    from_zero = spec.axes[0] is Axis.TIMES and "time" in words_of(labels.heading).split()
+    from_zero = instalments or (spec.axes[0] is Axis.TIMES and "time" in words_of(labels.heading).split())
     return ages - min(ages.min(), 0 if from_zero else 1), months
 
 

@@ -9,7 +9,6 @@ from typing import Any
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput
 from xlpricing.core.tables import Numbers, Table
-from xlpricing.inputs.glossary import MODEL_NAMES
 from xlpricing.ratemaking.indication import NAMES, Indication
 from xlpricing.ratemaking.working import working
 from xlpricing.whatif.assumptions import (
@@ -22,13 +21,13 @@ from xlpricing.whatif.assumptions import (
     run,
     with_experience,
 )
-from xlpricing.whatif.compare import LABELS, MARGINS
+from xlpricing.whatif.compare import LABELS, MARGINS, METHODS
 
-_WEIGHTS = {f"weight_{model}": model for model in MODEL_NAMES}
+_WEIGHTS = {f"weight_{model}": model for model in METHODS}
 
 
 def _weighted_margin(values: Assumptions) -> Numbers:
-    """With no weights, the models that have their inputs count equally. One with no solution is never dropped."""
+    """With no weights, those of the seven models that have inputs count equally, even one with no solution."""
     weights = {model: values[name] for name, model in _WEIGHTS.items() if name in values}
     if not weights:
         margins = [attempt(run, calculation, values) for calculation in MARGINS.values()]
@@ -39,7 +38,7 @@ def _weighted_margin(values: Assumptions) -> Numbers:
     used = {model: weight for model, weight in weights.items() if not (isinstance(weight, float) and weight == 0)}
     if not used:
         raise OutOfRange("assumptions", "every weight is zero, so there is no selection")
-    return sum(weight * run(MARGINS[model], values) for model, weight in used.items()) / sum(used.values())
+    return sum(weight * run(METHODS[model], values) for model, weight in used.items()) / sum(used.values())
 
 
 def provision(values: Assumptions) -> Numbers:
@@ -60,7 +59,7 @@ def _case(values: Assumptions) -> Indication:
 
 _USES = (*NAMES, "selected_provision", "contingency", *_WEIGHTS)
 CHANGE = OfBlock(
-    lambda values: _case(values).change(provision(values)), names=_USES, others=tuple(MARGINS.values())
+    lambda values: _case(values).change(provision(values)), names=_USES, others=tuple(METHODS.values())
 )
 RATE = OfBlock(
     lambda values: _case({**values, "indication_method": "pure_premium"}).needed_per_unit(provision(values)),

@@ -7,6 +7,7 @@ from xlpricing.models import capm, offsets, terms
 from xlpricing.models.dcf import Dcf
 from xlpricing.models.irr import Irr, irr_return
 from xlpricing.models.opm import Opm
+from xlpricing.models.policy import Policy, policy_return
 from xlpricing.whatif.compare import pricing_compare
 
 FUNCTIONS: list[Function] = []
@@ -198,4 +199,37 @@ declare(
         at=(3, 1),
     ),
     "A column of flows, from time 0",
+)
+
+POLICY = {"losses": 66, "expenses": 0, "payout": 1, "invest_return": 0.1, "liability_to_surplus": 2}
+ANNUAL = {**POLICY, "cost_of_capital": 0.2, "periods_per_year": 1}
+FAIR = "Surplus of P / 2 earns 20% when P - 66 + 0.1 x 1.5 P = 0.1 P"
+TERMS = (
+    "Payout is by year; periods_per_year sets the step of the books and of the two patterns."
+    " Dividends are paid as premium is earned."
+)
+declare(
+    "POLICY_PREMIUM",
+    Calculation(Policy, Policy.premium),
+    f"The premium at which one policy's equity flows, on statutory books, earn the cost of capital. {TERMS}",
+    Example(ANNUAL, 66 / 1.05, FAIR),
+)
+declare(
+    "POLICY_UPM",
+    Calculation(Policy, Policy.upm),
+    f"The margin, before policyholder dividends, at which one policy earns the cost of capital. {TERMS}",
+    Example(ANNUAL, -0.05, FAIR),
+)
+declare(
+    "POLICY_EXHIBIT",
+    Calculation(Policy, Policy.exhibit),
+    f"The balance sheet, income, tax and equity flows of one policy at its fair premium. {TERMS}",
+    Example(ANNUAL, 33 / 1.05, FAIR, at=(2, 6)),
+    "A row for time 0 and for each period; then Total, Premium, UPM, IRR, and PVI/PVE at the cost of capital",
+)
+declare(
+    "POLICY_RETURN",
+    policy_return,
+    f"The annual return on equity that a premium earns on one policy's statutory books. {TERMS}",
+    Example({"premium": 60, **POLICY, "periods_per_year": 1}, 0.1, "(60 - 66 + 0.1 x 90) / 30"),
 )

@@ -1,6 +1,6 @@
 """The inputs of an assumptions file that no function takes."""
 
-from xlpricing.inputs.glossary.profit_inputs import MODEL_NAMES
+from xlpricing.inputs.glossary.profit_inputs import METHOD_NAMES
 from xlpricing.inputs.kinds import (
     AMOUNT,
     Domain,
@@ -23,7 +23,14 @@ FILING_ONLY = [
     number("contingency", Domain("share of premium", -1, 1, "()", percent=True), "Contingency provision"),
     *(
         number(f"weight_{model}", Domain("weight", 0, 100), f"Weight on the {model} model")
-        for model in MODEL_NAMES
+        for model in METHOD_NAMES
     ),
+    Input("selection_reason", "Why the actuary chose these weights or this provision", Kind.TEXT),
+    number(
+        "proposed_change",
+        Domain("rate change", -1, 5, "(]", percent=True),
+        "Rate change that is proposed; the indicated change if left out",
+    ),
+    word("unused_models", "Whether the filing shows the models that have no weight", "show", "omit"),
     Input("paid_triangle", "Cumulative paid losses, in place of payout", Kind.TRIANGLE, AMOUNT),
 ]

@@ -23,6 +23,7 @@ from xlpricing.inputs.kinds import (
 )
 
 MODEL_NAMES = ("Target", "TRR", "ICAPM", "DCF", "IRR", "OPM", "APT")
+METHOD_NAMES = (*MODEL_NAMES, "POLICY", "ROE", "CY_OFFSET", "PV_OFFSET")  # All that a selection can weight.
 
 PRICING = [
     number("losses", POSITIVE, "Expected losses, with adjustment expense"),

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.periods import PERIODS_PER_YEAR
 from xlpricing.core.triangle import Triangle
 from xlpricing.inputs.glossary import INPUTS
 from xlpricing.inputs.kinds import Axis, Input, Kind
@@ -46,8 +47,12 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
         edges = along(axis)
         if not any(edge.labels for edge in edges) or axis in _OF_THE_INDICATION:
             continue
-        if axis in (Axis.AGES, Axis.TIMES):
-            by_period.require_step(edges, given.get("periods_per_year", 1) if "periods_per_year" in takes else 1)
+        if axis is Axis.INSTALMENTS:
+            stated = {**given.get("assumptions", {}), **given.get("overrides", {}), **given}
+            by_period.require_step(edges, stated.get("periods_per_year", PERIODS_PER_YEAR))
+        elif axis in (Axis.AGES, Axis.TIMES):
+            steps_payout = "periods_per_year" in takes and "collection_pattern" not in takes
+            by_period.require_step(edges, given.get("periods_per_year", 1) if steps_payout else 1)
         elif axis is Axis.ORIGINS and any(isinstance(edge.argument.given, Triangle) for edge in edges):
             by_period.follow_triangle(edges)
         elif axis is Axis.FLOWS and "times" not in given:
