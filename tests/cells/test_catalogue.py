@@ -14,6 +14,7 @@ from xlpricing import cli
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.inputs.glossary.state_inputs import STATE_EXHIBITS
 from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.whatif.assumptions import DERIVATIONS
@@ -60,7 +61,7 @@ def test_released_commands_and_options_are_kept():
 def test_no_input_is_declared_in_vain():
     used = {name for function in CATALOGUE.values() for name in function.arguments}
     used |= {name for derivation in DERIVATIONS.values() for name in derivation.needs} | {
-        each.name for each in FILING_ONLY
+        each.name for each in (*FILING_ONLY, *STATE_EXHIBITS)
     }
     assert used | set(INDICATION_NAMES) | set(KEYS.values()) == set(INPUTS)
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from xlpricing.core.errors import UnreadableInput, nearest, quoted
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.inputs.glossary.state_inputs import STATE_EXHIBITS
 from xlpricing.reading.values import key
 
 Known = Mapping[str, Input]
@@ -18,7 +19,7 @@ _KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *RECTANGLES
 KNOWN = {
     key(name): spec
     for name, spec in INPUTS.items()
-    if spec.kind in _KINDS or spec in FILING_ONLY or name in ("line", "trend_data", "expense_items")
+    if spec.kind in _KINDS or spec in (*FILING_ONLY, *STATE_EXHIBITS) or name in ("line", "trend_data", "expense_items")
 }
 KNOWN["triangle"] = INPUTS["paid_triangle"]
 

@@ -1,0 +1,111 @@
+"""The state exhibits and Robbin's, calculated by a LibreOffice without our functions."""
+
+import io
+
+import openpyxl
+import pytest
+from filings import changed, make, reader, recalculated, write_assumptions
+from pytest import approx
+from support import run
+
+import udfs
+from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.published.robbin import CASH_FLOW, FUNDS, POLICY, RISK_ADJUSTED
+
+PLAIN = {"losses": 65, "expenses": 15, "selected_provision": 0.03}
+FULL = PLAIN | POLICY | CASH_FLOW | RISK_ADJUSTED | {name: FUNDS[name] for name in FUNDS if name != "loss_ratio"}
+FULL |= {
+    "state_exhibits": "State X, wa and California",
+    "invest_tax_rate": 0.2,
+    "contingency": 0.01,
+    "efficiency_standard": 0.33,
+    "max_profit_factor": 0.09,
+    "min_profit_factor": -0.04,
+    "surplus_ratio": 0.6,
+    "ancillary_income": 1.5,
+}
+CHANGES = {
+    "losses": 80,
+    "invest_return": 0.03,
+    "risk_free": 0,
+    "tax_rate": 0.21,
+    "reserves_ratio": 2,
+    "prepaid_ratio": 0.1,
+    "max_profit_factor": 0.12,
+    "premium_to_surplus": 1.5,
+    "periods_per_year": 2,
+    "loss_schedule": [0, 0.5, 0.2, 0.3, 0, 0, 0, 0, 0],
+}
+
+
+def _core(name, values, **more):
+    return getattr(udfs, name)(**{key: values[key] for key in CATALOGUE[name].arguments if key in values} | more)
+
+
+def _expected(values):
+    premium = (values["losses"] + values["expenses"]) / (1 - 0.25 - 0.03 - 0.01)
+    funds = _core("POLICYHOLDER_FUNDS", values, loss_ratio=values["losses"] / premium)
+    ratios = {"state_x_income": 0, "state_x_return": 0.03, "wa_operating_ratio": 0.03, "wa_with_contingency": 0.04}
+    expected = {name: _core("OPERATING_RATIO", values, upm=upm, funds_coef=funds) for name, upm in ratios.items()}
+    for end in ("max", "min"):
+        expected[f"ca_{end}_premium"] = _core("CA_PERMITTED_PREMIUM", values, profit_factor=values[f"{end}_profit_factor"])
+    for method in ("PV_CASH_FLOW", "RISK_ADJUSTED"):
+        expected[f"{method}_fair_premium"] = _core(f"{method}_PREMIUM", values)
+        expected[f"{method}_margin"] = _core(f"{method}_UPM", values)
+    return expected | {"state_x_funds": funds}
+
+
+@pytest.mark.office
+def test_libreoffice_agrees_with_the_core(tmp_path):
+    filed = make(tmp_path, Auto=FULL).read_bytes()
+    books = recalculated(tmp_path, {"filed": filed, "changed": changed(filed, CHANGES)})
+    for data, values in ((filed, FULL), (books["filed"], FULL), (books["changed"], FULL | CHANGES)):
+        read, expected = reader(data), _expected(values)
+        assert {name: read(name) for name in expected} == approx(expected, rel=1e-8)
+
+
+def _texts(path):
+    book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()))
+    return {sheet.title: " ".join(str(cell) for row in sheet.values for cell in row if cell) for sheet in book}
+
+
+@pytest.mark.parametrize(("state", "sheet", "lacks"), [("CA", "California", "surplus_ratio"), ("Washington State", "Washington", "funds_coef"), ("kansas", "State X", "prepaid_ratio")])
+def test_a_state_without_its_inputs_still_gives_a_filing(tmp_path, state, sheet, lacks):
+    assert lacks in _texts(make(tmp_path, Auto=PLAIN | {"state": state}))[sheet]
+
+
+@pytest.mark.parametrize("more", [{"state": "Washington, D.C."}, {"state": "CA", "state_exhibits": "none"}, {}])
+def test_nothing_is_written_that_does_not_apply(tmp_path, more):
+    assert not {"California", "Washington", "State X", "Robbin", "PV cash flow"} & set(_texts(make(tmp_path, Auto=PLAIN | more)))
+
+
+@pytest.mark.parametrize(
+    ("more", "funds", "position"),
+    [({"funds_coef": 1}, 1, "Above"), ({"payout": [1]}, 0.5 * 65 * 0.97 / 80, "Within"), ({"funds_coef": 0, "selected_provision": -0.01}, 0, "Below")],
+)
+def test_washingtons_funds_and_range(tmp_path, more, funds, position):
+    values = PLAIN | {"state": "WA", "invest_return": 0.04, "target_upm": 0.05} | more
+    read = reader(make(tmp_path, Auto=values).read_bytes())
+    assert read("wa_operating_ratio") == approx(values["selected_provision"] + 0.04 * funds)
+    assert read("wa_position") == position
+
+
+@pytest.mark.parametrize(("losses", "position"), [(65, "Above"), (90, "Within"), (120, "Below")])
+def test_californias_own_losses_and_range(tmp_path, losses, position):
+    read = reader(make(tmp_path, Auto=FULL | {"ca_losses": losses}).read_bytes())
+    assert read("ca_max_premium") == approx(_core("CA_PERMITTED_PREMIUM", FULL, losses=losses, profit_factor=0.09))
+    assert read("ca_position") == position
+
+
+@pytest.mark.parametrize(
+    ("values", "reason"),
+    [
+        (PLAIN | {"state_exhibits": "California"}, "needs efficiency_standard"),
+        (PLAIN | {"state_exhibits": "Texas"}, "choose from"),
+        (FULL | {"min_profit_factor": 0.2}, "is above max_profit_factor"),
+    ],
+)
+def test_refusals(tmp_path, values, reason):
+    result = run("filing", write_assumptions(tmp_path / "in.xlsx", Auto=values), "-o", tmp_path / "out.xlsx")
+    assert result.code != 0
+    assert reason in " ".join(result.err.split())

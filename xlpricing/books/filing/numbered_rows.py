@@ -1,0 +1,42 @@
+"""An exhibit of numbered rows that holds those of its inputs that no earlier exhibit does."""
+
+from collections.abc import Iterable
+
+from xlpricing.books.filing.indication.workings import Steps
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.input_cells import format_of
+from xlpricing.books.writer import Ref, Sheet
+
+
+def lacking(filing: LineFiling, names: Iterable[str]) -> list[str]:
+    return [name for name in names if name not in filing.cells and name not in filing.values]
+
+
+def source_of(filing: LineFiling, name: str) -> str:
+    return f"Source: {filing.line.sources.get(name) or 'not stated'}"
+
+
+class NumberedRows(Steps):
+    def __init__(self, filing: LineFiling, sheet: Sheet) -> None:
+        super().__init__(sheet)
+        self.filing = filing
+
+    def _origin(self, cell: Ref) -> str:
+        return next(each.title.partition(":")[0] for each in self.filing.sheets if each.name == cell.sheet)
+
+    def given(self, name: str, label: str, default: float | None = None, style: str = "") -> Ref:
+        """A copy of the named cell, or else a new blue cell with its name and source."""
+        filing, style = self.filing, style or format_of(name)
+        if name in filing.cells:
+            return self.add(name, label, filing.cells[name], style, f"From {self._origin(filing.cells[name])}")
+        source = source_of(filing, name) if name in filing.values else "The default"
+        note = f"{name}. {source}".replace("{", "{{").replace("}", "}}")
+        return filing.name(name, self.add(name, label, filing.values.get(name, default), style, note, "input"))
+
+    def tax_rates(self) -> tuple[Ref, Ref]:
+        """On underwriting income and on investment income."""
+        name, label = "invest_tax_rate", "Tax rate on investment income"
+        tax = self.given("tax_rate", "Tax rate on underwriting income", 0)
+        if lacking(self.filing, [name]):
+            return tax, self.add(name, label, tax, format_of(name), "As {tax_rate}")
+        return tax, self.given(name, label)
