@@ -8,6 +8,7 @@ TEMPLATES = {
     "quickstart": "Quick start",
     "darcy_gorvett": "Seven pricing models (D'Arcy and Gorvett)",
     "werner_modlin": "The rate indication (Werner and Modlin)",
+    "filed_today": "The provision as it is filed today",
     "company_inputs": "Inputs from company data",
     "zhang_nielson_betas": "Betas by line (Zhang and Nielson)",
     "shim_capital": "Capital by line (Shim)",
