@@ -24,7 +24,7 @@ STATES = [
     number("efficiency_standard", Domain("share of premium", 0, 1, "[)", percent=True), "California's allowance for expenses"),
     number("profit_factor", MARGIN, "California's maximum or minimum profit factor, before tax"),
     number("ancillary_income", COST, "Income from fees and other charges that are not premium"),
-    Input("loss_schedule", "Share of the losses paid at time 0 and at each period's end", Kind.PAYOUT, axes=(Axis.TIMES,)),
+    Input("loss_schedule", "Share of the losses paid at time 0 and at each period's end", Kind.PAYOUT, axes=(Axis.INSTALMENTS,)),
     number("premium_to_surplus", RATIO, "Premium divided by the statutory surplus that is held for a year"),
     number("equity_to_surplus", RATIO, "GAAP equity divided by statutory surplus"),
     *STATE_EXHIBITS,
