@@ -5,12 +5,23 @@ from typing import Any
 
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.common import LEGEND, Company, beside_printed
-from xlpricing.books.writer import Book, Column, Ref, Sheet, fmt, ours, xl
+from xlpricing.books.writer import Book, Column, Ref, Sheet, fmt, ours
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published.robbin import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
 
 _MANUAL = "The printed figures are a study manual's versions of Robbin's examples."
 _SCHEDULES = {"collection_pattern": "Premium collected", "expense_schedule": "Expenses paid", "loss_schedule": "Losses paid"}
+_MADE_UP = {
+    "premium": 1000,
+    "losses": 700,
+    "expenses": 60,
+    "variable_expense": 0.2,
+    "invest_return": 0.045,
+    "cost_of_capital": 0.1,
+    "liability_to_surplus": 2,
+    "tax_rate": 0.21,
+    "payout": [0.4, 0.3, 0.15, 0.1, 0.05],
+}
 
 
 def _inputs(book: Book, sheet: Sheet, values: Mapping[str, Any]) -> Company:
@@ -123,9 +134,27 @@ def _write_states(book: Book) -> None:
         sheet.field(f"{end.title()}imum permitted premium", premium, fmt.CENTS, role="result")
 
 
+def _write_policy(book: Book, sheet: Sheet, tax_factors: Ref) -> None:
+    sheet.heading("A made-up policy", "Its tax factors are the long-tailed line's, from the Tax factors sheet.")
+    given = _inputs(book, sheet, _MADE_UP)
+    sheet.gap()
+    terms = _shares(sheet, POLICY, {name: _SCHEDULES[name] for name in ("collection_pattern", "expense_schedule")}, 0)
+    terms["tax_factors"] = tax_factors
+    sheet.heading("Results")
+    fair = sheet.field("Fair premium", given.call("POLICY_PREMIUM", **terms), fmt.CENTS, "It earns the cost of capital", "result")
+    sheet.field("Margin", given.call("POLICY_UPM", **terms), fmt.percent(2), "At the fair premium", "result")
+    sheet.field("Return at the given premium", given.call("POLICY_RETURN", **terms), fmt.percent(2), role="result")
+    earned = given.call("POLICY_RETURN", premium=fair, **terms)
+    sheet.field("Return at the fair premium", earned, fmt.percent(2), "The cost of capital again")
+    books = book.sheet("Policy books", "The policy's books at the fair premium, by quarter")
+    rates = dict.fromkeys(("UPM", "IRR", "PVI"), fmt.percent(2))
+    books.spill(given.call("POLICY_EXHIBIT", **terms), fmt.CENTS, rates)
+
+
 def build() -> Book:
     book = Book("The provision as it is filed today")
-    _write_tax(book)
+    policy = book.sheet("Policy", "The policy model", "Blue cells are inputs.")
+    _write_policy(book, policy, _write_tax(book))
     _write_offsets(book)
     _write_cash_flows(book)
     _write_states(book)
