@@ -48,7 +48,9 @@ def _expected(values):
     ratios = {"state_x_income": 0, "state_x_return": 0.03, "wa_operating_ratio": 0.03, "wa_with_contingency": 0.04}
     expected = {name: _core("OPERATING_RATIO", values, upm=upm, funds_coef=funds) for name, upm in ratios.items()}
     for end in ("max", "min"):
-        expected[f"ca_{end}_premium"] = _core("CA_PERMITTED_PREMIUM", values, profit_factor=values[f"{end}_profit_factor"])
+        expected[f"ca_{end}_premium"] = _core(
+            "CA_PERMITTED_PREMIUM", values, profit_factor=values[f"{end}_profit_factor"]
+        )
     for method in ("PV_CASH_FLOW", "RISK_ADJUSTED"):
         expected[f"{method}_fair_premium"] = _core(f"{method}_PREMIUM", values)
         expected[f"{method}_margin"] = _core(f"{method}_UPM", values)
@@ -69,19 +71,32 @@ def _texts(path):
     return {sheet.title: " ".join(str(cell) for row in sheet.values for cell in row if cell) for sheet in book}
 
 
-@pytest.mark.parametrize(("state", "sheet", "lacks"), [("CA", "California", "surplus_ratio"), ("Washington State", "Washington", "funds_coef"), ("kansas", "State X", "prepaid_ratio")])
+@pytest.mark.parametrize(
+    ("state", "sheet", "lacks"),
+    [
+        ("CA", "California", "surplus_ratio"),
+        ("Washington State", "Washington", "funds_coef"),
+        ("kansas", "State X", "prepaid_ratio"),
+    ],
+)
 def test_a_state_without_its_inputs_still_gives_a_filing(tmp_path, state, sheet, lacks):
     assert lacks in _texts(make(tmp_path, Auto=PLAIN | {"state": state}))[sheet]
 
 
 @pytest.mark.parametrize("more", [{"state": "Washington, D.C."}, {"state": "CA", "state_exhibits": "none"}, {}])
 def test_nothing_is_written_that_does_not_apply(tmp_path, more):
-    assert not {"California", "Washington", "State X", "Robbin", "PV cash flow"} & set(_texts(make(tmp_path, Auto=PLAIN | more)))
+    assert not {"California", "Washington", "State X", "Robbin", "PV cash flow"} & set(
+        _texts(make(tmp_path, Auto=PLAIN | more))
+    )
 
 
 @pytest.mark.parametrize(
     ("more", "funds", "position"),
-    [({"funds_coef": 1}, 1, "Above"), ({"payout": [1]}, 0.5 * 65 * 0.97 / 80, "Within"), ({"funds_coef": 0, "selected_provision": -0.01}, 0, "Below")],
+    [
+        ({"funds_coef": 1}, 1, "Above"),
+        ({"payout": [1]}, 0.5 * 65 * 0.97 / 80, "Within"),
+        ({"funds_coef": 0, "selected_provision": -0.01}, 0, "Below"),
+    ],
 )
 def test_washingtons_funds_and_range(tmp_path, more, funds, position):
     values = PLAIN | {"state": "WA", "invest_return": 0.04, "target_upm": 0.05} | more

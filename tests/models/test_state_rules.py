@@ -48,15 +48,23 @@ def test_present_value_offset():
     own = [paid / sum(case["paid"]) for paid in case["paid"]]
     for shares, name in ((case["reference"], "pv_reference"), (own, "pv_line")):
         assert udfs.PAYOUT_PV(shares, (1 + case["rate"]) ** 0.25 - 1, 1) == approx(case["printed"][name], abs=5e-4)
-    margin = udfs.PV_OFFSET_UPM(case["traditional"], case["loss_ratio"], own, case["reference"], case["rate"], 4, 1)
+    margin = udfs.PV_OFFSET_UPM(
+        case["traditional"], case["loss_ratio"], own, case["reference"], case["rate"], 4, 1
+    )
     assert margin == approx(case["printed"]["upm"], abs=5e-4)
 
 
 def _cash_flow(case, premium):
     """The present value of after-tax cash flow, period by period."""
     periods, rate, total = case.get("periods_per_year", 4), case["invest_return"], 0
-    for at, (collected, spent, paid) in enumerate(zip(case["collection_pattern"], case["expense_schedule"], case["loss_schedule"])):
-        flow = premium * collected - (case["expenses"] + case["variable_expense"] * premium) * spent - case["losses"] * paid
+    for at, (collected, spent, paid) in enumerate(
+        zip(case["collection_pattern"], case["expense_schedule"], case["loss_schedule"])
+    ):
+        flow = (
+            premium * collected
+            - (case["expenses"] + case["variable_expense"] * premium) * spent
+            - case["losses"] * paid
+        )
         income = premium / case["premium_to_surplus"] * rate / periods * (1 <= at <= periods)
         kept = flow * (1 - case["tax_rate"]) + income * (1 - case.get("invest_tax_rate", case["tax_rate"]))
         total += kept / (1 + rate) ** (at / periods)
@@ -70,7 +78,9 @@ def test_present_value_cash_flow():
     assert udfs.PV_CASH_FLOW_UPM(**case) == approx(printed["upm"], abs=5e-4)
 
 
-@pytest.mark.parametrize("change", [{}, {"invest_return": 0}, {"periods_per_year": 2, "invest_tax_rate": 0.1}, {"invest_return": -0.01}])
+@pytest.mark.parametrize(
+    "change", [{}, {"invest_return": 0}, {"periods_per_year": 2, "invest_tax_rate": 0.1}, {"invest_return": -0.01}]
+)
 def test_cash_flow_pays_for_the_equity(change):
     case = POLICY | CASH_FLOW | change
     premium = udfs.PV_CASH_FLOW_PREMIUM(**case)
@@ -91,7 +101,9 @@ def test_risk_adjusted():
 def test_many_rates_at_once():
     case, rates = POLICY | RISK_ADJUSTED, [0, 0.03, 0.08]
     together = udfs.RISK_ADJUSTED_PREMIUM(**case | {"risk_free": [[rate] for rate in rates]})
-    assert np.ravel(together) == approx([udfs.RISK_ADJUSTED_PREMIUM(**case | {"risk_free": rate}) for rate in rates])
+    assert np.ravel(together) == approx(
+        [udfs.RISK_ADJUSTED_PREMIUM(**case | {"risk_free": rate}) for rate in rates]
+    )
 
 
 def test_the_operating_ratio_taxes_each_income_at_its_own_rate():
@@ -107,4 +119,8 @@ def test_the_permitted_premium_earns_the_profit_factor_after_tax():
 def test_no_positive_premium():
     refused(udfs.CA_PERMITTED_PREMIUM(70, 0.6, 0.5, 0.01, 0.5, 1, 0.5), "#NUM!", "whole premium")
     refused(udfs.CA_PERMITTED_PREMIUM(70, 0.3, 0.05, 0.2, 0.5, 6, 0.5), "#NUM!", "no premium is positive")
-    refused(udfs.PV_CASH_FLOW_PREMIUM(**POLICY | CASH_FLOW | {"premium_to_surplus": 0.1}), "#NUM!", "no positive premium")
+    refused(
+        udfs.PV_CASH_FLOW_PREMIUM(**POLICY | CASH_FLOW | {"premium_to_surplus": 0.1}),
+        "#NUM!",
+        "no positive premium",
+    )

@@ -84,7 +84,7 @@ class RiskAdjusted:
     periods_per_year: Numbers = 4
 
     def values(self) -> tuple[Numbers, Numbers, Numbers, Numbers]:
-        """At the year's end: a dollar of premium, of expense and of loss, and investment tax per dollar of premium."""
+        """At the year's end, per dollar: premium, expense, loss, and the investment tax on premium's surplus."""
         year, periods = 1 + self.risk_free, self.periods_per_year
         tax = investment_tax(self.tax_rate, self.invest_tax_rate) * surplus_income(self.risk_free, periods)
         return (

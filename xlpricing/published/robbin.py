@@ -4,7 +4,8 @@ import json
 from importlib.resources import files
 
 ROBBIN, IRS = (
-    json.loads(files(__package__).joinpath(f"{name}.json").read_text("utf-8")) for name in ("robbin", "irs_discounting")
+    json.loads(files(__package__).joinpath(f"{name}.json").read_text("utf-8"))
+    for name in ("robbin", "irs_discounting")
 )
 _COMMON, _OFFSET, _ADJUSTED = ROBBIN["common"], ROBBIN["cy_offset"], ROBBIN["risk_adjusted_dcf"]
 _LOSSES = sum(_COMMON["paid_loss_by_quarter"])

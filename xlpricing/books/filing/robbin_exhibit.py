@@ -1,4 +1,4 @@
-"""Robbin's present value cash flow and risk-adjusted methods. They are shown for comparison, and take no weight."""
+"""Robbin's present value cash flow and risk-adjusted methods. They are shown for comparison."""
 
 from typing import Any
 
@@ -7,7 +7,11 @@ from xlpricing.books.filing.numbered_rows import NumberedRows, lacking, source_o
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
 
 _FACTOR = fmt.decimals(5)
-_SCHEDULES = {"collection_pattern": "Premium collected", "expense_schedule": "Expenses paid", "loss_schedule": "Losses paid"}
+_SCHEDULES = {
+    "collection_pattern": "Premium collected",
+    "expense_schedule": "Expenses paid",
+    "loss_schedule": "Losses paid",
+}
 
 
 def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, Ref]]:
@@ -19,7 +23,9 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, R
             columns[name] = [filing.cells[name][at] for at in range(len(filing.cells[name]))]
         else:
             columns[name] = list(filing.values.get(name, [1.0]))
-        notes[name] = f"{name}. {source_of(filing, name) if name in filing.values else 'The default: all at time 0'}"
+        notes[name] = (
+            f"Named {name}. {source_of(filing, name) if name in filing.values else 'The default: all at time 0'}"
+        )
     count = max(map(len, columns.values()))
     sheet.heading("Shares at time 0 and at each period's end")
     table = sheet.table(
@@ -76,7 +82,13 @@ class _Method:
         """``surplus`` is what a dollar of surplus costs."""
         rows, (collected, spent, paid) = self.rows, values
         self.sheet.heading("The premium")
-        charge = rows.add("charge", "Cost of surplus per dollar of premium", surplus / self.leverage, _FACTOR, how + " / {premium_to_surplus}")
+        charge = rows.add(
+            "charge",
+            "Cost of surplus per dollar of premium",
+            surplus / self.leverage,
+            _FACTOR,
+            how + " / {premium_to_surplus}",
+        )
         cost = rows.add(
             "cost",
             "Losses and fixed expense after tax",
@@ -93,7 +105,9 @@ class _Method:
         )
         premium = rows.add("premium", "Premium", positive(cost / kept), fmt.AMOUNT, "{cost} / {kept}", "result")
         how = "1 - {variable_expense} - ({losses} + {expenses}) / {premium}"
-        margin = rows.add("margin", "Underwriting profit margin", self.filing.margin_at(premium), fmt.percent(3), how, "result")
+        margin = rows.add(
+            "margin", "Underwriting profit margin", self.filing.margin_at(premium), fmt.percent(3), how, "result"
+        )
         self.filing.name(f"{name}_fair_premium", premium)
         self.filing.name(f"{name}_margin", margin)
         rows.given("profit_provision", "Selected provision, for comparison", style=fmt.percent(3))
@@ -107,7 +121,9 @@ def _cash_flow(method: _Method) -> None:
     values = [method.value(name, rate, "invest_return", 0) for name in _SCHEDULES]
     income = method.surplus_income(rate, "invest_return", 0)
     how = "{equity_to_surplus} x {target_roe} / (1 + {target_roe}): put up at time 0, and returned in a year"
-    flows = method.rows.add("equity", "Equity flows per dollar of surplus", equity * target / (1 + target), _FACTOR, how)
+    flows = method.rows.add(
+        "equity", "Equity flows per dollar of surplus", equity * target / (1 + target), _FACTOR, how
+    )
     how = "({equity} - {income} x (1 - {invest_tax_rate}))"
     method.solve("PV_CASH_FLOW", values, flows - income * (1 - method.invest_tax), how)
 
@@ -126,7 +142,12 @@ def _risk_adjusted(method: _Method) -> None:
 
 _METHODS = [
     ("PV cash flow", "Present value cash flow method", ("invest_return", "target_roe"), _cash_flow),
-    ("Risk-adjusted", "Risk-adjusted discounted cash flow method", ("risk_free", "loss_discount_rate"), _risk_adjusted),
+    (
+        "Risk-adjusted",
+        "Risk-adjusted discounted cash flow method",
+        ("risk_free", "loss_discount_rate"),
+        _risk_adjusted,
+    ),
 ]
 
 
@@ -144,6 +165,9 @@ def write_robbin(filing: LineFiling) -> None:
         if not absent[title]:
             sheet = filing.exhibit(short, title)
             where = f" The shares are those of {filing.sheets[-2].title.partition(':')[0]}." if schedules else ""
-            sheet.line(f"Robbin (1992). Surplus is held for one year. The method takes no weight in the selection.{where}", "note")
+            sheet.line(
+                f"Robbin (1992). Surplus is held for one year. The method takes no weight.{where}",
+                "note",
+            )
             schedules = schedules or _write_schedules(filing, sheet)
             write(_Method(filing, sheet, schedules))

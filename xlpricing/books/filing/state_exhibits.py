@@ -19,7 +19,9 @@ _WASHINGTON_CEILING = 0.05
 def _loss_ratio(filing: LineFiling, rows: NumberedRows) -> Ref:
     losses = rows.given("losses", "Losses and adjustment expense")
     premium = rows.given("indicated_premium", "Indicated premium", style=fmt.AMOUNT)
-    return rows.add("ratio", "Loss ratio at indicated rates", losses / premium, _PERCENT, "{losses} / {indicated_premium}")
+    return rows.add(
+        "ratio", "Loss ratio at indicated rates", losses / premium, _PERCENT, "{losses} / {indicated_premium}"
+    )
 
 
 def _funds(filing: LineFiling, rows: NumberedRows) -> Ref:
@@ -40,13 +42,21 @@ def _income(rows: NumberedRows, funds: Ref) -> tuple[Ref, Ref]:
     rate = rows.given("invest_return", _YIELD)
     tax, invest_tax = rows.tax_rates()
     how = "{funds_coef} x {invest_return} x (1 - {invest_tax_rate})"
-    return rows.add("income", "Investment income after tax", funds * rate * (1 - invest_tax), _PERCENT, how, "result"), tax
+    return rows.add(
+        "income", "Investment income after tax", funds * rate * (1 - invest_tax), _PERCENT, how, "result"
+    ), tax
 
 
 def _operating_return(rows: NumberedRows, income: Ref, tax: Ref, label: str) -> Ref:
     rows.sheet.heading("At the selected provision")
     provision = rows.given("profit_provision", "Profit provision", style=_PERCENT)
-    profit = rows.add("profit", "Underwriting profit after tax", provision * (1 - tax), _PERCENT, "{profit_provision} x (1 - {tax_rate})")
+    profit = rows.add(
+        "profit",
+        "Underwriting profit after tax",
+        provision * (1 - tax),
+        _PERCENT,
+        "{profit_provision} x (1 - {tax_rate})",
+    )
     return rows.add("operating", label, profit + income, _PERCENT, "{income} + {profit}", "result")
 
 
@@ -96,7 +106,9 @@ def _california(filing: LineFiling, rows: NumberedRows) -> None:
     sheet = rows.sheet
     sheet.heading("Inputs that come from the regulator")
     efficiency = rows.given("efficiency_standard", "Efficiency standard")
-    factors = {end: rows.given(f"{end}_profit_factor", f"{end.title()}imum profit factor") for end in ("max", "min")}
+    factors = {
+        end: rows.given(f"{end}_profit_factor", f"{end.title()}imum profit factor") for end in ("max", "min")
+    }
     if factors["min"].value > factors["max"].value:
         raise UserError(f"{filing.line.name}: min_profit_factor is above max_profit_factor.")
     unearned = rows.given("unearned_ratio", "Unearned premium reserves ratio")
@@ -115,19 +127,32 @@ def _california(filing: LineFiling, rows: NumberedRows) -> None:
 
     sheet.heading("Permitted earned premium")
     how = "{invest_return} x (1 - {invest_tax_rate}) / (1 - {tax_rate})"
-    grossed = rows.add("yield", "Yield, adjusted for tax", rate * (1 - invest_tax) / (1 - tax), fmt.percent(3), how)
+    grossed = rows.add(
+        "yield", "Yield, adjusted for tax", rate * (1 - invest_tax) / (1 - tax), fmt.percent(3), how
+    )
     how = f"{rows.numbers[own]} x {{yield}} x {{reserves_ratio}}"
     fixed = rows.add("fixed", "Fixed investment income", losses * grossed * reserves, fmt.AMOUNT, how)
     how = "{yield} x ({unearned_ratio} + {surplus_ratio})"
-    variable = rows.add("variable", "Variable investment income factor", grossed * (unearned + surplus), fmt.percent(3), how)
+    variable = rows.add(
+        "variable", "Variable investment income factor", grossed * (unearned + surplus), fmt.percent(3), how
+    )
     how = f"{rows.numbers[own]} - {{fixed}} - {{ancillary_income}}"
     cost = rows.add("cost", "Losses net of income", losses - fixed - ancillary, fmt.AMOUNT, how)
     permitted = {}
     for end, factor in factors.items():
         how = f"1 - {{efficiency_standard}} - {{{end}_profit_factor}} + {{variable}}"
-        left = rows.add(f"{end}_left", f"{end.title()}imum denominator", 1 - efficiency - factor + variable, _RATIO, how)
+        left = rows.add(
+            f"{end}_left", f"{end.title()}imum denominator", 1 - efficiency - factor + variable, _RATIO, how
+        )
         premium = xl.IF(xl.AND(cost > 0, left > 0), cost / left, xl.NA())
-        cell = rows.add(end, f"{end.title()}imum permitted premium", premium, fmt.AMOUNT, f"{{cost}} / {{{end}_left}}", "result")
+        cell = rows.add(
+            end,
+            f"{end.title()}imum permitted premium",
+            premium,
+            fmt.AMOUNT,
+            f"{{cost}} / {{{end}_left}}",
+            "result",
+        )
         permitted[end] = filing.name(f"ca_{end}_premium", cell)
 
     sheet.heading("Against the indication")
@@ -147,13 +172,17 @@ class _Exhibit:
     write: Callable[[LineFiling, NumberedRows], None]
 
 
-_CALIFORNIA = "efficiency_standard max_profit_factor min_profit_factor unearned_ratio reserves_ratio surplus_ratio invest_return"
+_CALIFORNIA = (
+    "efficiency_standard max_profit_factor min_profit_factor unearned_ratio reserves_ratio surplus_ratio"
+    " invest_return"
+)
 _EXHIBITS = [
     _Exhibit(
         "State X",
         ("statex", "kansas", "ks"),
         "Investment income by the State X method",
-        "The calendar-year method of Robbin (1992), which a Kansas form follows in part. No input comes from the regulator.",
+        "The calendar-year method of Robbin (1992), which a Kansas form follows in part."
+        " No input comes from the regulator.",
         lambda filing: lacking(filing, [*_FUNDS, "invest_return"]),
         _state_x,
     ),
@@ -161,7 +190,8 @@ _EXHIBITS = [
         "Washington",
         ("washington", "wa"),
         "Washington's operating ratio",
-        "WAC 284-24-065, as it stood in 2016. The range of 0% to 5% comes from the regulator, and every other input from the insurer.",
+        "WAC 284-24-065, as it stood in 2016. The range of 0% to 5% comes from the regulator,"
+        " and every other input from the insurer.",
         _washington_lacks,
         _washington,
     ),
@@ -191,19 +221,23 @@ def _asked_for(filing: LineFiling) -> list[_Exhibit]:
             asked.append(exhibit)
         elif part.lower() != "none":
             choices = ", ".join(each.name for each in _EXHIBITS)
-            raise UserError(f"{filing.line.name}: state_exhibits has {quoted(part)}; choose from {choices}, or none.")
+            raise UserError(
+                f"{filing.line.name}: state_exhibits has {quoted(part)}; choose from {choices}, or none."
+            )
     return list(dict.fromkeys(asked))
 
 
 def write_state_exhibits(filing: LineFiling) -> None:
     """Those that ``state_exhibits`` names, or else the one for the file's state."""
-    chosen = _asked_for(filing) if "state_exhibits" in filing.values else [_named(filing.values.get("state") or "")]
+    chosen = (
+        _asked_for(filing) if "state_exhibits" in filing.values else [_named(filing.values.get("state") or "")]
+    )
     for exhibit in filter(None, chosen):
         sheet = filing.exhibit(exhibit.name, exhibit.title)
         sheet.line(f"{exhibit.rule} This exhibit is a calculation, not a statement of compliance.", "note")
         if absent := exhibit.lacks(filing):
             sheet.heading("Not calculated, because the assumptions lack these inputs")
             for name in absent:
-                sheet.line(f"{description(name)}: {name}")
+                sheet.line(f"{description(name)}. Named {name}.")
         else:
             exhibit.write(filing, NumberedRows(filing, sheet))

@@ -1,4 +1,4 @@
-"""The provision as it is filed today: the policy model, tax discounting, Robbin's methods and the states' tests."""
+"""The provision as it is filed today: the policy model, tax factors, Robbin's methods and the states' tests."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,7 +10,11 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published.robbin import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
 
 _MANUAL = "The printed figures are a study manual's versions of Robbin's examples."
-_SCHEDULES = {"collection_pattern": "Premium collected", "expense_schedule": "Expenses paid", "loss_schedule": "Losses paid"}
+_SCHEDULES = {
+    "collection_pattern": "Premium collected",
+    "expense_schedule": "Expenses paid",
+    "loss_schedule": "Losses paid",
+}
 _MADE_UP = {
     "premium": 1000,
     "losses": 700,
@@ -30,7 +34,10 @@ def _inputs(book: Book, sheet: Sheet, values: Mapping[str, Any]) -> Company:
 
 def _shares(sheet: Sheet, values: Mapping[str, Any], headings: Mapping[str, str], first: int) -> dict[str, Ref]:
     """Lists of shares of one length, side by side."""
-    columns = [Column(heading, values[name], fmt.percent(2), "input", name, total=True) for name, heading in headings.items()]
+    columns = [
+        Column(heading, values[name], fmt.percent(2), "input", name, total=True)
+        for name, heading in headings.items()
+    ]
     count = len(values[next(iter(headings))])
     table = sheet.table(Column("End of quarter", list(range(first, first + count))), *columns)
     return {name: table[name] for name in headings}
@@ -41,7 +48,8 @@ def _write_tax(book: Book) -> Ref:
     sheet = book.sheet(
         "Tax factors",
         "Loss reserves discounted for federal tax",
-        "Blue cells are inputs. The grey italic figures were worked out separately under section 846: the IRS did not publish them.",
+        "Blue cells are inputs. The grey italic figures were worked out separately under section 846:"
+        " the IRS did not publish them.",
     )
     rate = _inputs(book, sheet, {"irs_rate": IRS["rate"]}).cells["irs_rate"]
     found = {}
@@ -59,7 +67,12 @@ def _write_tax(book: Book) -> Ref:
             Column("Worked separately", expected, style, "printed"),
             Column("Difference", lambda row: row["Factor"] - row["Worked separately"], style, "note"),
         )
-        factors = ours("IRS_DISCOUNT_FACTORS", cumulative_paid=table["Paid to date"][: len(paid)], irs_rate=rate, long_tail=kind == "long_tail")
+        factors = ours(
+            "IRS_DISCOUNT_FACTORS",
+            cumulative_paid=table["Paid to date"][: len(paid)],
+            irs_rate=rate,
+            long_tail=kind == "long_tail",
+        )
         found[kind] = sheet.array(table.body.rows[0], 2, factors, style)
     return found["long_tail"]
 
@@ -68,7 +81,9 @@ def _write_offsets(book: Book) -> None:
     sheet = book.sheet("Offsets", "Robbin (1992): the two investment offsets", f"{LEGEND} {_MANUAL}")
     case = ROBBIN["cy_offset"]
     sheet.heading("The calendar-year offset, with State X's funds", "The yield is already after tax.")
-    given = _inputs(book, sheet, FUNDS | {"invest_return": case["after_tax_yield"], "target_upm": case["traditional"]})
+    given = _inputs(
+        book, sheet, FUNDS | {"invest_return": case["after_tax_yield"], "target_upm": case["traditional"]}
+    )
     sheet.gap()
     funds, printed = given.call("POLICYHOLDER_FUNDS"), case["printed"]
     beside_printed(
@@ -81,9 +96,16 @@ def _write_offsets(book: Book) -> None:
     )
     case = ROBBIN["pv_offset"]
     sheet.heading("The present value offset")
-    given = _inputs(book, sheet, {"invest_return": case["rate"], "target_upm": case["traditional"], "loss_ratio": case["loss_ratio"]})
+    given = _inputs(
+        book,
+        sheet,
+        {"invest_return": case["rate"], "target_upm": case["traditional"], "loss_ratio": case["loss_ratio"]},
+    )
     sheet.gap()
-    payouts = {"reference_payout": case["reference"], "payout": [paid / sum(case["paid"]) for paid in case["paid"]]}
+    payouts = {
+        "reference_payout": case["reference"],
+        "payout": [paid / sum(case["paid"]) for paid in case["paid"]],
+    }
     shares = _shares(sheet, payouts, {"reference_payout": "Reference line", "payout": "This line"}, 1)
     sheet.gap()
     quarterly, printed = (1 + given.cells["invest_return"]) ** 0.25 - 1, case["printed"]
@@ -93,7 +115,12 @@ def _write_offsets(book: Book) -> None:
         [
             ("Present value, reference line", reference, printed["pv_reference"], fmt.decimals(3)),
             ("Present value, this line", own, printed["pv_line"], fmt.decimals(3)),
-            ("Margin", given.call("PV_OFFSET_UPM", periods_per_year=4, loss_timing=1, **shares), printed["upm"], fmt.percent(1)),
+            (
+                "Margin",
+                given.call("PV_OFFSET_UPM", periods_per_year=4, loss_timing=1, **shares),
+                printed["upm"],
+                fmt.percent(1),
+            ),
         ],
     )
 
@@ -121,14 +148,24 @@ def _write_cash_flows(book: Book) -> None:
 
 
 def _write_states(book: Book) -> None:
-    sheet = book.sheet("States", "Washington's and California's tests", "Blue cells are inputs. They are made up: no published example was found.")
+    sheet = book.sheet(
+        "States",
+        "Washington's and California's tests",
+        "Blue cells are inputs. They are made up: no published example was found.",
+    )
     sheet.heading("Washington", "WAC 284-24-065, as it stood in 2016. From 0% to 5% needs no further support.")
     given = _inputs(book, sheet, CATALOGUE["OPERATING_RATIO"].example.values())
     sheet.field("Operating ratio", given.call("OPERATING_RATIO"), fmt.percent(2), role="result")
-    sheet.heading("California", "10 CCR 2644.2 and 2644.3. The regulator sets the efficiency standard, the profit factors and the three ratios.")
+    sheet.heading(
+        "California",
+        "10 CCR 2644.2 and 2644.3. The regulator sets the efficiency standard,"
+        " the profit factors and the three ratios.",
+    )
     values = CATALOGUE["CA_PERMITTED_PREMIUM"].example.values()
     factors = {"max_profit_factor": values.pop("profit_factor"), "min_profit_factor": -0.04}
-    given = _inputs(book, sheet, values | {"tax_rate": 0.21, "invest_tax_rate": 0.18, "ancillary_income": 0.5} | factors)
+    given = _inputs(
+        book, sheet, values | {"tax_rate": 0.21, "invest_tax_rate": 0.18, "ancillary_income": 0.5} | factors
+    )
     for end in ("max", "min"):
         premium = given.call("CA_PERMITTED_PREMIUM", profit_factor=given.cells[f"{end}_profit_factor"])
         sheet.field(f"{end.title()}imum permitted premium", premium, fmt.CENTS, role="result")
@@ -138,10 +175,14 @@ def _write_policy(book: Book, sheet: Sheet, tax_factors: Ref) -> None:
     sheet.heading("A made-up policy", "Its tax factors are the long-tailed line's, from the Tax factors sheet.")
     given = _inputs(book, sheet, _MADE_UP)
     sheet.gap()
-    terms = _shares(sheet, POLICY, {name: _SCHEDULES[name] for name in ("collection_pattern", "expense_schedule")}, 0)
+    terms = _shares(
+        sheet, POLICY, {name: _SCHEDULES[name] for name in ("collection_pattern", "expense_schedule")}, 0
+    )
     terms["tax_factors"] = tax_factors
     sheet.heading("Results")
-    fair = sheet.field("Fair premium", given.call("POLICY_PREMIUM", **terms), fmt.CENTS, "It earns the cost of capital", "result")
+    fair = sheet.field(
+        "Fair premium", given.call("POLICY_PREMIUM", **terms), fmt.CENTS, "It earns the cost of capital", "result"
+    )
     sheet.field("Margin", given.call("POLICY_UPM", **terms), fmt.percent(2), "At the fair premium", "result")
     sheet.field("Return at the given premium", given.call("POLICY_RETURN", **terms), fmt.percent(2), role="result")
     earned = given.call("POLICY_RETURN", premium=fair, **terms)

@@ -17,7 +17,13 @@ declare(
     irs.irs_discount_factors,
     "Tax discount factors for loss reserves under section 846, from the industry's payments: ten years of a long"
     " line or two of a short one. Payments fall at mid-year. The IRS's smoothing is not applied.",
-    Example({"cumulative_paid": [0.8, 0.95], "irs_rate": 0.0357, "long_tail": False}, 0.982463, "1 / (1 + 0.0357 / 2)", 6, (3, 1)),
+    Example(
+        {"cumulative_paid": [0.8, 0.95], "irs_rate": 0.0357, "long_tail": False},
+        0.982463,
+        "1 / (1 + 0.0357 / 2)",
+        6,
+        (3, 1),
+    ),
     "A column: the factor at each year end, for tax_factors",
 )
 declare(
@@ -32,7 +38,11 @@ declare(
     state_rules.operating_ratio,
     "Washington's operating ratio: underwriting profit plus income on the assets behind reserves, both after tax,"
     " over premium. Income on surplus is left out.",
-    Example({"upm": 0.02, "invest_return": 0.04, "funds_coef": 0.75, "tax_rate": 0.2}, 0.04, "0.02 x 0.8 + 0.04 x 0.8 x 0.75"),
+    Example(
+        {"upm": 0.02, "invest_return": 0.04, "funds_coef": 0.75, "tax_rate": 0.2},
+        0.04,
+        "0.02 x 0.8 + 0.04 x 0.8 x 0.75",
+    ),
 )
 declare(
     "CA_PERMITTED_PREMIUM",
@@ -40,7 +50,15 @@ declare(
     "California's maximum or minimum permitted earned premium, by the profit factor given. Here losses include"
     " defense and cost containment expense, but no other adjustment expense.",
     Example(
-        {"losses": 70, "efficiency_standard": 0.3, "profit_factor": 0.085, "invest_return": 0.05, "unearned_ratio": 0.5, "reserves_ratio": 1, "surplus_ratio": 0.5},
+        {
+            "losses": 70,
+            "efficiency_standard": 0.3,
+            "profit_factor": 0.085,
+            "invest_return": 0.05,
+            "unearned_ratio": 0.5,
+            "reserves_ratio": 1,
+            "surplus_ratio": 0.5,
+        },
         100,
         "70 x (1 - 0.05) / (1 - 0.3 - 0.085 + 0.05 x 1)",
     ),

@@ -19,7 +19,9 @@ _KINDS = (Kind.NUMBER, Kind.WORD, Kind.FLAG, Kind.LIST, Kind.PAYOUT, *RECTANGLES
 KNOWN = {
     key(name): spec
     for name, spec in INPUTS.items()
-    if spec.kind in _KINDS or spec in (*FILING_ONLY, *STATE_EXHIBITS) or name in ("line", "trend_data", "expense_items")
+    if spec.kind in _KINDS
+    or spec in (*FILING_ONLY, *STATE_EXHIBITS)
+    or name in ("line", "trend_data", "expense_items")
 }
 KNOWN["triangle"] = INPUTS["paid_triangle"]
 
