@@ -37,13 +37,13 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, R
                 fmt.percent(2),
                 "plain" if name in filing.cells else "input",
                 name,
-                notes[name].replace("{", "{{").replace("}", "}}"),
                 total=True,
             )
             for name, heading in _SCHEDULES.items()
         ),
     )
-    for name in _SCHEDULES:
+    for name, heading in _SCHEDULES.items():
+        sheet.line(f"{heading}. {notes[name]}", "note")
         if name not in filing.cells:
             filing.name(name, table[name])
     return {name: (table[name], table["Period"]) for name in _SCHEDULES}

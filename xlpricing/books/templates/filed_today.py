@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlpricing.books.input_cells import write_inputs
-from xlpricing.books.templates.common import LEGEND, Company, beside_printed
+from xlpricing.books.templates.common import Company, beside_printed
 from xlpricing.books.writer import Book, Column, Ref, Sheet, fmt, ours
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published.robbin import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
 
-_MANUAL = "The printed figures are a study manual's versions of Robbin's examples."
+_LEGEND = "Blue cells are inputs. Grey italic figures are a study manual's versions of Robbin's examples."
 _SCHEDULES = {
     "collection_pattern": "Premium collected",
     "expense_schedule": "Expenses paid",
@@ -78,7 +78,7 @@ def _write_tax(book: Book) -> Ref:
 
 
 def _write_offsets(book: Book) -> None:
-    sheet = book.sheet("Offsets", "Robbin (1992): the two investment offsets", f"{LEGEND} {_MANUAL}")
+    sheet = book.sheet("Offsets", "Robbin (1992): the two investment offsets", _LEGEND)
     case = ROBBIN["cy_offset"]
     sheet.heading("The calendar-year offset, with State X's funds", "The yield is already after tax.")
     given = _inputs(
@@ -126,7 +126,7 @@ def _write_offsets(book: Book) -> None:
 
 
 def _write_cash_flows(book: Book) -> None:
-    sheet = book.sheet("Cash flow methods", "Robbin (1992): the two cash flow methods", f"{LEGEND} {_MANUAL}")
+    sheet = book.sheet("Cash flow methods", "Robbin (1992): the two cash flow methods", _LEGEND)
     sheet.heading("The policy", "The shares of premium and expense are inferred from the printed amounts.")
     numbers = {name: value for name, value in POLICY.items() if name not in _SCHEDULES}
     given = _inputs(book, sheet, numbers | CASH_FLOW | RISK_ADJUSTED)
@@ -164,7 +164,7 @@ def _write_states(book: Book) -> None:
     values = CATALOGUE["CA_PERMITTED_PREMIUM"].example.values()
     factors = {"max_profit_factor": values.pop("profit_factor"), "min_profit_factor": -0.04}
     given = _inputs(
-        book, sheet, values | {"tax_rate": 0.21, "invest_tax_rate": 0.18, "ancillary_income": 0.5} | factors
+        book, sheet, values | {"tax_rate": 0.21, "invest_tax_rate": 0.18, "ancillary_income": 1} | factors
     )
     for end in ("max", "min"):
         premium = given.call("CA_PERMITTED_PREMIUM", profit_factor=given.cells[f"{end}_profit_factor"])
