@@ -9,11 +9,11 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
-from xlpricing.whatif.compare import MARGINS
+from xlpricing.whatif.compare import METHODS
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
 _LEADING = ("indicated_rate_change", "profit_provision")
-_METHODS = {
+_PARAGRAPHS = {
     "This workbook": [
         "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has."
         " Every figure is a live"
@@ -92,7 +92,7 @@ _INDICATION = {
 
 
 def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
-    first, *of_models = _METHODS.items()
+    first, *of_models = _PARAGRAPHS.items()
     indicated = any(has_experience(filing.line.values) for filing in filings)
     modelled = any(filing.priced for filing in filings)
     for title, paragraphs in [
@@ -109,7 +109,7 @@ def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
 
 def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     names = Column("Line", [filing.line.name for filing in filings])
-    if models := [model for model in MARGINS if any(model in filing.priced for filing in filings)]:
+    if models := [model for model in METHODS if any(model in filing.priced for filing in filings)]:
         sheet.heading("Underwriting profit margin by model", "An empty cell is a model that is not priced.")
         sheet.table(
             names,

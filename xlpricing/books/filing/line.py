@@ -11,7 +11,7 @@ from xlpricing.books.writer import Book, Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.assumptions import attempt, has, run, with_experience
-from xlpricing.whatif.compare import MARGINS
+from xlpricing.whatif.compare import METHODS
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class LineFiling:
     @property
     def has_models(self) -> bool:
         """With a selected provision, no profit model need have its inputs."""
-        margins = (attempt(run, calculation, self.values) for calculation in MARGINS.values())
+        margins = (attempt(run, calculation, self.values) for calculation in METHODS.values())
         return "selected_provision" not in self.values or not all(
             isinstance(each, MissingInput) for each in margins
         )
@@ -69,7 +69,7 @@ class LineFiling:
 
     def price(self, model: str, title: str, write: Callable[["LineFiling", Sheet], None]) -> None:
         """Write a model's exhibit, or say which input it lacks."""
-        sheet, margin = self.exhibit(model, title), attempt(run, MARGINS[model], self.values)
+        sheet, margin = self.exhibit(model, title), attempt(run, METHODS[model], self.values)
         if isinstance(margin, MissingInput):
             self.unpriced[model] = margin.argument
             sheet.line(f"This model is not priced, because the assumptions lack {margin.argument}.")
@@ -77,7 +77,7 @@ class LineFiling:
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         else:
             write(self, sheet)
-            write_cautions(sheet, model, MARGINS[model], self.values, self.cells)
+            write_cautions(sheet, model, METHODS[model], self.values, self.cells)
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""
