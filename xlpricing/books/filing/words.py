@@ -23,6 +23,7 @@ _WORDS = {
     "invest_tax_ratio": "investment tax ratio",
     "last_n": "number of years averaged",
     "liability_corr": "liability correlations",
+    "liability_to_surplus": "liability-to-surplus ratio",
     "liability_vols": "liability volatilities",
     "loss_sd": "standard deviation of losses",
     "loss_timing": "loss payment timing",
