@@ -10,7 +10,7 @@ from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.models.terms import target_premium
 from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, with_experience
 from xlpricing.whatif.chain import CHANGE, provision
-from xlpricing.whatif.compare import MARGINS
+from xlpricing.whatif.compare import METHODS
 
 
 def flag_stale(filing: LineFiling, sheet: Sheet) -> None:
@@ -90,7 +90,7 @@ def write_sensitivity(filing: LineFiling) -> None:
         sheet.header(["Case", *models])
         totals = [attempt(with_experience, block) for block in blocks]
         margins = [
-            [each if isinstance(each, PricingError) else attempt(run, MARGINS[model], each) for each in totals]
+            [each if isinstance(each, PricingError) else attempt(run, METHODS[model], each) for each in totals]
             for model in models
         ]
         _write_cases(sheet, cases, margins, with_inputs=False)
