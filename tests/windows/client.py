@@ -29,7 +29,9 @@ def has(text, part):
 
 
 def cell_of(result, row, column):
-    """As INDEX. A result of one row has one dimension."""
+    """As INDEX. A result of one row has one dimension, and a result of one cell has none."""
+    if isinstance(result, float | str) and (row, column) == (1, 1):
+        return result
     return result.get([row - 1, column - 1][-result.dimensions :])
 
 

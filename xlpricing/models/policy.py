@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import NoSolution, OutOfRange, PricingError, refuse, within_limit
+from xlpricing.core.errors import NoSolution, PricingError, refuse, within_limit
 from xlpricing.core.periods import PERIODS_PER_YEAR
 from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial
@@ -20,6 +20,7 @@ from xlpricing.models.returns import unique_return
 from xlpricing.models.terms import investment_tax, margin_of
 
 REVENUE_OFFSET = 0.2
+_LOWEST_RETURN = -0.5
 _MOST_PERIODS = 12 * limits.PAYOUT_YEARS
 _BALANCES = ("Unearned premium", "Loss reserve", "Surplus", "Uncollected premium", "Invested assets")
 
@@ -175,10 +176,12 @@ class Policy:
 
     def earned_return(self, premium: Numbers) -> Numbers:
         """The one annual rate at which the equity flows have no present value."""
-        if len(np.unique(self.periods_per_year)) > 1:
-            raise OutOfRange("periods_per_year", "must be one number here")
+        steps = np.unique(self.periods_per_year)
+        if len(steps) > 1:
+            returns = [replace(self, periods_per_year=float(each)).earned_return(premium) for each in steps]
+            return np.select([self.periods_per_year == each for each in steps], returns)
         flows = self.ledger(premium)["Equity flow"].T
-        return unique_return(flows, np.arange(flows.shape[1]) / np.ravel(self.periods_per_year)[0], "premium")
+        return unique_return(flows, np.arange(flows.shape[1]) / steps[0], "premium", _LOWEST_RETURN)
 
     def exhibit(self) -> Table:
         """PVI/PVE, at the cost of capital, is income valued at the end of year 1 over equity made a year's."""

@@ -100,8 +100,11 @@ def irr_roots(*, cash_flows: Array, times: Array | None = None) -> Array:
     return rates
 
 
-def unique_return(flows: Array, times: Array, argument: str) -> Numbers:
-    """The one rate of return of each row of ``flows``. A row with none, or with several, is refused."""
+def unique_return(flows: Array, times: Array, argument: str, floor: float = -1) -> Numbers:
+    """The one rate of return of each row of ``flows``. A row with none, or with several, is refused.
+
+    A small late outflow adds a rate near -100%. So rates under ``floor`` count only where there is no other.
+    """
     scale = np.abs(flows).max(axis=1, keepdims=True)
     flows = np.where(np.abs(flows) > _NOISE * scale, flows, 0.0)
     later_in, later_out = (np.maximum.accumulate(side, axis=1) for side in (flows > 0, flows < 0))
@@ -116,6 +119,7 @@ def unique_return(flows: Array, times: Array, argument: str) -> Numbers:
 
     for row in where_true(out_after_in & in_after_out):
         roots = _all_rates(flows[row], times)
+        roots = roots[roots > floor] if (roots > floor).any() else roots
         if len(roots) == 1:
             rates[row] = roots[0]
         elif len(roots):
