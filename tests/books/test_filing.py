@@ -258,7 +258,8 @@ def test_with_several_lines_the_sheets_bear_their_exhibit_numbers(tmp_path):
     book = openpyxl.load_workbook(make(tmp_path, Auto=BASE, Home=BASE | {"line": "Homeowners multiple peril"}))
     assert book["Homeowners multiple peril"]["A1"].value.startswith("Exhibit 2.1:")
     assert book["1.5 DCF"]["A1"].value == "Exhibit 1.5: Discounted cash flow model"
-    assert book["2.10 Sensitivity"]["A1"].value.startswith("Exhibit 2.10:")
+    (name,) = (name for name in book.sheetnames if re.fullmatch(r"2\.1\d Sensitivity", name))
+    assert book[name]["A1"].value.startswith(f"Exhibit {name.split()[0]}:")
 
 
 def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):

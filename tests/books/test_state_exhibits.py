@@ -9,9 +9,6 @@ from pytest import approx
 from support import run
 
 import udfs
-from xlpricing.books import filing as filing_module
-from xlpricing.books.filing.robbin_exhibit import write_robbin
-from xlpricing.books.filing.state_exhibits import write_state_exhibits
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published.robbin import CASH_FLOW, FUNDS, POLICY, RISK_ADJUSTED
 
@@ -39,20 +36,6 @@ CHANGES = {
     "periods_per_year": 2,
     "loss_schedule": [0, 0.5, 0.2, 0.3, 0, 0, 0, 0, 0],
 }
-
-
-@pytest.fixture(autouse=True)
-def _with_the_exhibits(monkeypatch):
-    """Call the two entry points, where the filing has not."""
-    write_data_checks = filing_module.write_data_checks
-
-    def write(filing, *arguments):
-        if not any(sheet.name in ("State X", "Washington", "California") for sheet in filing.sheets):
-            write_state_exhibits(filing)
-            write_robbin(filing)
-        write_data_checks(filing, *arguments)
-
-    monkeypatch.setattr(filing_module, "write_data_checks", write)
 
 
 def _core(name, values, **more):

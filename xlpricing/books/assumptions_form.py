@@ -9,7 +9,7 @@ from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book, Sheet, fmt
 from xlpricing.core.dates import decimal_year
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.inputs.glossary import MODEL_NAMES
+from xlpricing.inputs.glossary import METHOD_NAMES
 
 EXAMPLE_SOURCE = "Example only: replace it"
 # A made-up insurer. None is an input that may be left blank.
@@ -48,10 +48,18 @@ SECTIONS: dict[str, dict[str, Any]] = {
         "factor_betas": [0.5, 0.25],
     },
     "Tax": {"tax_rate": 0.21, "invest_tax_ratio": 0.85, "tax_discount_rate": 0.035},
+    "The policy model": {
+        "liability_to_surplus": 2,
+        "collection_pattern": [0.4, 0.2, 0.2, 0.2],
+        "dividend_ratio": None,
+    },
     "The selection": {
         "target_upm": 0.05,
         "contingency": 0.01,
-        **{f"weight_{model}": 1 if model in ("DCF", "IRR", "OPM") else 0 for model in MODEL_NAMES},
+        **{f"weight_{model}": 1 if model in ("DCF", "IRR", "OPM") else 0 for model in METHOD_NAMES},
+        "selection_reason": None,
+        "proposed_change": None,
+        "unused_models": None,
     },
 }
 NOTES = [
@@ -73,7 +81,8 @@ NOTES = [
     " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year."
     " tail and last_n may be given too. If its amounts are each year's own payments, add incremental with TRUE.",
     "The weights are relative: 1, 1 and 1 is a third each."
-    " A model that lacks an input is not priced, and needs a weight of zero.",
+    " A model that lacks an input is not priced, and needs a weight of zero."
+    " With unused_models as omit, the filing leaves out the models that have no weight.",
     "Then run: xlpricing price FILE, or xlpricing filing FILE -o FILING.xlsx",
 ]
 

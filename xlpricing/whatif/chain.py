@@ -26,15 +26,20 @@ from xlpricing.whatif.compare import LABELS, MARGINS, METHODS
 _WEIGHTS = {f"weight_{model}": model for model in METHODS}
 
 
+def default_weights(values: Assumptions) -> dict[str, float]:
+    """Equal, for those of the seven models that have their inputs; if none has, for the other methods that do."""
+    for methods in (MARGINS, METHODS):
+        margins = {model: attempt(run, calculation, values) for model, calculation in methods.items()}
+        if priced := [model for model, margin in margins.items() if not isinstance(margin, MissingInput)]:
+            return dict.fromkeys(priced, 1.0)
+    raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
+
+
 def _weighted_margin(values: Assumptions) -> Numbers:
-    """With no weights, those of the seven models that have inputs count equally, even one with no solution."""
-    weights = {model: values[name] for name, model in _WEIGHTS.items() if name in values}
-    if not weights:
-        margins = [attempt(run, calculation, values) for calculation in MARGINS.values()]
-        priced = [model for model, margin in zip(MARGINS, margins) if not isinstance(margin, MissingInput)]
-        if not priced:
-            raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
-        weights = dict.fromkeys(priced, 1.0)
+    """A model with no solution is never dropped."""
+    weights = {model: values[name] for name, model in _WEIGHTS.items() if name in values} or default_weights(
+        values
+    )
     used = {model: weight for model, weight in weights.items() if not (isinstance(weight, float) and weight == 0)}
     if not used:
         raise OutOfRange("assumptions", "every weight is zero, so there is no selection")

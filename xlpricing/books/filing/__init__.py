@@ -4,29 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods
+from xlpricing.books.filing.capital_allocation import write_capital
 from xlpricing.books.filing.data_checks import write_data_checks
 from xlpricing.books.filing.front import write_cover, write_methods, write_summary
 from xlpricing.books.filing.indication import Workings, write_experience, write_indication
 from xlpricing.books.filing.inputs import write_inputs
 from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.selection import write_selection
+from xlpricing.books.filing.models import weights_of, write_models
+from xlpricing.books.filing.robbin_exhibit import write_robbin
+from xlpricing.books.filing.selection import Selection
 from xlpricing.books.filing.sensitivity import write_sensitivity
+from xlpricing.books.filing.state_exhibits import write_state_exhibits
 from xlpricing.books.writer import Book
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.assumptions import has_experience
 
 MOST_LINES = 50
-_MODELS = {
-    "Target": ("Target underwriting profit margin", closed_forms.write_target),
-    "TRR": ("Target total rate of return", closed_forms.write_trr),
-    "ICAPM": ("Insurance capital asset pricing model", closed_forms.write_icapm),
-    "DCF": ("Discounted cash flow model", dcf.write_dcf),
-    "IRR": ("Internal rate of return model", irr.write_irr),
-    "OPM": ("Option pricing model", opm.write_opm),
-    "APT": ("Arbitrage pricing model", closed_forms.write_apt),
-}
 
 
 def _write_line(filing: LineFiling) -> None:
@@ -35,17 +29,21 @@ def _write_line(filing: LineFiling) -> None:
     for name, formula in write_experience(work).items() if work else ():
         filing.supplied[name] = (formula, "The experience, for one year at the new rates")
     write_inputs(filing, inputs)
-    if filing.has_models:
-        for model, (title, write) in _MODELS.items():
-            filing.price(model, title, write)
-        other_methods.write_other_methods(filing)
-        write_sensitivity(filing)
-    write_selection(filing, with_indication=work is None)
+    weights = weights_of(filing) if filing.has_models else {}
+    supporting = [model for model, weight in weights.items() if weight]
+    write_models(filing, supporting, supporting=True)
+    selection = Selection(filing, weights, with_indication=work is None)
     if work:
         write_indication(filing, work)
+    write_models(filing, [model for model in weights if model not in supporting], supporting=False)
+    selection.complete()
+    write_state_exhibits(filing)
+    write_robbin(filing)
+    if filing.priced:
+        write_sensitivity(filing)
 
 
-def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
+def build(lines: Sequence[Line], skipped: Sequence[str] = ()) -> tuple[Book, list[LineFiling]]:
     """``skipped`` are the sheets of the assumptions file that were not read."""
     if len(lines) > MOST_LINES:
         raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
@@ -61,6 +59,7 @@ def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
     methods = book.sheet("Methods", "Methods and conventions")
     filings = [LineFiling(book, line, f"{number}." if several else "") for number, line in enumerate(lines, 1)]
     with np.errstate(all="ignore"):
+        write_capital(book, filings)
         for filing in filings:
             _write_line(filing)
             write_data_checks(filing, skipped)
@@ -69,4 +68,8 @@ def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
     write_methods(methods, filings)
     book.sheets.append(book.sheets.pop(book.sheets.index(methods)))
     write_cover(book, cover, filings)
-    return book
+    return book, filings
+
+
+def build_filing(lines: Sequence[Line], skipped: Sequence[str] = ()) -> Book:
+    return build(lines, skipped)[0]

@@ -7,7 +7,16 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import Verbatim, label, words
 from xlpricing.books.writer import Sheet, fmt
 
-_NEED_NO_SOURCE = ("company", "state", "line", "effective_date", "selection_reason", "unused_models")
+_NEED_NO_SOURCE = (
+    "company",
+    "state",
+    "line",
+    "effective_date",
+    "selection_reason",
+    "unused_models",
+    "state_exhibits",
+    "proposed_change",
+)
 
 
 def _print_other_sources(filing: LineFiling) -> None:

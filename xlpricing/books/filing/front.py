@@ -1,6 +1,6 @@
 """The pages around the exhibits: the cover with its index, the summary of several lines, and the methods."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import xlpricing
 from xlpricing.books.filing.data_checks import point_to_data_checks
@@ -9,10 +9,11 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
-from xlpricing.whatif.compare import METHODS
+from xlpricing.whatif.compare import MARGINS, METHODS
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line", "effective_date": "Effective date"}
 _LEADING = ("indicated_rate_change", "profit_provision")
+_ALWAYS = (*_LEADING, "indicated_premium")
 _PARAGRAPHS = {
     "This workbook": [
         "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has."
@@ -60,14 +61,21 @@ _PARAGRAPHS = {
         " exactly with the same means, standard deviations and correlation;"
         " it is not Doherty and Garven's approximation.",
     ],
+    "The policy model (after Feldblum, 1992, and Robbin, 2007)": [
+        "One annual policy is followed on statutory books until its last loss is paid. Surplus is held against"
+        " unearned premium and loss reserves, and all but uncollected premium is invested. Tax allows for the"
+        " revenue offset and for the discount in reserves. The fair premium is the one at which income after tax,"
+        " less the rise in surplus, earns the cost of capital. Its margin is before policyholder dividends.",
+    ],
     "Other methods": [
-        "The return on equity and the two offsets are one-line formulas, shown for comparison."
+        "The return on equity method sets a calendar year's income after tax at the target. The two offsets take"
+        " from a target margin the investment income on policyholders' funds, or the worth of a slower payout."
         " The equity flows follow Feldblum:"
         " premium, expenses and underwriting tax fall at time 0, losses at year ends, and assets equal"
         " unpaid losses plus surplus.",
     ],
     "Selection": [
-        "The profit provision is the weighted mean of the models' margins."
+        "The profit provision is the weighted mean of the models' margins, unless the actuary states one."
         " The contingency provision is separate. Fixed expense"
         " does not change with the rates, so the permissible loss ratio is losses over the indicated premium.",
     ],
@@ -91,14 +99,21 @@ _INDICATION = {
 }
 
 
+def _described(title: str) -> Collection[str]:
+    """The methods that a section of the page is about."""
+    if title.startswith(("The seven", "Source")):
+        return MARGINS
+    return ["POLICY"] if title.startswith("The policy") else METHODS
+
+
 def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     first, *of_models = _PARAGRAPHS.items()
     indicated = any(has_experience(filing.line.values) for filing in filings)
-    modelled = any(filing.priced for filing in filings)
+    priced = {model for filing in filings for model in filing.priced}
     for title, paragraphs in [
         first,
         *(_INDICATION.items() if indicated else ()),
-        *(of_models if modelled else ()),
+        *(each for each in of_models if priced & set(_described(each[0]))),
     ]:
         sheet.heading(title)
         for text in paragraphs:
@@ -128,7 +143,7 @@ def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
         *(
             Column(label, [filing.cells.get(name) for filing in filings], style)
             for name, (label, style) in RESULTS.items()
-            if name != "indicated_average_rate" or any(name in filing.cells for filing in filings)
+            if name in _ALWAYS or any(name in filing.cells for filing in filings)
         ),
     )
 

@@ -11,6 +11,8 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import Verbatim
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.core.errors import UserError
+from xlpricing.models.policy import REVENUE_OFFSET
 from xlpricing.reading.payouts import PAYOUT_TOLERANCE
 from xlpricing.whatif.assumptions import value_of
 
@@ -22,6 +24,7 @@ _GIVEN = """
     prepaid_years funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta
     equity_beta cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate
     invest_tax_ratio invest_tax_rate tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus
+    liability_to_surplus revenue_offset dividend_ratio proposed_change
 """
 _DEFAULTS = {
     "variable_expense": 0,
@@ -31,6 +34,7 @@ _DEFAULTS = {
     "tax_rate": 0,
     "tax_discount_rate": 0,
 }
+_POLICY_DEFAULTS = {"revenue_offset": REVENUE_OFFSET, "dividend_ratio": 0}
 _FOR_CORRELATION = ("asset_beta", "market_premium", "market_sd")
 
 # What follows from other inputs, in the order of working: the cells that it needs, its formula, and that in words
@@ -78,6 +82,8 @@ _LISTS = {
     "reference_payout": ("Payout of the reference line", "Year", 1),
     "premium_pattern": ("Premium receipts", "Time", 0),
     "expense_pattern": ("Expense payments, from the first", "Time", 0),
+    "collection_pattern": ("Premium collected, at time 0 and at each period's end", "Period", 0),
+    "expense_schedule": ("Expenses paid, at time 0 and at each period's end", "Period", 0),
 }
 
 
@@ -159,11 +165,11 @@ class _Writer:
 
     def factors(self) -> None:
         values, sources = self.filing.values, self.filing.line.sources
-        for name in ("factor_premiums", "factor_betas"):
+        for name, unit in (("factor_premiums", "Factor"), ("factor_betas", "Factor"), ("tax_factors", "Year")):
             if name in values:
                 self.sheet.heading(description(name), f"Named {name}. Source: {sources.get(name) or 'not stated'}")
                 table = self.sheet.table(
-                    Column("Factor", list(range(1, len(values[name]) + 1))),
+                    Column(unit, list(range(1, len(values[name]) + 1))),
                     Column("Value", list(values[name]), format_of(name), "input"),
                     Column("As filed", list(values[name]), format_of(name), "note"),
                 )
@@ -196,19 +202,22 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
     status = sheet.skip(2)
     if "premium_to_equity" in values:
         values.pop("equity", None)
+    if "proposed_change" in values and "premium" not in values:
+        raise UserError(f"{filing.line.name}: proposed_change needs premium, the premium at current rates.")
+    defaults = _DEFAULTS | ({} if "POLICY" in filing.unpriced else _POLICY_DEFAULTS)
     writer = _Writer(filing, sheet)
     rows = [
         (
             name,
-            values.get(name, _DEFAULTS.get(name)),
+            values.get(name, defaults.get(name)),
             sources.get(name) or "Not stated"
             if name in values
             else "Default"
-            if name in _DEFAULTS
+            if name in defaults
             else "Not given",
         )
         for name in _GIVEN.split()
-        if name in values or name in _DEFAULTS or (name in _FOR_CORRELATION and "loss_sd" in values)
+        if name in values or name in defaults or (name in _FOR_CORRELATION and "loss_sd" in values)
     ]
     rows = [row for row in rows if row[0] in values or row[0] == "variable_expense" or filing.has_models]
     writer.scalars("Given", "Source", rows)

@@ -1,11 +1,15 @@
 """The internal rate of return exhibit. The flows have a fixed part and a part per dollar."""
 
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from xlpricing.books.filing.line import LineFiling, positive
 from xlpricing.books.filing.tax import deduction_columns
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.irr import Periods
+
+_NEWTON_STEPS = 8
 
 
 def _paying_periods(filing: LineFiling) -> int:
@@ -66,10 +70,17 @@ def _periods(filing: LineFiling, sheet: Sheet) -> Columns:
     )
 
 
+@dataclass(frozen=True)
+class _Flows:
+    opening: Ref
+    later: Formula
+    value: Ref
+
+
 def _flows(
     filing: LineFiling, sheet: Sheet, periods: Columns, amounts: dict[str, Any], style: str, explain: bool
-) -> Ref:
-    """The investor's flows for a net premium, losses and equity. Returns their net present value."""
+) -> _Flows:
+    """The investor's flows for a net premium, losses and equity."""
     net, losses, equity = (sheet.field(label, amount, style) for label, amount in amounts.items())
 
     def unit(row: Row, key: str) -> Ref:
@@ -143,13 +154,45 @@ def _flows(
     opening = sheet.field(
         "Flow at time 0", table.totals["flow"] - equity, style, "The total underwriting flow, less equity"
     )
-    return sheet.field(
+    value = sheet.field(
         "Net present value",
         opening + table.totals["value"],
         style,
         "The flow at time 0, plus the discounted flows",
         "result",
     )
+    return _Flows(opening, table["income"] + table["released"], value)
+
+
+def _return_at(
+    filing: LineFiling, sheet: Sheet, periods: Columns, fixed: _Flows, per_dollar: _Flows, premium: Ref
+) -> Formula:
+    """The periods are uneven, so the spreadsheet's IRR will not serve. The log of the payback is near straight."""
+    sheet.heading("F. The return at the proposed rates", "The flows are C's, plus D's x the proposed premium.")
+    outlay = sheet.field("Outlay at time 0", -(fixed.opening + per_dollar.opening * premium), fmt.AMOUNT)
+    times = periods["quarter"] / 4 - periods["length"] / 2
+
+    def discounted(row: Row) -> Formula:
+        return (fixed.later + per_dollar.later * premium) / (1 + row["rate"]) ** times
+
+    def rate(row: Row) -> Formula:
+        if not row.index:
+            return filing.cost_of_capital
+        return (1 + row.above("rate")) * (row.above("value") / outlay) ** (1 / row.above("time")) - 1
+
+    table = sheet.table(
+        Column("Newton's step", list(range(_NEWTON_STEPS))),
+        Column("Rate", rate, fmt.percent(6), key="rate", how="The rate that {value} and {time} above it imply"),
+        Column("Later flows' value", lambda row: xl.SUMPRODUCT(discounted(row)), fmt.AMOUNT, key="value"),
+        Column(
+            "Their mean time",
+            lambda row: xl.SUMPRODUCT(discounted(row) * times) / row["value"],
+            fmt.decimals(4),
+            key="time",
+        ),
+    )
+    settled = xl.ABS(table["value"][-1] / outlay - 1) <= filing.tolerance
+    return xl.IF(xl.AND(outlay > 0, settled), table["rate"][-1], xl.NA())
 
 
 def write_irr(filing: LineFiling, sheet: Sheet) -> None:
@@ -163,7 +206,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         "IRR_equity_years", sheet.field("Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
     )
 
-    def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> Ref:
+    def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> _Flows:
         sheet.heading(title, note)
         return _flows(
             filing,
@@ -190,7 +233,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     with sheet.at(top):
         sheet.heading("Result")
         how = "Minus C's net present value over D's; an error if no positive premium exists"
-        premium = filing.premium_result(sheet, "IRR", positive(-fixed / per_dollar), how)
+        premium = filing.premium_result(sheet, "IRR", positive(-fixed.value / per_dollar.value), how)
         check_row = sheet.row
     net = premium * (1 - filing.variable_expense) - filing.expenses
     proof = flows(
@@ -200,4 +243,5 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         fmt.AMOUNT,
     )
     with sheet.at(check_row):
-        filing.check(sheet, "IRR", proof, 0, premium, "E's net present value at the cost of capital is zero")
+        filing.check(sheet, "IRR", proof.value, 0, premium, "E's net present value at the cost of capital is zero")
+    filing.earns["IRR"] = partial(_return_at, filing, sheet, periods, fixed, per_dollar)

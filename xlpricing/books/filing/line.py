@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from xlpricing.books.filing.cautions import write_cautions
@@ -28,7 +29,8 @@ class LineFiling:
         self.book, self.line, self.values = book, line, dict(with_experience(line.values))
         self.cells: dict[str, Ref] = {}
         self.priced: dict[str, Priced] = {}
-        self.unpriced: dict[str, str] = {}
+        self.earns: dict[str, Callable[[Ref], Formula]] = {}  # By model, the return at a premium.
+        self.return_basis = ""
         self.sheets: list[Sheet] = []
         self.supplied: dict[str, tuple[Formula, str]] = {}  # Inputs that another exhibit gives, and their source.
         self.sourced: set[str] = set()  # Inputs whose source the inputs exhibit has printed.
@@ -45,13 +47,22 @@ class LineFiling:
     def has(self, name: str) -> bool:
         return has(name, self.values)
 
+    @cached_property
+    def _margins(self) -> dict[str, Any]:
+        margins = {model: attempt(run, calculation, self.values) for model, calculation in METHODS.items()}
+        if self.values.get("equity") == 0 and "premium_to_equity" not in self.values:
+            margins["ROE"] = MissingInput("equity", "there is none to earn a return")
+        return margins
+
+    @property
+    def unpriced(self) -> dict[str, str]:
+        """The input that each model lacks, if it lacks one."""
+        return {model: each.argument for model, each in self._margins.items() if isinstance(each, MissingInput)}
+
     @property
     def has_models(self) -> bool:
         """With a selected provision, no profit model need have its inputs."""
-        margins = (attempt(run, calculation, self.values) for calculation in METHODS.values())
-        return "selected_provision" not in self.values or not all(
-            isinstance(each, MissingInput) for each in margins
-        )
+        return "selected_provision" not in self.values or len(self.unpriced) < len(METHODS)
 
     def exhibit(self, short: str, title: str) -> Sheet:
         """The next exhibit. With several lines the first bears the line's name and holds its defined names."""
@@ -67,17 +78,13 @@ class LineFiling:
         self.cells[name] = self.book.name(name, ref, self.sheets[0] if self._number else None)
         return self.cells[name]
 
-    def price(self, model: str, title: str, write: Callable[["LineFiling", Sheet], None]) -> None:
-        """Write a model's exhibit, or say which input it lacks."""
-        sheet, margin = self.exhibit(model, title), attempt(run, METHODS[model], self.values)
-        if isinstance(margin, MissingInput):
-            self.unpriced[model] = margin.argument
-            sheet.line(f"This model is not priced, because the assumptions lack {margin.argument}.")
-        elif isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
+    def price(self, model: str, sheet: Sheet, write: Callable[["LineFiling", Sheet], None]) -> None:
+        """Write the exhibit of a model that has its inputs."""
+        margin = self._margins[model]
+        if isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
-        else:
-            write(self, sheet)
-            write_cautions(sheet, model, METHODS[model], self.values, self.cells)
+        write(self, sheet)
+        write_cautions(sheet, model, METHODS[model], self.values, self.cells)
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""

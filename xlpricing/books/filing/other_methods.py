@@ -1,8 +1,9 @@
-"""The exhibit of four more methods that filings use. They are shown for comparison, and take no weight."""
+"""The return on equity method and the two offsets, and Feldblum's equity flows for comparison."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.words import METHOD_WORDS
 from xlpricing.books.writer import Column, Formula, Row, Sheet, fmt, xl
 
 
@@ -21,31 +22,28 @@ def _return_on_equity(filing: LineFiling, sheet: Sheet) -> None:
         three,
         "invest_return x (1 - invest_tax_rate) x (funds_coef + 1 / premium_to_equity)",
     )
-    filing.name(
-        "ROE_margin",
-        sheet.field(
-            "Underwriting profit margin",
-            (needed - earned) / (1 - filing.tax_rate),
-            three,
-            "((1) - (2)) / (1 - tax_rate)",
-            "result",
-        ),
-    )
+    how = "[(1) - (2)] / (1 - tax_rate)"
+    margin, _ = filing.margin_result(sheet, "ROE", (needed - earned) / (1 - filing.tax_rate), how)
+
+    def return_at(margin: Formula, ratio: Formula) -> Formula:
+        return ratio * (margin * (1 - filing.tax_rate) + net_yield * filing.funds_coef) + net_yield
+
+    filing.check(sheet, "ROE", return_at(margin, ratio), filing.target_roe, 1, "The margin earns the target_roe")
+    filing.earns["ROE"] = lambda premium: return_at(filing.margin_at(premium), premium / filing.equity_at(premium))
+
+
+def _offset_result(filing: LineFiling, sheet: Sheet, method: str, offset: Formula, how: str) -> None:
+    _, premium = filing.margin_result(sheet, method, filing.target_upm - offset, how)
+    claim = "The fair premium's margin and the offset make up the target_upm"
+    filing.check(sheet, method, filing.margin_at(premium) + offset, filing.target_upm, 1, claim)
 
 
 def _calendar_year_offset(filing: LineFiling, sheet: Sheet) -> None:
     income = filing.invest_return * (1 - filing.invest_tax_rate) * filing.funds_coef
-    offset = sheet.field("Offset", income, fmt.percent(3), "invest_return x (1 - invest_tax_rate) x funds_coef")
-    filing.name(
-        "CY_OFFSET_margin",
-        sheet.field(
-            "Underwriting profit margin",
-            filing.target_upm - offset,
-            fmt.percent(3),
-            "target_upm - offset",
-            "result",
-        ),
+    offset = sheet.field(
+        "(1) Offset", income, fmt.percent(3), "invest_return x (1 - invest_tax_rate) x funds_coef"
     )
+    _offset_result(filing, sheet, "CY_OFFSET", offset, "target_upm - (1)")
 
 
 def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
@@ -62,13 +60,8 @@ def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
         "At invest_return" + ("" if given else ". None was given, so all is paid in year 1"),
     )
     own = sheet.field("(2) PV of this line's payout", value("payout"), fmt.decimals(5), "At invest_return")
-    margin = filing.target_upm - filing.loss_ratio * (reference - own)
-    filing.name(
-        "PV_OFFSET_margin",
-        sheet.field(
-            "Underwriting profit margin", margin, fmt.percent(3), "target_upm - loss_ratio x ((1) - (2))", "result"
-        ),
-    )
+    offset = filing.loss_ratio * (reference - own)
+    _offset_result(filing, sheet, "PV_OFFSET", offset, "target_upm - loss_ratio x [(1) - (2)]")
 
 
 def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
@@ -134,27 +127,27 @@ def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
     )
 
 
-_METHODS: list[tuple[str, Callable[[LineFiling, Sheet], None], tuple[str, ...]]] = [
-    (
-        "A. Calendar-year return on equity",
-        _return_on_equity,
-        ("target_roe", "invest_return", "funds_coef", "premium_to_equity"),
-    ),
-    ("B. Calendar-year investment offset", _calendar_year_offset, ("target_upm", "invest_return", "funds_coef")),
-    ("C. Present value offset", _present_value_offset, ("target_upm", "loss_ratio", "payout", "invest_return")),
-    (
-        "D. Equity flows at current rates",
-        _equity_flows,
-        ("premium", "payout", "invest_return", "reserve_to_surplus"),
-    ),
-]
+_METHODS: dict[str, Callable[[LineFiling, Sheet], None]] = {
+    "ROE": _return_on_equity,
+    "CY_OFFSET": _calendar_year_offset,
+    "PV_OFFSET": _present_value_offset,
+}
+_FLOWS_NEED = {"premium", "payout", "invest_return", "reserve_to_surplus"}
 
 
-def write_other_methods(filing: LineFiling) -> None:
-    sheet = filing.exhibit("Other methods", "Other methods, for comparison")
-    for title, write, needs in _METHODS:
-        sheet.heading(title)
-        if lacking := [name for name in needs if name not in filing.cells]:
-            sheet.line(f"Not shown, because the assumptions lack {' and '.join(lacking)}.")
-        else:
-            write(filing, sheet)
+def write_other_methods(filing: LineFiling, chosen: Collection[str], supporting: bool) -> None:
+    """The methods that support the selection share one exhibit, and those for comparison another."""
+    methods = [method for method in _METHODS if method in chosen]
+    flows = not supporting and filing.values.get("unused_models") != "omit" and set(filing.cells) >= _FLOWS_NEED
+    if not methods and not flows:
+        return
+    if supporting:
+        sheet = filing.exhibit("Filed methods", "; ".join(METHOD_WORDS[method] for method in methods))
+    else:
+        sheet = filing.exhibit("Other methods", "Other methods, for comparison")
+    for method in methods:
+        sheet.heading(METHOD_WORDS[method])
+        filing.price(method, sheet, _METHODS[method])
+    if flows:
+        sheet.heading("Equity flows at current rates")
+        _equity_flows(filing, sheet)

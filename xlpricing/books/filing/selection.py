@@ -3,10 +3,10 @@
 from typing import Any
 
 from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.writer import Chart, Column, Ref, Row, Series, Sheet, fmt, xl
-from xlpricing.core.errors import UserError
-from xlpricing.inputs.glossary import MODEL_NAMES
-from xlpricing.whatif.chain import provision
+from xlpricing.books.filing.proposed_return import write_return
+from xlpricing.books.filing.words import METHOD_WORDS, Verbatim
+from xlpricing.books.writer import Chart, Column, Columns, Ref, Row, Series, Sheet, fmt, xl
+from xlpricing.whatif.compare import MARGINS
 
 _LARGEST, _SMALLEST, _IGNORE_ERRORS = 4, 5, 6
 RESULTS = {
@@ -16,25 +16,10 @@ RESULTS = {
     "indicated_premium": ("Indicated premium", fmt.AMOUNT),
     "indicated_average_rate": ("Indicated average rate", fmt.CENTS),
     "indicated_rate_change": ("Indicated rate change", fmt.percent(2)),
+    "proposed_change": ("Proposed rate change", fmt.percent(2)),
+    "proposed_return": ("Return at the proposed rates", fmt.percent(2)),
+    "target_return": ("Target return", fmt.percent(2)),
 }
-
-
-def _weights(filing: LineFiling, models: list[str]) -> tuple[dict[str, float], str]:
-    given = {model: filing.values[f"weight_{model}"] for model in models if f"weight_{model}" in filing.values}
-    if not filing.priced:
-        lacking = ", ".join(dict.fromkeys(filing.unpriced.values()))
-        raise UserError(f"{filing.line.name}: no model can be priced; the assumptions lack {lacking}.")
-    if not given:
-        equal = {model: float(model in filing.priced) for model in models}
-        return equal, "No weights were given, so equal weights were assumed for every model that is priced."
-    for model, weight in given.items():
-        if weight and model in filing.unpriced:
-            raise UserError(
-                f"{filing.line.name}: weight_{model} is not zero, but that model lacks {filing.unpriced[model]}."
-            )
-    if not any(given.values()):
-        raise UserError(f"{filing.line.name}: every weight is zero, so there is no selection.")
-    return dict.fromkeys(models, 0.0) | given, "The weights are the actuary's judgment."
 
 
 def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication: bool) -> None:
@@ -83,74 +68,99 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication
         )
 
 
-def _spread(filing: LineFiling, sheet: Sheet, margins: Ref) -> None:
-    note = "Highest less lowest, among the models that have a result, whatever their weights"
+def _spread(filing: LineFiling, sheet: Sheet, margins: Ref, among: str) -> None:
+    note = f"Highest less lowest, among {among} that have a result, whatever their weights"
     lowest = sheet.field("Lowest margin", xl.AGGREGATE(_SMALLEST, _IGNORE_ERRORS, margins), fmt.percent(2))
     highest = sheet.field("Highest margin", xl.AGGREGATE(_LARGEST, _IGNORE_ERRORS, margins), fmt.percent(2))
     filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), note))
 
 
-def _write_selected(filing: LineFiling, sheet: Sheet, with_indication: bool) -> None:
-    """The actuary's own provision, after the models' margins for comparison."""
-    provision(filing.values)  # It refuses weights beside a selected provision.
-    if filing.priced:
-        sheet.heading("The models, for comparison")
-        table = sheet.table(
-            Column("Model", list(filing.priced)),
-            Column("Fair premium", [each.premium for each in filing.priced.values()], fmt.AMOUNT),
-            Column("Margin", [each.margin for each in filing.priced.values()], fmt.percent(2)),
+class Selection:
+    """It is begun once the models with weight are written, and completed once the others are.
+
+    Without ``with_indication``, the indication has an exhibit of its own.
+    """
+
+    def __init__(self, filing: LineFiling, weights: dict[str, float], *, with_indication: bool) -> None:
+        title = "Selected provision and indicated rate change" if with_indication else "Selected provision"
+        self.filing, self.weights, self.sheet = filing, weights, filing.exhibit("Selection", title)
+        self.table: Columns | None = None
+        if "selected_provision" in filing.values:
+            self.models = [model for model in weights if model not in filing.unpriced]
+            if self.models:
+                self.sheet.heading("The models, for comparison")
+                self.table = self.sheet.table(*self._results())
+            selected = filing.values["selected_provision"]
+        else:
+            self.models = list(weights)
+            selected = self._weighted()
+        self.spread_row = self.sheet.skip(3 if self.models else 0)
+        _indication(filing, self.sheet, selected, with_indication)
+        reason = filing.values.get("selection_reason")
+        self.sheet.heading("The actuary's reason for the selection")
+        filing.name("selection_reason", self.sheet.line(Verbatim(reason or "Not stated.")))
+
+    def _results(self) -> list[Column]:
+        def result(part: str) -> list[Any]:
+            return [getattr(self.filing.priced.get(model), part, None) for model in self.models]
+
+        return [
+            Column("Model", [METHOD_WORDS[model] for model in self.models]),
+            Column("Fair premium", result("premium"), fmt.AMOUNT, key="premium"),
+            Column("Margin", result("margin"), fmt.percent(2), key="margin"),
+        ]
+
+    def _weighted(self) -> Ref:
+        filing, sheet, models = self.filing, self.sheet, self.models
+
+        def share(row: Row) -> Any:
+            margin = xl.NA() if models[row.index] in filing.unpriced else row["margin"]
+            return xl.IF(row["Weight"].equals(0), 0, row["Weight"] / xl.SUM(row.table["Weight"]) * margin)
+
+        given = any(name.startswith("weight_") for name in filing.values)
+        assumed = "No weights were given, so equal weights were assumed for the models that have one here."
+        sheet.heading(
+            "The models and their weights", "The weights are the actuary's judgment." if given else assumed
         )
-        _spread(filing, sheet, table["Margin"])
-    _indication(filing, sheet, filing.values["selected_provision"], with_indication)
-
-
-def write_selection(filing: LineFiling, *, with_indication: bool) -> None:
-    """Without ``with_indication``, the indication has an exhibit of its own."""
-    title = "Selected provision and indicated rate change" if with_indication else "Selected provision"
-    sheet, models = filing.exhibit("Selection", title), list(MODEL_NAMES)
-    if "selected_provision" in filing.values:
-        _write_selected(filing, sheet, with_indication)
-        return
-    weights, note = _weights(filing, models)
-
-    def result(part: str) -> list[Any]:
-        return [getattr(filing.priced[model], part) if model in filing.priced else None for model in models]
-
-    def share(row: Row) -> Any:
-        margin = row["margin"] if models[row.index] in filing.priced else xl.NA()
-        return xl.IF(row["Weight"].equals(0), 0, row["Weight"] / xl.SUM(row.table["Weight"]) * margin)
-
-    sheet.heading("The models and their weights", note)
-    table = sheet.table(
-        Column("Model", models),
-        Column("Fair premium", result("premium"), fmt.AMOUNT),
-        Column("Margin", result("margin"), fmt.percent(2), key="margin"),
-        Column("Weight", [weights[model] for model in models], fmt.decimals(2), "input", total=True),
-        Column(
-            "Weighted margin",
-            share,
-            fmt.percent(2),
-            key="share",
-            how="{margin} x {Weight} / the total of {Weight}",
-            total=lambda table: xl.IF(xl.SUM(table["Weight"]) > 0, xl.SUM(table["share"]), xl.NA()),
-        ),
-        Column("Check", [check if check is not None else "Not priced" for check in result("check")]),
-    )
-    sheet.verdict(table["Check"])
-    for index, model in enumerate(models):
-        filing.name(f"weight_{model}", table["Weight"][index])
-    asks = (
-        "A model that has weight has no solution. Give weights, with 0 for that model: it is not left out unasked."
-    )
-    status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
-    filing.name("selection_check", sheet.verdict(sheet.line(status)))
-    _spread(filing, sheet, table["margin"])
-    _indication(filing, sheet, table.totals["share"], with_indication)
-    sheet.chart(
-        Chart(
-            "column",
-            "Underwriting profit margin by model",
-            [Series("Margin", table["Model"], table["margin"])],
-            rows=14,
+        table = self.table = sheet.table(
+            *self._results(),
+            Column("Weight", [self.weights[model] for model in models], fmt.decimals(2), "input", total=True),
+            Column(
+                "Weighted margin",
+                share,
+                fmt.percent(2),
+                key="share",
+                how="{margin} x {Weight} / the total of {Weight}",
+                total=lambda table: xl.IF(xl.SUM(table["Weight"]) > 0, xl.SUM(table["share"]), xl.NA()),
+            ),
+            Column("Check", ["Not priced"] * len(models), key="check"),
         )
-    )
+        sheet.verdict(table["check"])
+        for index, model in enumerate(models):
+            filing.name(f"weight_{model}", table["Weight"][index, 0])
+        for model in (model for model in models if model in filing.unpriced):
+            lacks = filing.unpriced[model]
+            sheet.line(f"{METHOD_WORDS[model]} is not priced, because the assumptions lack {lacks}.", "note")
+        asks = "A model that has weight has no solution. Give it a weight of 0: it is not left out unasked."
+        status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
+        filing.name("selection_check", sheet.verdict(sheet.line(status)))
+        return table.totals["share"]
+
+    def complete(self) -> None:
+        filing, sheet, table = self.filing, self.sheet, self.table
+        write_return(filing, sheet, self.weights)
+        if table is None:
+            return
+        for row, model in zip(table.body.rows, self.models):
+            for part in ("premium", "margin", "check"):
+                if model in filing.priced and part in table.keys:
+                    sheet.cells[row, table.keys.index(part)].content = getattr(filing.priced[model], part)
+        with sheet.at(self.spread_row):
+            seven = sum(model in MARGINS for model in self.models)
+            if set(filing.priced) & set(MARGINS) and not any(self.weights[model] for model in self.models[seven:]):
+                _spread(filing, sheet, table["margin"][:seven, 0], "D'Arcy and Gorvett's models")
+            else:
+                _spread(filing, sheet, table["margin"], "the models")
+        if len(filing.priced) > 2:
+            series = [Series("Margin", table["Model"], table["margin"])]
+            sheet.chart(Chart("column", "Underwriting profit margin by model", series, rows=14))

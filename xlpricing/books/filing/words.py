@@ -51,6 +51,19 @@ _WORDS = {
     "uw_beta": "underwriting beta",
     "variable_expense": "variable expense ratio",
 }
+METHOD_WORDS = {
+    "Target": "Target margin",
+    "TRR": "Total rate of return",
+    "ICAPM": "Insurance CAPM",
+    "DCF": "Discounted cash flow",
+    "IRR": "Internal rate of return",
+    "OPM": "Option pricing",
+    "APT": "Arbitrage pricing",
+    "POLICY": "Policy model",
+    "ROE": "Calendar-year return on equity",
+    "CY_OFFSET": "Calendar-year offset",
+    "PV_OFFSET": "Present value offset",
+}
 
 
 class Verbatim(str):

@@ -1,0 +1,55 @@
+"""Which models a line's filing shows, what weight each has, and the writer of each."""
+
+from collections.abc import Collection
+
+from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods, policy
+from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.proposed_return import MEASURES
+from xlpricing.core.errors import UserError
+from xlpricing.whatif.chain import default_weights, provision
+from xlpricing.whatif.compare import METHODS
+
+_EXHIBITS = {
+    "POLICY": ("Policy", "Policy model", policy.write_policy),
+    "Target": ("Target", "Target underwriting profit margin", closed_forms.write_target),
+    "TRR": ("TRR", "Target total rate of return", closed_forms.write_trr),
+    "ICAPM": ("ICAPM", "Insurance capital asset pricing model", closed_forms.write_icapm),
+    "DCF": ("DCF", "Discounted cash flow model", dcf.write_dcf),
+    "IRR": ("IRR", "Internal rate of return model", irr.write_irr),
+    "OPM": ("OPM", "Option pricing model", opm.write_opm),
+    "APT": ("APT", "Arbitrage pricing model", closed_forms.write_apt),
+}
+
+
+def weights_of(filing: LineFiling) -> dict[str, float]:
+    """A weight for each method that the filing shows. All are zero beside a selected provision.
+
+    Where unused models are omitted, one that measures the return at the proposed rates is still shown.
+    """
+    values, name, lacking = filing.values, filing.line.name, filing.unpriced
+    given = {model: values[f"weight_{model}"] for model in METHODS if f"weight_{model}" in values}
+    if "selected_provision" in values:
+        provision(values)  # It refuses weights beside a selected provision.
+    elif len(lacking) == len(METHODS):
+        listed = ", ".join(dict.fromkeys(lacking.values()))
+        raise UserError(f"{name}: no model can be priced; the assumptions lack {listed}.")
+    elif given and not any(given.values()):
+        raise UserError(f"{name}: every weight is zero, so there is no selection.")
+    else:
+        given = given or default_weights(values)
+    for model in (model for model in lacking if given.get(model)):
+        raise UserError(f"{name}: weight_{model} is not zero, but that model lacks {lacking[model]}.")
+    if values.get("unused_models") != "omit":
+        return dict.fromkeys(METHODS, 0.0) | given
+    measures = [model for model in MEASURES if model not in lacking]
+    measure = None if any(given.get(model) for model in measures) else next(iter(measures), None)
+    return {model: given.get(model, 0.0) for model in METHODS if given.get(model) or model == measure}
+
+
+def write_models(filing: LineFiling, chosen: Collection[str], *, supporting: bool) -> None:
+    """A model that lacks an input has no page: the selection says what it lacks."""
+    chosen = [model for model in chosen if model not in filing.unpriced]
+    for model, (short, title, write) in _EXHIBITS.items():
+        if model in chosen:
+            filing.price(model, filing.exhibit(short, title), write)
+    other_methods.write_other_methods(filing, chosen, supporting)

@@ -1,0 +1,253 @@
+"""The policy model's exhibit: the premium is solved from flows per dollar, and proved on the policy's books."""
+
+from collections.abc import Callable
+from typing import Any
+
+from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
+from xlpricing.core.periods import PERIODS_PER_YEAR
+
+_UNITS = {1: "Year", 4: "Quarter", 12: "Month"}
+_FIVE = fmt.decimals(5)
+
+
+def _rise(row: Row, balance: Callable[[Row], Formula]) -> Formula:
+    return balance(row) - balance(Row(row.table, row.index - 1)) if row.index else balance(row)
+
+
+class PolicyExhibit:
+    def __init__(self, filing: LineFiling, sheet: Sheet) -> None:
+        self.filing, self.sheet = filing, sheet
+        self.steps = int(filing.values.get("periods_per_year", PERIODS_PER_YEAR))
+        self.unit = _UNITS.get(self.steps, "Period")
+        lengths = [len(filing.cells.get(name, ())) for name in ("collection_pattern", "expense_schedule")]
+        self.count = max(self.steps * len(filing.payout) + 1, *lengths)
+        self.used = max(self.steps * filing.paying_years + 1, *lengths)
+
+    def table(self, *columns: Column) -> Columns:
+        table = self.sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
+        return self.filing.hide_spare(self.sheet, table, self.used)
+
+    def timing(self) -> Columns:
+        filing, steps = self.filing, self.steps
+
+        def share(name: str, index: int) -> Any:
+            if name not in filing.cells:
+                return int(index == 0)
+            return filing.cells[f"{name}_used"][index] if index < len(filing.cells[name]) else 0
+
+        def uncollected(row: Row) -> Any:
+            later = row.index + 1 < len(filing.cells.get("collection_pattern", ()))
+            return xl.SUM(filing.collection_pattern_used[row.index + 1 :]) if later else 0
+
+        def paid(row: Row) -> Any:
+            year = (row.index - 1) // steps
+            return filing.payout_used[year] / steps if 0 <= year < len(filing.payout) else 0
+
+        def reserve(row: Row) -> Any:
+            return xl.SUM(row.onward("paid", 1)) - row["unearned"] if 0 < row.index < self.count - 1 else 0
+
+        def discount(row: Row) -> Any:
+            if "tax_factors" not in filing.cells:
+                return 0
+            year = min(max(row.index - 1, 0) // steps, len(filing.tax_factors) - 1)
+            return row["reserve"] * (1 - filing.tax_factors[year])
+
+        unit = self.unit.lower()
+        self.sheet.heading("A. Timing, per dollar", f"At time 0, and at the end of each {unit}.")
+        untaxed = "Zero, as no tax factors were given"
+        return self.table(
+            Column(
+                "Earned and incurred",
+                lambda row: row.above("unearned") - row["unearned"] if row.index else 0,
+                _FIVE,
+                key="earned",
+                how="Evenly over the first year",
+            ),
+            Column("Unearned", lambda row: xl.MAX(1 - row["period"] / steps, 0), _FIVE, key="unearned"),
+            Column("Uncollected", uncollected, _FIVE, key="uncollected"),
+            Column("Expenses paid", lambda row: share("expense_schedule", row.index), _FIVE, key="spent"),
+            Column("Losses paid", paid, _FIVE, key="paid", how="Each year's share, spread evenly over that year"),
+            Column("Loss reserve", reserve, _FIVE, key="reserve", how="The later {paid}, less {unearned}"),
+            Column(
+                "Tax discount",
+                discount,
+                _FIVE,
+                key="discount",
+                how="{reserve} x (1 - the year's tax factor)" if "tax_factors" in filing.cells else untaxed,
+            ),
+            Column(
+                "Discount factor",
+                lambda row: (1 + filing.cost_of_capital) ** (-row["period"] / steps),
+                _FIVE,
+                key="factor",
+                how="At the cost_of_capital",
+            ),
+        )
+
+    def parts(self, timing: Columns, period_yield: Ref) -> Columns:
+        """The equity flow is linear in premium. The last column waits for the proposed rates."""
+        filing, tax, leverage = self.filing, self.filing.tax_rate, self.filing.liability_to_surplus
+
+        def held(row: Row, balance: str, taxed: Callable[[Row], Formula]) -> Formula:
+            """What holding a liability does: tax and surplus as it rises, and income on it and its surplus."""
+            flow = -_rise(row, lambda at: tax * taxed(at) + at[balance] / leverage)
+            if not row.index:
+                return flow
+            assets = row.above(balance) * (1 + 1 / leverage)
+            assets = assets - row.above("uncollected") if balance == "unearned" else assets
+            return flow + assets * period_yield * (1 - filing.invest_tax_rate)
+
+        def per_dollar(own: Row) -> Formula:
+            row = Row(timing, own.index)
+            income = row["earned"] * (1 - filing.dividend_ratio) - filing.variable_expense * row["spent"]
+            return income * (1 - tax) + held(row, "unearned", lambda at: filing.revenue_offset * at["unearned"])
+
+        def fixed(own: Row) -> Formula:
+            row = Row(timing, own.index)
+            per_loss = held(row, "reserve", lambda at: at["discount"]) - row["earned"] * (1 - tax)
+            return filing.losses * per_loss - filing.expenses * row["spent"] * (1 - tax)
+
+        self.sheet.heading("B. The two parts of the equity flow", "Each is worked as in C and D, from A.")
+        return self.table(
+            Column("From losses and fixed expenses", fixed, fmt.AMOUNT, key="fixed", how="With no premium"),
+            Column("Per dollar of premium", per_dollar, _FIVE, key="unit", how="With no losses or fixed expenses"),
+            Column(
+                "At the proposed rates",
+                [None] * self.count,
+                fmt.AMOUNT,
+                key="proposed",
+                how="{fixed} + {unit} x the premium at the proposed rates",
+            ),
+        )
+
+    def balance_sheet(self, timing: Columns, premium: Ref) -> Columns:
+        filing = self.filing
+
+        def of(amount: Ref, key: str) -> Callable[[Row], Formula]:
+            return lambda row: amount * timing[key][row.index]
+
+        self.sheet.heading("C. The balance sheet at the fair premium")
+        return self.table(
+            Column("Unearned premium", of(premium, "unearned"), fmt.AMOUNT, key="unearned"),
+            Column("Loss reserve", of(filing.losses, "reserve"), fmt.AMOUNT, key="reserve"),
+            Column(
+                "Surplus",
+                lambda row: (row["unearned"] + row["reserve"]) / filing.liability_to_surplus,
+                fmt.AMOUNT,
+                key="surplus",
+                how="[{unearned} + {reserve}] / liability_to_surplus",
+            ),
+            Column("Uncollected premium", of(premium, "uncollected"), fmt.AMOUNT, key="uncollected"),
+            Column(
+                "Invested assets",
+                lambda row: row["unearned"] + row["reserve"] + row["surplus"] - row["uncollected"],
+                fmt.AMOUNT,
+                key="assets",
+                how="{unearned} + {reserve} + {surplus} - {uncollected}",
+            ),
+        )
+
+    def income(self, timing: Columns, balances: Columns, premium: Ref, period_yield: Ref) -> Columns:
+        filing = self.filing
+
+        def unit(row: Row, key: str) -> Ref:
+            return timing[key][row.index]
+
+        def expenses(row: Row) -> Formula:
+            dividends = filing.dividend_ratio * row["earned"]
+            return (filing.expenses + filing.variable_expense * premium) * unit(row, "spent") + dividends
+
+        def adjustment(row: Row) -> Formula:
+            return filing.revenue_offset * premium * unit(row, "unearned") + filing.losses * unit(row, "discount")
+
+        def column(heading: str, key: str, content: Callable[[Row], Any], how: str = "") -> Column:
+            return Column(heading, content, fmt.AMOUNT, key=key, how=how, total=True)
+
+        self.sheet.heading("D. Income, tax and equity flows at the fair premium")
+        return self.table(
+            column("Earned premium", "earned", lambda row: premium * unit(row, "earned")),
+            column("Incurred losses", "incurred", lambda row: filing.losses * unit(row, "earned")),
+            column("Expenses", "expenses", expenses, "With policyholder dividends, paid as premium is earned"),
+            column(
+                "Investment income",
+                "investment",
+                lambda row: balances["assets"][row.index - 1] * period_yield if row.index else 0,
+                "The opening invested assets x the period's yield",
+            ),
+            column(
+                "Taxable underwriting",
+                "taxable",
+                lambda row: row["earned"] - row["incurred"] - row["expenses"] + _rise(row, adjustment),
+                "{earned} - {incurred} - {expenses} + the rise in the revenue_offset and in the tax discount",
+            ),
+            column(
+                "Tax",
+                "tax",
+                lambda row: filing.tax_rate * row["taxable"] + filing.invest_tax_rate * row["investment"],
+                "tax_rate x {taxable} + invest_tax_rate x {investment}; a negative tax is refunded",
+            ),
+            column(
+                "Income after tax",
+                "income",
+                lambda row: row["earned"] - row["incurred"] - row["expenses"] + row["investment"] - row["tax"],
+                "{earned} - {incurred} - {expenses} + {investment} - {tax}",
+            ),
+            column(
+                "Equity flow",
+                "flow",
+                lambda row: row["income"] - _rise(row, lambda at: balances["surplus"][at.index]),
+                "{income} less the rise in surplus",
+            ),
+        )
+
+    def annual_return(self, flows: Ref) -> Formula:
+        guess = (1 + self.filing.cost_of_capital) ** (1 / self.steps) - 1
+        return (1 + xl.IRR(flows, guess)) ** self.steps - 1
+
+    def write(self) -> None:
+        filing, sheet = self.filing, self.sheet
+        rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "revenue_offset")
+        costs = ("losses", "expenses", "variable_expense", "dividend_ratio")
+        filing.show(sheet, *costs, "liability_to_surplus", *rates)
+        period_yield = sheet.field(
+            f"Yield for a {self.unit.lower()}",
+            (1 + filing.invest_return) ** (1 / self.steps) - 1,
+            fmt.percent(4),
+            "It compounds to the invest_return",
+        )
+        top = sheet.skip(8)
+        timing = self.timing()
+        parts = self.parts(timing, period_yield)
+
+        def value(column: Ref) -> Formula:
+            return xl.SUMPRODUCT(column, timing["factor"])
+
+        with sheet.at(top):
+            sheet.heading("Result")
+            solved = xl.IF(value(parts["unit"]) > 0, -value(parts["fixed"]) / value(parts["unit"]), xl.NA())
+            how = "Minus the present value of B(1), over that of B(2)"
+            premium = filing.premium_result(sheet, "POLICY", positive(solved), how)
+            rest = sheet.row
+        balances = self.balance_sheet(timing, premium)
+        books = self.income(timing, balances, premium, period_yield)
+        with sheet.at(rest):
+            earned = self.annual_return(filing.name("POLICY_flows", books["flow"]))
+            filing.name("POLICY_irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of D(8)"))
+            equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: self.steps])
+            note = "Present value of income at the end of year 1, over that of a year's equity (Robbin, 2007)"
+            ratio = (1 + filing.cost_of_capital) * value(books["income"]) / equity
+            filing.name("POLICY_pvi_pve", sheet.field("PVI/PVE", ratio, fmt.percent(3), note))
+            filing.check(sheet, "POLICY", value(books["flow"]), 0, premium, "The present value of D(8) is zero")
+
+        def earns(proposed: Ref) -> Formula:
+            for index, row in enumerate(parts["proposed"].rows):
+                flow = parts["fixed"][index] + parts["unit"][index] * proposed
+                sheet.put(row, parts["proposed"].columns[0], flow, fmt.AMOUNT)
+            return self.annual_return(parts["proposed"])
+
+        filing.earns["POLICY"] = earns
+
+
+def write_policy(filing: LineFiling, sheet: Sheet) -> None:
+    PolicyExhibit(filing, sheet).write()
