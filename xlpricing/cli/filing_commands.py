@@ -118,17 +118,27 @@ def filing(
     pdf: Annotated[bool, typer.Option("--pdf", help="Also write a PDF beside it. Needs LibreOffice.")] = False,
     timeout: Timeout = 120,
     force: Force = False,
+    memo: Annotated[
+        bool, typer.Option("--memo", help="Also write the actuarial memorandum beside it, as .docx.")
+    ] = False,
 ) -> None:
     """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
-    from xlpricing.books.filing import build_filing
+    from xlpricing.books.filing import build
     from xlpricing.books.filing.notices import warnings_of
     from xlpricing.hosts.libreoffice.run import calculate_book
 
     check_target(output, ".xlsx", force, file)
     if pdf:
         check_output(output.with_suffix(".pdf"), force=force, source=file)
+    if memo:
+        check_output(output.with_suffix(".docx"), force=force, source=file)
     lines, skipped = _read_lines(file)
-    files = {output: build_filing(lines, skipped).to_bytes()}
+    book, filings = build(lines, skipped)
+    files = {output: book.to_bytes()}
+    if memo:
+        from xlpricing.books.memorandum import build_memorandum
+
+        files[output.with_suffix(".docx")] = build_memorandum(book, filings)
     if pdf:
         with tempfile.TemporaryDirectory() as folder:
             draft = Path(folder) / "filing.xlsx"

@@ -1,0 +1,129 @@
+"""The memorandum says what the filing shows, and leaves to the actuary what only they can state."""
+
+import csv
+import re
+
+import docx
+import openpyxl
+import pytest
+from books.test_open_xml import errors_in
+from support import ROOT, run
+
+from xlpricing.books.memorandum.figures import NO_RESULT, shown
+from xlpricing.published.werner_modlin import APPENDIX_B, appendix_a_block, appendix_b_block
+
+AUTO = list(csv.reader((ROOT / "docs/auto.csv").read_text("utf-8").splitlines()))
+TOTALS = [["losses", 700], ["expenses", 100], ["premium", 1000], ["variable_expense", 0.15]]
+
+
+def paragraphs(path):
+    document = docx.Document(path)
+    return [docx.text.paragraph.Paragraph(each, document) for each in document.element.xpath("//w:p")]
+
+
+def write(folder, rows):
+    with (folder / "in.csv").open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows(rows)
+    return memo_of(folder / "in.csv")
+
+
+def memo_of(source):
+    done = run("filing", source, "-o", source.with_name("out.xlsx"), "--memo")
+    assert done.code == 0, done.err
+    return "\n".join(each.text for each in paragraphs(source.with_name("out.docx")))
+
+
+@pytest.fixture(scope="module")
+def auto(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("memo")
+    return folder, write(folder, AUTO)
+
+
+def test_the_figures_are_the_workbooks(auto):
+    folder, text = auto
+    book = openpyxl.load_workbook(folder / "out.xlsx", data_only=True)
+
+    def stored(name):
+        ((sheet, place),) = book.defined_names[name].destinations
+        return book[sheet][place.replace("$", "")].value
+
+    assert f"rate change is {stored('indicated_rate_change'):+.2%}" in text
+    assert f"profit provision is {stored('profit_provision'):.2%}" in text
+    assert f"{stored('IRR_fair_premium'):,.0f}\n{stored('IRR_margin'):.3%}\n50.0%" in text
+    for words in ("3.00%, 4.00% and 5.00%", "Losses are trended at 3.50%", "7,450 claims", "expense is 9.00%"):
+        assert words in text
+    assert f"The factor for losses is {1.035**7:.4f} for 2021 and {1.035**3:.4f} for 2025." in text
+    assert not re.search(rf"\bNone\b|\bnan\b|\(\)|is  |{NO_RESULT}", text)
+
+
+@pytest.mark.parametrize(
+    ("lead", "sheet"),
+    [
+        ("Premium at current rates", "On-level"),
+        ("Trend", "Trend"),
+        ("Loss development", "Development"),
+        ("Ultimate losses", "Ultimates"),
+        ("Expenses", "Expenses"),
+        ("Credibility", "Credibility"),
+        ("Selection", "Selection"),
+    ],
+)
+def test_each_step_cites_its_exhibit(auto, lead, sheet):
+    folder, text = auto
+    cited = re.search(rf"^{lead}\. .*?(Exhibit \d+)", text, re.MULTILINE)[1]
+    assert openpyxl.load_workbook(folder / "out.xlsx", read_only=True)[sheet]["A1"].value.startswith(f"{cited}:")
+
+
+def test_blanks_and_only_blanks_are_highlighted(auto):
+    folder, text = auto
+    for each in (each for paragraph in paragraphs(folder / "out.docx") for each in paragraph.runs):
+        assert bool(each.font.highlight_color) == each.text.startswith("[Actuary to complete:")
+    for lead in ("Intended users", "The actuary", "Date of the data", "Reliance on others", "Later events"):
+        assert f"{lead}. [Actuary to complete:" in text
+    assert "Signed\n[Actuary to complete: signature]" in text
+    stated, lacking = text.split("have no stated source")
+    assert "Made up like every figure here" in stated
+    assert "; loss trend;" in lacking and "tail factor" not in lacking
+
+
+def test_the_open_xml_sdk_finds_no_error(auto):
+    assert errors_in(auto[0] / "out.docx") == []
+
+
+def test_werner_and_modlins_filings(tmp_path_factory):
+    home = write(tmp_path_factory.mktemp("home"), appendix_b_block())
+    assert f"a modelled {APPENDIX_B['modelled_cat']:.2f} per exposure" in home
+    assert "pure premium method" in home and "treated as a fixed cost" in home and "No profit model" in home
+    assert "rate change is -6.2%" in write(
+        tmp_path_factory.mktemp("auto"), [*appendix_a_block(), ["rounding", "as shown"]]
+    )
+
+
+def test_several_lines_with_no_experience_and_odd_text(tmp_path):
+    company = "<b>{0} & [Actuary] \U0001f697"
+    book = openpyxl.Workbook()
+    for name, margin in (("Fire", 0.05), ("Marine", 0.9)):
+        sheet = book.create_sheet(name)
+        for row in [*TOTALS, ["selected_provision", margin], ["company", company]]:
+            sheet.append(row)
+    book.save(tmp_path / "in.xlsx")
+    text = memo_of(tmp_path / "in.xlsx")
+    assert f"Company\n{company}\n" in text
+    assert re.search(r"Fire\. The indicated rate change is \+?0\.00% \(Exhibit 1\.", text)  # 800 / 0.8 is 1,000.
+    assert f"Marine. The indicated rate change is {NO_RESULT} (Exhibit 2." in text
+
+
+def test_an_existing_memorandum_is_kept_unless_forced(tmp_path):
+    (tmp_path / "out.docx").write_text("signed")
+    command = ("filing", ROOT / "docs/auto.csv", "-o", tmp_path / "out.xlsx", "--memo")
+    assert "out.docx already exists" in run(*command).err
+    assert (tmp_path / "out.docx").read_text() == "signed" and not (tmp_path / "out.xlsx").exists()
+    assert run(*command, "--force").code == 0 and paragraphs(tmp_path / "out.docx")
+
+
+@pytest.mark.parametrize(
+    ("value", "style", "text"),
+    [(0.97375, "0.0000", "0.9738"), (-1e-9, "0.0%", "0.0%"), (1234.5, "#,##0", "1,235"), (None, "0", NO_RESULT)],
+)
+def test_a_figure_reads_as_in_a_spreadsheet(value, style, text):
+    assert shown(value, style) == text
