@@ -82,7 +82,7 @@ def _return(memo: Memo, line: Figures) -> None:
     memo.say(
         f"The indicated rates are expected to earn {line['proposed_return']}{target}"
         f" ({line.where('proposed_return')}).",
-        f"Basis: {basis}." * bool(basis),
+        f"That is after tax, by {basis}." * bool(basis),
         lead=lead,
     )
 
