@@ -36,7 +36,12 @@ def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
             provision.result_of(line),
             f"The profit provision is {line['profit_provision']}, and the contingency provision is"
             f" {line['contingency']}.",
-            Blank("the rates or change that the company proposes, and the reason for any difference"),
+            *line.phrases(proposed_change="The company proposes a change of {}."),
+            Blank(
+                "the reason for any difference from the indication"
+                if line["proposed_change"]
+                else "the rates or change that the company proposes, and the reason for any difference"
+            ),
             lead=line.line.name,
         )
 
