@@ -26,7 +26,8 @@ def write_sources(memo: Memo, line: Figures) -> None:
         memo.table([("Input", "Source"), *((label(name), text) for name, text in stated.items())], figures=False)
     if lacking := [words(name) for name in names if name not in stated]:
         memo.say(
-            f"Apart from weights, labels and choices of method, these inputs have no stated source: {'; '.join(lacking)}.",
+            "Apart from weights, labels and choices of method, these inputs have no stated source:",
+            f"{'; '.join(lacking)}.",
             "Some still bear the form's note that they are examples." * (EXAMPLE_SOURCE in sources.values()),
             Blank("the source of each"),
         )

@@ -80,7 +80,8 @@ def _return(memo: Memo, line: Figures) -> None:
     target = f", against a target of {line['target_return']}" * (line.number("target_return") is not None)
     basis = getattr(line.filing, "return_basis", "").rstrip(".")
     memo.say(
-        f"The {'proposed' if line['proposed_change'] else 'indicated'} rates are expected to earn {line['proposed_return']}{target}"
+        f"The {'proposed' if line['proposed_change'] else 'indicated'} rates are expected to earn"
+        f" {line['proposed_return']}{target}"
         f" ({line.where('proposed_return')}).",
         f"That is after tax, by {basis}." * bool(basis),
         lead=lead,
