@@ -92,6 +92,7 @@ def _own_part(name: str, data: bytes) -> bytes:
             namespace = ElementTree.fromstring(ribbon_xml()).tag[1:].partition("}")[0]
             return re.sub(rb"\d{4}/relationships/ui/extensibility", _RIBBON_RELATIONSHIPS[namespace], data)
         case "xl/workbook.xml":  # Merely hidden, the window is offered under View > Unhide.
+            data = re.sub(rb"<extLst>.*</extLst>", b"", data)  # A picture setting that the schema does not allow.
             return data.replace(b'visibility="hidden"', b'visibility="veryHidden"')
         case "xl/vbaProject.bin":
             return _own_project(data)
