@@ -110,7 +110,7 @@ def sheets_of(path):
 def test_the_indicated_rates_of_one_model_earn_its_target(tmp_path, model):
     path = make(tmp_path, Line=LINE | {f"weight_{model}": 1, "unused_models": "omit"})
     assert reader(path.read_bytes())("proposed_return") == approx(0.11, abs=1e-10)
-    assert [name.upper() for name in sheets_of(path)[1:4]] == ["INPUTS", model, "SELECTION"]
+    assert [name.upper() for name in sheets_of(path) if " " not in name][1:4] == ["INPUTS", model, "SELECTION"]
     assert not {"Target", "Other methods"} & set(sheets_of(path))
 
 
@@ -119,7 +119,7 @@ def test_without_weights_only_the_seven_models_count(tmp_path):
     read, margin = reader(path.read_bytes()), core("IRR_UPM", LINE)
     assert read("profit_provision") == approx((0.05 + margin) / 2)
     assert read("margin_spread") == approx(0.05 - margin)
-    assert sheets_of(path)[1:7] == ["Inputs", "Target", "IRR", "Selection", "Policy", "Other methods"]
+    assert sheets_of(path)[1:6] == ["Inputs", "Target", "IRR", "Selection", "Policy"]
 
 
 def test_a_selected_provision_has_its_reason_and_its_return(tmp_path):
@@ -134,7 +134,9 @@ def test_a_selected_provision_has_its_reason_and_its_return(tmp_path):
 def test_the_indication_takes_the_same_weights(tmp_path):
     experience = [row for row in appendix_a_block() if row[0] != "selected_provision"]
     models = ("payout", "invest_return", "cost_of_capital", "liability_to_surplus", "target_upm")
-    values = block({name: LINE[name] for name in models} | {"weight_POLICY": 1, "weight_CY_OFFSET": 2}) + experience
+    values = (
+        block({name: LINE[name] for name in models} | {"weight_POLICY": 1, "weight_CY_OFFSET": 2}) + experience
+    )
     read = reader(make(tmp_path, Line=values).read_bytes())
     assert read("profit_provision") == approx((read("POLICY_margin") + 2 * read("CY_OFFSET_margin")) / 3)
     width = max(map(len, values))

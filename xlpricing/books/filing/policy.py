@@ -24,9 +24,15 @@ class PolicyExhibit:
         self.count = max(self.steps * len(filing.payout) + 1, *lengths)
         self.used = max(self.steps * filing.paying_years + 1, *lengths)
 
-    def table(self, *columns: Column) -> Columns:
-        table = self.sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
-        return self.filing.hide_spare(self.sheet, table, self.used)
+    def table(self, short: str, title: str, note: str, *columns: Column) -> Columns:
+        """Each schedule has a sheet of its own, so that its headings repeat on every page."""
+        main = self.sheet
+        name = f"{main.name} {short}"
+        sheet = self.filing.book.sheet(name, f"{main.title.partition(':')[0]}{title}", main.cells[1, 0].content)
+        sheet.line(note, "note")
+        table = sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
+        sheet.repeated = (0, table.body.rows[0] - 1)
+        return self.filing.hide_spare(sheet, table, self.used)
 
     def timing(self) -> Columns:
         filing, steps = self.filing, self.steps
@@ -54,9 +60,11 @@ class PolicyExhibit:
             return row["reserve"] * (1 - filing.tax_factors[year])
 
         unit = self.unit.lower()
-        self.sheet.heading("A. Timing, per dollar", f"At time 0, and at the end of each {unit}.")
         untaxed = "Zero, as no tax factors were given"
         return self.table(
+            "timing",
+            "A: Policy model, timing per dollar",
+            f"At time 0, and at the end of each {unit}.",
             Column(
                 "Earned and incurred",
                 lambda row: row.above("unearned") - row["unearned"] if row.index else 0,
@@ -108,8 +116,10 @@ class PolicyExhibit:
             per_loss = held(row, "reserve", lambda at: at["discount"]) - row["earned"] * (1 - tax)
             return filing.losses * per_loss - filing.expenses * row["spent"] * (1 - tax)
 
-        self.sheet.heading("B. The two parts of the equity flow", "Each is worked as in C and D, from A.")
         return self.table(
+            "parts",
+            "B: Policy model, the two parts of the equity flow",
+            "Each is worked from part A, as in parts C and D.",
             Column("From losses and fixed expenses", fixed, fmt.AMOUNT, key="fixed", how="With no premium"),
             Column("Per dollar of premium", per_dollar, _FIVE, key="unit", how="With no losses or fixed expenses"),
             Column(
@@ -127,8 +137,10 @@ class PolicyExhibit:
         def of(amount: Ref, key: str) -> Callable[[Row], Formula]:
             return lambda row: amount * timing[key][row.index]
 
-        self.sheet.heading("C. The balance sheet at the fair premium")
         return self.table(
+            "balances",
+            "C: Policy model, the balance sheet",
+            "At the fair premium.",
             Column("Unearned premium", of(premium, "unearned"), fmt.AMOUNT, key="unearned"),
             Column("Loss reserve", of(filing.losses, "reserve"), fmt.AMOUNT, key="reserve"),
             Column(
@@ -164,8 +176,10 @@ class PolicyExhibit:
         def column(heading: str, key: str, content: Callable[[Row], Any], how: str = "") -> Column:
             return Column(heading, content, fmt.AMOUNT, key=key, how=how, total=True)
 
-        self.sheet.heading("D. Income, tax and equity flows at the fair premium")
         return self.table(
+            "income",
+            "D: Policy model, income, tax and equity flows",
+            "At the fair premium.",
             column("Earned premium", "earned", lambda row: premium * unit(row, "earned")),
             column("Incurred losses", "incurred", lambda row: filing.losses * unit(row, "earned")),
             column("Expenses", "expenses", expenses, "With policyholder dividends, paid as premium is earned"),
@@ -216,34 +230,31 @@ class PolicyExhibit:
             fmt.percent(4),
             "It compounds to the invest_return",
         )
-        top = sheet.skip(8)
         timing = self.timing()
         parts = self.parts(timing, period_yield)
 
         def value(column: Ref) -> Formula:
             return xl.SUMPRODUCT(column, timing["factor"])
 
-        with sheet.at(top):
-            sheet.heading("Result")
-            solved = xl.IF(value(parts["unit"]) > 0, -value(parts["fixed"]) / value(parts["unit"]), xl.NA())
-            how = "Minus the present value of B(1), over that of B(2)"
-            premium = filing.premium_result(sheet, "POLICY", positive(solved), how)
-            rest = sheet.row
+        sheet.heading("Result", "The schedules are parts A to D of this exhibit.")
+        solved = xl.IF(value(parts["unit"]) > 0, -value(parts["fixed"]) / value(parts["unit"]), xl.NA())
+        how = "Minus the present value of B(1), over that of B(2)"
+        premium = filing.premium_result(sheet, "POLICY", positive(solved), how)
         balances = self.balance_sheet(timing, premium)
         books = self.income(timing, balances, premium, period_yield)
-        with sheet.at(rest):
-            earned = self.annual_return(filing.name("POLICY_flows", books["flow"]))
-            filing.name("POLICY_irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of D(8)"))
-            equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: self.steps])
-            note = "Present value of income at the end of year 1, over that of a year's equity (Robbin, 2007)"
-            ratio = (1 + filing.cost_of_capital) * value(books["income"]) / equity
-            filing.name("POLICY_pvi_pve", sheet.field("PVI/PVE", ratio, fmt.percent(3), note))
-            filing.check(sheet, "POLICY", value(books["flow"]), 0, premium, "The present value of D(8) is zero")
+        earned = self.annual_return(filing.name("POLICY_flows", books["flow"]))
+        filing.name("POLICY_irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of D(8)"))
+        equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: self.steps])
+        note = "Present value of income, at the end of year 1, over that of a year's equity"
+        ratio = (1 + filing.cost_of_capital) * value(books["income"]) / equity
+        filing.name("POLICY_pvi_pve", sheet.field("PVI/PVE", ratio, fmt.percent(3), note))
+        filing.check(sheet, "POLICY", value(books["flow"]), 0, premium, "The present value of D(8) is zero")
+        (of_parts,) = (each for each in filing.book.sheets if each.name == parts.body.sheet)
 
         def earns(proposed: Ref) -> Formula:
             for index, row in enumerate(parts["proposed"].rows):
                 flow = parts["fixed"][index] + parts["unit"][index] * proposed
-                sheet.put(row, parts["proposed"].columns[0], flow, fmt.AMOUNT)
+                of_parts.put(row, parts["proposed"].columns[0], flow, fmt.AMOUNT)
             return self.annual_return(parts["proposed"])
 
         filing.earns["POLICY"] = earns
