@@ -15,6 +15,7 @@ from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern, require_positive_time
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import apt_upm, capm_return, icapm_upm, trr_upm
+from xlpricing.models.irs import irs_discount_factors
 from xlpricing.models.payout import mean_pay_time, payout_funds
 from xlpricing.models.terms import positive_premium
 from xlpricing.ratemaking.experience import BY_YEAR
@@ -32,6 +33,18 @@ class Derivation:
     formula: Callable[..., Any]
     drivers: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
+
+
+def _tax_factors(cumulative_paid: Any, irs_rate: Any, **options: Any) -> Any:
+    """The IRS's factors, by year and then by scenario. A scenario that is paid sooner keeps its last factor."""
+    rates, *shares = np.broadcast_arrays(irs_rate, *cumulative_paid)
+    found = [
+        irs_discount_factors(cumulative_paid=np.array(shares)[(slice(None), *at)], irs_rate=rates[at], **options)
+        for at in np.ndindex(rates.shape)
+    ]
+    years = max(map(len, found))
+    padded = [np.pad(factors, (0, years - len(factors)), "edge") for factors in found]
+    return np.transpose(padded).reshape(years, *rates.shape)
 
 
 DERIVATIONS = {
@@ -57,6 +70,9 @@ DERIVATIONS = {
     "payout_years": Derivation(("payout",), mean_pay_time, ("payout",), ("loss_timing",)),
     "funds_coef": Derivation(("payout", "loss_ratio"), payout_funds, ("payout",), ("loss_timing",)),
     "loss_ratio": Derivation(("losses", "premium"), lambda losses, premium: losses / premium),
+    "tax_factors": Derivation(
+        ("cumulative_paid", "irs_rate"), _tax_factors, ("irs_rate", "cumulative_paid"), ("long_tail",)
+    ),
 }
 _LEVERAGE = {
     "equity": Derivation(
@@ -193,9 +209,14 @@ def _at_own_premium(calculation: Calculation, values: Assumptions) -> Any:
     return per_premium + fixed / positive_premium(costs + fixed, kept, "earns the return at its own leverage")
 
 
+def _is_meant(name: str, given: Collection[str]) -> bool:
+    """Whether to pass an optional input. Half of what the tax factors need is a slip, not a wish for none."""
+    return has(name, given) or (name == "tax_factors" and any(need in given for need in DERIVATIONS[name].needs))
+
+
 def _as_given(calculation: Calculation, values: Assumptions) -> Any:
     wanted = _wanted(calculation, values)
-    needed = [name for name in wanted if calculation.defaults[name] is REQUIRED or has(name, values)]
+    needed = [name for name in wanted if calculation.defaults[name] is REQUIRED or _is_meant(name, values)]
     try:
         return calculation(**{name: value_of(name, values) for name in needed})
     except MissingInput as error:

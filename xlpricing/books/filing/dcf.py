@@ -77,13 +77,13 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
     rate, tax, share = filing.risk_free, filing.tax_rate, filing.variable_expense
     sheet.heading("B. The balance equation, in parts")
     received = sheet.field(
-        "PV of a dollar of premium",
+        "(1) PV of a dollar of premium",
         _pattern_value(filing, "premium_pattern"),
         fmt.decimals(5),
         "1 if it is all received at the start",
     )
     spent = sheet.field(
-        "PV of a dollar of expense",
+        "(2) PV of a dollar of expense",
         _pattern_value(filing, "expense_pattern") * (1 + rate) ** filing.prepaid_years,
         fmt.decimals(5),
         "1 if it is all paid at the start",
@@ -119,10 +119,11 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
             how="What each dollar adds",
             total=True,
         ),
+        first=3,
     )
     sheet.heading("C. Result")
     solved = positive(table.totals["Fixed part"] / (received - table.totals["per"]))
-    how = "Total of B(1) / (PV of a dollar of premium - total of B(2)); an error unless positive"
+    how = "Total of B(3) / [B(1) - total of B(4)]; an error unless positive"
     return filing.premium_result(sheet, "DCF", solved, how), received, spent
 
 
@@ -134,9 +135,9 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
 
     sheet.heading("D. Proof: the flows at the fair premium")
     expenses = sheet.field(
-        "Expenses", filing.expenses + filing.variable_expense * premium, fmt.AMOUNT, "Fixed and variable"
+        "(1) Expenses", filing.expenses + filing.variable_expense * premium, fmt.AMOUNT, "Fixed and variable"
     )
-    equity = sheet.field("Equity", filing.equity_at(premium), fmt.AMOUNT)
+    equity = sheet.field("(2) Equity", filing.equity_at(premium), fmt.AMOUNT)
 
     def balance(row: Row) -> Formula:
         unpaid = unit["unpaid"][row.index]
@@ -162,7 +163,7 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
             underwriting_tax,
             fmt.AMOUNT,
             key="tax",
-            how="Tax on premium less expenses in year 1, less tax saved on each year's deduction",
+            how="Tax on premium less (1) x B(2) in year 1, less tax saved on each year's deduction",
             total=True,
         ),
         Column(
@@ -170,24 +171,25 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
             balance,
             fmt.AMOUNT,
             key="balance",
-            how="Equity x unpaid share + premium - expenses - losses paid in earlier years",
+            how="(2) x A(6) + premium - (1) - losses paid in earlier years",
         ),
         Column(
             "PV of investment tax",
             lambda row: row["balance"] * filing.risk_free * filing.invest_tax_rate * unit["factor"][row.index],
             fmt.AMOUNT,
             key="invest",
-            how="{balance} x risk_free x invest_tax_rate x the year-end factor",
+            how="{balance} x risk_free x invest_tax_rate x A(7)",
             total=True,
         ),
         rows=len(filing.payout),
+        first=3,
     )
     flows = filing.hide_spare(sheet, table).totals
     costs = sheet.field(
-        "PV of all costs",
+        "(7) PV of all costs",
         expenses * spent + flows["losses"] + flows["tax"] + flows["invest"],
         fmt.AMOUNT,
-        "Expenses, and the totals of (1), (2) and (4)",
+        "(1) x B(2) + the totals of (3), (4) and (6)",
     )
-    income = sheet.field("PV of premium", premium * received, fmt.AMOUNT)
-    filing.check(sheet, "DCF", costs, income, premium, "PV of all costs = PV of premium")
+    income = sheet.field("(8) PV of premium", premium * received, fmt.AMOUNT, "Fair premium x B(1)")
+    filing.check(sheet, "DCF", costs, income, premium, "(7) = (8)")

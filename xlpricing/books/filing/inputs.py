@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from xlpricing.books.filing.development import write_development
+from xlpricing.books.filing.irs_factors import write_irs_factors
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.models import weights_of
 from xlpricing.books.filing.words import Verbatim
 from xlpricing.books.input_cells import description, format_of
-from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.errors import UserError
 from xlpricing.models.policy import REVENUE_OFFSET
 from xlpricing.reading.payouts import PAYOUT_TOLERANCE
@@ -92,6 +94,11 @@ def _brief(text: str) -> str:
     return re.sub(r":[^(]*?(?= \(|$)", "", text) if len(text) > _ONE_LINE else text
 
 
+def _as_filed(contents: list[Any], style: str) -> Column:
+    values = [each.value if isinstance(each, Formula) else each for each in contents]
+    return Column("As filed", values, style, "note")
+
+
 class _Writer:
     """Each value stands beside a copy of what it was when filed, so that a change can be seen."""
 
@@ -132,20 +139,19 @@ class _Writer:
         title, unit, first = _LISTS[name]
         sheet, filing = self.sheet, self.filing
         sheet.heading(title, f"Named {name}. Source: {source}")
-        total = sheet.ref(sheet.row + 1 + len(contents), 1)
-        usable = xl.OR(*(xl.ABS(total / whole - 1) <= filing.payout_tolerance for whole in (1, 100)))
+
+        def rescaled(row: Row) -> Formula:
+            total = sheet.ref(row.table.body.rows.stop, 1)
+            usable = xl.OR(*(xl.ABS(total / whole - 1) <= filing.payout_tolerance for whole in (1, 100)))
+            return xl.IF(usable, row["Share"] / total, xl.NA())
+
         table = sheet.table(
             Column(unit, list(range(first, first + len(contents)))),
             Column("Share", contents, fmt.percent(2), "input", total=True),
-            Column(
-                "As filed",
-                [each.value if isinstance(each, Formula) else each for each in contents],
-                fmt.percent(2),
-                "note",
-            ),
+            _as_filed(contents, fmt.percent(2)),
             Column(
                 "Rescaled to 100%; an error if the sum is off",
-                lambda row: xl.IF(usable, row["Share"] / total, xl.NA()),
+                rescaled,
                 fmt.percent(2),
                 key="used",
                 total=True,
@@ -163,19 +169,29 @@ class _Writer:
                 "note",
             )
 
+    def _factors(self, name: str, unit: str, contents: list[Any], source: str) -> Columns:
+        self.sheet.heading(description(name), f"Named {name}. Source: {source}")
+        table = self.sheet.table(
+            Column(unit, list(range(1, len(contents) + 1))),
+            Column("Value", contents, format_of(name), "input"),
+            _as_filed(contents, format_of(name)),
+        )
+        self.filing.name(name, table["Value"])
+        self.filing.sourced.add(name)
+        self.pairs.append((table["Value"], table["As filed"]))
+        return table
+
     def factors(self) -> None:
-        values, sources = self.filing.values, self.filing.line.sources
+        filing = self.filing
         for name, unit in (("factor_premiums", "Factor"), ("factor_betas", "Factor"), ("tax_factors", "Year")):
-            if name in values:
-                self.sheet.heading(description(name), f"Named {name}. Source: {sources.get(name) or 'not stated'}")
-                table = self.sheet.table(
-                    Column(unit, list(range(1, len(values[name]) + 1))),
-                    Column("Value", list(values[name]), format_of(name), "input"),
-                    Column("As filed", list(values[name]), format_of(name), "note"),
-                )
-                self.filing.name(name, table["Value"])
-                self.filing.sourced.add(name)
-                self.pairs.append((table["Value"], table["As filed"]))
+            if name in filing.values:
+                self._factors(name, unit, list(filing.values[name]), filing.line.sources.get(name) or "not stated")
+        is_derived = filing.has("tax_factors") and "tax_factors" not in filing.values
+        if is_derived and "POLICY" not in filing.unpriced and "POLICY" in weights_of(filing):
+            exhibit = filing.exhibit("IRS factors", "IRS discount factors")
+            factors, used = write_irs_factors(filing, exhibit)
+            table = self._factors("tax_factors", "Year", factors, exhibit.title.partition(":")[0])
+            filing.hide_spare(self.sheet, table, used)
 
 
 def _payout(filing: LineFiling) -> tuple[list[Any], str]:

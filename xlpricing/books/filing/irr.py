@@ -81,7 +81,7 @@ def _flows(
     filing: LineFiling, sheet: Sheet, periods: Columns, amounts: dict[str, Any], style: str, explain: bool
 ) -> _Flows:
     """The investor's flows for a net premium, losses and equity."""
-    net, losses, equity = (sheet.field(label, amount, style) for label, amount in amounts.items())
+    net, losses, equity = (sheet.field(f"({number}) {label}", amounts[label], style) for number, label in enumerate(amounts, 1))
 
     def unit(row: Row, key: str) -> Ref:
         return periods[key][row.index]
@@ -107,13 +107,13 @@ def _flows(
             "Premium less losses",
             "cash",
             lambda row: -losses * unit(row, "paid") if row.index else net - losses * unit(row, "paid"),
-            "Net premium in quarter 1, less losses x the share paid",
+            "(1) in quarter 1, less (2) x B(3)",
         ),
         column(
             "Tax",
             "tax",
             tax,
-            "tax_rate x (losses x the share deducted, less a quarter of net premium in each quarter of year 1)",
+            "tax_rate x [(2) x B(4), less a quarter of (1) in each quarter of year 1]",
         ),
         column(
             "Underwriting flow",
@@ -132,33 +132,34 @@ def _flows(
             "Average surplus",
             "surplus",
             lambda row: equity * unit(row, "unpaid"),
-            "Equity x the average unpaid share",
+            "(3) x B(5)",
             None,
         ),
         column(
             "Income after tax",
             "income",
             income,
-            "({account} + {surplus}) x invest_return x the period's length x (1 - invest_tax_rate)",
+            "[{account} + {surplus}] x invest_return x B(1) x (1 - invest_tax_rate)",
         ),
-        column("Surplus released", "released", lambda row: equity * unit(row, "paid"), "Equity x the share paid"),
+        column("Surplus released", "released", lambda row: equity * unit(row, "paid"), "(3) x B(3)"),
         column(
             "Discounted flow",
             "value",
             lambda row: (row["income"] + row["released"]) * unit(row, "factor"),
-            "({income} + {released}) x the discount factor",
+            "[{income} + {released}] x B(6)",
         ),
         rows=len(periods.body.rows),
+        first=4,
     )
     filing.hide_spare(sheet, table, _paying_periods(filing))
     opening = sheet.field(
-        "Flow at time 0", table.totals["flow"] - equity, style, "The total underwriting flow, less equity"
+        "(12) Flow at time 0", table.totals["flow"] - equity, style, "The total of (6), less (3)"
     )
     value = sheet.field(
-        "Net present value",
+        "(13) Net present value",
         opening + table.totals["value"],
         style,
-        "The flow at time 0, plus the discounted flows",
+        "(12) + the total of (11)",
         "result",
     )
     return _Flows(opening, table["income"] + table["released"], value)
@@ -169,7 +170,7 @@ def _return_at(
 ) -> Formula:
     """The periods are uneven, so the spreadsheet's IRR will not serve. The log of the payback is near straight."""
     sheet.heading("F. The return at the proposed rates", "The flows are C's, plus D's x the proposed premium.")
-    outlay = sheet.field("Outlay at time 0", -(fixed.opening + per_dollar.opening * premium), fmt.AMOUNT)
+    outlay = sheet.field("(1) Outlay at time 0", -(fixed.opening + per_dollar.opening * premium), fmt.AMOUNT)
     times = periods["quarter"] / 4 - periods["length"] / 2
 
     def discounted(row: Row) -> Formula:
@@ -182,7 +183,7 @@ def _return_at(
 
     table = sheet.table(
         Column("Newton's step", list(range(_NEWTON_STEPS))),
-        Column("Rate", rate, fmt.percent(6), key="rate", how="The rate that {value} and {time} above it imply"),
+        Column("Rate", rate, fmt.percent(6), key="rate", how="The rate at which {value} would be (1), from the step above and its {time}"),
         Column("Later flows' value", lambda row: xl.SUMPRODUCT(discounted(row)), fmt.AMOUNT, key="value"),
         Column(
             "Their mean time",
@@ -190,6 +191,7 @@ def _return_at(
             fmt.decimals(4),
             key="time",
         ),
+        first=2,
     )
     settled = xl.ABS(table["value"][-1] / outlay - 1) <= filing.tolerance
     return xl.IF(xl.AND(outlay > 0, settled), table["rate"][-1], xl.NA())
@@ -203,7 +205,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     filing.hide_spare(sheet, periods, _paying_periods(filing))
     held = xl.SUMPRODUCT(periods["unpaid"], periods["length"])
     filing.name(
-        "IRR_equity_years", sheet.field("Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
+        "IRR_equity_years", sheet.field("(7) Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
     )
 
     def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> _Flows:
@@ -232,7 +234,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     )
     with sheet.at(top):
         sheet.heading("Result")
-        how = "Minus C's net present value over D's; an error if no positive premium exists"
+        how = "-C(13) / D(13); an error if no positive premium exists"
         premium = filing.premium_result(sheet, "IRR", positive(-fixed.value / per_dollar.value), how)
         check_row = sheet.row
     net = premium * (1 - filing.variable_expense) - filing.expenses
@@ -243,5 +245,5 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         fmt.AMOUNT,
     )
     with sheet.at(check_row):
-        filing.check(sheet, "IRR", proof.value, 0, premium, "E's net present value at the cost of capital is zero")
+        filing.check(sheet, "IRR", proof.value, 0, premium, "E(13), the net present value at the cost of capital, is zero")
     filing.earns["IRR"] = partial(_return_at, filing, sheet, periods, fixed, per_dollar)

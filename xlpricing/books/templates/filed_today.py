@@ -189,7 +189,14 @@ def _write_policy(book: Book, sheet: Sheet, tax_factors: Ref) -> None:
     sheet.field("Return at the fair premium", earned, fmt.percent(2), "The cost of capital again")
     books = book.sheet("Policy books", "The policy's books at the fair premium, by quarter")
     rates = dict.fromkeys(("UPM", "IRR", "PVI"), fmt.percent(2))
-    books.spill(given.call("POLICY_EXHIBIT", **terms), fmt.CENTS, rates)
+    exhibit = given.call("POLICY_EXHIBIT", **terms)
+    headings = exhibit.value[0]
+    income = headings.index("Earned premium") + 1
+    books.heading("Cash, the balance sheet and the results", "Each column is one of POLICY_EXHIBIT's.")
+    books.spill(exhibit, fmt.CENTS, rates, only=range(1, income))
+    books.heading("Income, tax and equity flows")
+    table = books.spill(exhibit, fmt.CENTS, only=[1, *range(income, len(headings) + 1)])
+    books.hidden.update(range(table.row("Total").rows.stop, books.row))  # The results stand in the first table.
 
 
 def build() -> Book:

@@ -48,8 +48,10 @@ def _alignment(sheet: Sheet, row: int, column: int) -> str:
 
 
 class Book:
-    def __init__(self, title: str, footer: str = "xlpricing") -> None:
-        self.title, self.footer = title, footer
+    def __init__(self, title: str, filed_by: str | None = None) -> None:
+        """A book that is filed has its filer's name in the footer, and numbers on its tables' columns."""
+        self.title, self.is_filed = title, filed_by is not None
+        self.footer = "xlpricing" if filed_by is None else filed_by
         self.sheets: list[Sheet] = []
         self._names: dict[str, Ref] = {}
 
@@ -60,7 +62,7 @@ class Book:
         endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
         options = (_cut(stem, _LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
         self.sheets.append(
-            Sheet(next(option for option in options if option.lower() not in taken), title, subtitle)
+            Sheet(next(option for option in options if option.lower() not in taken), title, subtitle, self.is_filed)
         )
         return self.sheets[-1]
 

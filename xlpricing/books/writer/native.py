@@ -61,6 +61,8 @@ def _round(value: Any, digits: int) -> Any:
 def _index(table: Any, row: Any, column: Any = 1) -> Any:
     if not isinstance(table, list):
         return table
+    if not row:
+        return [[cells[int(column) - 1]] for cells in table]
     return table[0][int(row) - 1] if len(table) == 1 and column == 1 else table[int(row) - 1][int(column) - 1]
 
 

@@ -102,8 +102,8 @@ def _formats(formats: str | Sequence[str], count: int) -> list[str]:
 
 
 class Sheet:
-    def __init__(self, name: str, title: str, subtitle: Any) -> None:
-        self.name, self.title = name, title
+    def __init__(self, name: str, title: str, subtitle: Any, numbered: bool = False) -> None:
+        self.name, self.title, self.numbered = name, title, numbered
         self.cells: dict[tuple[int, int], Cell] = {}
         self.charts: dict[int, charts.Chart] = {}
         self.sections: list[int] = []  # Rows before which a page may break.
@@ -167,22 +167,28 @@ class Sheet:
         self.verdicts.append(ref)
         return ref
 
-    def header(self, headings: Sequence[Any], format: str = GENERAL) -> Ref:
+    def header(self, headings: Sequence[Any], format: str = GENERAL, noted: bool = False, first: int = 1) -> Ref:
+        """The columns after the labels are numbered from ``first`` if they have footnotes.
+
+        A numbered sheet does so for any three or more, except under a blank corner, where the rows bear the numbers.
+        """
         for column, heading in enumerate(headings):
             self.put(self.row, column, heading, format, "header")
         self.row += 1
-        return self.ref(self.row - 1, 0, 1, len(headings))
+        header = self.ref(self.row - 1, 0, 1, len(headings))
+        if noted or (self.numbered and len(headings) >= 3 and headings[0] != ""):
+            for index in range(len(headings)):
+                self.put(self.row, index, f"({first + index - 1})" if index else None, role="numbering")
+            self.row += 1
+        return header
 
-    def table(self, *columns: Column, rows: int = 0) -> Columns:
-        """If any column has a footnote, the columns after the first are numbered."""
+    def table(self, *columns: Column, rows: int = 0, first: int = 1) -> Columns:
+        """``first`` is the number of the column after the labels, for a table that follows numbered lines."""
         rows = rows or next(len(column.content) for column in columns if not callable(column.content))
         keys = [column.key or column.heading for column in columns]
-        header = self.header([column.heading for column in columns])
-        numbers = {str(key): f"({index})" for index, key in enumerate(keys)}
-        if any(column.how for column in columns):
-            for index in range(len(columns)):
-                self.put(self.row, index, f"({index})" if index else None, role="numbering")
-            self.row += 1
+        noted = any(column.how for column in columns)
+        header = self.header([column.heading for column in columns], noted=noted, first=first)
+        numbers = {str(key): f"({number})" for number, key in enumerate(keys, first - 1)}
         if rows > 60:
             self.repeated = (header.rows[0], self.row - 1)
         table = Columns(self.ref(self.row, 0, rows, len(columns)), header, keys)
@@ -201,9 +207,9 @@ class Sheet:
             self.row += 1
         for index, column in enumerate(columns):
             if column.how:
-                mark = f"({index})" if index else column.heading
+                mark = f"({first + index - 1})" if index else column.heading
                 self.line(f"{mark}:  {column.how.format(**numbers)}", "note")
-        self.row += any(column.how for column in columns)
+        self.row += noted
         return table
 
     def grid(self, rows: Sequence[Sequence[Any]], formats: str | Sequence[str], role: str = "input") -> Columns:
@@ -238,10 +244,21 @@ class Sheet:
         return place
 
     def spill(
-        self, formula: Formula, formats: str | Sequence[str], by_row: dict[str, str] | None = None
+        self, formula: Formula, formats: str | Sequence[str], by_row: dict[str, str] | None = None, only: Sequence[int] = ()
     ) -> Columns:
-        """A function's table. ``formats`` serve the columns after the first, and ``by_row`` overrides them."""
-        place = self.array(self.row, 0, formula, [GENERAL, *([formats] if isinstance(formats, str) else formats)])
+        """A function's table. ``formats`` serve the columns after the first, and ``by_row`` overrides them.
+
+        ``only`` picks columns, counted from 1, of a table that is too wide for a page.
+        """
+        styles = [GENERAL, *([formats] if isinstance(formats, str) else formats)]
+        if only:
+            parts = [
+                self.array(self.row, at, native.INDEX(formula, 0, column), style)
+                for at, (column, style) in enumerate(zip(only, _formats(styles, len(only))))
+            ]
+            place = parts[0].through(parts[-1])
+        else:
+            place = self.array(self.row, 0, formula, styles)
         for row in place.rows:
             label = str(self.cells[row, 0].value)
             own = next((style for start, style in (by_row or {}).items() if label.startswith(start)), None)
@@ -255,8 +272,9 @@ class Sheet:
                     else "plain"
                 )
                 cell.format = own if own and column else cell.format
+        headings = [self.cells[self.row, column].value for column in place.columns]
         self.row += len(place.rows)
-        return Columns(place[min(1, len(place.rows) - 1) :, :], place[0, :], list(formula.value[0]))
+        return Columns(place[min(1, len(place.rows) - 1) :, :], place[0, :], headings)
 
     def matrix(
         self,
