@@ -81,7 +81,9 @@ def _flows(
     filing: LineFiling, sheet: Sheet, periods: Columns, amounts: dict[str, Any], style: str, explain: bool
 ) -> _Flows:
     """The investor's flows for a net premium, losses and equity."""
-    net, losses, equity = (sheet.field(f"({number}) {label}", amounts[label], style) for number, label in enumerate(amounts, 1))
+    net, losses, equity = (
+        sheet.field(f"({number}) {label}", amounts[label], style) for number, label in enumerate(amounts, 1)
+    )
 
     def unit(row: Row, key: str) -> Ref:
         return periods[key][row.index]
@@ -183,7 +185,13 @@ def _return_at(
 
     table = sheet.table(
         Column("Newton's step", list(range(_NEWTON_STEPS))),
-        Column("Rate", rate, fmt.percent(6), key="rate", how="The rate at which {value} would be (1), from the step above and its {time}"),
+        Column(
+            "Rate",
+            rate,
+            fmt.percent(6),
+            key="rate",
+            how="The rate at which {value} would be (1), from the step above and its {time}",
+        ),
         Column("Later flows' value", lambda row: xl.SUMPRODUCT(discounted(row)), fmt.AMOUNT, key="value"),
         Column(
             "Their mean time",
@@ -205,7 +213,8 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     filing.hide_spare(sheet, periods, _paying_periods(filing))
     held = xl.SUMPRODUCT(periods["unpaid"], periods["length"])
     filing.name(
-        "IRR_equity_years", sheet.field("(7) Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
+        "IRR_equity_years",
+        sheet.field("(7) Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)"),
     )
 
     def flows(title: str, note: str, amounts: tuple[Any, Any, Any], style: str, explain: bool = False) -> _Flows:
@@ -245,5 +254,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         fmt.AMOUNT,
     )
     with sheet.at(check_row):
-        filing.check(sheet, "IRR", proof.value, 0, premium, "E(13), the net present value at the cost of capital, is zero")
+        filing.check(
+            sheet, "IRR", proof.value, 0, premium, "E(13), the net present value at the cost of capital, is zero"
+        )
     filing.earns["IRR"] = partial(_return_at, filing, sheet, periods, fixed, per_dollar)

@@ -62,7 +62,9 @@ class Book:
         endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
         options = (_cut(stem, _LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
         self.sheets.append(
-            Sheet(next(option for option in options if option.lower() not in taken), title, subtitle, self.is_filed)
+            Sheet(
+                next(option for option in options if option.lower() not in taken), title, subtitle, self.is_filed
+            )
         )
         return self.sheets[-1]
 

@@ -170,7 +170,7 @@ class Sheet:
     def header(self, headings: Sequence[Any], format: str = GENERAL, noted: bool = False, first: int = 1) -> Ref:
         """The columns after the labels are numbered from ``first`` if they have footnotes.
 
-        A numbered sheet does so for any three or more, except under a blank corner, where the rows bear the numbers.
+        A numbered sheet does so for any three or more, unless the corner is blank: then the rows bear numbers.
         """
         for column, heading in enumerate(headings):
             self.put(self.row, column, heading, format, "header")
@@ -244,7 +244,11 @@ class Sheet:
         return place
 
     def spill(
-        self, formula: Formula, formats: str | Sequence[str], by_row: dict[str, str] | None = None, only: Sequence[int] = ()
+        self,
+        formula: Formula,
+        formats: str | Sequence[str],
+        by_row: dict[str, str] | None = None,
+        only: Sequence[int] = (),
     ) -> Columns:
         """A function's table. ``formats`` serve the columns after the first, and ``by_row`` overrides them.
 
