@@ -39,7 +39,9 @@ def _tax_factors(cumulative_paid: Any, irs_rate: Any, **options: Any) -> Any:
     """The IRS's factors, by year and then by scenario. A scenario that is paid sooner keeps its last factor."""
     rates, *shares = np.broadcast_arrays(irs_rate, *cumulative_paid)
     found = [
-        irs_discount_factors(cumulative_paid=np.array(shares)[(slice(None), *at)], irs_rate=rates[at], **options)
+        irs_discount_factors(
+            cumulative_paid=np.array(shares)[(slice(None), *at)], irs_rate=float(rates[at]), **options
+        )
         for at in np.ndindex(rates.shape)
     ]
     years = max(map(len, found))
