@@ -29,7 +29,7 @@ def _write_line(filing: LineFiling) -> None:
     for name, formula in write_experience(work).items() if work else ():
         filing.supplied[name] = (formula, "The experience, for one year at the new rates")
     write_inputs(filing, inputs)
-    weights = weights_of(filing) if filing.has_models else {}
+    weights = weights_of(filing)
     supporting = [model for model, weight in weights.items() if weight]
     write_models(filing, supporting, supporting=True)
     selection = Selection(filing, weights, with_indication=work is None)

@@ -11,7 +11,7 @@ _FOR_ONE_YEAR = ("TRR", "ICAPM", "APT", "ROE")
 _UNTIL_PAID = ("DCF", "IRR")
 _TIMING_AND_RISK = """
     payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years
-    collection_pattern expense_schedule tax_factors
+    collection_pattern expense_schedule tax_factors cumulative_paid irs_rate
     loss_sd invest_sd correlation equity_beta uw_beta factor_betas loss_discount_rate loss_discount_ratio
 """
 

@@ -6,7 +6,7 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.numbered_rows import source_of
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
-from xlpricing.models.irs import _LAST_YEAR, _LONG_YEARS, _NOTHING, _SHORT_YEARS
+from xlpricing.models.irs import LAST_YEAR, LONG_YEARS, NOTHING, SHORT_YEARS
 
 _SHARE = fmt.percent(4)
 
@@ -46,7 +46,7 @@ def _inputs(filing: LineFiling, sheet: Sheet, years: int) -> tuple[Ref, Ref]:
 def write_irs_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]:
     """Returns a factor for each year at whose end a loss could be unpaid, and in how many of them one is."""
     is_long = filing.values.get("long_tail", True)
-    given, last = (_LONG_YEARS, _LAST_YEAR) if is_long else (_SHORT_YEARS, _SHORT_YEARS + 2)
+    given, last = (LONG_YEARS, LAST_YEAR) if is_long else (SHORT_YEARS, SHORT_YEARS + 2)
     sheet.line(
         "Under section 846 of the Internal Revenue Code (IRC 846), as amended in 2017, for a"
         f" {'long' if is_long else 'short'}-tailed line. The factors are worked out here: the IRS smooths some"
@@ -72,7 +72,7 @@ def write_irs_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]
         return xl.SUMPRODUCT(row.onward("paid", 1) / half_year ** (2 * (row.onward("year", 1) - row["year"]) - 1))
 
     def factor(row: Row) -> Formula:
-        found = xl.IF(row["unpaid"] > _NOTHING, row["discounted"] / row["unpaid"], 1 / half_year)
+        found = xl.IF(row["unpaid"] > NOTHING, row["discounted"] / row["unpaid"], 1 / half_year)
         return xl.IF(xl.ISNUMBER(xl.SUM(pattern)), found, xl.NA())
 
     later = (
@@ -101,7 +101,7 @@ def write_irs_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]
         ),
         first=4,
     )
-    open_years = max(sum(table["unpaid"][year].value > _NOTHING for year in range(last)), 1)
+    open_years = max(sum(table["unpaid"][year].value > NOTHING for year in range(last)), 1)
     filing.hide_spare(sheet, table, open_years + 1)
     if open_years + 1 < last:
         sheet.line("Later years pay nothing, and are hidden rows. They are calculated all the same.", "note")

@@ -30,6 +30,8 @@ def weights_of(filing: LineFiling) -> dict[str, float]:
     given = {model: values[f"weight_{model}"] for model in METHODS if f"weight_{model}" in values}
     if "selected_provision" in values:
         provision(values)  # It refuses weights beside a selected provision.
+        if not filing.has_models:
+            return {}
     elif len(lacking) == len(METHODS):
         listed = ", ".join(dict.fromkeys(lacking.values()))
         raise UserError(f"{name}: no model can be priced; the assumptions lack {listed}.")

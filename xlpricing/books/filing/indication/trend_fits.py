@@ -20,7 +20,7 @@ def _write_series(sheet: Sheet, name: str, values: Array, periods: list[str], mo
         raise OutOfRange("trend_data", reason)
     counts, style = usual_points(values), fmt.CENTS if np.nanmax(values) >= 10 else fmt.decimals(4)
     sheet.heading(name)
-    top = sheet.skip(len(counts) + 2)
+    top = sheet.skip(len(counts) + 3)
     mean = {
         key: xl.AVERAGE(sheet.ref(sheet.row + 2, column, len(known))) for column, key in ((1, "time"), (3, "log"))
     }
