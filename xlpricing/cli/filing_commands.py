@@ -13,13 +13,40 @@ from xlpricing.files.guards import check_output
 
 
 def _compare(values: dict[str, Any]) -> Any:
+    """The seven models, and each other method that has weight."""
     import numpy as np
 
     from xlpricing.cells.call import checked
-    from xlpricing.whatif.compare import pricing_compare
+    from xlpricing.core.calculation import Calculation
+    from xlpricing.core.tables import Table
+    from xlpricing.models.terms import target_premium
+    from xlpricing.whatif.assumptions import attempt, run, with_experience
+    from xlpricing.whatif.compare import MARGINS, METHODS, pricing_compare
 
     with np.errstate(all="ignore"):
-        return checked(pricing_compare(assumptions=values))
+        seven, totals = pricing_compare(assumptions=values), with_experience(values)
+        weighted = (model for model in METHODS if model not in MARGINS and values.get(f"weight_{model}"))
+        rows = list(seven.rows)
+        for model in weighted:
+            premium = margin = attempt(run, METHODS[model], totals)
+            if not isinstance(margin, PricingError):
+                premium = attempt(run, Calculation(target_premium), {**totals, "target_upm": margin})
+            rows.append((model, premium, margin))
+        return checked(Table(seven.header, rows))
+
+
+def _provision(values: dict[str, Any]) -> float | None:
+    """The profit provision, if the file selects one or gives weights, and it has a result."""
+    import numpy as np
+
+    from xlpricing.whatif.assumptions import attempt
+    from xlpricing.whatif.chain import provision
+
+    if not any(name == "selected_provision" or name.startswith("weight_") for name in values):
+        return None
+    with np.errstate(all="ignore"):
+        found = attempt(provision, values)
+    return None if isinstance(found, PricingError) else float(found - values.get("contingency", 0))
 
 
 def _indication(values: dict[str, Any]) -> dict[str, Any]:
@@ -60,7 +87,7 @@ def _read_lines(path: Path) -> Any:
 
 
 def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
-    """Print the seven models, and any rate indication, for a file. Exits with 1 if a line has no result at all."""
+    """Print the models, the provision and any rate indication. Exits with 1 if a line has no result at all."""
     lines, skipped = _read_lines(file)
     tables = [(line, _compare(line.values)) for line in lines]
     indications = [_indication(line.values) for line in lines]
@@ -80,6 +107,7 @@ def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", hel
                 "models": {model: entry(*cells) for model, *cells in table.rows},
                 "data_checks": [doubt._asdict() for doubt in line.doubts],
                 "indication": indication or None,
+                "profit_provision": _provision(line.values),
             }
             for (line, table), indication in zip(tables, indications)
         ]
@@ -90,6 +118,8 @@ def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", hel
                 typer.echo(line.name)
             else:
                 print_table(line.name, table.header, table.rows, (",.2f", ".3%"))
+            if (selected := _provision(line.values)) is not None:
+                typer.echo(f"  {'Profit provision':28}{selected:10.2%}")
             _print_indication(indication)
     for (_, table), indication in zip(tables, indications):
         if "error" in indication or (

@@ -27,7 +27,7 @@ def _write_line(filing: LineFiling) -> None:
     inputs = filing.exhibit("Inputs", "Inputs and their sources")
     work = Workings(filing) if has_experience(filing.line.values) else None
     for name, formula in write_experience(work).items() if work else ():
-        filing.supplied[name] = (formula, "The experience, for one year at the new rates")
+        filing.supplied[name] = (formula, "The experience, projected at current rates")
     write_inputs(filing, inputs)
     weights = weights_of(filing)
     supporting = [model for model, weight in weights.items() if weight]

@@ -237,7 +237,7 @@ def write_capital(book: Book, filings: Sequence[LineFiling]) -> None:
                 lambda row: row["owed"] * row["ratio"],
                 fmt.AMOUNT,
                 key="capital",
-                how="{owed} x {ratio}, from the last table. It is the equity in the line's profit models",
+                how="{owed} x {ratio}, from the last table. The line's equity; not used by the policy model",
                 total=True,
             ),
         )
@@ -251,3 +251,4 @@ def write_capital(book: Book, filings: Sequence[LineFiling]) -> None:
         if filing.line.company:
             own = table["capital"][filing.line.position, 0]
             filing.supplied["equity"] = (xl.IF(own >= 0, own, xl.NA()), f"{_NUMBER}, the allocation of capital")
+            filing.sourced.add("equity")

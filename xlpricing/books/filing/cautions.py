@@ -9,9 +9,19 @@ from xlpricing.whatif.assumptions import inputs_used
 
 _FOR_ONE_YEAR = ("TRR", "ICAPM", "APT", "ROE")
 _UNTIL_PAID = ("DCF", "IRR")
+_SHARE_A_PAGE = ("ROE", "CY_OFFSET", "PV_OFFSET")
+OWN_SURPLUS = (
+    "The policy model takes its surplus from the liability-to-surplus ratio. It does not use the equity that"
+    " other models do, whether given or allocated."
+)
+ALLOCATED_UNTIL_PAID = (
+    "The allocated capital supports all of a line's liabilities for one year. The discounted cash flow and"
+    " internal rate of return models charge all of it to one year's policies until their losses are paid."
+    " Where the liabilities include earlier years' reserves, that overstates the equity, and so the margin."
+)
 _TIMING_AND_RISK = """
     payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years
-    collection_pattern expense_schedule tax_factors cumulative_paid irs_rate
+    collection_pattern expense_schedule tax_factors cumulative_paid irs_rate tax_discount_rate
     loss_sd invest_sd correlation equity_beta uw_beta factor_betas loss_discount_rate loss_discount_ratio
 """
 
@@ -37,12 +47,24 @@ def _equity_held(sheet: Sheet, model: str, cells: Mapping[str, Ref]) -> None:
 
 
 def write_cautions(
-    sheet: Sheet, model: str, calculation: Calculation, given: Collection[str], cells: Mapping[str, Ref]
+    sheet: Sheet,
+    model: str,
+    calculation: Calculation,
+    given: Collection[str],
+    cells: Mapping[str, Ref],
+    *,
+    allocated: bool,
 ) -> None:
+    """``allocated`` says that the line's equity is its share of the company's capital."""
     used = inputs_used(calculation, given)
     ignored = [words(name) for name in _TIMING_AND_RISK.split() if name in given and name not in used]
-    if ignored or model in _FOR_ONE_YEAR + _UNTIL_PAID:
+    own_surplus = model == "POLICY" and ("equity" in given or "premium_to_equity" in given)
+    if model not in _SHARE_A_PAGE and (ignored or own_surplus or model in _FOR_ONE_YEAR + _UNTIL_PAID):
         sheet.heading("In comparing this model with others")
     _equity_held(sheet, model, cells)
+    if own_surplus:
+        sheet.line(OWN_SURPLUS)
+    if allocated and model in _UNTIL_PAID:
+        sheet.line(ALLOCATED_UNTIL_PAID)
     if ignored:
         sheet.line(f"Inputs of timing or risk that were given, and that this model ignores: {'; '.join(ignored)}.")

@@ -7,16 +7,14 @@ from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import Verbatim, label, words
 from xlpricing.books.writer import Sheet, fmt
 
-_NEED_NO_SOURCE = (
-    "company",
-    "state",
-    "line",
+_NEED_NO_SOURCE = {
     "effective_date",
-    "selection_reason",
-    "unused_models",
-    "state_exhibits",
+    "experience_years",
+    "ulae_years",
+    "cat_years",
+    "expense_items",
     "proposed_change",
-)
+}
 
 
 def _print_other_sources(filing: LineFiling) -> None:
@@ -41,9 +39,17 @@ def _print_other_sources(filing: LineFiling) -> None:
             sheet.row += 1
 
 
+def needing_sources(filing: LineFiling) -> list[str]:
+    """A name, a label, a weight or a choice of method is no datum, so it needs no source."""
+    return [
+        name
+        for name, value in filing.line.values.items()
+        if not (name in _NEED_NO_SOURCE or name.startswith("weight_") or isinstance(value, str))
+    ]
+
+
 def _unsourced(filing: LineFiling) -> list[str]:
-    line = filing.line
-    return [words(name) for name in line.values if not line.sources.get(name) and name not in _NEED_NO_SOURCE]
+    return [words(name) for name in needing_sources(filing) if not filing.line.sources.get(name)]
 
 
 def _list_unsourced(filing: LineFiling, sheet: Sheet) -> None:

@@ -7,6 +7,7 @@ from xlpricing.books.filing.data_checks import point_to_data_checks
 from xlpricing.books.filing.finish import finish
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
+from xlpricing.books.filing.words import METHOD_WORDS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
 from xlpricing.whatif.compare import MARGINS, METHODS
@@ -125,12 +126,14 @@ def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
 def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     names = Column("Line", [filing.line.name for filing in filings])
     if models := [model for model in METHODS if any(model in filing.priced for filing in filings)]:
-        sheet.heading("Underwriting profit margin by model", "An empty cell is a model that is not priced.")
+        sheet.heading(
+            "Underwriting profit margin by model", "An empty cell is a model that is not priced, or is left out."
+        )
         sheet.table(
             names,
             *(
                 Column(
-                    model.replace("_OFFSET", " offset"),
+                    METHOD_WORDS[model],
                     [filing.priced[model].margin if model in filing.priced else None for filing in filings],
                     fmt.percent(2),
                 )

@@ -74,6 +74,10 @@ class LineFiling:
         self.sheets.append(sheet)
         return sheet
 
+    def exhibit_of(self, cell: Ref) -> str:
+        """Such as "Exhibit 2.5"."""
+        return next(each.title.partition(":")[0] for each in self.sheets if each.name == cell.sheet)
+
     def name(self, name: str, ref: Ref) -> Ref:
         self.cells[name] = self.book.name(name, ref, self.sheets[0] if self._number else None)
         return self.cells[name]
@@ -84,7 +88,7 @@ class LineFiling:
         if isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         write(self, sheet)
-        write_cautions(sheet, model, METHODS[model], self.values, self.cells)
+        write_cautions(sheet, model, METHODS[model], self.values, self.cells, allocated=bool(self.line.company))
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""

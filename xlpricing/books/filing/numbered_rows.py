@@ -21,14 +21,13 @@ class NumberedRows(Steps):
         super().__init__(sheet)
         self.filing = filing
 
-    def _origin(self, cell: Ref) -> str:
-        return next(each.title.partition(":")[0] for each in self.filing.sheets if each.name == cell.sheet)
-
     def given(self, name: str, label: str, default: float | None = None, style: str = "") -> Ref:
         """A copy of the named cell, or else a new blue cell with its name and source."""
         filing, style = self.filing, style or format_of(name)
         if name in filing.cells:
-            return self.add(name, label, filing.cells[name], style, f"From {self._origin(filing.cells[name])}")
+            return self.add(
+                name, label, filing.cells[name], style, f"From {filing.exhibit_of(filing.cells[name])}"
+            )
         source = source_of(filing, name) if name in filing.values else "The default"
         note = f"{name}. {source}".replace("{", "{{").replace("}", "}}")
         return filing.name(name, self.add(name, label, filing.values.get(name, default), style, note, "input"))

@@ -25,11 +25,18 @@ def _return_on_equity(filing: LineFiling, sheet: Sheet) -> None:
     how = "[(1) - (2)] / (1 - tax_rate)"
     margin, _ = filing.margin_result(sheet, "ROE", (needed - earned) / (1 - filing.tax_rate), how)
 
-    def return_at(margin: Formula, ratio: Formula) -> Formula:
-        return ratio * (margin * (1 - filing.tax_rate) + net_yield * filing.funds_coef) + net_yield
+    def return_at(margin: Formula, ratio: Formula, funds: Formula) -> Formula:
+        return ratio * (margin * (1 - filing.tax_rate) + net_yield * funds) + net_yield
 
-    filing.check(sheet, "ROE", return_at(margin, ratio), filing.target_roe, 1, "The margin earns the target_roe")
-    filing.earns["ROE"] = lambda premium: return_at(filing.margin_at(premium), premium / filing.equity_at(premium))
+    def earns(premium: Formula) -> Formula:
+        """Funds that follow from the losses are an amount, which a change in rates does not move."""
+        of_losses = not {"funds_coef", "loss_ratio"} & set(filing.values) and "premium" in filing.cells
+        funds = filing.funds_coef * filing.premium / premium if of_losses else filing.funds_coef
+        return return_at(filing.margin_at(premium), premium / filing.equity_at(premium), funds)
+
+    claim = "The margin earns the target_roe"
+    filing.check(sheet, "ROE", return_at(margin, ratio, filing.funds_coef), filing.target_roe, 1, claim)
+    filing.earns["ROE"] = earns
 
 
 def _offset_result(filing: LineFiling, sheet: Sheet, method: str, offset: Formula, how: str) -> None:
@@ -145,6 +152,11 @@ def write_other_methods(filing: LineFiling, chosen: Collection[str], supporting:
         sheet = filing.exhibit("Filed methods", "; ".join(METHOD_WORDS[method] for method in methods))
     else:
         sheet = filing.exhibit("Other methods", "Other methods, for comparison")
+    if methods and "premium" in filing.cells:
+        sheet.line(
+            "A loss ratio, funds_coef or premium_to_equity that is not given is worked out from the premium at"
+            " current rates. The further that is from the fair premium, the rougher the margin."
+        )
     for method in methods:
         sheet.heading(METHOD_WORDS[method])
         filing.price(method, sheet, _METHODS[method])

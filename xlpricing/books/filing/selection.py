@@ -164,3 +164,4 @@ class Selection:
         if len(filing.priced) > 2:
             series = [Series("Margin", table["Model"], table["margin"])]
             sheet.chart(Chart("column", "Underwriting profit margin by model", series, rows=14))
+            sheet.sections.pop()  # The chart never stands alone on a page.

@@ -4,6 +4,7 @@ from typing import Any
 
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
+from xlpricing.books.filing.words import METHOD_WORDS
 from xlpricing.books.writer import Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError
@@ -87,7 +88,7 @@ def write_sensitivity(filing: LineFiling) -> None:
     _write_selection(sheet, cases, blocks)
     if models := [model for model in filing.priced if model != "Target"]:
         sheet.heading("Underwriting profit margin by model", "The cases are those above.")
-        sheet.header(["Case", *models])
+        sheet.header(["Case", *(METHOD_WORDS[model] for model in models)])
         totals = [attempt(with_experience, block) for block in blocks]
         margins = [
             [each if isinstance(each, PricingError) else attempt(run, METHODS[model], each) for each in totals]

@@ -20,6 +20,7 @@ _SHARE_STEPS = {
     "fixed_expense": ("Fixed expense per exposure", 0.1),
     "equity": ("Equity", 0.25),
     "premium_to_equity": ("Premium-to-equity ratio", 0.25),
+    "liability_to_surplus": ("Liability-to-surplus ratio", 0.25),
     "loss_sd": ("Standard deviation of losses", 0.25),
 }
 _POINT_STEPS = {

@@ -100,6 +100,11 @@ def _washington(filing: LineFiling, rows: NumberedRows) -> None:
     place = xl.IF(ratio < 0, "Below", xl.IF(ratio > _WASHINGTON_CEILING, "Above", "Within"))
     how = "Where {operating} lies. Within the range, the rule asks for no further support"
     filing.name("wa_position", rows.add("place", "Against 0% to 5%", place, fmt.GENERAL, how))
+    if "proposed_change" in filing.cells:
+        rows.sheet.line(
+            "These ratios are those of the selected provision. The company proposes its own change in rates, whose"
+            f" return is in {filing.exhibit_of(filing.proposed_premium)}."
+        )
 
 
 def _california(filing: LineFiling, rows: NumberedRows) -> None:
@@ -156,10 +161,17 @@ def _california(filing: LineFiling, rows: NumberedRows) -> None:
         permitted[end] = filing.name(f"ca_{end}_premium", cell)
 
     sheet.heading("Against the indication")
-    indicated = rows.given("indicated_premium", "Indicated premium", style=fmt.AMOUNT)
-    place = xl.IF(indicated > permitted["max"], "Above", xl.IF(indicated < permitted["min"], "Below", "Within"))
-    how = "Where {indicated_premium} lies, from {min} to {max}"
-    filing.name("ca_position", rows.add("place", "Against the permitted range", place, fmt.GENERAL, how))
+
+    def position(name: str, label: str) -> Ref:
+        premium = rows.given(name, label, style=fmt.AMOUNT)
+        place = xl.IF(premium > permitted["max"], "Above", xl.IF(premium < permitted["min"], "Below", "Within"))
+        how = f"Where {{{name}}} lies, from {{min}} to {{max}}"
+        return rows.add(f"{name}_place", "Against the permitted range", place, fmt.GENERAL, how)
+
+    filing.name("ca_position", position("indicated_premium", "Indicated premium"))
+    if "proposed_change" in filing.cells:
+        sheet.heading("Against the proposal")
+        filing.name("ca_proposed_position", position("proposed_premium", "Premium at the proposed rates"))
 
 
 @dataclass(frozen=True)

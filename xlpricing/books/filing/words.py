@@ -29,6 +29,8 @@ _WORDS = {
     "loss_timing": "loss payment timing",
     "market_premium": "market risk premium",
     "market_sd": "market standard deviation",
+    "max_profit_factor": "maximum profit factor",
+    "min_profit_factor": "minimum profit factor",
     "method": "payout method",
     "modelled_cat": "modelled catastrophe losses",
     "noncat_losses": "non-catastrophe losses",
@@ -71,8 +73,8 @@ class Verbatim(str):
 
 
 def words(name: str) -> str:
-    if name.startswith("weight_"):
-        return f"weight of {name.removeprefix('weight_').replace('_', ' ')}"
+    if method := METHOD_WORDS.get(name.removeprefix("weight_")):
+        return f"weight of {method[0].lower()}{method[1:]}"
     return _WORDS.get(name, name.replace("_", " "))
 
 

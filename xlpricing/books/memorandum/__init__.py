@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlpricing.books.filing.cautions import ALLOCATED_UNTIL_PAID, OWN_SURPLUS
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.memorandum import disclosures, experience, provision
 from xlpricing.books.memorandum.document import Blank, Memo
@@ -71,12 +72,15 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
     sheet = next((sheet for sheet in book.sheets if "Allocation of capital" in sheet.title), None)
     if sheet is None:
         return
+    priced = {model for line in lines if line.line.company for model in line.filing.priced}
     memo.heading("Allocation of capital")
     memo.say(
         f"{number_of(sheet)} allocates the company's capital by the method of Myers and Read (2001), so"
-        " that a further dollar of each line adds the same amount to the value of default. Each line's models take"
-        " their equity from it. The method assumes a distribution, and that a line's risk grows in proportion to"
+        " that a further dollar of each line adds the same amount to the value of default. A line's share is its"
+        " equity. The method assumes a distribution, and that a line's risk grows in proportion to"
         " its size. It is sensitive to the volatilities and correlations, which are hard to estimate.",
+        OWN_SURPLUS * ("POLICY" in priced),
+        ALLOCATED_UNTIL_PAID * bool(priced & {"DCF", "IRR"}),
         Blank("the support for the assets, volatilities and correlations"),
         with_next=True,
     )

@@ -4,26 +4,24 @@ from collections.abc import Sequence
 
 import xlpricing
 from xlpricing.books.assumptions_form import EXAMPLE_SOURCE
-from xlpricing.books.filing.words import label, words
+from xlpricing.books.filing.data_checks import needing_sources
+from xlpricing.books.filing.words import words
 from xlpricing.books.memorandum.document import Blank, Memo
 from xlpricing.books.memorandum.figures import Figures, listed
 from xlpricing.books.memorandum.profit_models import MODELS
 
-_LABELS = {"effective_date", "experience_years", "ulae_years", "cat_years", "expense_items"}
-
 
 def write_sources(memo: Memo, line: Figures) -> None:
-    """A name, a label, a weight or a choice of method is no datum, so it needs no source."""
-    names = [
-        name
-        for name, value in line.values.items()
-        if not (name in _LABELS or name.startswith("weight_") or isinstance(value, str))
-    ]
+    names = needing_sources(line.filing)
     sources = {name: line.line.sources.get(name) for name in names}
     stated = {name: source for name, source in sources.items() if source and source != EXAMPLE_SOURCE}
     if stated:
         memo.say("These inputs have a stated source.", with_next=True)
-        memo.table([("Input", "Source"), *((label(name), text) for name, text in stated.items())], figures=False)
+        rows = [
+            (source, "; ".join(words(name) for name in stated if stated[name] == source))
+            for source in dict.fromkeys(stated.values())
+        ]
+        memo.table([("Source", "Inputs"), *rows], figures=False)
     if lacking := [words(name) for name in names if name not in stated]:
         memo.say(
             "Apart from weights, labels and choices of method, these inputs have no stated source:",

@@ -23,11 +23,12 @@ def _models(memo: Memo, line: Figures) -> None:
         invest_return="an investment return of {}",
         cost_of_capital="a cost of capital of {}",
         equity="equity of {}",
-        liability_to_surplus="liabilities of {} times surplus",
         tax_rate="a tax rate of {}",
     )
     if inputs:
-        memo.say(f"The models draw on {listed(inputs)} ({number_of(line.filing.sheets[0])}).")
+        memo.say(f"The inputs include {listed(inputs)} ({number_of(line.filing.sheets[0])}).")
+    if "POLICY" in line.filing.priced:
+        memo.say(*line.phrases(liability_to_surplus="The policy model's liabilities are {} times its surplus."))
     memo.say(
         "Each margin is underwriting profit as a share of premium. A negative margin means that investment income"
         " more than provides the return that the model requires. The disclosures describe each model.",
@@ -112,6 +113,7 @@ def write_indication(memo: Memo, line: Figures) -> None:
         method = "loss ratio" if Indication.of(line.values).by_loss_ratio else "pure premium"
         how = f"The indication is by the {method} method. {how}"
         steps = list(fields(line.sheet_of(line.filing.cells["indicated_premium"])))
+        how += " The experience is weighted with its complement by credibility." * ("Complement" in dict(steps))
     else:
         labels = {
             "losses": "Losses and adjustment expense",
@@ -139,6 +141,10 @@ def other_tests(line: Figures) -> list[tuple[Sheet, str]]:
     return [(sheet, does) for sheet, does in found if does]
 
 
+def _position(subject: str, verdict: str, limits: str) -> str:
+    return f"{subject} is {verdict.lower()} {limits}." * (verdict in ("Above", "Below", "Within"))
+
+
 def write_test(memo: Memo, line: Figures, sheet: Sheet, does: str) -> None:
     """What an exhibit does, and a table of the figures that it marks as its results."""
     results = list(fields(sheet, "result"))
@@ -149,8 +155,14 @@ def write_test(memo: Memo, line: Figures, sheet: Sheet, does: str) -> None:
     memo.say(f"{number_of(sheet)} {does}.", with_next=True)
     memo.table([("Result", "Value"), *results])
     if "California" in sheet.title:
-        position = line["ca_position"].lower()
         memo.say(
-            f"The indicated premium is {position} that range." * (position in ("above", "below", "within")),
+            _position("The indicated premium", line["ca_position"], "that range"),
+            _position("The premium at the proposed rates", line["ca_proposed_position"], "that range"),
             Blank("the date and source of the regulator's factors"),
+        )
+    if "Washington" in sheet.title:
+        memo.say(
+            _position("At the selected provision, the ratio", line["wa_position"], "the range of 0% to 5%"),
+            f"With the contingency provision counted as profit, it is {line['wa_with_contingency']}."
+            * bool(line.number("contingency")),
         )

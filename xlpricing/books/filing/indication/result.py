@@ -236,9 +236,8 @@ def _needed(work: Workings, steps: Steps, provision: Formula) -> tuple[Formula, 
         for name in names
     ]
     variable = steps.add("variable", "Variable expense", work.filing.variable_expense, work.ratio_style)
-    profit = steps.add(
-        "profit", "Profit and contingency", work.ratio(provision), work.ratio_style, "From the selection exhibit"
-    )
+    origin = f"From {work.filing.exhibit_of(work.filing.profit_provision)}"
+    profit = steps.add("profit", "Profit and contingency", work.ratio(provision), work.ratio_style, origin)
     left = steps.add(
         "left", "Left for these costs", 1 - variable - profit, work.ratio_style, "1 - {variable} - {profit}"
     )

@@ -59,7 +59,7 @@ def write_fits(work: Workings) -> None:
     if data is None:
         return
     sheet = work.filing.exhibit("Trend fits", "Trends fitted to the data")
-    sheet.line(f"The fits support the selected trends, and do not move them. {work.source('trend_data')}", "note")
+    sheet.line(f"The fits do not set the selected trends. {work.source('trend_data')}", "note")
     months = (data.rows.months if data.rows else 0) or _QUARTER
     for name, values in zip(data.column_names("Series"), data.values.T):
         _write_series(sheet, name, values, list(data.row_names("Quarter")), months)

@@ -1,0 +1,82 @@
+"""Three whole filings: the workbook, its memorandum and `xlpricing price` tell one story."""
+
+import json
+import re
+from types import SimpleNamespace
+
+import openpyxl
+import pytest
+from books import three_filings
+from books.test_memorandum import memo_of
+from filings import reader
+from pytest import approx
+from support import run
+
+LINES = {
+    "auto": [None],
+    "home": [None],
+    "company": ["Workers compensation", "Commercial auto", "Commercial property"],
+}
+
+
+@pytest.fixture(scope="module")
+def filed(tmp_path_factory):
+    def make(name):
+        source = getattr(three_filings, name)(tmp_path_factory.mktemp(name) / "in.xlsx")
+        memo, path = memo_of(source), source.with_name("out.xlsx")
+        texts = {
+            sheet.title: "\n".join(each for row in sheet.values for each in row if isinstance(each, str))
+            for sheet in openpyxl.load_workbook(path, data_only=True)
+        }
+        return SimpleNamespace(source=source, memo=memo, read=reader(path.read_bytes()), texts=texts)
+
+    return {name: make(name) for name in LINES}
+
+
+@pytest.mark.parametrize("name", LINES)
+def test_the_memorandum_and_price_agree_with_the_workbook(filed, name):
+    case = filed[name]
+    priced = json.loads(run("price", case.source, "--json").out)["lines"]
+    for sheet, line in zip(LINES[name], priced, strict=True):
+        provision = case.read("profit_provision", sheet)
+        assert line["profit_provision"] == approx(provision, rel=1e-8)
+        assert f"The profit provision is {provision:.2%}" in case.memo
+        assert f"rate change is {case.read('indicated_rate_change', sheet):+.2%}" in case.memo
+        assert f"expected to earn {case.read('proposed_return', sheet):.2%}" in case.memo
+    assert not re.search(r"_OFFSET|POLICY|[a-z]_[a-z]", case.memo)
+    assert not re.search("_OFFSET|POLICY", "".join(case.texts.values()))
+
+
+@pytest.mark.parametrize(("name", "models"), [("auto", ["POLICY"]), ("home", ["ROE", "PV_OFFSET"])])
+def test_price_shows_the_other_methods_that_have_weight(filed, name, models):
+    found = json.loads(run("price", filed[name].source, "--json").out)["lines"][0]["models"]
+    assert list(found)[7:] == models
+    for model in models:
+        assert found[model]["upm"] == approx(filed[name].read(f"{model}_margin"), rel=1e-8)
+        assert found[model]["premium"] == approx(filed[name].read(f"{model}_fair_premium"), rel=1e-8)
+
+
+def test_a_change_in_rates_does_not_move_the_funds_held_for_losses(filed):
+    read = filed["home"].read
+    profit = read("premium") * 1.069 * (1 - 0.16) - read("losses") - read("expenses")
+    invested = 1.59 * read("losses") + 6e6
+    assert read("proposed_return") == approx((profit * 0.79 + invested * 0.05 * (1 - 0.85 * 0.21)) / 6e6)
+
+
+def test_california_tests_the_proposed_rates_too(filed):
+    home = filed["home"]
+    assert home.read("proposed_premium") < home.read("ca_min_premium") < home.read("indicated_premium")
+    assert "The premium at the proposed rates is below that range." in home.memo
+
+
+def test_the_cover_counts_the_unsourced_inputs_that_the_memorandum_lists(filed):
+    listed = re.search(r"have no stated source: (.*?)\.", filed["auto"].memo)[1]
+    assert f"No source is stated for: {listed}." in filed["auto"].texts["Data checks"]
+    assert f"no stated source: {listed.count(';') + 1}." in filed["auto"].texts["Cover"]
+
+
+def test_it_is_said_how_the_models_use_allocated_capital(filed):
+    company = filed["company"]
+    for sheet, words in (("1.2 Policy", "does not use the equity"), ("1.3 IRR", "overstates the equity")):
+        assert words in company.texts[sheet] and words in company.memo
+    assert "overstates the equity" not in filed["auto"].texts["IRR"]
