@@ -71,7 +71,9 @@ def expected(values):
     weights = {model: values[f"weight_{model}"] for model in margins}
     proposed = values["premium"] * (1 + values["proposed_change"])
     profit = proposed * (1 - values["variable_expense"]) - values["losses"] - values["expenses"]
-    invested = (funds * proposed + values["equity"]) * values["invest_return"] * (1 - values["invest_tax_rate"])
+    invested = (
+        (funds * values["premium"] + values["equity"]) * values["invest_return"] * (1 - values["invest_tax_rate"])
+    )
     return {f"{model}_margin": margin for model, margin in margins.items()} | {
         "POLICY_fair_premium": core("POLICY_PREMIUM", values),
         "profit_provision": sum(weights[model] * margins[model] for model in margins) / sum(weights.values()),

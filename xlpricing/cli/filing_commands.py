@@ -17,22 +17,11 @@ def _compare(values: dict[str, Any]) -> Any:
     import numpy as np
 
     from xlpricing.cells.call import checked
-    from xlpricing.core.calculation import Calculation
-    from xlpricing.core.tables import Table
-    from xlpricing.models.terms import target_premium
-    from xlpricing.whatif.assumptions import attempt, run, with_experience
-    from xlpricing.whatif.compare import MARGINS, METHODS, pricing_compare
+    from xlpricing.whatif.compare import MARGINS, METHODS, compared
 
+    shown = [model for model in METHODS if model in MARGINS or values.get(f"weight_{model}")]
     with np.errstate(all="ignore"):
-        seven, totals = pricing_compare(assumptions=values), with_experience(values)
-        weighted = (model for model in METHODS if model not in MARGINS and values.get(f"weight_{model}"))
-        rows = list(seven.rows)
-        for model in weighted:
-            premium = margin = attempt(run, METHODS[model], totals)
-            if not isinstance(margin, PricingError):
-                premium = attempt(run, Calculation(target_premium), {**totals, "target_upm": margin})
-            rows.append((model, premium, margin))
-        return checked(Table(seven.header, rows))
+        return checked(compared(values, shown))
 
 
 def _provision(values: dict[str, Any]) -> float | None:

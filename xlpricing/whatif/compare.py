@@ -1,5 +1,6 @@
 """The seven models of D'Arcy and Gorvett (1998) side by side, and the methods that a selection adds to them."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -109,7 +110,11 @@ def pricing_compare(*, assumptions: Assumptions, overrides: Assumptions | None =
     if overrides:
         check_changes(assumptions, set(overrides) - LABELS, MARGINS.values(), "overrides")
         assumptions = changed(assumptions, overrides, "overrides")
-    assumptions = with_experience(assumptions)
-    margins = {model: attempt(run, calculation, assumptions) for model, calculation in MARGINS.items()}
-    rows = [(model, _premium_at(margin, assumptions), margin) for model, margin in margins.items()]
+    return compared(assumptions, MARGINS)
+
+
+def compared(assumptions: Assumptions, models: Iterable[str]) -> Table:
+    totals = with_experience(assumptions)
+    margins = {model: attempt(run, METHODS[model], totals) for model in models}
+    rows = [(model, _premium_at(margin, totals), margin) for model, margin in margins.items()]
     return Table(["Model", "Premium", "UPM"], rows)

@@ -56,7 +56,9 @@ def test_a_filing_is_written_from_the_open_workbook_with_its_unsaved_changes(des
     assert desk.press("XlpOnNew", "assumptions") == ""
     book = desk.active
     book.Name, book.FileFormat = name, file_format
-    (cell,) = (cell for sheet in book.content for row in sheet for cell in row if cell.value == 7400000)
+    (cell,) = (
+        cell for sheet in book.content for row in sheet if row[0].value == "invested_assets" for cell in row[1:2]
+    )
     cell.value = 7312345
     assert "could not" not in desk.press("XlpOnFiling")
     assert desk.books == [book, desk.active] and not desk.active.Saved

@@ -65,7 +65,8 @@ _PARAGRAPHS = {
     "The policy model (after Feldblum, 1992, and Robbin, 2007)": [
         "One annual policy is followed on statutory books until its last loss is paid. Surplus is held against"
         " unearned premium and loss reserves, and all but uncollected premium is invested. Tax allows for the"
-        " revenue offset and for the discount in reserves. The fair premium is the one at which income after tax,"
+        " revenue offset and, if tax factors are given, for the discount in reserves."
+        " The fair premium is the one at which income after tax,"
         " less the rise in surplus, earns the cost of capital. Its margin is before policyholder dividends.",
     ],
     "Other methods": [

@@ -141,7 +141,7 @@ class Selection:
         for model in (model for model in models if model in filing.unpriced):
             lacks = filing.unpriced[model]
             sheet.line(f"{METHOD_WORDS[model]} is not priced, because the assumptions lack {lacks}.", "note")
-        asks = "A model that has weight has no solution. Give it a weight of 0: it is not left out unasked."
+        asks = "A model that has weight has no solution. Give weights, with 0 for it: it is not left out unasked."
         status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
         filing.name("selection_check", sheet.verdict(sheet.line(status)))
         return table.totals["share"]
