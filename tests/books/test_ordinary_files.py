@@ -199,6 +199,10 @@ def test_a_block_in_cells_has_the_same_guards():
         assert words in udfs.PRICING_COMPARE(list(csv.reader(fixture(name).splitlines())))
 
 
+def checks_exhibit(cells):
+    return cells["Data checks!A1"].removesuffix(": Data checks")
+
+
 def test_doubts_reach_the_console_the_json_and_the_filing(tmp_path):
     text = edited("risk_free,4,%", triangle=TRIANGLE.replace("2300", "900") + "\nTotal,6310,7140,7640,5270,2560")
     book = openpyxl.load_workbook(as_workbook(text, source := tmp_path / "in.xlsx"))
@@ -220,12 +224,13 @@ def test_doubts_reach_the_console_the_json_and_the_filing(tmp_path):
         assert check["reason"] in result.err
         assert check["reason"][1:] in exhibit
     assert "Notes" in exhibit
-    assert f"{len(checks)} findings to review. See Exhibit 13." in cells.values()
+    assert f"{len(checks)} findings to review. See {checks_exhibit(cells)}." in cells.values()
 
 
 def test_the_cover_says_when_there_is_nothing_to_report(tmp_path):
     assert run("filing", ORDINARY / "clean.csv", "-o", tmp_path / "f.xlsx").code == 0
-    assert "Nothing to report. See Exhibit 13." in cell_values((tmp_path / "f.xlsx").read_bytes()).values()
+    cells = cell_values((tmp_path / "f.xlsx").read_bytes())
+    assert f"Nothing to report. See {checks_exhibit(cells)}." in cells.values()
 
 
 @pytest.mark.parametrize(

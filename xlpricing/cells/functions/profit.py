@@ -232,5 +232,5 @@ declare(
     policy_return,
     f"The annual return on equity that a premium earns on one policy's statutory books. A second rate"
     f" under -50% is passed over. {TERMS}",
-    Example({"premium": 60, **POLICY, "periods_per_year": 1}, 0.1, "(60 - 66 + 0.1 x 90) / 30"),
+    Example({"premium": 66, **POLICY, "periods_per_year": 1}, 0.3, "(66 - 66 + 0.1 x 99) / 33"),
 )
