@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlpricing.core.periods import PERIODS_PER_YEAR
 from xlpricing.core.tables import Array, Numbers
 from xlpricing.models.payout import present_value
 from xlpricing.models.terms import investment_tax, margin_of, positive_premium
@@ -41,7 +42,7 @@ class PresentValueCashFlow:
     variable_expense: Numbers = 0
     collection_pattern: Array | None = None
     expense_schedule: Array | None = None
-    periods_per_year: Numbers = 4
+    periods_per_year: Numbers = PERIODS_PER_YEAR
     equity_to_surplus: Numbers = 1
 
     def premium(self) -> Numbers:
@@ -81,7 +82,7 @@ class RiskAdjusted:
     variable_expense: Numbers = 0
     collection_pattern: Array | None = None
     expense_schedule: Array | None = None
-    periods_per_year: Numbers = 4
+    periods_per_year: Numbers = PERIODS_PER_YEAR
 
     def values(self) -> tuple[Numbers, Numbers, Numbers, Numbers]:
         """At the year's end, per dollar: premium, expense, loss, and the investment tax on premium's surplus."""
