@@ -47,8 +47,25 @@ def allocated(**changes):
     return column(udfs.MR_ALLOC(**given), "Capital")[:3]
 
 
-def premium(equity):
-    return next(row[1] for row in udfs.PRICING_COMPARE(block(LINE | {"equity": equity})) if row[0] == "DCF")
+def premiums_of(capital):
+    """By line, from the cell functions. Old years' reserves hold their own capital, so the policies' is a part."""
+
+    def compared(equity):
+        return {row[0]: row[1] for row in udfs.PRICING_COMPARE(block(LINE | {"equity": equity}))}
+
+    found = []
+    for equity, owed in zip(capital, FIRM["liabilities"]):
+        for_a_year, until_paid = compared(equity), compared(equity / owed * LINE["losses"])
+        policy = udfs.POLICY_PREMIUM(
+            **{name: LINE[name] for name in ("losses", "expenses", "payout", "invest_return", "tax_rate")},
+            cost_of_capital=LINE["risk_free"] + LINE["equity_beta"] * LINE["market_premium"],
+            invest_tax_rate=LINE["invest_tax_ratio"] * LINE["tax_rate"],
+            liability_to_surplus=owed / equity,
+        )
+        found.append(
+            {"TRR": for_a_year["TRR"], "DCF": until_paid["DCF"], "IRR": until_paid["IRR"], "POLICY": policy}
+        )
+    return found
 
 
 @pytest.mark.office
@@ -68,9 +85,13 @@ def test_plain_libreoffice_allocates_as_the_function_does_and_the_premiums_follo
         book, expected = openpyxl.load_workbook(io.BytesIO(data), data_only=True), allocated(**cases[name])
         assert [cell.value for cell in named_cells(book, "allocated_capital")] == approx(expected, rel=1e-8)
         assert named_cells(book, "capital_check")[0].value == "OK"
-        premiums[name] = [named_cells(book, "DCF_fair_premium", line)[0].value for line in NAMES]
-        assert premiums[name] == approx([premium(equity) for equity in expected], rel=1e-8)
-    assert premiums["normalriskier"][1] > 1.001 * premium(allocated(distribution="normal")[1])
+        for line, wanted in zip(NAMES, premiums_of(expected)):
+            premiums[name, line] = {
+                model: named_cells(book, f"{model}_fair_premium", line)[0].value for model in wanted
+            }
+            assert premiums[name, line] == approx(wanted, rel=1e-8)
+    for model, filed in premiums_of(allocated(distribution="normal"))[1].items():
+        assert premiums["normalriskier", "Home"][model] > 1.001 * filed
 
 
 TABLES = [
@@ -90,7 +111,7 @@ def test_price_takes_each_lines_allocated_equity(tmp_path, rows):
         run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(Company=rows)), "--json").out
     )
     found = {line["line"]: line["models"]["DCF"]["premium"] for line in result["lines"]}
-    assert found == approx(dict(zip(NAMES, map(premium, allocated()))))
+    assert found == approx({line: each["DCF"] for line, each in zip(NAMES, premiums_of(allocated()))})
     assert not result["skipped_sheets"]
 
 
@@ -118,6 +139,26 @@ def test_a_line_left_out_and_amounts_in_another_unit_are_pointed_out(tmp_path):
     thousands = company_rows(liabilities=[200, 150, 400], assets=[900, 250])
     warnings = run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(Company=thousands, Sea=BASE))).err
     assert "Auto: check liabilities" in warnings and "Sea: check equity" in warnings
+
+
+def test_a_lines_own_surplus_ratio_stands_and_is_pointed_out(tmp_path):
+    own = LINE | {"liability_to_surplus": 9, "weight_POLICY": 1}
+    result = run("price", write_assumptions(tmp_path / "in.xlsx", **sheets(Auto=own)), "--json")
+    alone = run("price", write_assumptions(tmp_path / "one.xlsx", Auto=own), "--json")
+    assert (
+        json.loads(result.out)["lines"][1]["models"]["POLICY"]
+        == json.loads(alone.out)["lines"][0]["models"]["POLICY"]
+    )
+    assert "in place of its allocated capital" in result.out
+
+
+def test_a_block_may_give_the_capital_for_each_dollar_and_solve_for_it():
+    given = BASE | {"capital_per_liability": 0.4}
+    margins = column(udfs.PRICING_COMPARE(block(given)), "UPM")
+    held = column(udfs.PRICING_COMPARE(block(LINE | {"equity": 0.4 * BASE["losses"]})), "UPM")
+    assert margins[3:5] == approx(held[3:5])
+    assert margins[:3] == approx(column(udfs.PRICING_COMPARE(block(BASE)), "UPM")[:3])
+    assert udfs.BACKSOLVE("IRR_UPM", "capital_per_liability", held[4], block(BASE)) == approx(0.4)
 
 
 def test_the_default_put_is_the_expected_shortfall(tmp_path):

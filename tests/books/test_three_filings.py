@@ -77,6 +77,7 @@ def test_the_cover_counts_the_unsourced_inputs_that_the_memorandum_lists(filed):
 
 def test_it_is_said_how_the_models_use_allocated_capital(filed):
     company = filed["company"]
-    for sheet, words in (("1.2 Policy", "does not use the equity"), ("1.3 IRR", "overstates the equity")):
-        assert words in company.texts[sheet] and words in company.memo
-    assert "overstates the equity" not in filed["auto"].texts["IRR"]
+    words = "the same capital for each dollar"
+    assert words in company.texts["1.2 Policy"] and words in company.texts["1.3 IRR"] and words in company.memo
+    assert words not in filed["auto"].texts["IRR"]
+    assert "does not use the equity" in filed["auto"].texts["Policy"]

@@ -5,7 +5,7 @@ from filings import write_assumptions
 from support import run
 
 TAX_FACTORS = [0.965, 0.958, 0.955, 0.951, 0.945, 0.948, 0.96]
-POLICY = {"liability_to_surplus": 2, "collection_pattern": [0.4, 0.2, 0.2, 0.2]}
+POLICY = {"collection_pattern": [0.4, 0.2, 0.2, 0.2]}
 
 
 def _from_form(path, title, changes):

@@ -12,6 +12,7 @@ from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, U
 from xlpricing.files.company_sheet import Company, company_entries, company_of, is_company, positions_in
 from xlpricing.files.doubts import Doubt, doubts_of, doubts_of_allocation
 from xlpricing.files.sheets import read_sheets
+from xlpricing.inputs import INPUTS
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks import Entry, entries, values_of
 from xlpricing.reading.blocks.names import find_input
@@ -78,7 +79,7 @@ def _company_on(rows: list[list[Any]]) -> Company | None:
 
 def _with_capital(line: Line, company: Company, position: int | None) -> Line:
     """The line with its allocated capital as its equity. One that the company's sheet leaves out keeps its own."""
-    own = [name for name in ("equity", "premium_to_equity") if name in line.values]
+    own = [name for name in ("equity", "premium_to_equity", "capital_per_liability") if name in line.values]
     if position is None and not own:
         raise MissingInput("equity", "give it, or name this line among the liabilities on the company's sheet")
     owed = None if position is None else company.insurer.liabilities[position]
@@ -88,9 +89,10 @@ def _with_capital(line: Line, company: Company, position: int | None) -> Line:
     if own:
         raise UnreadableInput(own[0], "the company's sheet allocates this line's equity; give one or the other")
     with np.errstate(all="ignore"):
-        values = line.values | {"equity": company.capital_of(position)}
-    sources = line.sources | {"equity": "The allocation of the company's capital"}
-    return replace(line, values=values, sources=sources, company=company, position=position)
+        allocated = company.capital_of(position)
+    INPUTS["capital_per_liability"].domain.check("capital_per_liability", allocated["capital_per_liability"])
+    sources = line.sources | dict.fromkeys(allocated, "The allocation of the company's capital")
+    return replace(line, values=line.values | allocated, sources=sources, company=company, position=position)
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[str]]:

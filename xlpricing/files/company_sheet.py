@@ -31,8 +31,10 @@ class Company:
     classes: Sequence[str]
     sources: dict[str, str]
 
-    def capital_of(self, position: int) -> float:
-        return float(self.insurer.line_ratios()[position] * self.insurer.liabilities[position])
+    def capital_of(self, position: int) -> dict[str, float]:
+        """As a line's inputs: all its capital, and that for each dollar of its liabilities."""
+        ratio = float(self.insurer.line_ratios()[position])
+        return {"equity": ratio * float(self.insurer.liabilities[position]), "capital_per_liability": ratio}
 
 
 def is_company(names: Collection[str]) -> bool:

@@ -75,7 +75,11 @@ def doubts_of_allocation(liabilities: float | None, values: dict[str, Any]) -> I
     """Of a line in a file with a company's sheet, which gives it these liabilities or leaves it out."""
     if liabilities is None:
         yield Doubt("equity", "is the line's own, since the company's sheet does not name this line")
-    elif (losses := with_experience(values).get("losses")) and not (
+        return
+    for name in ("liability_to_surplus", "policy_equity"):
+        if name in values:
+            yield Doubt(name, "is the line's own, and stands in place of its allocated capital")
+    if (losses := with_experience(values).get("losses")) and not (
         1 / _MOST_TIMES_APART < liabilities / losses < _MOST_TIMES_APART
     ):
         yield Doubt(

@@ -15,6 +15,8 @@ from xlpricing.core.triangle import Triangle
 from xlpricing.estimation.development import payout_pattern, require_positive_time
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.capm import apt_upm, capm_return, icapm_upm, trr_upm
+from xlpricing.models.dcf import Dcf
+from xlpricing.models.irr import Irr, irr_return
 from xlpricing.models.irs import irs_discount_factors
 from xlpricing.models.payout import mean_pay_time, payout_funds
 from xlpricing.models.terms import positive_premium
@@ -75,6 +77,16 @@ DERIVATIONS = {
     "tax_factors": Derivation(
         ("cumulative_paid", "irs_rate"), _tax_factors, ("irs_rate", "cumulative_paid"), ("long_tail",)
     ),
+    "liability_to_surplus": Derivation(
+        ("capital_per_liability",),
+        lambda capital_per_liability: 1 / capital_per_liability,
+        ("capital_per_liability",),
+    ),
+    "policy_equity": Derivation(
+        ("capital_per_liability", "losses"),
+        lambda capital_per_liability, losses: capital_per_liability * losses,
+        ("capital_per_liability",),
+    ),
 }
 _LEVERAGE = {
     "equity": Derivation(
@@ -85,6 +97,7 @@ _LEVERAGE = {
 
 
 _HOLD_PREMIUM = (trr_upm, icapm_upm, apt_upm)
+_HOLD_UNTIL_PAID = (Dcf, Irr, irr_return)
 
 
 def _for_own_premium(calculation: Calculation, given: Collection[str]) -> set[str]:
@@ -102,7 +115,8 @@ class OfBlock(Calculation):
 
     @cached_property
     def defaults(self) -> dict[str, Any]:
-        return dict.fromkeys([*self.names, *(name for other in self.others for name in other.defaults)])
+        held = ["policy_equity" for other in self.others if other.start in _HOLD_UNTIL_PAID]
+        return dict.fromkeys([*self.names, *(name for other in self.others for name in other.defaults), *held])
 
 
 def has_experience(given: Collection[str]) -> bool:
@@ -159,7 +173,7 @@ def value_of(name: str, values: Assumptions) -> Any:
     """The value given, or else the one that follows from its drivers."""
     derivation = _derivation(name, values)
     if lacking := _absent(name, values):
-        if derivation is None or name == "payout":
+        if derivation is None or name in ("payout", "liability_to_surplus"):
             raise MissingInput(name, "it is not in the assumptions")
         raise MissingInput(name, f"it is not in the assumptions; give it, or add {' and '.join(lacking)}")
     if derivation is None:
@@ -178,6 +192,8 @@ def value_of(name: str, values: Assumptions) -> Any:
 def _wanted(calculation: Calculation, given: Collection[str]) -> list[str]:
     """The arguments to pass. A model that solves for premium takes equity or the ratio as given, never both."""
     names = list(calculation.defaults)
+    if calculation.start in _HOLD_UNTIL_PAID and has("policy_equity", given):
+        return [*(name for name in names if name not in _LEVERAGE), "policy_equity"]
     if "equity" in names and "premium_to_equity" in names:
         names.remove("equity" if "premium_to_equity" in given else "premium_to_equity")
     return names
@@ -218,9 +234,12 @@ def _is_meant(name: str, given: Collection[str]) -> bool:
 
 def _as_given(calculation: Calculation, values: Assumptions) -> Any:
     wanted = _wanted(calculation, values)
-    needed = [name for name in wanted if calculation.defaults[name] is REQUIRED or _is_meant(name, values)]
+    needed = [name for name in wanted if calculation.defaults.get(name) is REQUIRED or _is_meant(name, values)]
     try:
-        return calculation(**{name: value_of(name, values) for name in needed})
+        arguments = {name: value_of(name, values) for name in needed}
+        if "policy_equity" in arguments:
+            arguments["equity"] = arguments.pop("policy_equity")
+        return calculation(**arguments)
     except MissingInput as error:
         if error.argument == "premium_to_equity" and error.where is None:
             raise MissingInput(
@@ -246,7 +265,7 @@ def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
 
 def inputs_known(calculation: Calculation) -> set[str]:
     """The calculation's arguments, and every driver of them."""
-    names = _reach(calculation.defaults, ())
+    names = _reach([*calculation.defaults, *["policy_equity"] * (calculation.start in _HOLD_UNTIL_PAID)], ())
     return names | {"equity", "premium_to_equity", "premium"} if names & set(_LEVERAGE) else names
 
 

@@ -98,7 +98,11 @@ METHODS = MARGINS | {
     "PV_OFFSET": Calculation(_pv_offset_upm),
 }
 _PREMIUM = Calculation(target_premium)
-LABELS = {"line", *(each.name for each in FILING_ONLY)} - {"paid_triangle"}
+LABELS = {"line", *(each.name for each in FILING_ONLY)} - {
+    "paid_triangle",
+    "capital_per_liability",
+    "policy_equity",
+}
 
 
 def _premium_at(margin: Any, values: Assumptions) -> Any:

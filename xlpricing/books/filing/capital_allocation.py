@@ -237,7 +237,7 @@ def write_capital(book: Book, filings: Sequence[LineFiling]) -> None:
                 lambda row: row["owed"] * row["ratio"],
                 fmt.AMOUNT,
                 key="capital",
-                how="{owed} x {ratio}, from the last table. The line's equity; not used by the policy model",
+                how="{owed} x {ratio}, from the last table. The line's equity",
                 total=True,
             ),
         )
@@ -249,6 +249,7 @@ def write_capital(book: Book, filings: Sequence[LineFiling]) -> None:
         book.name("capital_check", sheet.verdict(sheet.field("Check", status, note=claim)))
     for filing in filings:
         if filing.line.company:
-            own = table["capital"][filing.line.position, 0]
-            filing.supplied["equity"] = (xl.IF(own >= 0, own, xl.NA()), f"{_NUMBER}, the allocation of capital")
-            filing.sourced.add("equity")
+            for name, key in (("equity", "capital"), ("capital_per_liability", "ratio")):
+                own = table[key][filing.line.position, 0]
+                filing.supplied[name] = (xl.IF(own > 0, own, xl.NA()), f"{_NUMBER}, the allocation of capital")
+                filing.sourced.add(name)

@@ -11,13 +11,15 @@ _FOR_ONE_YEAR = ("TRR", "ICAPM", "APT", "ROE")
 _UNTIL_PAID = ("DCF", "IRR")
 _SHARE_A_PAGE = ("ROE", "CY_OFFSET", "PV_OFFSET")
 OWN_SURPLUS = (
-    "The policy model takes its surplus from the liability-to-surplus ratio. It does not use the equity that"
-    " other models do, whether given or allocated."
+    "The policy model takes its surplus from the liability-to-surplus ratio that was given. It does not use the"
+    " equity that other models do."
 )
-ALLOCATED_UNTIL_PAID = (
-    "The allocated capital supports all of a line's liabilities for one year. The discounted cash flow and"
-    " internal rate of return models charge all of it to one year's policies until their losses are paid."
-    " Where the liabilities include earlier years' reserves, that overstates the equity, and so the margin."
+PER_LIABILITY = (
+    "A line's capital supports all its liabilities, old years' reserves among them, for one year. So the models"
+    " that follow one year's policies to their end hold the same capital for each dollar of those policies'"
+    " liabilities: the discounted cash flow and internal rate of return models on unpaid losses, and the policy"
+    " model on unearned premium and loss reserves. Those amounts are not discounted, so the capital is somewhat"
+    " more than it would be on their present value."
 )
 _TIMING_AND_RISK = """
     payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years
@@ -47,24 +49,22 @@ def _equity_held(sheet: Sheet, model: str, cells: Mapping[str, Ref]) -> None:
 
 
 def write_cautions(
-    sheet: Sheet,
-    model: str,
-    calculation: Calculation,
-    given: Collection[str],
-    cells: Mapping[str, Ref],
-    *,
-    allocated: bool,
+    sheet: Sheet, model: str, calculation: Calculation, given: Collection[str], cells: Mapping[str, Ref]
 ) -> None:
-    """``allocated`` says that the line's equity is its share of the company's capital."""
     used = inputs_used(calculation, given)
     ignored = [words(name) for name in _TIMING_AND_RISK.split() if name in given and name not in used]
-    own_surplus = model == "POLICY" and ("equity" in given or "premium_to_equity" in given)
-    if model not in _SHARE_A_PAGE and (ignored or own_surplus or model in _FOR_ONE_YEAR + _UNTIL_PAID):
+    own_surplus = (
+        model == "POLICY" and "liability_to_surplus" in given and {"equity", "premium_to_equity"} & set(given)
+    )
+    per_liability = "capital_per_liability" in used
+    if model not in _SHARE_A_PAGE and (
+        ignored or own_surplus or per_liability or model in _FOR_ONE_YEAR + _UNTIL_PAID
+    ):
         sheet.heading("In comparing this model with others")
     _equity_held(sheet, model, cells)
     if own_surplus:
         sheet.line(OWN_SURPLUS)
-    if allocated and model in _UNTIL_PAID:
-        sheet.line(ALLOCATED_UNTIL_PAID)
+    if per_liability:
+        sheet.line(PER_LIABILITY)
     if ignored:
         sheet.line(f"Inputs of timing or risk that were given, and that this model ignores: {'; '.join(ignored)}.")

@@ -88,7 +88,7 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
         fmt.decimals(5),
         "1 if it is all paid at the start",
     )
-    fixed_equity, equity_share = filing.equity_parts()
+    fixed_equity, equity_share = filing.equity_parts(until_paid=True)
     on_balance = rate * filing.invest_tax_rate
     parts = {
         "Losses": (filing.losses * totals["losses"], 0),
@@ -129,7 +129,7 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
 
 def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
     rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
-    filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
+    filing.show(sheet, "losses", "expenses", "variable_expense", "policy_equity", *rates)
     unit = filing.hide_spare(sheet, _schedule(filing, sheet))
     premium, received, spent = _solve(filing, sheet, unit.totals)
 
@@ -137,7 +137,7 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
     expenses = sheet.field(
         "(1) Expenses", filing.expenses + filing.variable_expense * premium, fmt.AMOUNT, "Fixed and variable"
     )
-    equity = sheet.field("(2) Equity", filing.equity_at(premium), fmt.AMOUNT)
+    equity = sheet.field("(2) Equity", filing.equity_at(premium, until_paid=True), fmt.AMOUNT)
 
     def balance(row: Row) -> Formula:
         unpaid = unit["unpaid"][row.index]

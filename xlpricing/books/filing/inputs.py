@@ -22,7 +22,8 @@ SPARE_YEARS = 2
 TOLERANCE = 1e-9
 _ONE_LINE = 62  # Characters of a description
 _GIVEN = """
-    losses expenses variable_expense premium equity premium_to_equity invested_assets loss_sd loss_timing
+    losses expenses variable_expense premium equity premium_to_equity capital_per_liability policy_equity
+    invested_assets loss_sd loss_timing
     prepaid_years funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta
     equity_beta cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate
     invest_tax_ratio invest_tax_rate tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus
@@ -75,6 +76,13 @@ _DERIVED: list[_Derived] = [
         ("mean_time", "loss_ratio"),
         lambda time, ratio: time * ratio,
         "The mean time to pay x loss_ratio",
+    ),
+    ("liability_to_surplus", ("capital_per_liability",), lambda ratio: 1 / ratio, "1 / capital_per_liability"),
+    (
+        "policy_equity",
+        ("capital_per_liability", "losses"),
+        lambda ratio, losses: ratio * losses,
+        "capital_per_liability x losses",
     ),
     ("target_roe", ("cost_of_capital",), lambda cost: cost, "cost_of_capital"),
     ("reserve_to_surplus", ("losses", "equity"), lambda losses, equity: losses / equity, "losses / equity"),

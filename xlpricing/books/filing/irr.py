@@ -207,9 +207,9 @@ def _return_at(
 
 def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "tax_discount_rate")
-    filing.show(sheet, "losses", "expenses", "variable_expense", "leverage", *rates)
+    filing.show(sheet, "losses", "expenses", "variable_expense", "policy_equity", *rates)
     top = sheet.skip(6)
-    periods, (fixed_equity, equity_share) = _periods(filing, sheet), filing.equity_parts()
+    periods, (fixed_equity, equity_share) = _periods(filing, sheet), filing.equity_parts(until_paid=True)
     filing.hide_spare(sheet, periods, _paying_periods(filing))
     held = xl.SUMPRODUCT(periods["unpaid"], periods["length"])
     filing.name(
@@ -250,7 +250,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
     proof = flows(
         "E. Proof: the flows at the fair premium",
         "The columns are as in C.",
-        (net, filing.losses, filing.equity_at(premium)),
+        (net, filing.losses, filing.equity_at(premium, until_paid=True)),
         fmt.AMOUNT,
     )
     with sheet.at(check_row):

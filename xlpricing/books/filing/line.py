@@ -88,12 +88,14 @@ class LineFiling:
         if isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         write(self, sheet)
-        write_cautions(sheet, model, METHODS[model], self.values, self.cells, allocated=bool(self.line.company))
+        write_cautions(sheet, model, METHODS[model], self.values, self.cells)
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""
         sheet.heading("Inputs")
         for name in names:
+            if name == "policy_equity" and name not in self.cells:
+                name = "leverage"
             if name == "leverage":
                 name = "premium_to_equity" if "premium_to_equity" in self.values else "equity"
             sheet.field(label(name), self.cells[name], format_of(name), description(name))
@@ -109,12 +111,15 @@ class LineFiling:
         sheet.hidden.update(table.body.rows[used or self.paying_years :])
         return table
 
-    def equity_parts(self) -> tuple[Any, Any]:
-        """Fixed equity, and equity per dollar of the solved premium."""
+    def equity_parts(self, *, until_paid: bool = False) -> tuple[Any, Any]:
+        """Fixed equity, and equity per dollar of the solved premium. It is held for a year, or ``until_paid``."""
+        if until_paid and "policy_equity" in self.cells:
+            return self.policy_equity, 0
         return (0, 1 / self.premium_to_equity) if "premium_to_equity" in self.values else (self.equity, 0)
 
-    def equity_at(self, premium: Formula) -> Formula:
-        return premium / self.premium_to_equity if "premium_to_equity" in self.values else self.equity
+    def equity_at(self, premium: Formula, *, until_paid: bool = False) -> Formula:
+        fixed, _ = self.equity_parts(until_paid=until_paid)
+        return fixed if isinstance(fixed, Formula) else premium / self.premium_to_equity
 
     def premium_at(self, margin: Formula) -> Formula:
         left = 1 - self.variable_expense - margin

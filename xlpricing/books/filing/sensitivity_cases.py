@@ -20,6 +20,7 @@ _SHARE_STEPS = {
     "fixed_expense": ("Fixed expense per exposure", 0.1),
     "equity": ("Equity", 0.25),
     "premium_to_equity": ("Premium-to-equity ratio", 0.25),
+    "policy_equity": ("Equity behind the year's policies", 0.25),
     "liability_to_surplus": ("Liability-to-surplus ratio", 0.25),
     "loss_sd": ("Standard deviation of losses", 0.25),
 }
@@ -103,13 +104,28 @@ def _of_payout(values: Assumptions) -> Iterator[Case]:
             )
 
 
+def _of_capital(values: Assumptions) -> Iterator[Case]:
+    """The line's equity moves with its capital for each dollar of liability."""
+    ratio = values["capital_per_liability"]
+    for case in _down_and_up("capital_per_liability", "Capital per dollar of liability", ratio, 0.25 * ratio):
+        factor = case.changes["capital_per_liability"] / ratio
+        powers = {"equity": 1, "premium_to_equity": -1}
+        case.changes.update(
+            {name: values[name] * factor**power for name, power in powers.items() if name in values}
+        )
+        yield case
+
+
 def cases_of(values: Assumptions) -> Iterator[Case]:
     """From a line's assumptions as given. Where there is experience it moves, and the totals follow."""
     yield Case("As filed", None, None, fmt.GENERAL, {})
     if has_experience(values):
         yield from _of_experience(values)
     yield from _of_payout(values)
-    unused = "equity" if "premium_to_equity" in values else "premium_to_equity"
+    unused = {"equity" if "premium_to_equity" in values else "premium_to_equity"}
+    if "capital_per_liability" in values:
+        yield from _of_capital(values)
+        unused = {"equity", "premium_to_equity", *({"policy_equity", "liability_to_surplus"} - set(values))}
     for name, (label, step) in (_SHARE_STEPS | _POINT_STEPS).items():
-        if name != unused and (base := _known(name, values)) is not None:
+        if name not in unused and (base := _known(name, values)) is not None:
             yield from _down_and_up(name, label, base, step * base if name in _SHARE_STEPS else step)

@@ -11,6 +11,7 @@ from xlpricing.inputs import INPUTS
 _WORDS = {
     "asset_corr": "asset correlations",
     "asset_vols": "asset volatilities",
+    "capital_per_liability": "capital per dollar of liability",
     "cat_load": "catastrophe load",
     "cat_losses": "catastrophe losses",
     "cat_years": "catastrophe years",
@@ -38,6 +39,7 @@ _WORDS = {
     "paid_losses_and_alae": "paid losses and ALAE",
     "paid_ulae": "paid ULAE",
     "payout_years": "years until losses are paid",
+    "policy_equity": "equity behind the year's policies",
     "premium_to_equity": "premium-to-equity ratio",
     "prepaid_years": "years that expenses are prepaid",
     "pv_factor": "present value factor",

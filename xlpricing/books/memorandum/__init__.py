@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpricing.books.filing.cautions import ALLOCATED_UNTIL_PAID, OWN_SURPLUS
+from xlpricing.books.filing.cautions import OWN_SURPLUS, PER_LIABILITY
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.memorandum import disclosures, experience, provision
 from xlpricing.books.memorandum.document import Blank, Memo
@@ -79,12 +79,13 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
         " that a further dollar of each line adds the same amount to the value of default. A line's share is its"
         " equity. The method assumes a distribution, and that a line's risk grows in proportion to"
         " its size. It is sensitive to the volatilities and correlations, which are hard to estimate.",
-        OWN_SURPLUS * ("POLICY" in priced),
-        ALLOCATED_UNTIL_PAID * bool(priced & {"DCF", "IRR"}),
+        PER_LIABILITY * bool(priced & {"DCF", "IRR", "POLICY"}),
+        OWN_SURPLUS * any("liability_to_surplus" in line.line.values for line in lines),
         Blank("the support for the assets, volatilities and correlations"),
         with_next=True,
     )
-    memo.table([("Line", "Equity"), *((line.line.name, line["equity"]) for line in lines)])
+    rows = [(line.line.name, line["equity"], line["capital_per_liability"] or "Not allocated") for line in lines]
+    memo.table([("Line", "Equity", "For each dollar of liability"), *rows])
 
 
 def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
