@@ -99,6 +99,25 @@ def test_werner_and_modlins_filings(tmp_path_factory):
     )
 
 
+@pytest.mark.parametrize("block", [appendix_a_block, appendix_b_block])
+def test_no_sentence_depends_on_a_label_or_a_title(tmp_path, monkeypatch, block):
+    def sentences(folder):
+        folder.mkdir()
+        write(folder, block())
+        return [each.text for each in docx.Document(folder / "out.docx").paragraphs]
+
+    def reworded(book, filings):
+        for sheet in book.sheets:
+            sheet.title = f"{sheet.title.partition(':')[0]}: Reworded"
+            for (_, column), cell in sheet.cells.items():
+                if isinstance(cell.content, str) and (cell.role == "header" or not column):
+                    cell.content = "Reworded"
+
+    before = sentences(tmp_path / "before")
+    monkeypatch.setattr("xlpricing.books.filing.front.finish", reworded)
+    assert sentences(tmp_path / "after") == before
+
+
 def test_several_lines_with_no_experience_and_odd_text(tmp_path):
     company = "<b>{0} & [Actuary] \U0001f697"
     book = openpyxl.Workbook()

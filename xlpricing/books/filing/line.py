@@ -34,6 +34,9 @@ class LineFiling:
         self.sheets: list[Sheet] = []
         self.supplied: dict[str, tuple[Formula, str]] = {}  # Inputs that another exhibit gives, and their source.
         self.sourced: set[str] = set()  # Inputs whose source the inputs exhibit has printed.
+        self.figures: dict[str, Any] = {}  # The indication's single figures, which the memorandum also reads.
+        self.by_year: dict[str, Ref] = {}  # Its columns of figures by year.
+        self.exhibits: dict[str, Sheet] = {}  # By the short name that each was asked for with.
         self._number = number
         for name in ("losses", "expenses"):
             if name not in self.values:
@@ -68,10 +71,10 @@ class LineFiling:
         """The next exhibit. With several lines the first bears the line's name and holds its defined names."""
         number = f"{self._number}{len(self.sheets) + 1}"
         about = [self.values.get("company"), self.values.get("state"), self.line.name]
-        if self._number:
-            short = f"{number} {short}" if self.sheets else self.line.name
-        sheet = self.book.sheet(short, f"Exhibit {number}: {title}", "  |  ".join(filter(None, about)))
+        tab = short if not self._number else f"{number} {short}" if self.sheets else self.line.name
+        sheet = self.book.sheet(tab, f"Exhibit {number}: {title}", "  |  ".join(filter(None, about)))
         self.sheets.append(sheet)
+        self.exhibits[short] = sheet
         return sheet
 
     def exhibit_of(self, cell: Ref) -> str:

@@ -62,16 +62,16 @@ def _write_line(memo: Memo, line: Figures, several: bool) -> None:
     provision.write_indication(memo, line)
     if tests := provision.other_tests(line):
         memo.heading("State exhibits and other tests", level)
-        for sheet, does in tests:
-            provision.write_test(memo, line, sheet, does)
+        for short in tests:
+            provision.write_test(memo, line, short)
     memo.heading("Sources of the inputs", level)
     disclosures.write_sources(memo, line)
 
 
 def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
-    sheet = next((sheet for sheet in book.sheets if "Allocation of capital" in sheet.title), None)
-    if sheet is None:
+    if not any(line.line.company for line in lines):
         return
+    sheet = book.sheet_of("allocated_capital")
     priced = {model for line in lines if line.line.company for model in line.filing.priced}
     memo.heading("Allocation of capital")
     memo.say(

@@ -2,7 +2,7 @@
 
 from xlpricing.books.filing.words import words
 from xlpricing.books.memorandum.document import Blank, Memo
-from xlpricing.books.memorandum.figures import Figures, columns, field, fields, listed, number_of
+from xlpricing.books.memorandum.figures import Figures, listed
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.ultimates import METHODS
 from xlpricing.whatif.assumptions import has_experience
@@ -23,11 +23,11 @@ _AVERAGES = {
 
 def write_data(memo: Memo, line: Figures) -> None:
     if has_experience(line.values):
-        case, sheet = Indication.of(line.values), line.exhibit("Experience, and")
+        case = Indication.of(line.values)
         basis = "policy" if case.year_basis == "policy" else "calendar and accident"
         years = listed(f"{year:g}" for year in sorted(case.years))
         memo.say(
-            f"The experience is that of the {basis} years {years}{f' ({number_of(sheet)})' if sheet else ''}.",
+            f"The experience is that of the {basis} years {years} ({line.by_year_in('years')}).",
             f"It consists of {listed(text for name, text in _DATA.items() if name in line.values)}.",
             f"Policies have a term of {case.policy_term * 12:.3g} months.",
             f"The new rates are assumed to be in effect for {case.years_in_effect * 12:.3g} months."
@@ -48,13 +48,13 @@ def write_data(memo: Memo, line: Figures) -> None:
     if line["mean_time"]:
         origin = f", from the paid triangle in {line.where('paid_triangle')}" * bool(line["paid_triangle"])
         memo.say(f"Losses are paid after {line['mean_time']} years on average{origin}.")
-    doubts, checks = line.line.doubts, line.exhibit("Data checks")
+    doubts = line.line.doubts
     triangles = {"paid_triangle", "reported_triangle"} & set(line.values)
     memo.say(
         "The software checked each input against its valid range, and the amounts for signs of mixed units.",
         "It searched each triangle for gaps, negative amounts, and sharp falls and rises." * bool(triangles),
         "It raised the following" if doubts else "It found nothing to report",
-        f"({number_of(checks)})." if checks else "in the data.",
+        f"({line.exhibit('Data checks')}).",
         "These checks are not an audit.",
     )
     for doubt in doubts:
@@ -87,7 +87,6 @@ def _onlevel(memo: Memo, line: Figures, case: Indication) -> None:
 
 
 def _trend(memo: Memo, line: Figures, case: Indication) -> None:
-    sheet, fits, count = line.exhibit("Premium and loss trend"), line.exhibit("Trends fitted"), len(case.years)
     said = []
     if line["latest_written_premium"]:
         said += [
@@ -108,18 +107,15 @@ def _trend(memo: Memo, line: Figures, case: Indication) -> None:
         )
     else:
         said += line.phrases(loss_trend="Losses are trended at {} a year.") or ["Losses are not trended."]
-    if sheet:
-        factors = columns(sheet, "Total trend factor" if line["past_loss_trend"] else "Trend factor", count)
-        said.append(f"{number_of(sheet)} carries the trend to the average date of the policies at the new rates.")
-        heading = "Total trend factor" if line["latest_written_premium"] else "Trend factor"
-        if case.given("earned_premium") and (line["premium_trend"] or line["latest_written_premium"]):
-            said += [
-                f"The factor for premium is {_span(case, each)}." for each in columns(sheet, heading, count)[:1]
-            ]
-        if line["loss_trend"] and factors:
-            said.append(f"The factor for losses is {_span(case, factors[-1])}.")
-    if fits:
-        said.append(f"{number_of(fits)} fits exponential curves to the data; the fits do not set the selections.")
+    of_premium = case.given("earned_premium") and any(map(case.given, ("premium_trend", "latest_written_premium")))
+    trended = [("premium", "premium_trends")] * of_premium + [("losses", "loss_trends")] * case.given("loss_trend")
+    if trended:
+        place = line.by_year_in(trended[0][1])
+        said.append(f"{place} carries the trend to the average date of the policies at the new rates.")
+        said += [f"The factor for {what} is {_span(case, line.by_year(key))}." for what, key in trended]
+    if case.trend_data is not None:
+        place = line.exhibit("Trend fits")
+        said.append(f"{place} fits exponential curves to the data; the fits do not set the selections.")
     memo.say(*said, Blank("the support for the trend selections"), lead="Trend")
 
 
@@ -149,26 +145,27 @@ def _development(memo: Memo, line: Figures, case: Indication) -> None:
         )
     else:
         memo.say("Losses are taken as ultimate.", Blank("why none is needed"), lead="Loss development")
-    if sheet := line.exhibit("Ultimate losses"):
-        heading = {"chainladder": "Chain ladder", "cape_cod": "Cape Cod"}.get(
-            case.ultimate_method, METHODS[case.ultimate_method]
-        )
+    if case.development is not None or case.given("development_factors"):
+        method = case.ultimate_method
+        name = {"chainladder": "chain ladder", "cape_cod": "Cape Cod"}.get(method, METHODS[method])
         memo.say(
-            f"The indication takes its ultimate losses from the {heading.replace('Chain', 'chain')} method"
-            f" ({number_of(sheet)}).",
-            *(f"Before trend, they are {_span(case, each)}." for each in columns(sheet, heading, len(case.years))),
+            f"The indication takes its ultimate losses from the {name} method ({line.by_year_in(method)}).",
+            f"Before trend, they are {_span(case, line.by_year(method))}.",
             lead="Ultimate losses",
         )
 
 
 def _projection(memo: Memo, line: Figures, case: Indication) -> None:
-    sheet = line.exhibit("Unallocated")
-    if factor := field(sheet, "Factor for unallocated expense") or line["ulae_factor"]:
-        origin = "a selection" if case.given("ulae_factor") else "1 plus its past ratio to paid losses and ALAE"
-        text = f"Losses are multiplied by {factor}, which is {origin}{f' ({number_of(sheet)})' if sheet else ''}."
+    if case.given("ulae_factor") or case.given("paid_ulae"):
+        past = "1 plus its past ratio to paid losses and allocated expense"
+        origin = "a selection" if case.given("ulae_factor") else past
+        text = (
+            f"Losses are multiplied by {line.worked('ulae_factor')}, which is {origin}"
+            f" ({line.worked_in('ulae_factor')})."
+        )
     else:
         text = "No separate load is applied."
-    memo.say(text.replace("ALAE", "allocated expense"), lead="Unallocated loss adjustment expense")
+    memo.say(text, lead="Unallocated loss adjustment expense")
     name = "projected_loss_ratio" if case.by_loss_ratio else "projected_pure_premium"
     memo.say(
         f"After these adjustments the {name.replace('_', ' ')} is {line[name]} ({line.where(name)}).",
@@ -180,35 +177,38 @@ def _projection(memo: Memo, line: Figures, case: Indication) -> None:
 
 
 def _loads(memo: Memo, line: Figures, case: Indication) -> None:
-    sheet, unit = line.exhibit("Catastrophe load"), "of premium" if case.by_loss_ratio else "per exposure"
-    label, place = f"{'as a share ' * case.by_loss_ratio}{unit}", number_of(sheet) if sheet else ""
-    if load := field(sheet, f"Catastrophe load, {label}"):
-        ratio = field(sheet, "Catastrophe over other losses")
-        parts = [f"{ratio} of other losses"] * bool(ratio) + line.phrases(
-            nonmodelled_cat="a non-modelled {} per exposure", modelled_cat="a modelled {} per exposure"
-        )
+    unit = "of premium" if case.by_loss_ratio else "per exposure"
+
+    def cost(key: str) -> str:
+        return f"{line.worked(key)} {unit} ({line.worked_in(key)})"
+
+    parts = line.phrases(
+        nonmodelled_cat="a non-modelled {} per exposure", modelled_cat="a modelled {} per exposure"
+    )
+    if case.given("cat_load") or case.given("cat_losses"):
+        parts.insert(0, f"{line.worked('cat_load')} of other losses")
+    if parts:
         model = ", with the catastrophe model and its version" * case.given("modelled_cat")
         memo.say(
-            f"The load is {load} {unit} ({place}), from {listed(parts)}.",
+            f"The load is {cost('cat_cost')}, from {listed(parts)}.",
             Blank(f"how catastrophes are defined and kept out of the experience, and the load's support{model}"),
             lead="Catastrophes",
         )
     else:
         memo.say("There is no separate load, so any in the experience stay in it.", lead="Catastrophes")
-    if cost := field(sheet, f"Net cost, {label}"):
+    if case.given("net_reinsurance") or case.given("reinsurance_premium"):
         memo.say(
-            f"The net cost, which is premium less expected recoveries, is {field(sheet, 'Net cost')}, or"
-            f" {cost} {unit} ({place}). It is treated as a fixed cost.",
+            f"The net cost, which is premium less expected recoveries, is {line.worked('net_reinsurance')}, or"
+            f" {cost('reinsurance_cost')}. It is treated as a fixed cost.",
             Blank("the treaties, and how their cost was allocated to this state and line"),
             lead="Reinsurance",
         )
     else:
         memo.say("No net cost of reinsurance is included.", lead="Reinsurance")
-    sheet = line.exhibit("Expenses, fixed")
-    fixed = field(sheet, f"Fixed expense, {label}")
+    has_fixed = any(map(case.given, ("fixed_shares", "fixed_expense_ratio", "fixed_expense", "expenses")))
     memo.say(
-        f"Variable expense is {field(line.exhibit('The indicated rate'), 'Variable expense')} of premium.",
-        f"Fixed expense is {fixed} {unit} ({number_of(sheet)})." if sheet and fixed else "None is fixed.",
+        f"Variable expense is {line['variable_expense']} of premium.",
+        f"Fixed expense is {cost('fixed_cost')}." if has_fixed else "None is fixed.",
         *line.phrases(fixed_expense_trend="That includes a trend of {} a year."),
         Blank("the years and records behind the expenses, and any expenses left out"),
         lead="Expenses",
@@ -216,27 +216,25 @@ def _loads(memo: Memo, line: Figures, case: Indication) -> None:
 
 
 def _credibility(memo: Memo, line: Figures, case: Indication) -> None:
-    sheet = line.exhibit("Credibility")
-    if sheet is None:
+    if not any(map(case.given, ("claims", "claim_counts", "credibility"))):
         text = "No claim count was given, so the experience has full weight."
         memo.say(text, Blank("why it is fully credible"), lead="Credibility")
         return
-    found = dict(fields(sheet))
-    said = [f"The experience has a credibility of {found.get('Credibility')} ({number_of(sheet)})."]
-    if "Claims" in found:
+    said = [f"The experience has a credibility of {line.worked('weight')} ({line.worked_in('weight')})."]
+    if not case.given("credibility"):
         said.append(
-            f"That is the square root of {found['Claims']} claims over a standard of"
-            f" {line['credibility_standard']}, capped at 100%."
+            f"That is the square root of {line.worked('claims')} claims over a standard of"
+            f" {line.worked('credibility_standard')}, capped at 100%."
         )
-    if "Complement" in found:
+    if has_complement := case.given("last_indicated") or case.given("complement"):
         kind = "trended present rates" if case.given("last_indicated") else "an input"
-        said.append(f"The complement, which takes any weight that is left, is {found['Complement']} ({kind}).")
-    if "Weighted pure premium" in found:
-        said.append(f"The weighted pure premium is {found['Weighted pure premium']}.")
+        said.append(
+            f"The complement, which takes any weight that is left, is {line.worked('complement')} ({kind})."
+        )
+    if not case.by_loss_ratio:
+        said.append(f"The weighted pure premium is {line.worked('loss_cost')}.")
     asks = "the credibility" if case.given("credibility") else "the standard"
-    memo.say(
-        *said, Blank(f"the basis of {asks}{' and the complement' * ('Complement' in found)}"), lead="Credibility"
-    )
+    memo.say(*said, Blank(f"the basis of {asks}{' and the complement' * has_complement}"), lead="Credibility")
 
 
 def write_experience(memo: Memo, line: Figures) -> None:

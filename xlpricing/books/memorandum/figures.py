@@ -49,24 +49,8 @@ def fields(sheet: Sheet, role: str | None = None) -> Iterator[tuple[str, str]]:
             yield _ROW_NUMBER.sub("", str(label.value)), shown(cell.value, cell.format)
 
 
-def field(sheet: Sheet | None, label: str) -> str:
-    """Empty if there is no such exhibit or label."""
-    return next((value for own, value in fields(sheet) if own == label), "") if sheet else ""
-
-
-def columns(sheet: Sheet, heading: str, count: int) -> list[list[str]]:
-    """The first ``count`` figures of each column that has this heading."""
-    found = []
-    for (top, column), head in sorted(sheet.cells.items()):
-        if head.role == "header" and head.value == heading:
-            below = (sheet.cells.get((row, column)) for row in range(top + 1, top + count + 2))
-            cells = [cell for cell in below if cell and not _ROW_NUMBER.match(str(cell.value))][:count]
-            found.append([shown(cell.value, cell.format) for cell in cells])
-    return found
-
-
 class Figures:
-    """One line of business. A figure or exhibit that it lacks is an empty text or None."""
+    """One line of business. Nothing is found by its label or title. A named cell that it lacks is "" or None."""
 
     def __init__(self, filing: LineFiling) -> None:
         self.filing, self.line, self.values = filing, filing.line, filing.line.values
@@ -82,8 +66,10 @@ class Figures:
 
     def each(self, name: str) -> list[str]:
         """The cells of a named row or column."""
-        ref = self.filing.cells.get(name)
-        return [] if ref is None else [self.text(ref[at]) for at in range(len(ref))]
+        return self._texts(self.filing.cells[name]) if name in self.filing.cells else []
+
+    def _texts(self, ref: Ref) -> list[str]:
+        return [self.text(ref[at]) for at in range(len(ref))]
 
     def number(self, name: str) -> float | None:
         value: Any = self.filing.cells[name].value if name in self.filing.cells else None
@@ -92,9 +78,23 @@ class Figures:
     def sheet_of(self, ref: Ref) -> Sheet:
         return self._sheets[ref.sheet]
 
-    def exhibit(self, words: str) -> Sheet | None:
-        """The first exhibit whose title has these words."""
-        return next((sheet for sheet in self.filing.sheets if words.lower() in sheet.title.lower()), None)
+    def worked(self, key: str) -> str:
+        """A figure that the indication kept. It is an error to ask for one that it lacks."""
+        return self.text(self.filing.figures[key])
+
+    def worked_in(self, key: str) -> str:
+        return self.filing.exhibit_of(self.filing.figures[key])
+
+    def by_year(self, key: str) -> list[str]:
+        """A column that the indication kept. It is an error to ask for one that it lacks."""
+        return self._texts(self.filing.by_year[key])
+
+    def by_year_in(self, key: str) -> str:
+        return self.filing.exhibit_of(self.filing.by_year[key])
+
+    def exhibit(self, short: str) -> str:
+        """The number of an exhibit that the line must have."""
+        return number_of(self.filing.exhibits[short])
 
     def where(self, name: str) -> str:
         """The exhibit that holds a named cell."""

@@ -3,7 +3,7 @@
 from xlpricing.books.memorandum.document import Blank, Memo
 from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, number_of, shown
 from xlpricing.books.memorandum.profit_models import MODELS
-from xlpricing.books.writer import Sheet, fmt
+from xlpricing.books.writer import fmt
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.whatif.assumptions import has_experience
 
@@ -12,7 +12,7 @@ _OTHER_TESTS = {
     "Washington": "works out Washington's operating ratio described in WAC 284-24-065",
     "California": "works out California's permitted premiums described in 10 CCR 2644.2 and 2644.3",
     "Robbin": "is for the methods of Robbin (1992)",
-    "Present value cash flow": "applies Robbin's (1992) present value cash flow method, for comparison only",
+    "PV cash flow": "applies Robbin's (1992) present value cash flow method, for comparison only",
     "Risk-adjusted": "applies Robbin's (1992) risk-adjusted method, for comparison only",
 }
 
@@ -45,8 +45,7 @@ def _models(memo: Memo, line: Figures) -> None:
     for model, priced in line.filing.priced.items():
         if not (verdict := line.text(priced.check)).startswith("OK"):
             memo.say(f'{MODELS[model].name}: its check reads "{verdict}".')
-    if sheet := line.exhibit("Sensitivity"):
-        memo.say(f"{number_of(sheet)} shows how the margins move with the main inputs.")
+    memo.say(f"{line.exhibit('Sensitivity')} shows how the margins move with the main inputs.")
 
 
 def _selection(memo: Memo, line: Figures) -> None:
@@ -113,7 +112,8 @@ def write_indication(memo: Memo, line: Figures) -> None:
         method = "loss ratio" if Indication.of(line.values).by_loss_ratio else "pure premium"
         how = f"The indication is by the {method} method. {how}"
         steps = list(fields(line.sheet_of(line.filing.cells["indicated_premium"])))
-        how += " The experience is weighted with its complement by credibility." * ("Complement" in dict(steps))
+        if "complement" in line.filing.figures:
+            how += " The experience is weighted with its complement by credibility."
     else:
         labels = {
             "losses": "Losses and adjustment expense",
@@ -132,21 +132,18 @@ def write_indication(memo: Memo, line: Figures) -> None:
         memo.say(f"{costs[0]} ({line.where('cost_multiplier')}).")
 
 
-def other_tests(line: Figures) -> list[tuple[Sheet, str]]:
-    """The state exhibits and Robbin's, each with what it does."""
-    found = (
-        (sheet, next((does for words, does in _OTHER_TESTS.items() if words in sheet.title), ""))
-        for sheet in line.filing.sheets
-    )
-    return [(sheet, does) for sheet, does in found if does]
+def other_tests(line: Figures) -> list[str]:
+    """The short names of the state exhibits and Robbin's."""
+    return [short for short in line.filing.exhibits if short in _OTHER_TESTS]
 
 
 def _position(subject: str, verdict: str, limits: str) -> str:
     return f"{subject} is {verdict.lower()} {limits}." * (verdict in ("Above", "Below", "Within"))
 
 
-def write_test(memo: Memo, line: Figures, sheet: Sheet, does: str) -> None:
+def write_test(memo: Memo, line: Figures, short: str) -> None:
     """What an exhibit does, and a table of the figures that it marks as its results."""
+    sheet, does = line.filing.exhibits[short], _OTHER_TESTS[short]
     results = list(fields(sheet, "result"))
     if not results:
         title = sheet.title.partition(": ")[2]
@@ -154,13 +151,13 @@ def write_test(memo: Memo, line: Figures, sheet: Sheet, does: str) -> None:
         return
     memo.say(f"{number_of(sheet)} {does}.", with_next=True)
     memo.table([("Result", "Value"), *results])
-    if "California" in sheet.title:
+    if short == "California":
         memo.say(
             _position("The indicated premium", line["ca_position"], "that range"),
             _position("The premium at the proposed rates", line["ca_proposed_position"], "that range"),
             Blank("the date and source of the regulator's factors"),
         )
-    if "Washington" in sheet.title:
+    if short == "Washington":
         memo.say(
             _position("At the selected provision, the ratio", line["wa_position"], "the range of 0% to 5%"),
             f"With the contingency provision counted as profit, it is {line['wa_with_contingency']}."

@@ -73,6 +73,10 @@ class Book:
         self._names[f"{quoted_sheet(scope.name)}!{name}" if scope else name] = ref
         return ref.called(name, scope.name if scope else None)
 
+    def sheet_of(self, name: str) -> Sheet:
+        """The sheet that holds a name of the whole book."""
+        return next(sheet for sheet in self.sheets if sheet.name == self._names[name].sheet)
+
     @property
     def calls_us(self) -> bool:
         return any(cell.calls_us for sheet in self.sheets for cell in sheet.cells.values())

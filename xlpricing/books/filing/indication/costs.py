@@ -77,6 +77,7 @@ def _catastrophes(work: Workings, sheet: Sheet) -> None:
             sheet.gap()
             own = work.ratio(totals["cat_losses"] / totals["noncat_losses"])
             ratio = sheet.field("Catastrophe over other losses", own, work.ratio_style, "The ratio of the totals")
+            work.keep(sheet, "cat_load", ratio)
         else:
             ratio = work.given(sheet, "cat_load", "Catastrophe over other losses")
         other = work.given(sheet, "loss_cost", f"Other losses, {_unit(work)}", work.unit_style)
@@ -104,6 +105,7 @@ def _reinsurance(work: Workings, sheet: Sheet) -> None:
         premium = work.given(sheet, "reinsurance_premium", "Reinsurance premium")
         recoveries = work.given(sheet, "reinsurance_recoveries", "Expected recoveries")
         net = sheet.field("Net cost", premium - recoveries, fmt.AMOUNT, "Premium less recoveries")
+        work.keep(sheet, "net_reinsurance", net)
     cost, words = _from_amount(work, net)
     work.keep(
         sheet,

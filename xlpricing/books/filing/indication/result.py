@@ -188,6 +188,7 @@ def write_credibility(work: Workings) -> None:
             claims = sheet.field(
                 "Claims", xl.SUM(work.by_year["claim_counts"]), fmt.AMOUNT, f"From {work.origins['claim_counts']}"
             )
+            work.keep(sheet, "claims", claims)
         standard = work.given(sheet, "credibility_standard", "Claims for full credibility", fmt.AMOUNT)
         how = "The square root of claims over the standard, and at most 100%"
         weight = sheet.field(

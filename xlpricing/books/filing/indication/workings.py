@@ -44,8 +44,7 @@ class Workings:
 
     def __init__(self, filing: LineFiling) -> None:
         self.filing, self.case = filing, Indication.of(filing.line.values)
-        self.by_year: dict[str, Ref] = {}
-        self.figures: dict[str, Any] = {}
+        self.by_year, self.figures = filing.by_year, filing.figures
         self.origins: dict[str, str] = {}
         shown = self.case.shown
         self.factor_style = fmt.decimals(shown.factor_places)
