@@ -4,7 +4,10 @@ The models take the projected losses, fixed costs and premium, none of which dep
 no circle.
 """
 
+from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput
@@ -26,23 +29,28 @@ from xlpricing.whatif.compare import LABELS, MARGINS, METHODS
 _WEIGHTS = {f"weight_{model}": model for model in METHODS}
 
 
-def default_weights(values: Assumptions) -> dict[str, float]:
-    """Equal, for those of the seven models that have their inputs; if none has, for the other methods that do."""
-    for methods in (MARGINS, METHODS):
-        margins = {model: attempt(run, calculation, values) for model, calculation in methods.items()}
-        if priced := [model for model, margin in margins.items() if not isinstance(margin, MissingInput)]:
-            return dict.fromkeys(priced, 1.0)
-    raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
+def margins_of(values: Assumptions) -> dict[str, Any]:
+    """Each method's margin, or its error."""
+    return {model: attempt(run, calculation, values) for model, calculation in METHODS.items()}
+
+
+def weights_in(values: Assumptions, margins: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """Those given. Or else equal, for those of the seven models that have their inputs, or else the rest."""
+    if given := {model: values[name] for name, model in _WEIGHTS.items() if name in values}:
+        if not any(np.any(weight) for weight in given.values()):
+            raise OutOfRange("assumptions", "every weight is zero, so there is no selection")
+        return given
+    priced = [
+        model for model, each in (margins or margins_of(values)).items() if not isinstance(each, MissingInput)
+    ]
+    if not priced:
+        raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
+    return dict.fromkeys([model for model in priced if model in MARGINS] or priced, 1.0)
 
 
 def _weighted_margin(values: Assumptions) -> Numbers:
     """A model with no solution is never dropped."""
-    weights = {model: values[name] for name, model in _WEIGHTS.items() if name in values} or default_weights(
-        values
-    )
-    used = {model: weight for model, weight in weights.items() if not (isinstance(weight, float) and weight == 0)}
-    if not used:
-        raise OutOfRange("assumptions", "every weight is zero, so there is no selection")
+    used = {model: weight for model, weight in weights_in(values).items() if np.any(weight)}
     return sum(weight * run(METHODS[model], values) for model, weight in used.items()) / sum(used.values())
 
 

@@ -11,7 +11,8 @@ from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book, Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError
 from xlpricing.files.assumptions_file import Line
-from xlpricing.whatif.assumptions import attempt, has, run, with_experience
+from xlpricing.whatif.assumptions import has, with_experience
+from xlpricing.whatif.chain import margins_of
 from xlpricing.whatif.compare import METHODS
 
 
@@ -51,8 +52,8 @@ class LineFiling:
         return has(name, self.values)
 
     @cached_property
-    def _margins(self) -> dict[str, Any]:
-        margins = {model: attempt(run, calculation, self.values) for model, calculation in METHODS.items()}
+    def margins(self) -> dict[str, Any]:
+        margins = margins_of(self.values)
         if self.values.get("equity") == 0 and "premium_to_equity" not in self.values:
             margins["ROE"] = MissingInput("equity", "there is none to earn a return")
         return margins
@@ -60,7 +61,7 @@ class LineFiling:
     @property
     def unpriced(self) -> dict[str, str]:
         """The input that each model lacks, if it lacks one."""
-        return {model: each.argument for model, each in self._margins.items() if isinstance(each, MissingInput)}
+        return {model: each.argument for model, each in self.margins.items() if isinstance(each, MissingInput)}
 
     @property
     def has_models(self) -> bool:
@@ -87,7 +88,7 @@ class LineFiling:
 
     def price(self, model: str, sheet: Sheet, write: Callable[["LineFiling", Sheet], None]) -> None:
         """Write the exhibit of a model that has its inputs."""
-        margin = self._margins[model]
+        margin = self.margins[model]
         if isinstance(margin, PricingError) and not isinstance(margin, NoSolution):
             raise UserError(f"{self.line.name}, {model}: {margin}.")  # Native formulas would not notice the slip.
         write(self, sheet)

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods, policy
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.proposed_return import MEASURES
-from xlpricing.core.errors import UserError
-from xlpricing.whatif.chain import default_weights, provision
+from xlpricing.core.errors import OutOfRange, UserError
+from xlpricing.whatif.chain import provision, weights_in
 from xlpricing.whatif.compare import METHODS
 
 _EXHIBITS = {
@@ -27,7 +27,7 @@ def weights_of(filing: LineFiling) -> dict[str, float]:
     Where unused models are omitted, one that measures the return at the proposed rates is still shown.
     """
     values, name, lacking = filing.values, filing.line.name, filing.unpriced
-    given = {model: values[f"weight_{model}"] for model in METHODS if f"weight_{model}" in values}
+    given: dict[str, float] = {}
     if "selected_provision" in values:
         provision(values)  # It refuses weights beside a selected provision.
         if not filing.has_models:
@@ -35,10 +35,11 @@ def weights_of(filing: LineFiling) -> dict[str, float]:
     elif len(lacking) == len(METHODS):
         listed = ", ".join(dict.fromkeys(lacking.values()))
         raise UserError(f"{name}: no model can be priced; the assumptions lack {listed}.")
-    elif given and not any(given.values()):
-        raise UserError(f"{name}: every weight is zero, so there is no selection.")
     else:
-        given = given or default_weights(values)
+        try:
+            given = weights_in(values, filing.margins)
+        except OutOfRange as error:
+            raise UserError(f"{name}: {error.reason}.") from error
     for model in (model for model in lacking if given.get(model)):
         raise UserError(f"{name}: weight_{model} is not zero, but that model lacks {lacking[model]}.")
     if values.get("unused_models") != "omit":
