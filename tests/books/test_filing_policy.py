@@ -51,6 +51,8 @@ CHANGES = {
     "weight_ROE": 0,
     "proposed_change": 0.12,
 }
+# Expenses paid long after the last loss give the investor a second return.
+TWICE = LINE | {"weight_POLICY": 1, "proposed_change": 0, "periods_per_year": 1, "expense_schedule": [0] * 8 + [1]}
 
 
 def core(name, values, **more):
@@ -98,10 +100,13 @@ def test_libreoffice_agrees_with_the_core_also_after_inputs_change(tmp_path):
         agrees(data, cases[name])
         books[f"{name}-moved"], cases[f"{name}-moved"] = changed(data, CHANGES), cases[name] | CHANGES
     books["none"] = changed(books["by4"], {"variable_expense": 0.95, "dividend_ratio": 0.2})
+    books["twice"] = make(tmp_path, "twice", Line=TWICE).read_bytes()
     calculated = recalculated(tmp_path, books)
     for name, values in cases.items():
         agrees(calculated[name], values)
     assert reader(calculated["none"])("POLICY_check") == "No positive premium"
+    assert "not unique" in core("POLICY_RETURN", TWICE, premium=TWICE["premium"])
+    assert {reader(data)("proposed_return") for data in (books["twice"], calculated["twice"])} == {"None"}
 
 
 def sheets_of(path):

@@ -20,7 +20,7 @@ from xlpricing.models.returns import unique_return
 from xlpricing.models.terms import investment_tax, margin_of
 
 REVENUE_OFFSET = 0.2
-_LOWEST_RETURN = -0.5
+LOWEST_RETURN = -0.5
 _MOST_PERIODS = 12 * limits.PAYOUT_YEARS
 _BALANCES = ("Unearned premium", "Loss reserve", "Surplus", "Uncollected premium", "Invested assets")
 
@@ -181,7 +181,7 @@ class Policy:
             returns = [replace(self, periods_per_year=float(each)).earned_return(premium) for each in steps]
             return np.select([self.periods_per_year == each for each in steps], returns)
         flows = self.ledger(premium)["Equity flow"].T
-        return unique_return(flows, np.arange(flows.shape[1]) / steps[0], "premium", _LOWEST_RETURN)
+        return unique_return(flows, np.arange(flows.shape[1]) / steps[0], "premium", LOWEST_RETURN)
 
     def exhibit(self) -> Table:
         """PVI/PVE, at the cost of capital, is income valued at the end of year 1 over equity made a year's."""

@@ -6,6 +6,7 @@ from typing import Any
 from xlpricing.books.filing.line import LineFiling, positive
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.periods import PERIODS_PER_YEAR
+from xlpricing.models.policy import LOWEST_RETURN
 
 _UNITS = {1: "Year", 4: "Quarter", 12: "Month"}
 _FIVE = fmt.decimals(5)
@@ -94,7 +95,7 @@ class PolicyExhibit:
         )
 
     def parts(self, timing: Columns, period_yield: Ref) -> Columns:
-        """The equity flow is linear in premium. The last column waits for the proposed rates."""
+        """The equity flow is linear in premium. The later columns wait for a premium."""
         filing, tax, leverage = self.filing, self.filing.tax_rate, self.filing.liability_to_surplus
 
         def held(row: Row, balance: str, taxed: Callable[[Row], Formula]) -> Formula:
@@ -128,6 +129,15 @@ class PolicyExhibit:
                 fmt.AMOUNT,
                 key="proposed",
                 how="{fixed} + {unit} x the premium at the proposed rates",
+            ),
+            Column(
+                "Running sign, fair premium",
+                [None] * self.count,
+                key="fair sign",
+                how="Of the flows so far, valued at the lowest return. One change means one return above it",
+            ),
+            Column(
+                "Running sign, proposed", [None] * self.count, key="proposed sign", how="The same, of {proposed}"
             ),
         )
 
@@ -215,9 +225,22 @@ class PolicyExhibit:
             ),
         )
 
-    def annual_return(self, flows: Ref) -> Formula:
+    def fill(self, column: Ref, contents: list[Formula], style: str) -> Ref:
+        (sheet,) = (each for each in self.filing.book.sheets if each.name == column.sheet)
+        for row, content in zip(column.rows, contents):
+            sheet.put(row, column.columns[0], content, style)
+        return column
+
+    def annual_return(self, flows: Ref, signs: Ref, periods: Ref, lowest: Ref) -> Formula:
+        """There are no more returns above ``lowest`` than the running value at it has changes of sign."""
+        values = (
+            flows[: end + 1] / (1 + lowest) ** (periods[: end + 1] / self.steps) for end in range(self.count)
+        )
+        self.fill(signs, [xl.SIGN(xl.SUMPRODUCT(value)) for value in values], fmt.GENERAL)
+        changes = xl.SUMPRODUCT((signs[1:] * signs[:-1] < 0) * 1)
         guess = (1 + self.filing.cost_of_capital) ** (1 / self.steps) - 1
-        return (1 + xl.IRR(flows, guess)) ** self.steps - 1
+        rate = (1 + xl.IRR(flows, guess)) ** self.steps - 1
+        return xl.IF(changes <= (rate > lowest) * 1, rate, xl.NA())
 
     def write(self) -> None:
         filing, sheet = self.filing, self.sheet
@@ -230,6 +253,8 @@ class PolicyExhibit:
             fmt.percent(4),
             "It compounds to the invest_return",
         )
+        note = "A second, lower return is passed over. With two above it, none is shown"
+        lowest = sheet.field("Lowest return", LOWEST_RETURN, fmt.percent(0), note)
         timing = self.timing()
         parts = self.parts(timing, period_yield)
 
@@ -242,20 +267,19 @@ class PolicyExhibit:
         premium = filing.premium_result(sheet, "POLICY", positive(solved), how)
         balances = self.balance_sheet(timing, premium)
         books = self.income(timing, balances, premium, period_yield)
-        earned = self.annual_return(filing.name("POLICY_flows", books["flow"]))
+        filing.name("POLICY_flows", books["flow"])
+        earned = self.annual_return(books["flow"], parts["fair sign"], timing["period"], lowest)
         filing.name("POLICY_irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of D(8)"))
         equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: self.steps])
         note = "Present value of income, at the end of year 1, over that of a year's equity"
         ratio = (1 + filing.cost_of_capital) * value(books["income"]) / equity
         filing.name("POLICY_pvi_pve", sheet.field("PVI/PVE", ratio, fmt.percent(3), note))
         filing.check(sheet, "POLICY", value(books["flow"]), 0, premium, "The present value of D(8) is zero")
-        (of_parts,) = (each for each in filing.book.sheets if each.name == parts.body.sheet)
 
         def earns(proposed: Ref) -> Formula:
-            for index, row in enumerate(parts["proposed"].rows):
-                flow = parts["fixed"][index] + parts["unit"][index] * proposed
-                of_parts.put(row, parts["proposed"].columns[0], flow, fmt.AMOUNT)
-            return self.annual_return(parts["proposed"])
+            flows = [parts["fixed"][index] + parts["unit"][index] * proposed for index in range(self.count)]
+            self.fill(parts["proposed"], flows, fmt.AMOUNT)
+            return self.annual_return(parts["proposed"], parts["proposed sign"], timing["period"], lowest)
 
         filing.earns["POLICY"] = earns
 
