@@ -1,6 +1,7 @@
 """An exhibit of numbered rows that holds those of its inputs that no earlier exhibit does."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from xlpricing.books.filing.indication.workings import Steps
 from xlpricing.books.filing.line import LineFiling
@@ -20,6 +21,18 @@ class NumberedRows(Steps):
     def __init__(self, filing: LineFiling, sheet: Sheet) -> None:
         super().__init__(sheet)
         self.filing = filing
+        self._cells: dict[str, Ref] = {}
+
+    def __getitem__(self, key: str) -> Ref:
+        return self._cells[key]
+
+    def add(self, key: str, label: str, content: Any, style: str, how: str = "", role: str = "plain") -> Ref:
+        self._cells[key] = super().add(key, label, content, style, how, role)
+        return self._cells[key]
+
+    def once(self, name: str, label: str) -> Ref:
+        """As ``given``, unless a row above holds it."""
+        return self._cells[name] if name in self._cells else self.given(name, label)
 
     def given(self, name: str, label: str, default: float | None = None, style: str = "") -> Ref:
         """A copy of the named cell, or else a new blue cell with its name and source."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.numbered_rows import NumberedRows, lacking
 from xlpricing.books.input_cells import description
-from xlpricing.books.writer import Ref, fmt, xl
+from xlpricing.books.writer import Formula, Ref, fmt, xl
 from xlpricing.core.errors import UserError, quoted
 
 _PERCENT, _RATIO = fmt.percent(2), fmt.decimals(4)
@@ -76,48 +76,95 @@ def _washington_lacks(filing: LineFiling) -> list[str]:
     return lacking(filing, ["invest_return"]) + ([] if has_funds else ["funds_coef"])
 
 
-def _washington_funds(filing: LineFiling, rows: NumberedRows) -> Ref:
-    """As given, or else from the balance sheet's ratios, or else from the payout."""
+def _washington_funds(filing: LineFiling, rows: NumberedRows) -> tuple[Ref, str]:
+    """As given, or else from the balance sheet's ratios, or else from the payout.
+
+    Also returns the key of the row that holds the part which follows the losses, if any does.
+    """
     label = "Funds per dollar of premium"
     if "funds_coef" in filing.values:
-        return rows.given("funds_coef", label)
+        return rows.given("funds_coef", label), ""
     if not lacking(filing, _FUNDS):
-        return _funds(filing, rows)
+        return _funds(filing, rows), "held"
     ratio = _loss_ratio(filing, rows)
     time = rows.given("mean_time", "Mean years to pay a loss", style=_RATIO)
     how = "{ratio} x {mean_time}. Premium is collected, and expense paid, at once"
-    return rows.add("funds_coef", label, ratio * time, _RATIO, how, "result")
+    return rows.add("funds_coef", label, ratio * time, _RATIO, how, "result"), "funds_coef"
+
+
+def _against_range(filing: LineFiling, rows: NumberedRows, key: str, name: str) -> None:
+    """The ratio in row ``key``, with the contingency and against the range. ``name`` starts their names."""
+    ratio, own = filing.name(f"{name}_operating_ratio", rows[key]), rows.numbers[key]
+    with_it = ratio + rows["contingency"] * (1 - rows["tax_rate"])
+    how = f"{own} + {{contingency}} x (1 - {{tax_rate}})"
+    filing.name(
+        f"{name}_with_contingency", rows.add(f"{key}_with", "With contingency as profit", with_it, _PERCENT, how)
+    )
+    place = xl.IF(ratio < 0, "Below", xl.IF(ratio > _WASHINGTON_CEILING, "Above", "Within"))
+    how = f"Where {own} lies. Within the range, the rule asks for no further support"
+    filing.name(f"{name}_position", rows.add(f"{key}_place", "Against 0% to 5%", place, fmt.GENERAL, how))
+
+
+def _washington_proposed(filing: LineFiling, rows: NumberedRows, of_losses: str) -> None:
+    rows.sheet.heading("At the proposed rates")
+    premium = rows.given("proposed_premium", "Premium at the proposed rates", style=fmt.AMOUNT)
+    losses = rows.once("losses", "Losses and adjustment expense")
+    expenses = rows.given("expenses", "Fixed expense")
+    variable = rows.given("variable_expense", "Variable expense")
+    provision = rows.add(
+        "left",
+        "Profit provision that these rates leave",
+        1 - variable - (losses + expenses) / premium - rows["contingency"],
+        _PERCENT,
+        "1 - {variable_expense} - [{losses} + {expenses}] / {proposed_premium} - {contingency}",
+    )
+    funds: Formula = rows["funds_coef"]
+    how = "{funds_coef}, as it was given"
+    if of_losses:
+        scaled = rows[of_losses] * rows["indicated_premium"] / premium
+        funds, how = (rows["net"] + scaled, "{net} + ") if of_losses == "held" else (scaled, "")
+        how += f"{rows.numbers[of_losses]} x {{indicated_premium}} / {{proposed_premium}}"
+        how += ", as loss reserves do not move with rates"
+    funds = rows.add("funds_then", "Funds per dollar of this premium", funds, _RATIO, how)
+    rows.add(
+        "proposed",
+        "Operating ratio at the proposed rates",
+        provision * (1 - rows["tax_rate"]) + funds * rows["invest_return"] * (1 - rows["invest_tax_rate"]),
+        _PERCENT,
+        "{left} x (1 - {tax_rate}) + {funds_then} x {invest_return} x (1 - {invest_tax_rate})",
+        "result",
+    )
+    _against_range(filing, rows, "proposed", "wa_proposed")
 
 
 def _washington(filing: LineFiling, rows: NumberedRows) -> None:
     rows.sheet.heading("Assets behind unearned premium and loss reserves")
-    income, tax = _income(rows, _washington_funds(filing, rows))
-    ratio = filing.name("wa_operating_ratio", _operating_return(rows, income, tax, "Operating ratio"))
-    contingency = rows.given("contingency", "Contingency provision")
-    how = "{operating} + {contingency} x (1 - {tax_rate})"
-    with_it = rows.add("with", "With contingency as profit", ratio + contingency * (1 - tax), _PERCENT, how)
-    filing.name("wa_with_contingency", with_it)
-    place = xl.IF(ratio < 0, "Below", xl.IF(ratio > _WASHINGTON_CEILING, "Above", "Within"))
-    how = "Where {operating} lies. Within the range, the rule asks for no further support"
-    filing.name("wa_position", rows.add("place", "Against 0% to 5%", place, fmt.GENERAL, how))
+    funds, of_losses = _washington_funds(filing, rows)
+    _operating_return(rows, *_income(rows, funds), "Operating ratio")
+    rows.given("contingency", "Contingency provision")
+    _against_range(filing, rows, "operating", "wa")
     if "proposed_change" in filing.cells:
-        rows.sheet.line(
-            "These ratios are those of the selected provision. The company proposes its own change in rates, whose"
-            f" return is in {filing.exhibit_of(filing.proposed_premium)}."
-        )
+        _washington_proposed(filing, rows, of_losses)
 
 
 def _california(filing: LineFiling, rows: NumberedRows) -> None:
     sheet = rows.sheet
-    sheet.heading("Inputs that come from the regulator")
+    sheet.heading(
+        "Inputs that the Commissioner calculates",
+        "Under sections 2644.12 and 2644.21. The values here are as the insurer entered them.",
+    )
     efficiency = rows.given("efficiency_standard", "Efficiency standard")
+    unearned = rows.given("unearned_ratio", "Unearned premium reserves ratio")
+    reserves = rows.given("reserves_ratio", "Loss reserves ratio")
+    sheet.heading(
+        "Inputs that the regulations define",
+        "In sections 2644.15 and 2644.22. They are not derived here, but are as the insurer entered them.",
+    )
     factors = {
         end: rows.given(f"{end}_profit_factor", f"{end.title()}imum profit factor") for end in ("max", "min")
     }
     if factors["min"].value > factors["max"].value:
         raise UserError(f"{filing.line.name}: min_profit_factor is above max_profit_factor.")
-    unearned = rows.given("unearned_ratio", "Unearned premium reserves ratio")
-    reserves = rows.given("reserves_ratio", "Loss reserves ratio")
     surplus = rows.given("surplus_ratio", "Surplus ratio")
     own = "ca_losses" if "ca_losses" in filing.values else "losses"
     overstated = (

@@ -155,11 +155,14 @@ def write_test(memo: Memo, line: Figures, short: str) -> None:
         memo.say(
             _position("The indicated premium", line["ca_position"], "that range"),
             _position("The premium at the proposed rates", line["ca_proposed_position"], "that range"),
-            Blank("the date and source of the regulator's factors"),
+            Blank("the date and source of the efficiency standard, the profit factors and the three ratios"),
         )
     if short == "Washington":
-        memo.say(
-            _position("At the selected provision, the ratio", line["wa_position"], "the range of 0% to 5%"),
-            f"With the contingency provision counted as profit, it is {line['wa_with_contingency']}."
-            * bool(line.number("contingency")),
-        )
+        for name, basis in (("wa", "the selected provision"), ("wa_proposed", "the proposed rates")):
+            if ratio := line[f"{name}_operating_ratio"]:
+                subject = f"At {basis}, the ratio of {ratio}"
+                memo.say(
+                    _position(subject, line[f"{name}_position"], "the range of 0% to 5%"),
+                    f"With the contingency provision counted as profit, it is {line[f'{name}_with_contingency']}."
+                    * bool(line.number("contingency")),
+                )

@@ -158,8 +158,8 @@ def _write_states(book: Book) -> None:
     sheet.field("Operating ratio", given.call("OPERATING_RATIO"), fmt.percent(2), role="result")
     sheet.heading(
         "California",
-        "10 CCR 2644.2 and 2644.3. The regulator sets the efficiency standard,"
-        " the profit factors and the three ratios.",
+        "10 CCR 2644.2 and 2644.3. The Commissioner calculates the efficiency standard and the two reserves"
+        " ratios. The regulations define the profit factors and the surplus ratio.",
     )
     values = CATALOGUE["CA_PERMITTED_PREMIUM"].example.values()
     factors = {"max_profit_factor": values.pop("profit_factor"), "min_profit_factor": -0.04}
