@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlpricing.books.filing.as_filed import count_every_blue_cell
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import put_in_words, texts_in
 from xlpricing.books.writer import Book, Sheet, fmt
@@ -37,3 +38,4 @@ def finish(book: Book, filings: Sequence[LineFiling]) -> None:
     for sheet in book.sheets:
         _plain_zeros(sheet)
         _hide_empty_periods(sheet)
+    count_every_blue_cell(book, filings)

@@ -21,7 +21,8 @@ _PARAGRAPHS = {
         " Every figure is a live"
         " formula, except where a sheet says that it holds values."
         " Nothing needs Goal Seek or a circular reference.",
-        "Blue cells are inputs, and each has a defined name. The inputs exhibit keeps a copy of each as filed."
+        "Blue cells are inputs. The inputs exhibit counts those that have changed. It keeps a copy of its own as"
+        " filed, and the hidden sheet named As filed keeps the others."
         " Each model's"
         " check cell tests its balance equation. A fair premium of #N/A means that no positive premium exists.",
     ],

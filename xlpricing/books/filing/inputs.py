@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.books.filing.as_filed import changes
 from xlpricing.books.filing.development import write_development
 from xlpricing.books.filing.irs_factors import write_irs_factors
 from xlpricing.books.filing.line import LineFiling
@@ -296,16 +297,14 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
             )
     writer.scalars("Values that follow", "Formula", derived)
 
-    moved = [
-        xl.SUMPRODUCT((xl.ABS(now - then) > filing.tolerance * xl.ABS(then)) * 1) for now, then in writer.pairs
-    ]
+    filing.as_filed = writer.pairs
     with sheet.at(status):
         filing.name(
             "inputs_changed",
             sheet.field(
                 "Inputs changed",
-                xl.IFERROR(xl.SUM(*moved), 1),
+                changes(filing, writer.pairs),
                 fmt.YEAR,
-                "How many values differ from those filed",
+                "How many values, here or on another exhibit, differ from those filed",
             ),
         )

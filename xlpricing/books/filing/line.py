@@ -38,6 +38,7 @@ class LineFiling:
         self.figures: dict[str, Any] = {}  # The indication's single figures, which the memorandum also reads.
         self.by_year: dict[str, Ref] = {}  # Its columns of figures by year.
         self.exhibits: dict[str, Sheet] = {}  # By the short name that each was asked for with.
+        self.as_filed: list[tuple[Ref, Ref]] = []  # The inputs exhibit's values, each with its copy as filed.
         self._number = number
         for name in ("losses", "expenses"):
             if name not in self.values:

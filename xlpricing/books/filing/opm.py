@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from xlpricing.books.filing.as_filed import changes
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.sensitivity import flag_stale
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
@@ -182,7 +183,9 @@ def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
         "The lognormal model needs numerical integration, so xlpricing calculated it."
         " These cells hold values, not formulas.",
     )
-    flag_stale(filing, sheet)
+    note = "On the inputs exhibit, which holds all that this model uses"
+    changed = sheet.field("Values changed", changes(filing, filing.as_filed), fmt.YEAR, note)
+    flag_stale(sheet, changed)
     working = attempt(run, Calculation(Opm, Opm.exhibit), filing.values)
     solved: Any = xl.NA()
     claim = equity = shortfall = solved
@@ -192,7 +195,7 @@ def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
         steps = working.rows[:-2]  # The result and its check, below, stand for the difference and the margin.
         cells = {label: sheet.field(label, value, fmt.AMOUNT, how) for label, value, how in steps}
         solved, claim, equity = (
-            xl.IF(filing.inputs_changed.equals(0), cells["Premium"], xl.NA()),
+            xl.IF(changed.equals(0), cells["Premium"], xl.NA()),
             cells["Shareholders' claim"],
             cells["Equity"],
         )

@@ -5,7 +5,7 @@ from typing import Any
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
 from xlpricing.books.filing.words import METHOD_WORDS
-from xlpricing.books.writer import Sheet, fmt, xl
+from xlpricing.books.writer import Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.models.terms import target_premium
@@ -14,12 +14,12 @@ from xlpricing.whatif.chain import CHANGE, provision
 from xlpricing.whatif.compare import METHODS
 
 
-def flag_stale(filing: LineFiling, sheet: Sheet) -> None:
+def flag_stale(sheet: Sheet, changed: Ref) -> None:
     stale = "OUT OF DATE: the inputs have changed since these values were calculated. Make the filing again."
     sheet.verdict(
         sheet.line(
             xl.IF(
-                filing.inputs_changed.equals(0),
+                changed.equals(0),
                 "OK: the inputs are those from which these values were calculated.",
                 stale,
             )
@@ -82,7 +82,7 @@ def write_sensitivity(filing: LineFiling) -> None:
         "This sheet holds values, not formulas."
         " To check a case, make its change in the blue cells and read the selection and each model's margin."
     )
-    flag_stale(filing, sheet)
+    flag_stale(sheet, filing.inputs_changed)
     cases = list(cases_of(filing.line.values))
     blocks: list[Assumptions] = [filing.line.values | case.changes for case in cases]
     _write_selection(sheet, cases, blocks)

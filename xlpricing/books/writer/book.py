@@ -138,6 +138,8 @@ class Book:
                 rule = {"type": "formula", "criteria": f"={test}", "format": colour}
                 target.conditional_format(ref.rows[0], ref.columns[0], ref.rows[-1], ref.columns[-1], rule)
 
+        if not sheet.visible:
+            target.hide()
         target.hide_gridlines(2)
         target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         target.set_paper(1)

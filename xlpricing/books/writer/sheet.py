@@ -111,6 +111,7 @@ class Sheet:
         self.verdicts: list[Ref] = []
         self.tables: list[Columns] = []
         self.hidden: set[int] = set()  # Spare rows, which are calculated but neither shown nor printed.
+        self.visible = True  # A hidden sheet is not printed.
         self.repeated = (0, 2)
         self.least_width = 0  # Of the first column, for texts that are longer than their stored values.
         self.row = 0
