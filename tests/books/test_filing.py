@@ -325,6 +325,7 @@ def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
     ).stdout
     assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 26))
     assert "###" not in text
+    assert "The other blue cells" not in text
 
 
 def test_lines_named_in_emoji_get_sheet_names_that_excel_takes(tmp_path):

@@ -151,7 +151,8 @@ class Book:
         else:  # Too wide to read on one page
             target.set_print_scale(round(100 * layout.scale))
             target.repeat_columns(0)
-        target.print_area(0, 0, len(layout.heights) - 1, last)
+        if sheet.visible:  # LibreOffice prints even a hidden sheet that has a print area.
+            target.print_area(0, 0, len(layout.heights) - 1, last)
         target.repeat_rows(*sheet.repeated)
         target.set_h_pagebreaks(layout.breaks)
         size = f"&{math.ceil(8.2 / layout.scale)}"  # A footer shrinks with its page.
