@@ -132,6 +132,14 @@ def test_several_lines_with_no_experience_and_odd_text(tmp_path):
     assert f"Marine. The indicated rate change is {NO_RESULT} (Exhibit 2." in text
 
 
+def test_the_irs_exhibit_is_cited_and_a_serial_date_is_printed_as_a_date(tmp_path):
+    policy = [["payout", 0.6, 0.4], ["invest_return", 0.04], ["cost_of_capital", 0.1], ["liability_to_surplus", 2]]
+    tax = [["tax_rate", 0.21], ["irs_rate", 0.03], ["cumulative_paid", 0.7, 0.9], ["long_tail", False]]
+    text = write(tmp_path, [*TOTALS, *policy, *tax, ["weight_POLICY", 1], ["effective_date", 46569]])
+    assert "by the factors of Exhibit 2, which are worked out from the industry's pattern at 3.00%" in text
+    assert "Effective date\n2027-07-01\n" in text
+
+
 def test_an_existing_memorandum_is_kept_unless_forced(tmp_path):
     (tmp_path / "out.docx").write_text("signed")
     command = ("filing", ROOT / "docs/auto.csv", "-o", tmp_path / "out.xlsx", "--memo")

@@ -66,7 +66,21 @@ def test_a_change_in_rates_does_not_move_the_funds_held_for_losses(filed):
 def test_california_tests_the_proposed_rates_too(filed):
     home = filed["home"]
     assert home.read("proposed_premium") < home.read("ca_min_premium") < home.read("indicated_premium")
-    assert "The premium at the proposed rates is below that range." in home.memo
+    assert f"proposed rates, {home.read('proposed_premium'):,.0f}, is below that range. [Actuary" in home.memo
+
+
+def test_washington_tests_the_proposed_rates_too(filed):
+    ratio = filed["auto"].read("wa_proposed_operating_ratio")
+    assert f"At the proposed rates, the ratio of {ratio:.2%} is within the range" in filed["auto"].memo
+
+
+def test_the_memorandum_says_what_the_models_hold_and_how_they_tax(filed):
+    memo, read = filed["company"].memo, filed["company"].read
+    assert f"internal rate of return, is {read('policy_equity', 'Commercial auto'):,.0f}." in memo
+    assert "does not discount loss reserves for tax" in memo
+    assert "it discounts loss reserves by the factors in Exhibit 1." in filed["auto"].memo
+    above = sum(read("proposed_return", line) > 0.094 for line in LINES["company"])
+    assert 0 < memo.count("why a return above the target") == above < 3
 
 
 def test_the_cover_counts_the_unsourced_inputs_that_the_memorandum_lists(filed):

@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from xlpricing.core.dates import DateText, decimal_year
+from xlpricing.core.dates import DateText, date_text, decimal_year
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted
 from xlpricing.core.periods import day_or_month
 from xlpricing.reading.grid import Grid
@@ -45,6 +45,8 @@ def date_as_typed(grid: Grid, name: str) -> DateText:
         text.year = error
     else:
         is_year = FIRST_YEAR <= year <= LAST_YEAR
+        if is_year and grid.numbers[0, 0] > LAST_YEAR:  # A serial number means nothing on a cover.
+            text = DateText(date_text(year))
         text.year = (
             year if is_year else UnreadableInput(name, f"{quoted(text)} is not a date; write it yyyy-mm-dd")
         )

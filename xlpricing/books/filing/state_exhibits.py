@@ -140,7 +140,7 @@ def _washington_proposed(filing: LineFiling, rows: NumberedRows, of_losses: str)
 def _washington(filing: LineFiling, rows: NumberedRows) -> None:
     rows.sheet.heading("Assets behind unearned premium and loss reserves")
     funds, of_losses = _washington_funds(filing, rows)
-    _operating_return(rows, *_income(rows, funds), "Operating ratio")
+    _operating_return(rows, *_income(rows, funds), "Operating ratio at the selected provision")
     rows.given("contingency", "Contingency provision")
     _against_range(filing, rows, "operating", "wa")
     if "proposed_change" in filing.cells:

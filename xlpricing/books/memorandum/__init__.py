@@ -37,7 +37,7 @@ def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
             provision.result_of(line),
             f"The profit provision is {line['profit_provision']}, and the contingency provision is"
             f" {line['contingency']}.",
-            *line.phrases(proposed_change="The company proposes a change of {}."),
+            f"The company proposes a change of {line.signed('proposed_change')}." * bool(line["proposed_change"]),
             Blank(
                 "the reason for any difference from the indication"
                 if line["proposed_change"]
@@ -79,13 +79,15 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
         " that a further dollar of each line adds the same amount to the value of default. A line's share is its"
         " equity. The method assumes a distribution, and that a line's risk grows in proportion to"
         " its size. It is sensitive to the volatilities and correlations, which are hard to estimate.",
-        PER_LIABILITY * bool(priced & {"DCF", "IRR", "POLICY"}),
-        OWN_SURPLUS * any("liability_to_surplus" in line.line.values for line in lines),
         Blank("the support for the assets, volatilities and correlations"),
         with_next=True,
     )
     rows = [(line.line.name, line["equity"], line["capital_per_liability"] or "Not allocated") for line in lines]
     memo.table([("Line", "Equity", "For each dollar of liability"), *rows])
+    memo.say(
+        PER_LIABILITY * bool(priced & {"DCF", "IRR", "POLICY"}),
+        OWN_SURPLUS * any("liability_to_surplus" in line.line.values for line in lines),
+    )
 
 
 def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:

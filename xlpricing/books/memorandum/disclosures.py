@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import xlpricing
 from xlpricing.books.assumptions_form import EXAMPLE_SOURCE
 from xlpricing.books.filing.data_checks import needing_sources
-from xlpricing.books.filing.words import words
+from xlpricing.books.filing.words import METHOD_WORDS, words
 from xlpricing.books.memorandum.document import Blank, Memo
 from xlpricing.books.memorandum.figures import Figures, listed
 from xlpricing.books.memorandum.profit_models import MODELS
@@ -91,9 +91,9 @@ def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
         " covers expected costs and the provisions. It assumes that the data, as adjusted, represents the period"
         " of the new rates, and that a change in rates does not change the mix of business."
     )
-    for model, about in MODELS.items():
-        if any(model in line.filing.priced for line in lines):
-            memo.say(about.purpose, about.weakness, lead=about.name)
+    priced = [model for model in MODELS if any(model in line.filing.priced for line in lines)]
+    for model in priced:  # The last stays with the signature, which must not stand alone on a page.
+        memo.say(*MODELS[model], lead=METHOD_WORDS[model], with_next=model == priced[-1])
 
 
 def write_signature(memo: Memo) -> None:

@@ -65,6 +65,8 @@ class Memo:
 
     def say(self, *parts: Part, lead: str = "", style: str | None = None, with_next: bool = False) -> None:
         """A paragraph of the parts that are not empty, after a ``lead`` in bold."""
+        if not any(parts):
+            return
         paragraph = self._document.add_paragraph(style=style)
         paragraph.paragraph_format.keep_with_next = with_next or None
         if lead:

@@ -47,7 +47,9 @@ def write_data(memo: Memo, line: Figures) -> None:
         )
     if line["mean_time"]:
         origin = f", from the paid triangle in {line.where('paid_triangle')}" * bool(line["paid_triangle"])
-        memo.say(f"Losses are paid after {line['mean_time']} years on average{origin}.")
+        memo.say(
+            f"Losses are paid after {line['mean_time']} years on average ({line.where('mean_time')}){origin}."
+        )
     doubts = line.line.doubts
     triangles = {"paid_triangle", "reported_triangle"} & set(line.values)
     memo.say(

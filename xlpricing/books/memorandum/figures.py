@@ -64,6 +64,10 @@ class Figures:
         cell = self.sheet_of(ref).cells.get((ref.rows[0], ref.columns[0]))
         return shown(cell.value, cell.format) if cell else NO_RESULT
 
+    def signed(self, name: str) -> str:
+        """A change, with a plus sign if it is a rise."""
+        return "+" * ((self.number(name) or 0) > 0) + self[name]
+
     def each(self, name: str) -> list[str]:
         """The cells of a named row or column."""
         return self._texts(self.filing.cells[name]) if name in self.filing.cells else []

@@ -1,12 +1,13 @@
 """The profit models, the selection, the return at the proposed rates, the indication, and the other tests."""
 
+from xlpricing.books.filing.words import METHOD_WORDS
 from xlpricing.books.memorandum.document import Blank, Memo
 from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, number_of, shown
-from xlpricing.books.memorandum.profit_models import MODELS
 from xlpricing.books.writer import fmt
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.whatif.assumptions import has_experience
 
+_OUTSIDE = ("Above", "Below")
 _OTHER_TESTS = {
     "State X": "estimates the income on policyholders' funds by the State X method of Robbin (1992)",
     "Washington": "works out Washington's operating ratio described in WAC 284-24-065",
@@ -15,6 +16,23 @@ _OTHER_TESTS = {
     "PV cash flow": "applies Robbin's (1992) present value cash flow method, for comparison only",
     "Risk-adjusted": "applies Robbin's (1992) risk-adjusted method, for comparison only",
 }
+
+
+def _policy_model(memo: Memo, line: Figures) -> None:
+    if "IRS factors" in line.filing.exhibits:
+        tax = (
+            f"For tax, it discounts loss reserves by the factors of {line.exhibit('IRS factors')}, which are"
+            f" worked out from the industry's pattern at {line['irs_rate']}, and may differ from those that the"
+            " IRS publishes."
+        )
+    elif line["tax_factors"]:
+        tax = f"For tax, it discounts loss reserves by the factors in {line.where('tax_factors')}."
+    else:
+        tax = (
+            "No tax factors were given, so it does not discount loss reserves for tax. Federal law does, which"
+            " brings tax forward." * bool(line.number("tax_rate"))
+        )
+    memo.say(f"The policy model's liabilities are {line['liability_to_surplus']} times its surplus.", tax)
 
 
 def _models(memo: Memo, line: Figures) -> None:
@@ -26,9 +44,14 @@ def _models(memo: Memo, line: Figures) -> None:
         tax_rate="a tax rate of {}",
     )
     if inputs:
-        memo.say(f"The inputs include {listed(inputs)} ({number_of(line.filing.sheets[0])}).")
+        until_paid = [METHOD_WORDS[model].lower() for model in ("DCF", "IRR") if model in line.filing.priced]
+        memo.say(
+            f"The inputs include {listed(inputs)} ({number_of(line.filing.sheets[0])}).",
+            f"The equity behind one year's policies, as used for the {listed(until_paid)}, is"
+            f" {line['policy_equity']}." * bool(until_paid and line["policy_equity"]),
+        )
     if "POLICY" in line.filing.priced:
-        memo.say(*line.phrases(liability_to_surplus="The policy model's liabilities are {} times its surplus."))
+        _policy_model(memo, line)
     memo.say(
         "Each margin is underwriting profit as a share of premium. A negative margin means that investment income"
         " more than provides the return that the model requires. The disclosures describe each model.",
@@ -40,11 +63,11 @@ def _models(memo: Memo, line: Figures) -> None:
     for model, priced in sorted(line.filing.priced.items(), key=lambda each: -weights[each[0]]):
         place = number_of(line.sheet_of(priced.margin)).removeprefix("Exhibit ")
         share = [shown(weights[model] / total, fmt.percent(1))] if total else []
-        rows.append([MODELS[model].name, place, line.text(priced.premium), line.text(priced.margin), *share])
+        rows.append([METHOD_WORDS[model], place, line.text(priced.premium), line.text(priced.margin), *share])
     memo.table(rows)
     for model, priced in line.filing.priced.items():
         if not (verdict := line.text(priced.check)).startswith("OK"):
-            memo.say(f'{MODELS[model].name}: its check reads "{verdict}".')
+            memo.say(f'{METHOD_WORDS[model]}: its check reads "{verdict}".')
     memo.say(f"{line.exhibit('Sensitivity')} shows how the margins move with the main inputs.")
 
 
@@ -78,12 +101,16 @@ def _return(memo: Memo, line: Figures) -> None:
         memo.say(text, Blank("the expected return, and how investment income was considered"), lead=lead)
         return
     target = f", against a target of {line['target_return']}" * (line.number("target_return") is not None)
-    basis = getattr(line.filing, "return_basis", "").rstrip(".")
+    basis = line.filing.return_basis
+    exceeds = bool(target) and line["proposed_return"] != line["target_return"]
+    exceeds = exceeds and (line.number("proposed_return") or 0) > (line.number("target_return") or 0)
     memo.say(
         f"The {'proposed' if line['proposed_change'] else 'indicated'} rates are expected to earn"
         f" {line['proposed_return']}{target}"
         f" ({line.where('proposed_return')}).",
         f"That is after tax, by {basis}." * bool(basis),
+        "The contingency provision counts as income here." * bool(line.number("contingency")),
+        Blank("why a return above the target is reasonable") if exceeds else "",
         lead=lead,
     )
 
@@ -101,13 +128,16 @@ def result_of(line: Figures) -> str:
     """The line's indication, in a sentence."""
     for name in ("indicated_rate_change", "indicated_average_rate", "indicated_premium"):
         if line[name]:
-            sign = "+" * (name == "indicated_rate_change" and (line.number(name) or 0) > 0)
-            return f"The {name.replace('_', ' ')} is {sign}{line[name]} ({line.where(name)})."
+            figure = line.signed(name) if name == "indicated_rate_change" else line[name]
+            return f"The {name.replace('_', ' ')} is {figure} ({line.where(name)})."
     return "There is no indication."
 
 
 def write_indication(memo: Memo, line: Figures) -> None:
-    how = "Losses and fixed costs are divided by the share of premium left after variable expense and profit."
+    how = (
+        "Losses and fixed costs are divided by the share of premium left after variable expense, profit and"
+        " contingency."
+    )
     if has_experience(line.values):
         method = "loss ratio" if Indication.of(line.values).by_loss_ratio else "pure premium"
         how = f"The indication is by the {method} method. {how}"
@@ -138,7 +168,37 @@ def other_tests(line: Figures) -> list[str]:
 
 
 def _position(subject: str, verdict: str, limits: str) -> str:
-    return f"{subject} is {verdict.lower()} {limits}." * (verdict in ("Above", "Below", "Within"))
+    return f"{subject} is {verdict.lower()} {limits}." * (verdict in (*_OUTSIDE, "Within"))
+
+
+def _california(memo: Memo, line: Figures) -> None:
+    indicated, proposed = line["ca_position"], line["ca_proposed_position"]
+    memo.say(
+        _position(f"The indicated premium, {line['indicated_premium']},", indicated, "that range"),
+        _position(f"The premium at the proposed rates, {line['proposed_premium']},", proposed, "that range"),
+        Blank("why the rates lie outside the range, and any variance that is requested")
+        if (proposed or indicated) in _OUTSIDE
+        else "",
+    )
+    memo.say(
+        "The losses, the yield and the tax rates are this filing's own, not those that the regulations prescribe,"
+        " and no variance is applied.",
+        "Any adjustment expense in the losses, other than defense and cost containment, overstates both premiums."
+        * ("ca_losses" not in line.values),
+        Blank("the date and source of the efficiency standard, the profit factors and the three ratios"),
+    )
+
+
+def _washington(memo: Memo, line: Figures) -> None:
+    for name, basis in (("wa", "the selected provision"), ("wa_proposed", "the proposed rates")):
+        if ratio := line[f"{name}_operating_ratio"]:
+            memo.say(
+                _position(f"At {basis}, the ratio of {ratio}", line[f"{name}_position"], "the range of 0% to 5%"),
+                f"With the contingency provision counted as profit, it is {line[f'{name}_with_contingency']}."
+                * bool(line.number("contingency")),
+            )
+    if (line["wa_proposed_position"] or line["wa_position"]) in _OUTSIDE:
+        memo.say(Blank("the further support for a ratio outside that range"))
 
 
 def write_test(memo: Memo, line: Figures, short: str) -> None:
@@ -152,17 +212,6 @@ def write_test(memo: Memo, line: Figures, short: str) -> None:
     memo.say(f"{number_of(sheet)} {does}.", with_next=True)
     memo.table([("Result", "Value"), *results])
     if short == "California":
-        memo.say(
-            _position("The indicated premium", line["ca_position"], "that range"),
-            _position("The premium at the proposed rates", line["ca_proposed_position"], "that range"),
-            Blank("the date and source of the efficiency standard, the profit factors and the three ratios"),
-        )
+        _california(memo, line)
     if short == "Washington":
-        for name, basis in (("wa", "the selected provision"), ("wa_proposed", "the proposed rates")):
-            if ratio := line[f"{name}_operating_ratio"]:
-                subject = f"At {basis}, the ratio of {ratio}"
-                memo.say(
-                    _position(subject, line[f"{name}_position"], "the range of 0% to 5%"),
-                    f"With the contingency provision counted as profit, it is {line[f'{name}_with_contingency']}."
-                    * bool(line.number("contingency")),
-                )
+        _washington(memo, line)
