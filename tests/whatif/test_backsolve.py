@@ -145,3 +145,10 @@ def test_with_no_bounds_the_one_ordinary_solution_is_the_answer():
     assert udfs.BACKSOLVE("DCF_UPM", "risk_free", target, assumptions) == approx(0.04)
     refused(udfs.BACKSOLVE("DCF_UPM", "risk_free", target, assumptions, -0.99, 1), "#NUM!", "several solutions")
     refused(udfs.BACKSOLVE("DCF_UPM", "risk_free", udfs.DCF_UPM(**DCF), company()), "#NUM!", "0.05")  # Two are.
+
+
+def test_a_result_that_only_rounding_moves_cannot_be_solved_for():
+    """The premium with its interest just pays the losses, so any amount of surplus earns the yield."""
+    names = ("premium", "losses", "expenses", "payout", "invest_return", "periods_per_year")
+    given = [list(row) for row in zip(names, (60, 66, 0, 1, 0.1, 1))]
+    refused(udfs.BACKSOLVE("POLICY_RETURN", "liability_to_surplus", 0.1, given), "#NUM!", "is 0.1 whatever")

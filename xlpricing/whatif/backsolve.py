@@ -109,7 +109,7 @@ def _solve(question: _Question, targets: Array, low: float, high: float, bounded
         reasons[:] = f"no {span} gives a result ({question.error})"
         return solutions, reasons
     least, most = np.nanmin(scan.y), np.nanmax(scan.y)
-    if most - least <= 1e-12 * abs(most):
+    if most - least <= (1e-12 if bounded else 1e-8) * abs(most):  # A whole range's far ends magnify rounding.
         reasons[:] = f"the result is {shown(most)} whatever {name} is, so it cannot be solved for"
         return solutions, reasons
 
