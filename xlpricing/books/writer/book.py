@@ -146,10 +146,11 @@ class Book:
         target.set_margins(0.6, 0.6, 0.6, 0.8)
         if layout.landscape:
             target.set_landscape()
-        if layout.across > last:
+        if layout.across > last and not layout.shrunk:
             target.fit_to_pages(1, 0 if layout.breaks else 1)
-        else:  # Too wide to read on one page
+        else:
             target.set_print_scale(round(100 * layout.scale))
+        if layout.across <= last:  # Too wide to read on one page
             target.repeat_columns(0)
         if sheet.visible:  # LibreOffice prints even a hidden sheet that has a print area.
             target.print_area(0, 0, len(layout.heights) - 1, last)

@@ -1,30 +1,36 @@
 """Column widths, row heights, print scale and page breaks, from what a sheet holds."""
 
-from bisect import bisect_right
+import math
 from dataclasses import dataclass
-from itertools import accumulate
 
 from xlpricing.books.writer import styles
 from xlpricing.books.writer.formula import is_error
+from xlpricing.books.writer.page_breaks import page_breaks
 from xlpricing.books.writer.sheet import Cell, Sheet
 
-_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 58, 98, 58, 24
+_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 62, 98, 50, 24
 _PORTRAIT, _LANDSCAPE = (700, 905), (940, 665)  # A letter page inside its margins, in pixels.
 _LEAST_SCALE = 0.83  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
-_TIGHTEST = 0.85  # Of a column of numbers, which then still holds them
-_NEARLY_EMPTY = 0.2  # Of a page
+_INDENT = styles.INDENT_PIXELS / styles.CHARACTER_PIXELS
+_PADDING = 1.5  # Of a column, which gives it up if the page is short of room
 _TALLEST_EVEN_ROW = 3 * styles.LINE_PIXELS + 1  # One long text does not make a whole table taller than this.
 
 
-def _width(cell: Cell) -> float:
+def _indent(column: int) -> float:
+    return _INDENT if column else 0
+
+
+def _width(cell: Cell, column: int) -> float:
+    """The least that holds the cell. A heading may take three lines."""
     value = cell.value
     if value is None or is_error(value):
         return 0
     if not isinstance(value, str):
-        return styles.number_width(value, cell.format)
+        return styles.number_width(value, cell.format) - _PADDING
+    width = styles.text_width(value, cell.role)
     if cell.role == "header":
-        return max([len(value) / 2.4, *map(len, value.split())]) + 3
-    return len(value) * (1.0 if cell.role in ("total", "result") else 0.93) + 3
+        width = max([width / 2.4, *(styles.text_width(word, cell.role) for word in value.split())])
+    return width + _indent(column) + 0.1
 
 
 def _pixels(widths: list[float]) -> int:
@@ -36,31 +42,32 @@ def _spare(widths: list[float], page: tuple[int, int]) -> float:
     return (page[0] / _LEAST_SCALE - _pixels(widths) - 1) / styles.CHARACTER_PIXELS
 
 
-def _tightened(widths: list[float], page: tuple[int, int]) -> list[float]:
-    """Take what the page needs from the padding of the columns of numbers, as far as it goes."""
-    numbers = sum(width for width in widths[1:] if width < _WRAPPED) or 1
-    kept = min(max(1 + (_spare(widths, page) - 0.2) / numbers, _TIGHTEST), 1)
-    return [width * kept if column and width < _WRAPPED else width for column, width in enumerate(widths)]
+def _padded(least: list[float], page: tuple[int, int], kept: float = 0) -> list[float]:
+    """Pad the columns as far as the page allows, with ``kept`` characters left free."""
+    padding = min(max((_spare(least, page) - kept - 0.2) / len(least), 0), _PADDING)
+    return [width + padding for width in least]
 
 
 def _widths(sheet: Sheet) -> list[float]:
-    widths = [float(_NARROWEST)] * (max(column for _, column in sheet.cells) + 1)
+    least = [_NARROWEST - _PADDING] * (max(column for _, column in sheet.cells) + 1)
     for (_, column), cell in sheet.cells.items():
         if not cell.spans:
-            widths[column] = min(max(widths[column], _width(cell)), _WIDEST)
-    widths[0] = max(widths[0], sheet.least_width)
-    upright = _tightened(widths, _PORTRAIT)
-    widths = upright if _spare(upright, _PORTRAIT) >= 0 else _tightened(widths, _LANDSCAPE)
-    while _spare(widths, _LANDSCAPE) < 0 and max(widths) > _WRAPPED:
-        widths[widths.index(max(widths))] -= 1
+            least[column] = min(max(least[column], _width(cell, column)), _WIDEST)
+    least[0] = max(least[0], sheet.least_width)
+    while _spare(least, _LANDSCAPE) < 0 and max(least) > _WRAPPED:
+        least[least.index(max(least))] -= 1
     notes = [
-        (len(str(cell.value)) * 0.85 + 2, sum(widths[column:]))
+        (styles.text_width(str(cell.value), cell.role) + _INDENT + 0.1, column)
         for (_, column), cell in sheet.cells.items()
         if cell.spans and column and cell.value
     ]
-    needed = max((min(length, _ROOM_FOR_NOTES) - room for length, room in notes), default=0)
-    wanted = max([_PAGE_WIDTH - sum(widths), *(length - room for length, room in notes)])
-    page = _PORTRAIT if _spare(widths, _PORTRAIT) >= max(needed - 8, 0) else _LANDSCAPE
+
+    def lacking(widths: list[float], longest: float = math.inf) -> float:
+        return max([0, *(min(length, longest) - sum(widths[column:]) for length, column in notes)])
+
+    page = _PORTRAIT if _spare(least, _PORTRAIT) >= lacking(least, _ROOM_FOR_NOTES) else _LANDSCAPE
+    widths = _padded(least, page, lacking(least) + 1 if lacking(least) else 0)
+    wanted = max(_PAGE_WIDTH - sum(widths), math.ceil(lacking(widths)))
     spare = min(wanted, _spare([*widths, 0], page) - 0.2)
     return [*widths, spare] if spare >= 1 else widths
 
@@ -70,15 +77,17 @@ def _heights(sheet: Sheet, widths: list[float]) -> list[int]:
     heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
     for (row, column), cell in sheet.cells.items():
         if isinstance(cell.value, str) and not is_error(cell.value):
-            room = sum(widths[column:]) if cell.spans else widths[min(column, len(widths) - 1)]
+            spanned = (widths[column:] if cell.spans else widths[column : column + 1]) or widths[-1:]
+            room = (_pixels(spanned) - 5) / styles.CHARACTER_PIXELS - _indent(column)
             size = styles.ROLES[cell.role].get("font_size", 10) / 10
-            height = round(styles.lines(cell.value, room, cell.role) * styles.LINE_PIXELS * size) + 1
+            height = round(styles.lines(cell.value, max(room, 1), cell.role) * styles.LINE_PIXELS * size) + 1
             heights[row] = min(max(heights[row], height), 540)
+    heights = [0 if row in sheet.hidden else height for row, height in enumerate(heights)]
     for body in table_bodies(sheet):
         even = min(max(heights[row] for row in body), _TALLEST_EVEN_ROW)
         for row in body:
-            heights[row] = max(heights[row], even)
-    return [0 if row in sheet.hidden else height for row, height in enumerate(heights)]
+            heights[row] = heights[row] and max(heights[row], even)
+    return heights
 
 
 def table_bodies(sheet: Sheet) -> list[list[int]]:
@@ -96,7 +105,10 @@ def table_bodies(sheet: Sheet) -> list[list[int]]:
 
 @dataclass(frozen=True)
 class Layout:
-    """Widths are in characters and heights in pixels. ``across`` counts the columns on the first page."""
+    """Widths are in characters and heights in pixels. ``across`` counts the columns on the first page.
+
+    ``shrunk`` says that the scale is less than the page's width asks, since that saves a page.
+    """
 
     widths: list[float]
     heights: list[int]
@@ -104,6 +116,7 @@ class Layout:
     breaks: list[int]
     scale: float
     across: int
+    shrunk: bool = False
 
     @property
     def pixels(self) -> int:
@@ -119,18 +132,7 @@ class Layout:
         scale = max(min(page[0] / _pixels(widths), 1), _LEAST_SCALE)
         if (on_one_page := page[1] / sum(heights)) >= _LEAST_SCALE:
             return cls(widths, heights, landscape, [], min(scale, on_one_page), across)
-        first, last = sheet.repeated
-        room = page[1] / scale - sum(heights[first : last + 1])
-        breaks = _breaks(sorted(sheet.sections), [0, *accumulate(heights)], room)
+        breaks, fewer = (page_breaks(sheet, heights, page[1] / each) for each in (scale, _LEAST_SCALE))
+        if len(fewer) < len(breaks) and scale > _LEAST_SCALE + 0.03:
+            return cls(widths, heights, landscape, fewer, _LEAST_SCALE, across, shrunk=True)
         return cls(widths, heights, landscape, breaks, scale, across)
-
-
-def _breaks(sections: list[int], tops: list[int], room: float) -> list[int]:
-    """End each page before a section if one is near enough, and leave no page nearly empty."""
-    breaks, top, least = [], 0, _NEARLY_EMPTY * room
-    while tops[-1] - tops[top] > room:
-        full = max(bisect_right(tops, min(tops[top] + room, tops[-1] - least)) - 1, top + 1)
-        starts = [row for row in sections if row <= full and tops[row] - tops[top] > 1.5 * least]
-        top = starts[-1] if starts else full
-        breaks.append(top)
-    return breaks

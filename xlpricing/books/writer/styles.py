@@ -1,7 +1,7 @@
 """Number formats, the look of each kind of cell, and how much room a cell needs."""
 
+import math
 import re
-import textwrap
 from typing import Any
 
 GENERAL = "General"
@@ -13,6 +13,26 @@ SCIENTIFIC = "0.00E+00"
 NAVY, BLUE, GREY, RED, GREEN = "#1F3864", "#0000FF", "#666666", "#C00000", "#2E7D32"
 PALETTE = (NAVY, "#C55A11", GREEN, "#7030A0", "#BF9000", "#2E9BD6", "#7F7F7F", RED)
 LINE_PIXELS, CHARACTER_PIXELS = 16, 7
+INDENT_PIXELS = 10
+_EMS = {  # The widths of Calibri's characters, in classes
+    character: width
+    for characters, width in {
+        " 'ijl": 0.23,
+        ",.:;I": 0.26,
+        "!()-J[]f": 0.31,
+        "rt": 0.34,
+        "/sz": 0.39,
+        "Lcx": 0.43,
+        "FSagkvy": 0.47,
+        "*+=ETe0123456789^_": 0.5,
+        "ABCRVX": 0.57,
+        "DGHNOQU": 0.64,
+        "%&w": 0.71,
+        "@MWm": 0.82,
+    }.items()
+    for character in characters
+}
+_PIXELS_TO_A_POINT = 96 / 72 * 1.03  # With some to spare, since a screen rounds each character to whole pixels.
 
 
 def decimals(places: int) -> str:
@@ -41,13 +61,10 @@ ROLES: dict[str, dict[str, Any]] = {
 
 
 def properties(role: str, number_format: str, align: str) -> dict[str, Any]:
-    indent = {"indent": 1} if align == "indented" else {}
-    return (
-        _BASE
-        | ROLES[role]
-        | indent
-        | {"num_format": number_format, "align": align.replace("indented", "left"), "text_wrap": True}
-    )
+    side = "left" if align == "indented" else align
+    is_right_heading = align == "right" and role in ("header", "numbering")  # It must not run into the next.
+    indent = {"indent": 1} if align == "indented" or is_right_heading else {}
+    return _BASE | ROLES[role] | indent | {"num_format": number_format, "align": side, "text_wrap": True}
 
 
 def number_width(value: float, number_format: str) -> int:
@@ -60,7 +77,22 @@ def number_width(value: float, number_format: str) -> int:
     return len(f"{abs(value) * (100 if '%' in number_format else 1):,.{places}f}") + 2
 
 
+def text_width(text: str, role: str) -> float:
+    """The width of a column, in its digits, that just holds a text on one line."""
+    ems = sum(_EMS.get(each, 0.53 if ord(each) < 0x2E80 else 1) for each in text)
+    points = ROLES[role].get("font_size", 10) * (1.03 if ROLES[role].get("bold") else 1)
+    return float(ems * points * _PIXELS_TO_A_POINT / CHARACTER_PIXELS)
+
+
 def lines(text: str, width: float, role: str) -> int:
     """How many lines a text wraps to in a column of this width."""
-    size = ROLES[role].get("font_size", 10) / 10 * (1.06 if ROLES[role].get("bold") else 1)
-    return len(textwrap.wrap(text, max(int((width - 1) * (1.22 if width > 30 else 1.08) / size), 1))) or 1
+    count, space = 0, text_width(" ", role)
+    for paragraph in text.split("\n"):
+        count, used = count + 1, 0.0
+        for word in paragraph.split(" "):
+            length = text_width(word, role)
+            if used and used + length > width:
+                count, used = count + 1, 0
+            more = max(math.ceil(length / width) - 1, 0)
+            count, used = count + more, used + length - more * width + space
+    return count

@@ -1,0 +1,55 @@
+"""Where the pages of a long sheet end."""
+
+from itertools import accumulate
+
+from xlpricing.books.writer.sheet import Sheet
+
+_KEPT_TOGETHER = 3  # Rows of a table, at its top and at its foot
+_NEARLY_EMPTY = 0.2  # Of a page
+# What each fault costs, where one more page costs 1
+_AT_A_GAP, _IN_A_TABLE, _STRAY_PAGE, _PARTED = 0.6, 2.5, 4.0, 20.0
+_LEADING = ("title", "heading", "header", "numbering")
+
+
+def _costs(sheet: Sheet, heights: list[int]) -> dict[int, float]:
+    """For each row that is printed, the cost of starting a page with it."""
+    shown = [row for row, height in enumerate(heights) if height]
+    roles = [cell.role if (cell := sheet.cells.get((row, 0))) else "" for row in shown]
+    drawn = {row for top, chart in sheet.charts.items() for row in range(top, top + chart.rows + 1)}
+    sections, costs = set(sheet.sections), {}
+    for at, row in enumerate(shown[1:], 1):
+        above, below = roles[max(at - _KEPT_TOGETHER, 0) : at], roles[at : at + _KEPT_TOGETHER]
+        if row in sections:
+            costs[row] = 0.0
+        elif row in drawn or set(above) & set(_LEADING):
+            costs[row] = _PARTED
+        elif not above[-1] and below[0]:
+            costs[row] = _AT_A_GAP
+        else:
+            costs[row] = _PARTED if set(below) & {"note", "total", ""} else _IN_A_TABLE
+    return costs
+
+
+def page_breaks(sheet: Sheet, heights: list[int], room: float) -> list[int]:
+    """The rows that start a page: few pages, about equally full, with each table beside its footnotes."""
+    tops, end = [0, *accumulate(heights)], len(heights)
+    costs = _costs(sheet, heights) | {end: 0.0}
+    first, last = sheet.repeated
+    repeated = tops[last + 1] - tops[first]
+    starts = [0]
+    best: dict[int, tuple[float, int]] = {0: (0, 0)}  # For the pages before a row: their cost, and the last's top
+    for stop, cost in costs.items():
+        options: list[tuple[float, int]] = []
+        for start in reversed(starts):
+            used = (tops[stop] - tops[start] + (repeated if start > last else 0)) / room
+            if used > 1 and options:
+                break
+            own = (tops[stop] - tops[start]) / room
+            page = 1 + (1 - used) ** 2 / 2 + (_STRAY_PAGE if own < _NEARLY_EMPTY else 0)
+            options.append((best[start][0] + page + cost, start))
+        best[stop] = min(options)
+        starts.append(stop)
+    breaks = [best[end][1]]
+    while breaks[-1]:
+        breaks.append(best[breaks[-1]][1])
+    return breaks[-2::-1]
