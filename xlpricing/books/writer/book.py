@@ -143,7 +143,7 @@ class Book:
         target.hide_gridlines(2)
         target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         target.set_paper(1)
-        target.set_margins(0.6, 0.6, 0.6, 0.8)
+        target.set_margins(0.5, 0.5, 0.6, 0.8)
         if layout.landscape:
             target.set_landscape()
         if layout.across > last and not layout.shrunk:

@@ -8,9 +8,10 @@ from xlpricing.books.writer.formula import is_error
 from xlpricing.books.writer.page_breaks import page_breaks
 from xlpricing.books.writer.sheet import Cell, Sheet
 
-_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 62, 98, 50, 24
-_PORTRAIT, _LANDSCAPE = (700, 905), (940, 665)  # A letter page inside its margins, in pixels.
-_LEAST_SCALE = 0.83  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
+_NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 62, 92, 50, 24
+_PRINTED = 1.07  # A column prints this much wider than its pixels: a digit of 11 points is 7.43 of them, not 7.
+_PORTRAIT, _LANDSCAPE = (720 / _PRINTED, 905.0), (960 / _PRINTED, 665.0)  # A letter page inside its margins
+_LEAST_SCALE = 0.82  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
 _INDENT = styles.INDENT_PIXELS / styles.CHARACTER_PIXELS
 _PADDING = 1.5  # Of a column, which gives it up if the page is short of room
 _TALLEST_EVEN_ROW = 3 * styles.LINE_PIXELS + 1  # One long text does not make a whole table taller than this.
@@ -37,12 +38,12 @@ def _pixels(widths: list[float]) -> int:
     return round(sum(widths) * styles.CHARACTER_PIXELS + 5 * len(widths))
 
 
-def _spare(widths: list[float], page: tuple[int, int]) -> float:
+def _spare(widths: list[float], page: tuple[float, float]) -> float:
     """How many characters more would fit across the page."""
     return (page[0] / _LEAST_SCALE - _pixels(widths) - 1) / styles.CHARACTER_PIXELS
 
 
-def _padded(least: list[float], page: tuple[int, int], kept: float = 0) -> list[float]:
+def _padded(least: list[float], page: tuple[float, float], kept: float = 0) -> list[float]:
     """Pad the columns as far as the page allows, with ``kept`` characters left free."""
     padding = min(max((_spare(least, page) - kept - 0.2) / len(least), 0), _PADDING)
     return [width + padding for width in least]

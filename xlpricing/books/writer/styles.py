@@ -32,7 +32,7 @@ _EMS = {  # The widths of Calibri's characters, in classes
     }.items()
     for character in characters
 }
-_PIXELS_TO_A_POINT = 96 / 72 * 1.03  # With some to spare, since a screen rounds each character to whole pixels.
+_PIXELS_TO_A_POINT = 96 / 72
 
 
 def decimals(places: int) -> str:
@@ -67,14 +67,15 @@ def properties(role: str, number_format: str, align: str) -> dict[str, Any]:
     return _BASE | ROLES[role] | indent | {"num_format": number_format, "align": side, "text_wrap": True}
 
 
-def number_width(value: float, number_format: str) -> int:
+def number_width(value: float, number_format: str) -> float:
     """About how many characters a number takes."""
     if number_format == DATE:
         return len(DATE) + 2
     if number_format in (GENERAL, SCIENTIFIC):
         return len(f"{value:.6g}") + 2
     places = len(match[1]) if (match := re.search(r"\.(0+)", number_format)) else 0
-    return len(f"{abs(value) * (100 if '%' in number_format else 1):,.{places}f}") + 2
+    is_percent = "%" in number_format
+    return len(f"{abs(value) * (100 if is_percent else 1):,.{places}f}") + 2 + is_percent + (value < 0) / 2
 
 
 def text_width(text: str, role: str) -> float:
