@@ -1,11 +1,14 @@
 """How the filing reads and prints."""
 
+import io
 import re
+import zlib
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -14,6 +17,7 @@ from xlpricing.books.filing import build_filing
 from xlpricing.books.writer import Book, Column, fmt
 from xlpricing.books.writer.layout import Layout, table_bodies
 from xlpricing.files.assumptions_file import line_of, read_lines
+from xlpricing.hosts.libreoffice.process import started
 from xlpricing.inputs import INPUTS
 
 
@@ -50,7 +54,15 @@ def texts(*sheets):
 
 
 def beside(sheet, label):
-    return next(sheet.cells[row, 1].value for (row, _), cell in sheet.cells.items() if cell.content == label)
+    numbered = re.compile(rf"(\(\d+\) )?{re.escape(label)}")
+    rows = (row for (row, _), cell in sheet.cells.items() if numbered.fullmatch(str(cell.content)))
+    return sheet.cells[next(rows), 1].value
+
+
+def printed(sheet, column=0):
+    return [
+        cell.value for (row, at), cell in sorted(sheet.cells.items()) if at == column and row not in sheet.hidden
+    ]
 
 
 @each_line
@@ -74,9 +86,9 @@ def test_users_text_is_not_put_in_words():
 @each_line
 def test_every_source_is_printed(name):
     sources = {each: f"<source {number}>" for number, each in enumerate(LINES[name].values)}
-    printed = " ".join(texts(*build_filing([replace(LINES[name], sources=sources)]).sheets))
-    assert [each for each, source in sources.items() if source not in printed] == []
-    assert "Every input has a stated source." in printed
+    said = " ".join(texts(*build_filing([replace(LINES[name], sources=sources)]).sheets))
+    assert [each for each, source in sources.items() if source not in said] == []
+    assert "Every input has a stated source." in said
 
 
 def test_inputs_without_a_source_are_listed():
@@ -88,13 +100,98 @@ def test_inputs_without_a_source_are_listed():
 def test_pages_are_legible_full_and_even(name):
     for sheet in filed(name).sheets:
         layout = Layout.of(sheet)
-        width, height = (940, 665) if layout.landscape else (700, 905)
+        width, height = (960, 665) if layout.landscape else (720, 905)
         assert 10 * width / layout.pixels >= 8, sheet.name
         for start, stop in pairwise([0, *layout.breaks, len(layout.heights)]):
             used = sum(layout.heights[start:stop]) * layout.scale / height
             assert used < 1.001 and (used > 0.15 or not layout.breaks), sheet.name
         for body in table_bodies(sheet):
             assert len({layout.heights[row] for row in body} - {0}) == 1, sheet.name
+
+
+@pytest.mark.office
+def test_the_printed_filing_has_the_planned_pages_and_no_text_under_8_points(tmp_path):
+    book = filed("experience")
+    (path := tmp_path / "filing.xlsx").write_bytes(book.to_bytes())
+    arguments = ["--headless", "--convert-to", "pdf", "--outdir", str(tmp_path), str(path)]
+    with started(tmp_path / "profile", arguments, {}) as process:
+        process.wait(300)
+    streams = re.findall(rb"stream\r?\n(x.*?)endstream", path.with_suffix(".pdf").read_bytes(), re.DOTALL)
+    fonts = (re.findall(rb"/F\d+ ([\d.]+) Tf", zlib.decompress(stream)) for stream in streams)
+    smallest = [min(map(float, sizes)) for sizes in fonts if sizes]
+    assert len(smallest) == sum(len(Layout.of(sheet).breaks) + 1 for sheet in book.sheets if sheet.visible)
+    assert min(smallest) >= 8
+
+
+@pytest.mark.parametrize("rows", range(50, 135, 6))
+def test_a_long_schedule_is_spread_over_its_pages_and_keeps_its_footnotes(rows):
+    sheet = Book("Long", "Filer").sheet("Long", "Long")
+    table = sheet.table(*(Column(f"Column {at}", [1] * rows, how="A footnote", total=True) for at in range(8)))
+    edges = [0, *Layout.of(sheet).breaks, sheet.row]
+    on_each_page = [len(set(range(*page)) & set(table.body.rows)) for page in pairwise(edges)]
+    assert min(on_each_page) >= 15
+
+
+def test_no_page_of_inputs_starts_within_a_table():
+    sheet = sheet_of(filed("experience"), "Inputs")
+    layout = Layout.of(sheet)
+    assert layout.breaks and set(layout.breaks) <= set(sheet.sections)
+    assert {layout.heights[row] for body in table_bodies(sheet) for row in body} == {0, 17}
+
+
+def test_inputs_of_the_models_left_out_are_hidden_and_keep_their_names():
+    line = LINES["experience"]
+    weights = {name: 0 for name in line.values if name.startswith("weight_")} | {"weight_ROE": 1}
+    book = build_filing([replace(line, values=line.values | weights | {"unused_models": "omit"})])
+    shown = printed(sheet_of(book, "Inputs"))
+    assert {"losses", "equity_beta", "invest_tax_ratio", "funds_coef", "Payout"} <= set(shown)
+    assert not {"loss_sd", "uw_beta", "loss_discount_rate", "Sensitivity of the margin to each factor"} & set(
+        shown
+    )
+    assert "; underwriting beta;" in next(text for text in map(str, shown) if text.startswith("These were given"))
+    assert "Underwriting beta, lower" not in printed(sheet_of(book, "Sensitivity"))
+    names = openpyxl.load_workbook(io.BytesIO(book.to_bytes())).defined_names
+    assert {"loss_sd", "uw_beta", "loss_discount_rate", "factor_betas"} <= set(names)
+
+
+@pytest.mark.parametrize(("name", "places"), [("IRR", 8), ("OPM", 2)])
+def test_newtons_steps_are_printed_until_they_reach_the_answer(name, places):
+    sheet = sheet_of(filed("experience"), name)
+    rows = sheet.tables[-1].body.rows
+    shown = [round(sheet.cells[row, 1].value, places) for row in rows if row not in sheet.hidden]
+    assert len(set(shown)) == len(shown) < len(rows)
+    assert shown[-1] == round(sheet.cells[rows[-1], 1].value, places)
+
+
+def test_the_cautions_end_an_exhibit():
+    headings = [
+        text for text in texts(sheet_of(filed("experience"), "IRR")) if text.startswith(("F. ", "In comp"))
+    ]
+    assert headings == ["F. The return at the proposed rates", "In comparing this model with others"]
+
+
+@each_line
+def test_a_note_that_is_arithmetic_on_numbered_rows_gives_its_rows_value(name):
+    checked = 0
+    for sheet in filed(name).sheets:
+        assert not any("{" in text for text in texts(sheet)), sheet.name
+        values = {}
+        for row in range(sheet.row):
+            label, value, note = (cell and cell.value for cell in (sheet.cells.get((row, at)) for at in range(3)))
+            if number := re.match(r"\((\d+)\) ", str(label)):
+                values[f"row{number[1]}"] = value
+                if isinstance(note, str) and re.fullmatch(r"[-+x/^()\[\]\d ]+", note):
+                    formula = re.sub(r"\((\d+)\)", r"row\1", note.translate(str.maketrans({"x": "*", "^": "**"})))
+                    worked = eval(formula.replace("[", "(").replace("]", ")"), dict(values))
+                    assert worked == approx(value), (sheet.name, label)
+                    checked += 1
+    assert checked > 5
+
+
+def test_the_methods_page_describes_only_the_models_shown():
+    book = build_filing([replace(LONG, values=LONG.values | {"weight_IRR": 1, "unused_models": "omit"})])
+    said = " ".join(texts(sheet_of(book, "Methods")))
+    assert "(Cummins)" in said and "Myers and Cohn" not in said and "offset" not in said
 
 
 def test_a_table_too_wide_for_a_page_runs_on_to_the_next():

@@ -15,6 +15,7 @@ from xlpricing.books.filing.robbin_exhibit import write_robbin
 from xlpricing.books.filing.selection import Selection
 from xlpricing.books.filing.sensitivity import write_sensitivity
 from xlpricing.books.filing.state_exhibits import write_state_exhibits
+from xlpricing.books.filing.unused_inputs import hide_unused_inputs
 from xlpricing.books.writer import Book
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
@@ -39,6 +40,7 @@ def _write_line(filing: LineFiling) -> None:
     selection.complete()
     write_state_exhibits(filing)
     write_robbin(filing)
+    hide_unused_inputs(filing)
     if filing.priced:
         write_sensitivity(filing)
 

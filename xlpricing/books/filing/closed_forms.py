@@ -7,16 +7,20 @@ from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
 from xlpricing.whatif.assumptions import is_solved
 
 _COSTS = ("losses", "expenses", "variable_expense")
+_THREE_PARTS = "{Credit for funds held} + {Tax on equity's income} + {Load for risk}"
 _AS_GIVEN = "Leverage is that of the premium at current rates."
 
 
 def write_target(filing: LineFiling, sheet: Sheet) -> None:
     filing.show(sheet, *_COSTS, "target_upm")
     sheet.heading("Result", "The margin is selected, and takes no account of investment income.")
-    margin, premium = filing.margin_result(sheet, "Target", filing.target_upm, "target_upm")
+    margin, premium = filing.margin_result(sheet, "Target", filing.target_upm, "As {target_upm}")
     sheet.heading("Proof")
     earned = sheet.field(
-        "Underwriting profit", _profit(filing, premium), fmt.AMOUNT, "Fair premium less losses and all expenses"
+        "Underwriting profit",
+        _profit(filing, premium),
+        fmt.AMOUNT,
+        "{Fair premium} x [1 - {variable_expense}] - {losses} - {expenses}",
     )
     filing.check(sheet, "Target", earned, margin * premium, premium, "Underwriting profit = margin x fair premium")
 
@@ -52,24 +56,33 @@ def _really_earned(filing: LineFiling, sheet: Sheet, model: str, earned: Formula
 
 def _trr_as_given(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
     required = sheet.field(
-        "(2) Required income", filing.equity * filing.cost_of_capital, fmt.AMOUNT, "equity x cost_of_capital"
+        "Required income", filing.equity * filing.cost_of_capital, fmt.AMOUNT, "{equity} x {cost_of_capital}"
     )
-    needed = sheet.field("(3) Underwriting income needed", required - invested, fmt.AMOUNT, "(2) - (1)")
+    needed = sheet.field(
+        "Underwriting income needed", required - invested, fmt.AMOUNT, "{Required income} - {Investment income}"
+    )
     sheet.heading("Result")
-    return filing.margin_result(sheet, "TRR", needed / filing.premium, "(3) / premium")[1]
+    return filing.margin_result(sheet, "TRR", needed / filing.premium, "{Underwriting income needed} / {premium}")[
+        1
+    ]
 
 
 def _trr_solved(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
     fixed, per_premium = (part * filing.cost_of_capital for part in filing.equity_parts())
-    required = sheet.field("(2) Required on fixed equity", fixed, fmt.AMOUNT, "equity x cost_of_capital")
-    needed = sheet.field("(3) Underwriting income needed", required - invested, fmt.AMOUNT, "(2) - (1)")
+    required = sheet.field("Required on fixed equity", fixed, fmt.AMOUNT, "Any fixed equity x {cost_of_capital}")
+    how = "{Required on fixed equity} - {Investment income}"
+    needed = sheet.field("Underwriting income needed", required - invested, fmt.AMOUNT, how)
     more = sheet.field(
-        "(4) Required per dollar of premium",
+        "Required per dollar of premium",
         per_premium,
         fmt.percent(3),
-        "cost_of_capital / premium_to_equity, if that ratio is given in place of equity",
+        "{cost_of_capital} / the premium_to_equity, if that is given in place of equity",
     )
-    return _solved(filing, sheet, "TRR", needed, more, "(losses + expenses + (3)) / (1 - variable_expense - (4))")
+    how = (
+        "[{losses} + {expenses} + {Underwriting income needed}]"
+        " / [1 - {variable_expense} - {Required per dollar of premium}]"
+    )
+    return _solved(filing, sheet, "TRR", needed, more, how)
 
 
 def write_trr(filing: LineFiling, sheet: Sheet) -> None:
@@ -78,7 +91,7 @@ def write_trr(filing: LineFiling, sheet: Sheet) -> None:
     filing.show(sheet, *_COSTS, *leverage, "invested_assets", "invest_return", "cost_of_capital")
     sheet.heading("Working", f"Before tax. {_basis(filing)}")
     income = filing.invested_assets * filing.invest_return
-    invested = sheet.field("(1) Investment income", income, fmt.AMOUNT, "invested_assets x invest_return")
+    invested = sheet.field("Investment income", income, fmt.AMOUNT, "{invested_assets} x {invest_return}")
     fair = (_trr_solved if solved else _trr_as_given)(filing, sheet, invested)
     sheet.heading("Proof")
     base = fair if solved else filing.premium
@@ -120,25 +133,25 @@ def _riskless_as_given(filing: LineFiling, sheet: Sheet, model: str, risk_load: 
     elif not filing.has("premium_to_equity"):
         equity = _until_taxed(filing)
     funds = sheet.field(
-        "(1) Credit for funds held",
+        "Credit for funds held",
         -filing.funds_coef * rate * (1 - invest_tax) / (1 - tax),
         fmt.percent(3),
-        "-funds_coef x risk_free x (1 - invest_tax_rate) / (1 - tax_rate)",
+        "-{funds_coef} x {risk_free} x [1 - {invest_tax_rate}] / [1 - {tax_rate}]",
     )
     taxed = sheet.field(
-        "(2) Tax on equity's income",
+        "Tax on equity's income",
         equity * rate * invest_tax / (1 - tax),
         fmt.percent(3),
-        "risk_free x invest_tax_rate / (premium_to_equity x (1 - tax_rate))",
+        "{risk_free} x {invest_tax_rate} / {premium_to_equity} / [1 - {tax_rate}]",
     )
-    risk = sheet.field("(3) Load for risk", risk_load, fmt.percent(3), how)
+    risk = sheet.field("Load for risk", risk_load, fmt.percent(3), how)
     sheet.heading("Result")
-    return filing.margin_result(sheet, model, funds + taxed + risk, "(1) + (2) + (3)")[1]
+    return filing.margin_result(sheet, model, funds + taxed + risk, _THREE_PARTS)[1]
 
 
 def _riskless_solved(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> Ref:
     rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
-    sheet.header(["", "Fixed amount", "Per dollar of premium", "Working"])
+    sheet.header(["", "Fixed amount", "Per dollar of premium"])
 
     def row(label: str, parts: Any, working: str) -> list[Ref]:
         sheet.put(sheet.row, 0, label)
@@ -147,23 +160,24 @@ def _riskless_solved(filing: LineFiling, sheet: Sheet, model: str, risk_load: Fo
         styles = (fmt.AMOUNT, fmt.decimals(5))
         return [sheet.put(sheet.row - 1, at + 1, part, styles[at]) for at, part in enumerate(parts)]
 
-    funds = row("(1) Funds held", _funds_parts(filing), "Mean time to pay x losses, or else funds_coef")
-    equity = row("(2) Equity", _equity_parts(filing), "equity, or else 1 / premium_to_equity")
+    funds = row("Funds held", _funds_parts(filing), "Mean time to pay x losses, or else funds_coef")
+    equity = row("Equity held", _equity_parts(filing), "The equity, or else 1 / premium_to_equity")
     credit = row(
-        "(3) Credit for funds held",
+        "Credit for funds held",
         [-part * rate * (1 - invest_tax) / (1 - tax) for part in funds],
-        "-(1) x risk_free x (1 - invest_tax_rate) / (1 - tax_rate)",
+        "-{Funds held} x {risk_free} x [1 - {invest_tax_rate}] / [1 - {tax_rate}]",
     )
     taxed = row(
-        "(4) Tax on equity's income",
+        "Tax on equity's income",
         [part * rate * invest_tax / (1 - tax) for part in equity],
-        "(2) x risk_free x invest_tax_rate / (1 - tax_rate)",
+        "{Equity held} x {risk_free} x {invest_tax_rate} / [1 - {tax_rate}]",
     )
-    risk = row("(5) Load for risk", [0, risk_load], how)
-    fixed, per_premium = row(
-        "(6) Profit needed", [a + b + c for a, b, c in zip(credit, taxed, risk)], "(3) + (4) + (5)"
+    risk = row("Load for risk", [0, risk_load], how)
+    fixed, per_premium = row("Profit needed", [a + b + c for a, b, c in zip(credit, taxed, risk)], _THREE_PARTS)
+    formula = (
+        "[{losses} + {expenses} + the fixed amount of {Profit needed}]"
+        " / [1 - {variable_expense} - {Profit needed} per dollar]"
     )
-    formula = "(losses + expenses + (6)'s fixed amount) / (1 - variable_expense - (6) per dollar)"
     return _solved(filing, sheet, model, fixed, per_premium, formula)
 
 
@@ -187,9 +201,9 @@ def _riskless_then(filing: LineFiling, sheet: Sheet, model: str, risk_load: Form
     note = "On the margin less the load for risk, and on funds and equity at the risk-free rate"
     earned = sheet.field("Riskless income after tax", income, fmt.AMOUNT, note)
     required = sheet.field(
-        "Riskless return on equity", equity * filing.risk_free, fmt.AMOUNT, "equity x risk_free"
+        "Riskless return on equity", equity * filing.risk_free, fmt.AMOUNT, "Equity x {risk_free}"
     )
-    filing.check(sheet, model, earned, required, base, "The two are equal")
+    filing.check(sheet, model, earned, required, base, "{Riskless income after tax} = {Riskless return on equity}")
     if {"equity", "premium_to_equity"} & set(filing.cells):
         income, equity = income_and_equity(fair)
         _really_earned(filing, sheet, model, income / equity, filing.risk_free, "After tax and the load for risk")
@@ -204,7 +218,7 @@ def _show_terms(filing: LineFiling, sheet: Sheet, *own: str) -> None:
 
 def write_icapm(filing: LineFiling, sheet: Sheet) -> None:
     _show_terms(filing, sheet, "market_premium", "uw_beta")
-    _riskless_then(filing, sheet, "ICAPM", filing.uw_beta * filing.market_premium, "uw_beta x market_premium")
+    _riskless_then(filing, sheet, "ICAPM", filing.uw_beta * filing.market_premium, "{uw_beta} x {market_premium}")
 
 
 def write_apt(filing: LineFiling, sheet: Sheet) -> None:

@@ -31,12 +31,13 @@ def _print_other_sources(filing: LineFiling) -> None:
         or (uses[source] == 1 and any(text.endswith(f"Source: {source}") for text in texts))
     }
     if others := [name for name in sources if name not in printed]:
-        sheet = filing.sheets[0]
-        sheet.heading("Sources of the other inputs", "Each applies in the exhibit that uses it.")
-        for name in others:
-            sheet.put(sheet.row, 0, label(name))
-            sheet.put(sheet.row, 1, Verbatim(sources[name]), role="note", spans=True)
-            sheet.row += 1
+        sheet, weights = filing.sheets[0], {name for name in filing.values if name.startswith("weight_")}
+        sheet.heading("Sources of the other inputs")
+        for source in dict.fromkeys(sources[name] for name in others):
+            names = [name for name in others if sources[name] == source]
+            together = weights if len(weights) > 1 and weights <= set(names) else set()
+            said = "; ".join(dict.fromkeys("the weights" if name in together else words(name) for name in names))
+            sheet.line(Verbatim(f"{said[0].upper()}{said[1:]}. Source: {source}"))
 
 
 def needing_sources(filing: LineFiling) -> list[str]:

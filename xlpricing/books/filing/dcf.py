@@ -7,15 +7,24 @@ from xlpricing.books.filing.tax import deduction_columns
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.dcf import NEGLIGIBLE_TAIL
 
+_PARTS = (
+    "Losses x the total of A(4)",
+    "Expenses x (2)",
+    "tax_rate x [premium - (b)] / (1 + risk_free)",
+    "Minus losses x tax_rate x the total of A(5)",
+    "risk_free x invest_tax_rate x equity x the total of A(8)",
+    "risk_free x invest_tax_rate x [losses x the total of A(8) + underwriting profit x the total of A(7)]",
+)
+
 
 def _schedule(filing: LineFiling, sheet: Sheet) -> Columns:
-    sheet.heading("A. Per dollar of loss")
     negligible = sheet.field(
         "Negligible tail",
         NEGLIGIBLE_TAIL,
         fmt.decimals(5),
-        "Investment tax stops once less of the payout than this is to come",
+        "Set here. Investment tax stops once less of the payout than this is to come",
     )
+    sheet.heading("A. Per dollar of loss", "PV is present value.")
     loss_year, five = 1 + filing.loss_discount_rate, fmt.decimals(5)
 
     def taxed(row: Row) -> Formula:
@@ -110,17 +119,20 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
     fixed, per_dollar = zip(*parts.values())
     table = sheet.table(
         Column("Present value of", [f"({letter}) {part}" for letter, part in zip("abcdef", parts)]),
-        Column("Fixed part", fixed, fmt.AMOUNT, how="What does not vary with premium, from A", total=True),
+        Column("Fixed part", fixed, fmt.AMOUNT, how="What does not vary with premium", total=True),
         Column(
             "Per dollar of premium",
             per_dollar,
             fmt.decimals(6),
             key="per",
-            how="What each dollar adds",
+            how="What each dollar of premium adds",
             total=True,
         ),
         first=3,
     )
+    with sheet.at(sheet.skip(len(_PARTS)) - 1):
+        for letter, how in zip("abcdef", _PARTS):
+            sheet.line(f"({letter}):  {how}", "note")
     sheet.heading("C. Result")
     solved = positive(table.totals["Fixed part"] / (received - table.totals["per"]))
     how = "Total of B(3) / [B(1) - total of B(4)]; an error unless positive"
@@ -156,6 +168,7 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
             lambda row: filing.losses * unit["losses"][row.index],
             fmt.AMOUNT,
             key="losses",
+            how="Losses x A(4)",
             total=True,
         ),
         Column(

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from xlpricing.books.filing.as_filed import count_every_blue_cell
 from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.row_numbers import number_rows
 from xlpricing.books.filing.words import put_in_words, texts_in
-from xlpricing.books.writer import Book, Sheet, fmt
+from xlpricing.books.writer import Book, Ref, Sheet, fmt
+from xlpricing.books.writer.formula import numeric
 
 _ROUNDS_TO_ZERO = {fmt.AMOUNT: 0.5, fmt.CENTS: 0.005}
 _TIMES = ("Year", "Quarter", "Month", "Period", "Time")
@@ -33,7 +35,19 @@ def _hide_empty_periods(sheet: Sheet) -> None:
                 sheet.hidden.add(row)
 
 
+def _hide_settled_steps(sheet: Sheet, steps: Ref, within: float) -> None:
+    """The last steps of a search only repeat its answer. They stay live, since other inputs may need them."""
+    values = numeric(steps.value).ravel()
+    settled = (at for at, value in enumerate(values) if abs(value - values[-1]) <= within)
+    sheet.hidden.update(steps.rows[next(settled, len(values)) + 1 :])
+
+
 def finish(book: Book, filings: Sequence[LineFiling]) -> None:
+    for filing in filings:
+        for search in filing.searches:
+            _hide_settled_steps(*search)
+        for sheet in filing.counted:
+            number_rows(sheet)
     put_in_words(book.sheets, texts_in([filing.line for filing in filings]))
     for sheet in book.sheets:
         _plain_zeros(sheet)

@@ -30,14 +30,14 @@ _PARAGRAPHS = {
         "Rates are annual. Losses include adjustment expense."
         " Expenses are a fixed amount plus a share of premium. Premium is"
         " gross of expenses, and the underwriting profit margin is 1 - variable_expense -"
-        " (losses + expenses) / premium.",
+        " (losses + fixed expenses) / premium.",
         "The total return, CAPM and arbitrage models take leverage from the premium at current rates, or with"
         " the leverage_basis set to solved, from their own fair premiums. Each exhibit says which."
         " If a premium_to_equity is"
         " given, the cash flow, rate of return and option models hold equity at their own"
         " fair premium over that ratio.",
     ],
-    "The seven models (D'Arcy and Gorvett, 1998)": [
+    "Financial pricing models (D'Arcy and Gorvett, 1998)": [
         "Target: the margin is selected, and investment income is ignored (equation 2.2).",
         "Total rate of return: underwriting and investment income together earn the cost of capital,"
         " before tax (equation 2.4).",
@@ -70,17 +70,19 @@ _PARAGRAPHS = {
         " The fair premium is the one at which income after tax,"
         " less the rise in surplus, earns the cost of capital. Its margin is before policyholder dividends.",
     ],
-    "Other methods": [
-        "The return on equity method sets a calendar year's income after tax at the target. The two offsets take"
-        " from a target margin the investment income on policyholders' funds, or the worth of a slower payout."
-        " The equity flows follow Feldblum:"
+    "Return on equity, offsets and equity flows": [
+        "The return on equity method sets a calendar year's income after tax at the target.",
+        "The calendar-year offset takes from a target margin the investment income on policyholders' funds.",
+        "The present value offset takes from a target margin the worth of a payout slower than a reference.",
+        "The equity flows follow Feldblum:"
         " premium, expenses and underwriting tax fall at time 0, losses at year ends, and assets equal"
         " unpaid losses plus surplus.",
     ],
     "Selection": [
         "The profit provision is the weighted mean of the models' margins, unless the actuary states one."
         " The contingency provision is separate. Fixed expense"
-        " does not change with the rates, so the permissible loss ratio is losses over the indicated premium.",
+        " does not change with the rates. The permissible loss ratio is the share of the indicated premium that"
+        " is left after expenses, profit and contingency.",
     ],
     "Source": [
         "D'Arcy, S. P. and Gorvett, R. W. (1998)."
@@ -102,23 +104,39 @@ _INDICATION = {
 }
 
 
-def _described(title: str) -> Collection[str]:
-    """The methods that a section of the page is about."""
-    if title.startswith(("The seven", "Source")):
-        return MARGINS
-    return ["POLICY"] if title.startswith("The policy") else METHODS
+_ONLY_WITH = {  # A paragraph's first words, and the results of which a filing must hold one for it to be printed
+    "The total return": "TRR ICAPM APT DCF IRR OPM",
+    "Target:": "Target",
+    "Total rate": "TRR",
+    "Insurance CAPM": "ICAPM APT",
+    "Discounted cash": "DCF",
+    "Internal rate": "IRR",
+    "Option pricing": "OPM",
+    "One annual policy": "POLICY",
+    "The return on equity": "ROE",
+    "The calendar-year": "CY_OFFSET",
+    "The present value": "PV_OFFSET",
+    "The equity flows": "investor_flows",
+    "D'Arcy": " ".join(MARGINS),
+}
+
+
+def _applies(paragraph: str, shown: Collection[str]) -> bool:
+    needs = (names.split() for start, names in _ONLY_WITH.items() if paragraph.startswith(start))
+    return any(name in shown for name in next(needs, METHODS))
 
 
 def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     first, *of_models = _PARAGRAPHS.items()
     indicated = any(has_experience(filing.line.values) for filing in filings)
-    priced = {model for filing in filings for model in filing.priced}
+    shown = {name for filing in filings for name in (*filing.priced, *filing.cells)}
     for title, paragraphs in [
         first,
         *(_INDICATION.items() if indicated else ()),
-        *(each for each in of_models if priced & set(_described(each[0]))),
+        *((title, [text for text in texts if _applies(text, shown)]) for title, texts in of_models),
     ]:
-        sheet.heading(title)
+        if paragraphs:
+            sheet.heading(title)
         for text in paragraphs:
             sheet.line(text)
     sheet.heading("Version")

@@ -22,14 +22,20 @@ from xlpricing.whatif.assumptions import value_of
 SPARE_YEARS = 2
 TOLERANCE = 1e-9
 _ONE_LINE = 62  # Characters of a description
-_GIVEN = """
-    losses expenses variable_expense premium equity premium_to_equity capital_per_liability policy_equity
-    invested_assets loss_sd loss_timing
-    prepaid_years funds_coef payout_years risk_free market_premium market_sd invest_return invest_sd asset_beta
-    equity_beta cost_of_capital uw_beta correlation loss_discount_ratio loss_discount_rate tax_rate
-    invest_tax_ratio invest_tax_rate tax_discount_rate target_upm target_roe loss_ratio reserve_to_surplus
-    liability_to_surplus revenue_offset dividend_ratio proposed_change
-"""
+_GIVEN = {  # Each group is short enough to stay on one page with its headings.
+    "Premium, costs and capital": """
+        losses expenses variable_expense premium loss_ratio dividend_ratio proposed_change equity premium_to_equity
+        capital_per_liability policy_equity reserve_to_surplus liability_to_surplus invested_assets
+    """,
+    "Timing and tax": """
+        loss_timing prepaid_years funds_coef payout_years
+        tax_rate invest_tax_ratio invest_tax_rate tax_discount_rate revenue_offset
+    """,
+    "Returns, risk and targets": """
+        risk_free market_premium market_sd invest_return invest_sd asset_beta equity_beta cost_of_capital uw_beta
+        loss_sd correlation loss_discount_ratio loss_discount_rate target_upm target_roe
+    """,
+}
 _DEFAULTS = {
     "variable_expense": 0,
     "loss_timing": 0.5,
@@ -48,9 +54,9 @@ _DERIVED: list[_Derived] = [
         "equity",
         ("premium", "premium_to_equity"),
         lambda premium, ratio: premium / ratio,
-        "premium / premium_to_equity",
+        "Premium / premium_to_equity",
     ),
-    ("premium_to_equity", ("premium", "equity"), lambda premium, equity: premium / equity, "premium / equity"),
+    ("premium_to_equity", ("premium", "equity"), lambda premium, equity: premium / equity, "Premium / equity"),
     (
         "cost_of_capital",
         ("risk_free", "equity_beta", "market_premium"),
@@ -70,7 +76,7 @@ _DERIVED: list[_Derived] = [
         "invest_tax_ratio x tax_rate",
     ),
     ("invest_tax_rate", ("tax_rate",), lambda rate: rate, "tax_rate"),
-    ("loss_ratio", ("losses", "premium"), lambda losses, premium: losses / premium, "losses / premium"),
+    ("loss_ratio", ("losses", "premium"), lambda losses, premium: losses / premium, "Losses / premium"),
     ("payout_years", ("mean_time",), lambda time: time, "The mean time to pay"),
     (
         "funds_coef",
@@ -86,7 +92,7 @@ _DERIVED: list[_Derived] = [
         "capital_per_liability x losses",
     ),
     ("target_roe", ("cost_of_capital",), lambda cost: cost, "cost_of_capital"),
-    ("reserve_to_surplus", ("losses", "equity"), lambda losses, equity: losses / equity, "losses / equity"),
+    ("reserve_to_surplus", ("losses", "equity"), lambda losses, equity: losses / equity, "Losses / equity"),
 ]
 _LISTS = {
     "payout": ("Payout", "Year", 1),
@@ -158,13 +164,7 @@ class _Writer:
             Column(unit, list(range(first, first + len(contents)))),
             Column("Share", contents, fmt.percent(2), "input", total=True),
             _as_filed(contents, fmt.percent(2)),
-            Column(
-                "Rescaled to 100%; an error if the sum is off",
-                rescaled,
-                fmt.percent(2),
-                key="used",
-                total=True,
-            ),
+            Column("Rescaled to 100%", rescaled, fmt.percent(2), key="used", total=True),
         )
         filing.name(name, table["Share"])
         filing.name(f"{name}_used", table["used"])
@@ -241,11 +241,12 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
             if name in defaults
             else "Not given",
         )
-        for name in _GIVEN.split()
+        for name in " ".join(_GIVEN.values()).split()
         if name in values or name in defaults or (name in _FOR_CORRELATION and "loss_sd" in values)
     ]
     rows = [row for row in rows if row[0] in values or row[0] == "variable_expense" or filing.has_models]
-    writer.scalars("Given", "Source", rows)
+    for title, names in _GIVEN.items():
+        writer.scalars(title, "Source", [row for row in rows if row[0] in names.split()])
     known = {name for name, value, _ in rows if value is not None}
 
     sheet.heading("Tolerances")
@@ -261,7 +262,7 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
             "payout_tolerance",
             PAYOUT_TOLERANCE,
             fmt.percent(2),
-            "How far from 100% a list of shares may sum",
+            "How far from 100% a list of shares may sum, before it is an error",
             "input",
         ),
     )

@@ -1,7 +1,7 @@
 """The internal rate of return exhibit. The flows have a fixed part and a part per dollar."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from xlpricing.books.filing.line import LineFiling, positive
@@ -10,6 +10,7 @@ from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fm
 from xlpricing.models.irr import Periods
 
 _NEWTON_STEPS = 8
+_HALF_THE_LAST_PLACE = 5e-9  # Of a rate, as it is printed
 
 
 def _paying_periods(filing: LineFiling) -> int:
@@ -168,11 +169,16 @@ def _flows(
 
 
 def _return_at(
-    filing: LineFiling, sheet: Sheet, periods: Columns, fixed: _Flows, per_dollar: _Flows, premium: Ref
-) -> Formula:
-    """The periods are uneven, so the spreadsheet's IRR will not serve. The log of the payback is near straight."""
-    sheet.heading("F. The return at the proposed rates", "The flows are C's, plus D's x the proposed premium.")
-    outlay = sheet.field("(1) Outlay at time 0", -(fixed.opening + per_dollar.opening * premium), fmt.AMOUNT)
+    filing: LineFiling, sheet: Sheet, periods: Columns, fixed: _Flows, per_dollar: _Flows
+) -> Callable[[Ref], Formula]:
+    """The periods are uneven, so the spreadsheet's IRR will not serve. The log of the payback is near straight.
+
+    The section is written now, and takes its premium once the selection has one.
+    """
+    sheet.heading("F. The return at the proposed rates", "The flows are C's, plus D's x (1).")
+    premium = sheet.field("(1) Premium at the proposed rates", None, fmt.AMOUNT)
+    opening = fixed.opening + per_dollar.opening * premium
+    outlay = sheet.field("(2) Outlay at time 0", -opening, fmt.AMOUNT, "-[C(12) + D(12) x (1)]")
     times = periods["quarter"] / 4 - periods["length"] / 2
 
     def discounted(row: Row) -> Formula:
@@ -190,7 +196,8 @@ def _return_at(
             rate,
             fmt.percent(6),
             key="rate",
-            how="The rate at which {value} would be (1), from the step above and its {time}",
+            how="The rate at which {value} would be (2), from the step above and its {time}."
+            " Later steps repeat the last, and are hidden rows",
         ),
         Column("Later flows' value", lambda row: xl.SUMPRODUCT(discounted(row)), fmt.AMOUNT, key="value"),
         Column(
@@ -199,10 +206,17 @@ def _return_at(
             fmt.decimals(4),
             key="time",
         ),
-        first=2,
+        first=3,
     )
     settled = xl.ABS(table["value"][-1] / outlay - 1) <= filing.tolerance
-    return xl.IF(xl.AND(outlay > 0, settled), table["rate"][-1], xl.NA())
+
+    def earns(proposed: Ref) -> Formula:
+        sheet.put(premium.rows[0], 1, proposed, fmt.AMOUNT)
+        sheet.cells[premium.rows[0], 2].content = f"From {filing.exhibit_of(proposed)}"
+        filing.searches.append((sheet, table["rate"], _HALF_THE_LAST_PLACE))
+        return xl.IF(xl.AND(outlay > 0, settled), table["rate"][-1], xl.NA())
+
+    return earns
 
 
 def write_irr(filing: LineFiling, sheet: Sheet) -> None:
@@ -257,4 +271,4 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         filing.check(
             sheet, "IRR", proof.value, 0, premium, "E(13), the net present value at the cost of capital, is zero"
         )
-    filing.earns["IRR"] = partial(_return_at, filing, sheet, periods, fixed, per_dollar)
+    filing.earns["IRR"] = _return_at(filing, sheet, periods, fixed, per_dollar)

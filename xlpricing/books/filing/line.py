@@ -39,6 +39,9 @@ class LineFiling:
         self.by_year: dict[str, Ref] = {}  # Its columns of figures by year.
         self.exhibits: dict[str, Sheet] = {}  # By the short name that each was asked for with.
         self.as_filed: list[tuple[Ref, Ref]] = []  # The inputs exhibit's values, each with its copy as filed.
+        self.unused: set[str] = set()  # Inputs whose rows are hidden, since no exhibit uses them.
+        self.counted: set[Sheet] = set()  # Exhibits whose rows are numbered when the book is finished.
+        self.searches: list[tuple[Sheet, Ref, float]] = []  # Newton's steps, and how near two print alike.
         self._number = number
         for name in ("losses", "expenses"):
             if name not in self.values:
@@ -97,7 +100,8 @@ class LineFiling:
 
     def show(self, sheet: Sheet, *names: str) -> None:
         """Repeat the inputs that an exhibit uses, so that its page stands alone."""
-        sheet.heading("Inputs")
+        self.counted.add(sheet)
+        sheet.heading("Inputs", f"From {self.exhibit_of(self.losses)}.")
         for name in names:
             if name == "policy_equity" and name not in self.cells:
                 name = "leverage"
@@ -138,7 +142,7 @@ class LineFiling:
         found = self.name(
             f"{model}_margin", sheet.field("Underwriting profit margin", margin, fmt.percent(3), how, "result")
         )
-        note = "(losses + expenses) / (1 - variable_expense - margin)"
+        note = "[{losses} + {expenses}] / [1 - {variable_expense} - {Underwriting profit margin}]"
         return found, self.name(
             f"{model}_fair_premium",
             sheet.field("Fair premium", self.premium_at(found), fmt.AMOUNT, note, "result"),
@@ -147,7 +151,7 @@ class LineFiling:
     def premium_result(self, sheet: Sheet, model: str, premium: Formula, how: str) -> Ref:
         """The results of a model that gives the premium, which is returned."""
         found = self.name(f"{model}_fair_premium", sheet.field("Fair premium", premium, fmt.AMOUNT, how, "result"))
-        note = "1 - variable_expense - (losses + expenses) / fair premium"
+        note = "1 - {variable_expense} - [{losses} + {expenses}] / {Fair premium}"
         self.name(
             f"{model}_margin",
             sheet.field("Underwriting profit margin", self.margin_at(found), fmt.percent(3), note, "result"),

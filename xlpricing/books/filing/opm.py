@@ -13,6 +13,7 @@ from xlpricing.models.opm import Opm
 from xlpricing.whatif.assumptions import attempt, run
 
 STEPS, SETTLED = 12, 1e-11
+_HALF_A_CENT = 0.005
 
 
 def _spread(filing: LineFiling, funds: Formula, loss_sd: Formula) -> Formula:
@@ -43,10 +44,12 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
         "Funds per dollar of premium",
         equity_slope + filing.payout_years * kept,
         fmt.decimals(4),
-        "That, plus payout_years x (1 - variable_expense)",
+        "{Equity per dollar of premium} + {payout_years} x [1 - {variable_expense}]",
     )
 
-    settled = sheet.field("Settled within", SETTLED, fmt.SCIENTIFIC, "Of the premium; the later steps then repeat")
+    settled = sheet.field(
+        "Settled within", SETTLED, fmt.SCIENTIFIC, "Of the premium. Later steps repeat it, and are hidden rows"
+    )
 
     def net(row: Row) -> Formula:
         return row["premium"] * kept - filing.expenses
@@ -89,7 +92,7 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
     def amount(heading: str, key: str, content: Callable[[Row], Any], how: str) -> Column:
         return Column(heading, content, fmt.AMOUNT, key=key, how=how)
 
-    sheet.heading("Newton's method")
+    sheet.heading("Newton's method", "The numbers in the footnotes are those of this table's columns.")
     return sheet.table(
         Column("Step", list(range(STEPS + 1))),
         Column(
@@ -119,7 +122,7 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
             "Its SD",
             "sx",
             lambda row: _spread(filing, row["funds"], filing.loss_sd),
-            "Of {funds} x return - losses, from invest_sd, loss_sd and correlation",
+            "The standard deviation of {funds} x return - losses, from those of the two and their correlation",
         ),
         amount(
             "Mean tax",
@@ -137,7 +140,7 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
             "Call on the firm",
             "firm",
             lambda row: _call(row["x"], row["sx"]),
-            "m N(m / s) + s n(m / s), with m = {x} and s = {sx}",
+            "m N(m / s) + s n(m / s), with m = {x} and s = {sx}; N is the normal distribution and n its density",
         ),
         amount("Tax call", "taxes", lambda row: _call(row["w"], row["sw"]), "The same, with m = {w} and s = {sw}"),
         Column(
@@ -173,8 +176,8 @@ def _write_default_put(filing: LineFiling, sheet: Sheet, shortfall: Formula, pre
     )
     value = xl.IF(xl.ISNUMBER(premium), shortfall / (1 + filing.risk_free), xl.NA())
     put = filing.name("OPM_default_put", sheet.field("Default put", value, fmt.AMOUNT, how))
-    sheet.field("As a share of losses", put / filing.losses, fmt.percent(3), "Default put / losses")
-    sheet.field("As a share of premium", put / premium, fmt.percent(3), "Default put / fair premium")
+    sheet.field("As a share of losses", put / filing.losses, fmt.percent(3), "{Default put} / {losses}")
+    sheet.field("As a share of premium", put / premium, fmt.percent(3), "{Default put} / {Fair premium}")
 
 
 def _write_lognormal(filing: LineFiling, sheet: Sheet) -> None:
@@ -238,9 +241,10 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
         "Certainty-equivalent losses, L*",
         xl.IF(filing.correlation.equals(0), filing.losses, xl.IF(known, filing.losses - price, xl.NA())),
         fmt.AMOUNT,
-        "losses - market_premium / market_sd^2 / asset_beta x correlation x invest_sd x loss_sd",
+        "{losses} - {market_premium} / {market_sd}^2 / {asset_beta} x {correlation} x {invest_sd} x {loss_sd}",
     )
     steps = _newton_table(filing, sheet, loss)
+    filing.searches.append((sheet, steps["premium"], _HALF_A_CENT))
     last, gain = steps["premium"][STEPS], steps["gain"][STEPS]
     with sheet.at(top):
         sheet.heading("Result")

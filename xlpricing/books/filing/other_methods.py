@@ -10,19 +10,19 @@ from xlpricing.books.writer import Column, Formula, Row, Sheet, fmt, xl
 def _return_on_equity(filing: LineFiling, sheet: Sheet) -> None:
     ratio, three = filing.premium_to_equity, fmt.percent(3)
     needed = sheet.field(
-        "(1) Income needed",
+        "Income needed",
         filing.target_roe / ratio,
         three,
-        "target_roe / premium_to_equity, as a share of premium",
+        "{target_roe} / {premium_to_equity}, as a share of premium",
     )
     net_yield = filing.invest_return * (1 - filing.invest_tax_rate)
     earned = sheet.field(
-        "(2) Investment income after tax",
+        "Investment income after tax",
         net_yield * (filing.funds_coef + 1 / ratio),
         three,
-        "invest_return x (1 - invest_tax_rate) x (funds_coef + 1 / premium_to_equity)",
+        "{invest_return} x [1 - {invest_tax_rate}] x [{funds_coef} + 1 / {premium_to_equity}]",
     )
-    how = "[(1) - (2)] / (1 - tax_rate)"
+    how = "[{Income needed} - {Investment income after tax}] / [1 - {tax_rate}]"
     margin, _ = filing.margin_result(sheet, "ROE", (needed - earned) / (1 - filing.tax_rate), how)
 
     def return_at(margin: Formula, ratio: Formula, funds: Formula) -> Formula:
@@ -41,16 +41,16 @@ def _return_on_equity(filing: LineFiling, sheet: Sheet) -> None:
 
 def _offset_result(filing: LineFiling, sheet: Sheet, method: str, offset: Formula, how: str) -> None:
     _, premium = filing.margin_result(sheet, method, filing.target_upm - offset, how)
-    claim = "The fair premium's margin and the offset make up the target_upm"
+    claim = "The fair premium's margin and the offset make up {target_upm}"
     filing.check(sheet, method, filing.margin_at(premium) + offset, filing.target_upm, 1, claim)
 
 
 def _calendar_year_offset(filing: LineFiling, sheet: Sheet) -> None:
     income = filing.invest_return * (1 - filing.invest_tax_rate) * filing.funds_coef
     offset = sheet.field(
-        "(1) Offset", income, fmt.percent(3), "invest_return x (1 - invest_tax_rate) x funds_coef"
+        "Offset", income, fmt.percent(3), "{invest_return} x [1 - {invest_tax_rate}] x {funds_coef}"
     )
-    _offset_result(filing, sheet, "CY_OFFSET", offset, "target_upm - (1)")
+    _offset_result(filing, sheet, "CY_OFFSET", offset, "{target_upm} - {Offset}")
 
 
 def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
@@ -61,14 +61,17 @@ def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
     given = "reference_payout" in filing.cells
     short = value("reference_payout") if given else (1 + filing.invest_return) ** -filing.loss_timing
     reference = sheet.field(
-        "(1) PV of the reference payout",
+        "PV of the reference payout",
         short,
         fmt.decimals(5),
-        "At invest_return" + ("" if given else ". None was given, so all is paid in year 1"),
+        "Present value at {invest_return}" + ("" if given else ". None was given, so all is paid in year 1"),
     )
-    own = sheet.field("(2) PV of this line's payout", value("payout"), fmt.decimals(5), "At invest_return")
+    own = sheet.field(
+        "PV of this line's payout", value("payout"), fmt.decimals(5), "Present value at {invest_return}"
+    )
     offset = filing.loss_ratio * (reference - own)
-    _offset_result(filing, sheet, "PV_OFFSET", offset, "target_upm - loss_ratio x [(1) - (2)]")
+    how = "{target_upm} - {loss_ratio} x [{PV of the reference payout} - {PV of this line's payout}]"
+    _offset_result(filing, sheet, "PV_OFFSET", offset, how)
 
 
 def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
@@ -128,7 +131,7 @@ def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
             "Return at current rates",
             rate,
             fmt.percent(2),
-            "The IRR of (4), if it is one outlay and then receipts; otherwise it may not be unique",
+            "The internal rate of return of column (4), if it is one outlay and then receipts",
             "result",
         ),
     )
@@ -139,6 +142,12 @@ _METHODS: dict[str, Callable[[LineFiling, Sheet], None]] = {
     "CY_OFFSET": _calendar_year_offset,
     "PV_OFFSET": _present_value_offset,
 }
+_SHOWN = {
+    "ROE": "invest_return tax_rate invest_tax_rate funds_coef premium_to_equity target_roe",
+    "CY_OFFSET": "invest_return invest_tax_rate funds_coef target_upm",
+    "PV_OFFSET": "invest_return loss_ratio loss_timing target_upm",
+}
+_FLOWS_SHOWN = "premium invest_return tax_rate invest_tax_rate reserve_to_surplus"
 _FLOWS_NEED = {"premium", "payout", "invest_return", "reserve_to_surplus"}
 
 
@@ -152,10 +161,13 @@ def write_other_methods(filing: LineFiling, chosen: Collection[str], supporting:
         sheet = filing.exhibit("Filed methods", "; ".join(METHOD_WORDS[method] for method in methods))
     else:
         sheet = filing.exhibit("Other methods", "Other methods, for comparison")
+    shown = " ".join(["losses expenses variable_expense", *map(_SHOWN.__getitem__, methods), _FLOWS_SHOWN * flows])
+    filing.show(sheet, *(name for name in dict.fromkeys(shown.split()) if name in filing.cells))
     if methods and "premium" in filing.cells:
         sheet.line(
             "A loss ratio, funds_coef or premium_to_equity that is not given is worked out from the premium at"
-            " current rates. The further that is from the fair premium, the rougher the margin."
+            " current rates. The further that is from the fair premium, the rougher the margin.",
+            "note",
         )
     for method in methods:
         sheet.heading(METHOD_WORDS[method])

@@ -73,8 +73,20 @@ class PolicyExhibit:
                 key="earned",
                 how="Evenly over the first year",
             ),
-            Column("Unearned", lambda row: xl.MAX(1 - row["period"] / steps, 0), _FIVE, key="unearned"),
-            Column("Uncollected", uncollected, _FIVE, key="uncollected"),
+            Column(
+                "Unearned",
+                lambda row: xl.MAX(1 - row["period"] / steps, 0),
+                _FIVE,
+                key="unearned",
+                how="1 less the {earned} so far",
+            ),
+            Column(
+                "Uncollected",
+                uncollected,
+                _FIVE,
+                key="uncollected",
+                how="The share of premium that is collected later",
+            ),
             Column("Expenses paid", lambda row: share("expense_schedule", row.index), _FIVE, key="spent"),
             Column("Losses paid", paid, _FIVE, key="paid", how="Each year's share, spread evenly over that year"),
             Column("Loss reserve", reserve, _FIVE, key="reserve", how="The later {paid}, less {unearned}"),
@@ -151,8 +163,10 @@ class PolicyExhibit:
             "balances",
             "C: Policy model, the balance sheet",
             "At the fair premium.",
-            Column("Unearned premium", of(premium, "unearned"), fmt.AMOUNT, key="unearned"),
-            Column("Loss reserve", of(filing.losses, "reserve"), fmt.AMOUNT, key="reserve"),
+            Column(
+                "Unearned premium", of(premium, "unearned"), fmt.AMOUNT, key="unearned", how="Fair premium x A(2)"
+            ),
+            Column("Loss reserve", of(filing.losses, "reserve"), fmt.AMOUNT, key="reserve", how="Losses x A(6)"),
             Column(
                 "Surplus",
                 lambda row: (row["unearned"] + row["reserve"]) / filing.liability_to_surplus,
@@ -160,7 +174,13 @@ class PolicyExhibit:
                 key="surplus",
                 how="[{unearned} + {reserve}] / liability_to_surplus",
             ),
-            Column("Uncollected premium", of(premium, "uncollected"), fmt.AMOUNT, key="uncollected"),
+            Column(
+                "Uncollected premium",
+                of(premium, "uncollected"),
+                fmt.AMOUNT,
+                key="uncollected",
+                how="Fair premium x A(3)",
+            ),
             Column(
                 "Invested assets",
                 lambda row: row["unearned"] + row["reserve"] + row["surplus"] - row["uncollected"],
@@ -190,14 +210,21 @@ class PolicyExhibit:
             "income",
             "D: Policy model, income, tax and equity flows",
             "At the fair premium.",
-            column("Earned premium", "earned", lambda row: premium * unit(row, "earned")),
-            column("Incurred losses", "incurred", lambda row: filing.losses * unit(row, "earned")),
-            column("Expenses", "expenses", expenses, "With policyholder dividends, paid as premium is earned"),
+            column("Earned premium", "earned", lambda row: premium * unit(row, "earned"), "Fair premium x A(1)"),
+            column(
+                "Incurred losses", "incurred", lambda row: filing.losses * unit(row, "earned"), "Losses x A(1)"
+            ),
+            column(
+                "Expenses",
+                "expenses",
+                expenses,
+                "Fixed and variable expenses x A(4), and policyholder dividends on {earned}",
+            ),
             column(
                 "Investment income",
                 "investment",
                 lambda row: balances["assets"][row.index - 1] * period_yield if row.index else 0,
-                "The opening invested assets x the period's yield",
+                "The opening invested assets, C(5), x the period's yield",
             ),
             column(
                 "Taxable underwriting",
@@ -221,7 +248,7 @@ class PolicyExhibit:
                 "Equity flow",
                 "flow",
                 lambda row: row["income"] - _rise(row, lambda at: balances["surplus"][at.index]),
-                "{income} less the rise in surplus",
+                "{income} less the rise in surplus, C(3)",
             ),
         )
 
@@ -251,7 +278,7 @@ class PolicyExhibit:
             f"Yield for a {self.unit.lower()}",
             (1 + filing.invest_return) ** (1 / self.steps) - 1,
             fmt.percent(4),
-            "It compounds to the invest_return",
+            "It compounds to {invest_return} in a year",
         )
         note = "A second, lower return is passed over. With two above it, none is shown"
         lowest = sheet.field("Lowest return", LOWEST_RETURN, fmt.percent(0), note)
@@ -269,11 +296,14 @@ class PolicyExhibit:
         books = self.income(timing, balances, premium, period_yield)
         filing.name("POLICY_flows", books["flow"])
         earned = self.annual_return(books["flow"], parts["fair sign"], timing["period"], lowest)
-        filing.name("POLICY_irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of D(8)"))
+        filing.name(
+            "POLICY_irr",
+            sheet.field("Internal rate of return", earned, fmt.percent(3), "Of the equity flows, D(8)"),
+        )
         equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: self.steps])
         note = "Present value of income, at the end of year 1, over that of a year's equity"
         ratio = (1 + filing.cost_of_capital) * value(books["income"]) / equity
-        filing.name("POLICY_pvi_pve", sheet.field("PVI/PVE", ratio, fmt.percent(3), note))
+        filing.name("POLICY_pvi_pve", sheet.field("Income over equity (PVI/PVE)", ratio, fmt.percent(3), note))
         filing.check(sheet, "POLICY", value(books["flow"]), 0, premium, "The present value of D(8) is zero")
 
         def earns(proposed: Ref) -> Formula:

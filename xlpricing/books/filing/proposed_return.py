@@ -39,7 +39,12 @@ def write_return(filing: LineFiling, sheet: Sheet, weights: dict[str, float]) ->
     target = filing.name("target_return", sheet.field("Target return", targets[0], fmt.percent(2)))
     filing.name("proposed_return", earned)
     gap = xl.IFERROR(xl.ROUND(earned - target, 10), "None")
-    sheet.field("Return less the target", gap, fmt.percent(2), "A contingency provision counts as income here")
+    sheet.field(
+        "Return less the target",
+        gap,
+        fmt.percent(2),
+        "{Return on equity} - {Target return}. A contingency provision counts as income here",
+    )
     if len(methods) > 1:
         sheet.gap()
         table = sheet.table(

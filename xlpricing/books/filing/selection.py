@@ -23,44 +23,44 @@ RESULTS = {
 
 
 def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication: bool) -> None:
-    def result(name: str, number: int, content: Any, how: str, role: str = "result") -> Any:
+    def result(name: str, content: Any, how: str, role: str = "result") -> Any:
         label, style = RESULTS[name]
-        return filing.name(
-            name,
-            sheet.field(
-                f"({number}) {label}" if with_indication or filing.priced else label, content, style, how, role
-            ),
-        )
+        return filing.name(name, sheet.field(label, content, style, how, role))
 
     sheet.heading("Indication" if with_indication else "Provisions")
     if isinstance(selected, Ref):
-        profit = result("profit_provision", 6, selected, "The total of (4)")
+        profit = result("profit_provision", selected, "The total of column (4)")
     else:
         stated = filing.line.sources.get("selected_provision") or "not stated"
-        profit = result("profit_provision", 6, selected, f"Selected by the actuary. Source: {stated}", "input")
+        profit = result("profit_provision", selected, f"Selected by the actuary. Source: {stated}", "input")
     source = filing.line.sources.get("contingency")
     contingency = result(
         "contingency",
-        7,
         filing.values.get("contingency", 0),
         "Separate from profit" + (f". Source: {source}" if source else ""),
         "input",
     )
     if not with_indication:
         return
-    variable = sheet.field("(8) Variable expense", filing.variable_expense, fmt.percent(2))
+    variable = sheet.field("Variable expense", filing.variable_expense, fmt.percent(2))
     left = sheet.field(
-        "(9) Left for losses and fixed expense",
+        "Left for losses and fixed expense",
         1 - profit - contingency - variable,
         fmt.percent(2),
-        "1 - (6) - (7) - (8)",
+        "1 - {Profit provision} - {Contingency provision} - {Variable expense}",
     )
-    costs = sheet.field("(10) Losses and fixed expense", filing.losses + filing.expenses, fmt.AMOUNT)
-    indicated = result("indicated_premium", 11, xl.IF(left > 0, costs / left, xl.NA()), "(10) / (9)")
-    result("permissible_loss_ratio", 12, left - filing.expenses / indicated, "(9) - fixed expense / (11)")
+    costs = sheet.field("Losses and fixed expense", filing.losses + filing.expenses, fmt.AMOUNT)
+    how = "{Losses and fixed expense} / {Left for losses and fixed expense}"
+    indicated = result("indicated_premium", xl.IF(left > 0, costs / left, xl.NA()), how)
+    how = "{Left for losses and fixed expense} - fixed expense / {Indicated premium}"
+    result("permissible_loss_ratio", left - filing.expenses / indicated, how)
     if "premium" in filing.cells:
-        current = sheet.field("(13) Premium at current rates", filing.premium, fmt.AMOUNT)
-        result("indicated_rate_change", 14, indicated / current - 1, "(11) / (13) - 1")
+        current = sheet.field("Premium at current rates", filing.premium, fmt.AMOUNT)
+        result(
+            "indicated_rate_change",
+            indicated / current - 1,
+            "{Indicated premium} / {Premium at current rates} - 1",
+        )
     else:
         sheet.line(
             "There is no indicated rate change, because the assumptions lack premium, the"
@@ -69,10 +69,13 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication
 
 
 def _spread(filing: LineFiling, sheet: Sheet, margins: Ref, among: str) -> None:
-    note = f"Highest less lowest, among {among} that have a result, whatever their weights"
-    lowest = sheet.field("Lowest margin", xl.AGGREGATE(_SMALLEST, _IGNORE_ERRORS, margins), fmt.percent(2))
+    note = f"Among {among} that have a result, whatever their weights"
+    lowest = sheet.field("Lowest margin", xl.AGGREGATE(_SMALLEST, _IGNORE_ERRORS, margins), fmt.percent(2), note)
     highest = sheet.field("Highest margin", xl.AGGREGATE(_LARGEST, _IGNORE_ERRORS, margins), fmt.percent(2))
-    filing.name("margin_spread", sheet.field("Spread", highest - lowest, fmt.percent(2), note))
+    filing.name(
+        "margin_spread",
+        sheet.field("Spread", highest - lowest, fmt.percent(2), "{Highest margin} - {Lowest margin}"),
+    )
 
 
 class Selection:
@@ -85,6 +88,7 @@ class Selection:
         title = "Selected provision and indicated rate change" if with_indication else "Selected provision"
         self.filing, self.weights, self.sheet = filing, weights, filing.exhibit("Selection", title)
         self.table: Columns | None = None
+        filing.counted.add(self.sheet)
         if "selected_provision" in filing.values:
             self.models = [model for model in weights if model not in filing.unpriced]
             if self.models:
@@ -94,7 +98,7 @@ class Selection:
         else:
             self.models = list(weights)
             selected = self._weighted()
-        self.spread_row = self.sheet.skip(3 if self.models else 0)
+        self.spread_row = self.sheet.skip(4 if self.models else 0)
         _indication(filing, self.sheet, selected, with_indication)
         reason = filing.values.get("selection_reason")
         self.sheet.heading("The actuary's reason for the selection")
@@ -163,5 +167,5 @@ class Selection:
                 _spread(filing, sheet, table["margin"], "the models")
         if len(filing.priced) > 2:
             series = [Series("Margin", table["Model"], table["margin"])]
-            sheet.chart(Chart("column", "Underwriting profit margin by model", series, rows=14))
+            sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=14))
             sheet.sections.pop()  # The chart never stands alone on a page.

@@ -67,10 +67,10 @@ def _write_selection(sheet: Sheet, cases: list[Case], blocks: list[Assumptions])
     if "loss_trend_factors" in filed:
         note += " The loss trend is given as factors, so the cases of reported losses stand for it."
     sheet.heading("Effect on the selection", note)
-    headings = ["Case", "Input as filed", "Input in this case", "Profit provision", "Less that filed"]
+    headings = ["Case", "Input as filed", "Input in this case", "Profit provision", "Change from filed"]
     columns = _with_differences([attempt(_profit_provision, block) for block in blocks])
     if "premium" in with_experience(filed):
-        headings += ["Indicated rate change", "Less that filed"]
+        headings += ["Indicated rate change", "Change from filed"]
         columns += _with_differences([attempt(_rate_change, block) for block in blocks])
     sheet.header(headings)
     _write_cases(sheet, cases, columns, with_inputs=True)
@@ -83,11 +83,13 @@ def write_sensitivity(filing: LineFiling) -> None:
         " To check a case, make its change in the blue cells and read the selection and each model's margin."
     )
     flag_stale(sheet, filing.inputs_changed)
-    cases = list(cases_of(filing.line.values))
+    cases = [
+        case for case in cases_of(filing.line.values) if not case.changes or set(case.changes) - filing.unused
+    ]
     blocks: list[Assumptions] = [filing.line.values | case.changes for case in cases]
     _write_selection(sheet, cases, blocks)
     if models := [model for model in filing.priced if model != "Target"]:
-        sheet.heading("Underwriting profit margin by model", "The cases are those above.")
+        sheet.heading("Underwriting profit margin by model", "The cases are those of the first table.")
         sheet.header(["Case", *(METHOD_WORDS[model] for model in models)])
         totals = [attempt(with_experience, block) for block in blocks]
         margins = [

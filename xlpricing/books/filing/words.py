@@ -68,6 +68,7 @@ METHOD_WORDS = {
     "CY_OFFSET": "Calendar-year offset",
     "PV_OFFSET": "Present value offset",
 }
+_FOOTNOTE_MARK = re.compile(r"(\(\w+\):  )?")
 
 
 class Verbatim(str):
@@ -108,7 +109,7 @@ def put_in_words(sheets: Iterable[Sheet], users_texts: Iterable[str]) -> None:
         name = match["name"]
         if name not in INPUTS:
             return match[0]
-        return words(name) if match.start() else label(name)
+        return label(name) if _FOOTNOTE_MARK.fullmatch(match.string, 0, match.start()) else words(name)
 
     for sheet in sheets:
         blue = {row for (row, _), cell in sheet.cells.items() if cell.role == "input"}

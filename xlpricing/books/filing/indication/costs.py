@@ -81,7 +81,7 @@ def _catastrophes(work: Workings, sheet: Sheet) -> None:
         else:
             ratio = work.given(sheet, "cat_load", "Catastrophe over other losses")
         other = work.given(sheet, "loss_cost", f"Other losses, {_unit(work)}", work.unit_style)
-        parts, how = [work.per_unit(ratio * other)], ["that ratio x other losses"]
+        parts, how = [work.per_unit(ratio * other)], ["{Catastrophe over other losses} x other losses"]
     labels = {"nonmodelled_cat": "Non-modelled, per exposure", "modelled_cat": "Modelled, per exposure"}
     if loads := [work.given(sheet, name, label, fmt.CENTS) for name, label in labels.items() if case.given(name)]:
         cost, words = _from_exposure(work, sum(loads[1:], loads[0]))
@@ -110,7 +110,7 @@ def _reinsurance(work: Workings, sheet: Sheet) -> None:
     work.keep(
         sheet,
         "reinsurance_cost",
-        sheet.field(f"Net cost, {_unit(work)}", cost, work.unit_style, f"The net cost{words}", "result"),
+        sheet.field(f"Net cost, {_unit(work)}", cost, work.unit_style, f"{{Net cost}}{words}", "result"),
     )
 
 
@@ -119,6 +119,7 @@ def write_catastrophes(work: Workings) -> None:
     reinsured = any(map(work.case.given, ("net_reinsurance", "reinsurance_premium")))
     if cats or reinsured:
         sheet = work.filing.exhibit("Catastrophes", "Catastrophe load and net cost of reinsurance")
+        work.filing.counted.add(sheet)
         for write in [_catastrophes] * cats + [_reinsurance] * reinsured:
             write(work, sheet)
 

@@ -48,7 +48,9 @@ def _link_ratios(work: Workings, sheet: Sheet, development: Development, amounts
         [origin, *(ratio(row, age) for age in range(len(links)))]
         for row, origin in enumerate(triangle.row_names("Row"))
     ]
-    return sheet.grid([["Year", *links], *rows], work.factor_style, "plain").body[:, 1:]
+    ratios = sheet.grid([["Year", *links], *rows], work.factor_style, "plain").body[:, 1:]
+    sheet.hidden.update(at for at, row in zip(ratios.rows, rows) if all(each is None for each in row[1:]))
+    return ratios
 
 
 def _selection(work: Workings, sheet: Sheet, development: Development, amounts: Ref) -> Ref:
@@ -146,7 +148,7 @@ def write_ultimates(work: Workings) -> None:
     if "development_factors" not in work.by_year:
         return
     case, sheet = work.case, work.filing.exhibit("Ultimates", "Ultimate losses")
-    sheet.heading("The methods compared", f"The indication uses {METHODS[case.ultimate_method]}.")
+    sheet.heading("The methods compared", f"{METHODS[case.ultimate_method]} is used in the indication.")
     others = _from_premium(work, sheet) if case.given("earned_premium") else []
     table = sheet.table(
         work.years(),

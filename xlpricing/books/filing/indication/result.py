@@ -74,6 +74,7 @@ def _losses(work: Workings, sheet: Sheet) -> Columns:
             lambda row: work.of_year(base, row.index),
             fmt.AMOUNT,
             key="units",
+            how="From the table above" if case.by_loss_ratio else f"From {work.origins[base]}",
             total=True,
         ),
         Column(
@@ -140,7 +141,7 @@ def _trended_present_rates(work: Workings, sheet: Sheet) -> Ref:
         "Residual indication",
         work.factor((1 + indicated) / (1 + taken)),
         work.factor_style,
-        "(1 + indicated) / (1 + taken)",
+        "[1 + {Change last indicated}] / [1 + {Change last taken}]",
     )
     if case.given("complement_years"):
         years = work.given(sheet, "complement_years", "Years of trend")
@@ -155,11 +156,11 @@ def _trended_present_rates(work: Workings, sheet: Sheet) -> Ref:
         else xl.SUM(0)
         for name in ("loss", "premium")
     )
-    how = "((1 + loss trend) / (1 + premium trend)) ^ the years"
+    how = "[(1 + loss trend) / (1 + premium trend)] ^ {Years of trend}"
     net = sheet.field(
         "Net trend factor", work.factor(((1 + losses) / (1 + premium)) ** years), work.factor_style, how
     )
-    how = "Trended present rates: the residual indication x the net trend factor - 1"
+    how = "Trended present rates: {Residual indication} x {Net trend factor} - 1"
     return work.keep(
         sheet,
         "complement",
@@ -178,6 +179,7 @@ def write_credibility(work: Workings) -> None:
     if not any(map(case.given, ("claims", "claim_counts", "credibility"))):
         return
     sheet = work.filing.exhibit("Credibility", "Credibility and its complement")
+    work.filing.counted.add(sheet)
     sheet.heading("Credibility")
     if case.given("credibility"):
         weight = work.given(sheet, "credibility", "Credibility")
@@ -190,7 +192,7 @@ def write_credibility(work: Workings) -> None:
             )
             work.keep(sheet, "claims", claims)
         standard = work.given(sheet, "credibility_standard", "Claims for full credibility", fmt.AMOUNT)
-        how = "The square root of claims over the standard, and at most 100%"
+        how = "The square root of {Claims} / {Claims for full credibility}, and at most 100%"
         weight = sheet.field(
             "Credibility", work.ratio(xl.MIN(xl.SQRT(claims / standard), 1)), work.ratio_style, how, "result"
         )
@@ -236,7 +238,8 @@ def _needed(work: Workings, steps: Steps, provision: Formula) -> tuple[Formula, 
         steps.add(name, labels[name], work.figures[name], work.unit_style, f"From {work.origins[name]}")
         for name in names
     ]
-    variable = steps.add("variable", "Variable expense", work.filing.variable_expense, work.ratio_style)
+    origin = f"From {work.filing.exhibit_of(work.figures.get('variable', work.filing.variable_expense))}"
+    variable = steps.add("variable", "Variable expense", work.filing.variable_expense, work.ratio_style, origin)
     origin = f"From {work.filing.exhibit_of(work.filing.profit_provision)}"
     profit = steps.add("profit", "Profit and contingency", work.ratio(provision), work.ratio_style, origin)
     left = steps.add(
@@ -313,18 +316,18 @@ def write_multiplier(work: Workings) -> None:
         return
     sheet = filing.exhibit("Multiplier", "Loss cost multiplier")
     sheet.heading("Inputs")
+    steps, percent = Steps(sheet), fmt.percent(2)
     modification = (
-        work.given(sheet, "modification", "Modification of the loss costs")
+        work.given(sheet, "modification", steps.label("modification", "Modification of the loss costs"))
         if case.given("modification")
         else xl.SUM(0)
     )
     cost = (
-        work.given(sheet, "average_loss_cost", "Average loss cost", fmt.CENTS)
+        work.given(sheet, "average_loss_cost", steps.label("cost", "Average loss cost"), fmt.CENTS)
         if case.given("average_loss_cost")
         else None
     )
     sheet.heading("Multiplier")
-    steps, percent = Steps(sheet), fmt.percent(2)
     fixed = steps.add(
         "fixed",
         "Fixed expense",
@@ -332,9 +335,14 @@ def write_multiplier(work: Workings) -> None:
         percent,
         "With reinsurance, over the indicated premium",
     )
-    variable = steps.add("variable", "Variable expense", filing.variable_expense, percent)
+    origin = f"From {filing.exhibit_of(filing.indicated_premium)}"
+    variable = steps.add("variable", "Variable expense", filing.variable_expense, percent, origin)
     profit = steps.add(
-        "profit", "Profit and contingency", work.ratio(filing.profit_provision + filing.contingency), percent
+        "profit",
+        "Profit and contingency",
+        work.ratio(filing.profit_provision + filing.contingency),
+        percent,
+        origin,
     )
     expected = steps.add(
         "expected",

@@ -29,7 +29,13 @@ def _write_series(sheet: Sheet, name: str, values: Array, periods: list[str], mo
         Column("Period", [periods[at] for at in known]),
         Column("Time in years", ((known - known[0]) * months / 12).tolist(), fmt.decimals(2), key="time"),
         Column("Value", values[known].tolist(), style, "input", "value"),
-        Column("Logarithm", lambda row: xl.LN(row["value"]), fmt.decimals(4), key="log", how="Of {value}"),
+        Column(
+            "Logarithm",
+            lambda row: xl.LN(row["value"]),
+            fmt.decimals(4),
+            key="log",
+            how="The natural logarithm of {value}",
+        ),
         Column(
             "Fitted",
             lambda row: xl.EXP(mean["log"] + slope * (row["time"] - mean["time"])),
@@ -46,7 +52,7 @@ def _write_series(sheet: Sheet, name: str, values: Array, periods: list[str], mo
         sheet.table(
             Column("Fit to", [f"The last {count} points" for count in counts]),
             Column("Annual trend", [xl.EXP(xl.SLOPE(*latest(count))) - 1 for count in counts], fmt.percent(1)),
-            Column("R2", [xl.IFERROR(xl.RSQ(*latest(count)), "None") for count in counts], fmt.decimals(2)),
+            Column("R squared", [xl.IFERROR(xl.RSQ(*latest(count)), "None") for count in counts], fmt.decimals(2)),
         )
     lines = [Series("Actual", table["Period"], table["value"]), Series("Fitted", table["Period"], table["Fitted"])]
     floor = float(f"{np.nanmin(values) - np.ptp(values[known]) / 2:.2g}")

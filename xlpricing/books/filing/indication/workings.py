@@ -34,9 +34,13 @@ class Steps:
         self.sheet = sheet
         self.numbers: dict[str, str] = {}
 
-    def add(self, key: str, label: str, content: Any, style: str, how: str = "", role: str = "plain") -> Ref:
+    def label(self, key: str, label: str) -> str:
+        """The label with the next number."""
         self.numbers[key] = f"({len(self.numbers) + 1})"
-        return self.sheet.field(f"{self.numbers[key]} {label}", content, style, how.format(**self.numbers), role)
+        return f"{self.numbers[key]} {label}"
+
+    def add(self, key: str, label: str, content: Any, style: str, how: str = "", role: str = "plain") -> Ref:
+        return self.sheet.field(self.label(key, label), content, style, how.format(**self.numbers), role)
 
 
 class Workings:
