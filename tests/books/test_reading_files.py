@@ -85,6 +85,8 @@ BAD = {
         '"0,05" in row 2 has a decimal comma, but "0.21" in row 3',
     ),
     "unquoted thousands": ("a.csv", b"expenses,20\n\nlosses,193,605\n", "takes one number, not 2 (row 3)"),
+    "total": ("a.csv", b"losses,100\nexpenses,20\nTotal,120\n", "row 3 is not an input; leave that row out"),
+    "error value": ("a.csv", b"losses,100\nexpenses,#DIV/0!\n", "expenses: a cell holds #DIV/0! (row 2)"),
     "misspelt": ("a.csv", b"losses,100\nexpences,20\n", "row 2 is not an input; did you mean expenses?"),
     "nothing": ("a.csv", b"hello\n", "holds no assumptions"),
     "empty": ("a.csv", b"", "is empty"),

@@ -9,7 +9,14 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError
-from xlpricing.files.company_sheet import Company, company_entries, company_of, is_company, positions_in
+from xlpricing.files.company_sheet import (
+    Company,
+    company_entries,
+    company_of,
+    heads_liabilities,
+    is_company,
+    positions_in,
+)
 from xlpricing.files.doubts import Doubt, doubts_of, doubts_of_allocation
 from xlpricing.files.sheets import read_sheets
 from xlpricing.inputs import INPUTS
@@ -17,6 +24,7 @@ from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks import Entry, entries, values_of
 from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.text import PASSED_ON
 from xlpricing.whatif.assumptions import has_experience, value_of
 from xlpricing.whatif.chain import rate_indication
 
@@ -70,6 +78,7 @@ def _company_on(rows: list[list[Any]]) -> Company | None:
     grid = Grid.of(rows, "assumptions")
     firsts = (grid.text(row, int(np.argmin(blanks))) for row, blanks in enumerate(grid.blanks) if not blanks.all())
     names = {spec.name for spec in map(find_input, firsts) if spec}
+    names |= {"liability_vols"} if heads_liabilities(grid) else set()
     if not is_company(names) or not np.isfinite(grid.numbers).any():
         return None
     found = company_entries(rows)
@@ -107,7 +116,8 @@ def read_lines(path: Path) -> tuple[list[Line], list[str]]:
             yield
         except PricingError as error:
             place = f'{path}, sheet "{sheet}"' if len(sheets) > 1 else str(path)
-            raise UserError(f"{place}: {str(error).replace(' of assumptions)', ')')}") from error
+            reason = str(error).replace(" of assumptions)", ")").replace(PASSED_ON, f"a cell holds {error.code}")
+            raise UserError(f"{place}: {reason}") from error
 
     for sheet, rows in sheets.items():
         with on(sheet):

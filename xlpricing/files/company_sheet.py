@@ -2,19 +2,18 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import MISSING, dataclass, fields
-from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted
 from xlpricing.core.labelled import Labels, label_key
-from xlpricing.core.tables import numbered
+from xlpricing.core.tables import numbered, where_true
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.matching import matched
 from xlpricing.models.capital import Insurer
 from xlpricing.reading.blocks import Entry, entries
-from xlpricing.reading.blocks.names import find_input
+from xlpricing.reading.blocks.names import KNOWN, find_input, is_meant_as_input
 from xlpricing.reading.grid import Grid
 from xlpricing.whatif.assumptions import has_experience
 
@@ -47,10 +46,24 @@ def _name_at(grid: Grid, row: int, column: int) -> str:
     return spec.name if spec else ""
 
 
-def _rows_under(grid: Grid, top: int, left: int) -> list[int]:
-    """A table ends at a blank label or at the next input."""
-    later = range(top + 1, grid.shape[0])
-    return list(takewhile(lambda row: not grid.blanks[row, left] and not _name_at(grid, row, left), later))
+def heads_liabilities(grid: Grid) -> bool:
+    """Whether some row is the heading of a table of liabilities and their volatilities."""
+    rows = where_true(~np.isfinite(grid.numbers).any(axis=1) & (grid.words.sum(axis=1) > 1))
+    headings = ({_name_at(grid, row, column) for column in where_true(grid.words[row])} for row in rows)
+    return any({"liabilities", "liability_vols"} <= names for names in headings)
+
+
+def _rows_under(grid: Grid, top: int, columns: list[int]) -> list[int]:
+    """A table ends at a blank label or at the next input. After an empty row, only a full row continues it."""
+    left, body = columns[0] - 1, [top]
+    for row in (row for row in grid.filled_rows() if row > top):
+        is_full = np.isfinite(grid.numbers[row, columns]).all() and not is_meant_as_input(
+            grid.text(row, left), KNOWN
+        )
+        if grid.blanks[row, left] or _name_at(grid, row, left) or (row > body[-1] + 1 and not is_full):
+            break
+        body.append(row)
+    return body[1:]
 
 
 def company_entries(rows: list[list[Any]]) -> list[Entry]:
@@ -62,8 +75,10 @@ def company_entries(rows: list[list[Any]]) -> list[Entry]:
         if not columns or np.isfinite(grid.numbers[top]).any() or _name_at(grid, top, columns[0] - 1) in NAMES:
             continue
         left = columns[0] - 1
-        body = _rows_under(grid, top, left)
+        body = _rows_under(grid, top, columns)
         if not body:
+            if np.isfinite(grid.numbers[top + 1 : top + 2, columns]).any():
+                raise UnreadableInput("assumptions", f"row {top + 2} has no name to the left of its numbers")
             continue
         for column in range(left + 1, width):
             if column not in columns and np.isfinite(grid.numbers[body, column]).any():
@@ -77,7 +92,7 @@ def company_entries(rows: list[list[Any]]) -> list[Entry]:
             found.append(
                 Entry(INPUTS[_name_at(grid, top, column)], top + 1, grid[body, :][:, [left, column]], notes)
             )
-        rest[top : body[-1] + 1] = [[None] * len(rows[top])] * (len(body) + 1)
+        rest[top : body[-1] + 1] = [[None] * len(rows[top])] * (body[-1] + 1 - top)
     found += entries(Grid.of(rest, "assumptions"), "assumptions")
     if (twice := Labels.of([entry.spec.name for entry in found]).repeated()) is not None:
         raise UnreadableInput("assumptions", f"{twice} is given twice")

@@ -20,7 +20,7 @@ from xlpricing.reading.blocks.names import KNOWN, NEAR_MISS, VALUE_HEADINGS, Kno
 from xlpricing.reading.blocks.names import input_named as input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.readers import as_numbers, read
-from xlpricing.reading.summaries import is_summary
+from xlpricing.reading.summaries import is_summary, is_total
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.values import key
 from xlpricing.whatif.assumptions import changed, root
@@ -62,8 +62,8 @@ def _stray(grid: Grid, row: int, argument: str, known: Known) -> None:
     if not name and has_number:
         raise UnreadableInput(argument, f"row {row + 1} has a number but no name")
     if has_number or (filled.size and suggestion(name, known, NEAR_MISS)):
-        close = suggestion(name, known)
-        raise UnreadableInput(argument, f"{quoted(name)} in row {row + 1} is not an input; did you mean {close}?")
+        advice = "leave that row out" if is_total(name) else f"did you mean {suggestion(name, known)}?"
+        raise UnreadableInput(argument, f"{quoted(name)} in row {row + 1} is not an input; {advice}")
 
 
 @contextmanager
