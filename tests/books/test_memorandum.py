@@ -50,6 +50,8 @@ def test_the_figures_are_the_workbooks(auto):
     assert f"rate change is {stored('indicated_rate_change'):+.2%}" in text
     assert f"profit provision is {stored('profit_provision'):.2%}" in text
     assert f"{stored('IRR_fair_premium'):,.0f}\n{stored('IRR_margin'):.3%}\n50.0%" in text
+    margins = [stored(name) for name in book.defined_names if re.fullmatch(r"[A-Z]\w+_margin", name)]
+    assert f"margins run from {min(margins):.3%} to {max(margins):.3%}" in text
     for words in ("3.00%, 4.00% and 5.00%", "Losses are trended at 3.50%", "7,450 claims", "expense is 9.00%"):
         assert words in text
     assert f"The factor for losses is {1.035**7:.4f} for 2021 and {1.035**3:.4f} for 2025." in text

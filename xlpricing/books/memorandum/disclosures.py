@@ -7,7 +7,7 @@ from xlpricing.books.assumptions_form import EXAMPLE_SOURCE
 from xlpricing.books.filing.data_checks import needing_sources
 from xlpricing.books.filing.words import METHOD_WORDS, words
 from xlpricing.books.memorandum.document import Blank, Memo
-from xlpricing.books.memorandum.figures import Figures, listed
+from xlpricing.books.memorandum.figures import Figures, is_number, listed
 from xlpricing.books.memorandum.profit_models import MODELS
 
 
@@ -29,6 +29,15 @@ def write_sources(memo: Memo, line: Figures) -> None:
             "Some still bear the form's note that they are examples." * (EXAMPLE_SOURCE in sources.values()),
             Blank("the source of each"),
         )
+
+
+def _spread(line: Figures) -> str:
+    """Over every model in the memorandum's table, where the exhibit's spread may be over fewer."""
+    margins = [each.margin for each in line.filing.priced.values() if is_number(each.margin.value)]
+    if len(margins) < 2:
+        return ""
+    low, *_, high = map(line.text, sorted(margins, key=lambda margin: margin.value))
+    return f"For {line.line.name}, the models' margins run from {low} to {high} of premium."
 
 
 def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
@@ -60,16 +69,10 @@ def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
         ),
         lead="Assumptions set by law or by others",
     )
-    spreads = [
-        f"For {line.line.name}, the highest and lowest of the models' margins differ by {line['margin_spread']}"
-        f" of premium ({line.where('margin_spread')})."
-        for line in lines
-        if line.number("margin_spread")
-    ]
     memo.say(
         "The figures are estimates. Actual losses, expenses and investment income will differ from them, perhaps"
         " materially.",
-        *spreads,
+        *map(_spread, lines),
         Blank("the risks particular to this filing"),
         lead="Uncertainty",
     )
