@@ -14,6 +14,7 @@ from pytest import approx
 
 from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.filing import build_filing
+from xlpricing.books.filing.notices import warnings_of
 from xlpricing.books.writer import Book, Column, fmt
 from xlpricing.books.writer.layout import Layout, table_bodies
 from xlpricing.files.assumptions_file import line_of, read_lines
@@ -192,6 +193,12 @@ def test_the_methods_page_describes_only_the_models_shown():
     book = build_filing([replace(LONG, values=LONG.values | {"weight_IRR": 1, "unused_models": "omit"})])
     said = " ".join(texts(sheet_of(book, "Methods")))
     assert "(Cummins)" in said and "Myers and Cohn" not in said and "offset" not in said
+
+
+def test_there_is_no_warning_about_a_model_that_is_left_out():
+    values = {name: value for name, value in LONG.values.items() if name != "factor_betas"} | {"weight_IRR": 1}
+    assert any("APT has no result" in text for text in warnings_of(replace(LONG, values=values)))
+    assert not list(warnings_of(replace(LONG, values=values | {"unused_models": "omit"})))
 
 
 def test_a_table_too_wide_for_a_page_runs_on_to_the_next():

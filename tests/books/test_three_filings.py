@@ -95,3 +95,14 @@ def test_it_is_said_how_the_models_use_allocated_capital(filed):
     assert words in company.texts["1.2 Policy"] and words in company.texts["1.3 IRR"] and words in company.memo
     assert words not in filed["auto"].texts["IRR"]
     assert "does not use the equity" in filed["auto"].texts["Policy"]
+
+
+def test_the_equity_flows_hold_the_allocated_capital_for_each_dollar_of_reserve(filed):
+    read, line = filed["company"].read, "Workers compensation"
+    assert read("reserve_to_surplus", line) == approx(28000 / read("equity", line))
+
+
+def test_the_cover_counts_the_allocations_unsourced_inputs_and_indexes_each_line(filed):
+    cover = filed["company"].texts["Cover"]
+    assert "allocation of capital with no stated source: 7." in cover
+    assert all(f"Exhibits for {line}" in cover for line in LINES["company"])

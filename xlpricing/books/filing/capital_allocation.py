@@ -22,6 +22,13 @@ def _source(company: Company, **labels: str) -> str:
     )
 
 
+def unsourced(company: Company) -> list[str]:
+    """The inputs whose source the exhibit prints as not stated."""
+    names = ["liabilities", "liability_vols", "assets", "asset_vols", "liability_corr"]
+    names += ["asset_corr"] * (len(company.classes) > 1) + ["cross_corr"] * bool(company.insurer.cross_corr)
+    return [name for name in names if not company.sources.get(name)]
+
+
 def _holdings(sheet: Sheet, kind: str, names: Sequence[str], amount: str, amounts: Any, vols: Any) -> Columns:
     return sheet.table(
         Column(kind, list(names)),

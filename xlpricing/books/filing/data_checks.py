@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from xlpricing.books.filing.capital_allocation import unsourced
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import Verbatim, label, words
 from xlpricing.books.writer import Sheet, fmt
@@ -92,14 +93,15 @@ def write_data_checks(filing: LineFiling, skipped: Sequence[str]) -> None:
 
 def point_to_data_checks(cover: Sheet, filings: Sequence[LineFiling]) -> None:
     cover.heading("Data checks")
+    allocated = next((filing for filing in filings if filing.line.company), None)
+    if allocated and allocated.line.company and (names := unsourced(allocated.line.company)):
+        sheet = allocated.book.sheet_of("allocated_capital")
+        cover.link(sheet, f"Inputs to the allocation of capital with no stated source: {len(names)}.")
     for filing in filings:
         sheet, count = filing.sheets[-1], len(filing.line.doubts)
         found = f"{count} {'finding' if count == 1 else 'findings'} to review" if count else "Nothing to report"
         line = f" for {filing.line.name}" if len(filings) > 1 else ""
-        cover.put(cover.row, 0, sheet.name, role="link")
-        cover.cells[cover.row, 0].link = sheet.name
-        cover.put(cover.row, 1, f"{found}{line}. See {sheet.title.partition(':')[0]}.", spans=True)
-        cover.row += 1
+        cover.link(sheet, f"{found}{line}. See {sheet.title.partition(':')[0]}.")
         if lacking := len(_unsourced(filing)):
             cover.put(cover.row, 1, f"Inputs with no stated source: {lacking}.", spans=True)
             cover.row += 1

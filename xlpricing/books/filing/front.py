@@ -7,7 +7,7 @@ from xlpricing.books.filing.data_checks import point_to_data_checks
 from xlpricing.books.filing.finish import finish
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.selection import RESULTS
-from xlpricing.books.filing.words import METHOD_WORDS
+from xlpricing.books.filing.words import METHOD_WORDS, Verbatim
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
 from xlpricing.whatif.compare import MARGINS, METHODS
@@ -78,6 +78,10 @@ _PARAGRAPHS = {
         " premium, expenses and underwriting tax fall at time 0, losses at year ends, and assets equal"
         " unpaid losses plus surplus.",
     ],
+    "Allocation of capital (Myers and Read, as in Shim, 2006)": [
+        "The company's capital is shared among its lines so that a dollar more of any line's liabilities adds"
+        " the same to the value of the option to default. The shares add up to the whole.",
+    ],
     "Selection": [
         "The profit provision is the weighted mean of the models' margins, unless the actuary states one."
         " The contingency provision is separate. Fixed expense"
@@ -117,6 +121,7 @@ _ONLY_WITH = {  # A paragraph's first words, and the results of which a filing m
     "The calendar-year": "CY_OFFSET",
     "The present value": "PV_OFFSET",
     "The equity flows": "investor_flows",
+    "The company's capital": "allocation",
     "D'Arcy": " ".join(MARGINS),
 }
 
@@ -130,6 +135,7 @@ def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     first, *of_models = _PARAGRAPHS.items()
     indicated = any(has_experience(filing.line.values) for filing in filings)
     shown = {name for filing in filings for name in (*filing.priced, *filing.cells)}
+    shown |= {"allocation" for filing in filings if filing.line.company}
     for title, paragraphs in [
         first,
         *(_INDICATION.items() if indicated else ()),
@@ -202,9 +208,10 @@ def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None
         sheet.row += 1
     point_to_data_checks(sheet, filings)
     sheet.heading("Index")
+    firsts = {filing.sheets[0]: filing.line.name for filing in filings if len(filings) > 1}
     for other in book.sheets[1:]:
-        sheet.put(sheet.row, 0, other.name, role="link")
-        sheet.cells[sheet.row, 0].link = other.name
-        sheet.put(sheet.row, 1, other.title, spans=True)
-        sheet.row += 1
+        if other in firsts:
+            sheet.heading(Verbatim(f"Exhibits for {firsts[other]}"))
+            sheet.sections.pop()  # The index stays on one page if it can.
+        sheet.link(other, other.title)
     finish(book, filings)

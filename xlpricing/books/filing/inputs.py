@@ -92,6 +92,12 @@ _DERIVED: list[_Derived] = [
         "capital_per_liability x losses",
     ),
     ("target_roe", ("cost_of_capital",), lambda cost: cost, "cost_of_capital"),
+    (
+        "reserve_to_surplus",
+        ("losses", "policy_equity"),
+        lambda losses, equity: losses / equity,
+        "Losses / policy_equity",
+    ),
     ("reserve_to_surplus", ("losses", "equity"), lambda losses, equity: losses / equity, "Losses / equity"),
 ]
 _LISTS = {
@@ -286,8 +292,9 @@ def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
     writer.factors()
 
     derived: list[tuple[str, Any, str]] = []
+    no_equity = {name for name in ("equity", "policy_equity") if values.get(name) == 0}
     for name, needs, formula, words in _DERIVED:
-        if name not in known and known >= set(needs) and not (values.get("equity") == 0 and "equity" in needs):
+        if name not in known and known >= set(needs) and no_equity.isdisjoint(needs):
             known.add(name)
             derived.append(
                 (

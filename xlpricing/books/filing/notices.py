@@ -16,8 +16,9 @@ def warnings_of(line: Line) -> Iterator[str]:
     with np.errstate(all="ignore"):
         rows = pricing_compare(assumptions=line.values).rows
     for model, premium, upm in rows:
-        if isinstance(upm, PricingError):
+        has_weight = line.values.get(f"weight_{model}", not weighted)
+        if isinstance(upm, PricingError) and (has_weight or line.values.get("unused_models") != "omit"):
             yield f"{line.name}: {model} has no result. {upm}"
-        if isinstance(premium, NoSolution) and line.values.get(f"weight_{model}", not weighted):
+        if isinstance(premium, NoSolution) and has_weight:
             advice = f"Give the other models weights, and set weight_{model} to 0."
             yield f"{line.name}: so the selection is an error. {advice}"

@@ -274,14 +274,17 @@ class PolicyExhibit:
         rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "revenue_offset")
         costs = ("losses", "expenses", "variable_expense", "dividend_ratio")
         filing.show(sheet, *costs, "liability_to_surplus", *rates)
+        sheet.heading("Working")
+        if "tax_factors" not in filing.cells:
+            sheet.line("No tax factors were given, so loss reserves are deducted for tax with no discount.")
         period_yield = sheet.field(
             f"Yield for a {self.unit.lower()}",
             (1 + filing.invest_return) ** (1 / self.steps) - 1,
             fmt.percent(4),
             "It compounds to {invest_return} in a year",
         )
-        note = "A second, lower return is passed over. With two above it, none is shown"
-        lowest = sheet.field("Lowest return", LOWEST_RETURN, fmt.percent(0), note)
+        note = "A rate of return is shown only if the flows have just one above this"
+        lowest = sheet.field("Floor for a rate of return", LOWEST_RETURN, fmt.percent(0), note)
         timing = self.timing()
         parts = self.parts(timing, period_yield)
 

@@ -74,7 +74,7 @@ def _spread(filing: LineFiling, sheet: Sheet, margins: Ref, among: str) -> None:
     highest = sheet.field("Highest margin", xl.AGGREGATE(_LARGEST, _IGNORE_ERRORS, margins), fmt.percent(2))
     filing.name(
         "margin_spread",
-        sheet.field("Spread", highest - lowest, fmt.percent(2), "{Highest margin} - {Lowest margin}"),
+        sheet.field("Spread", highest - lowest, fmt.percent(2), "The highest less the lowest"),
     )
 
 
@@ -139,8 +139,9 @@ class Selection:
             ),
             Column("Check", ["Not priced"] * len(models), key="check"),
         )
-        sheet.verdict(table["check"])
         for index, model in enumerate(models):
+            if model not in filing.unpriced:
+                sheet.verdict(table["check"][index, 0])
             filing.name(f"weight_{model}", table["Weight"][index, 0])
         for model in (model for model in models if model in filing.unpriced):
             lacks = filing.unpriced[model]
@@ -165,6 +166,8 @@ class Selection:
                 _spread(filing, sheet, table["margin"][:seven, 0], "D'Arcy and Gorvett's models")
             else:
                 _spread(filing, sheet, table["margin"], "the models")
+        if len(filing.priced) == 1:
+            sheet.hidden.update(range(self.spread_row, self.spread_row + 3))
         if len(filing.priced) > 2:
             series = [Series("Margin", table["Model"], table["margin"])]
             sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=14))

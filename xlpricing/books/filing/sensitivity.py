@@ -80,7 +80,7 @@ def write_sensitivity(filing: LineFiling) -> None:
     sheet = filing.exhibit("Sensitivity", "Sensitivity of the selection and the margins to the main inputs")
     sheet.line(
         "This sheet holds values, not formulas."
-        " To check a case, make its change in the blue cells and read the selection and each model's margin."
+        " To check a case, type its value over the input, and read the selection and the margins."
     )
     flag_stale(sheet, filing.inputs_changed)
     cases = [

@@ -3,7 +3,6 @@
 from xlpricing.books.filing.line import LineFiling
 from xlpricing.books.filing.words import words
 from xlpricing.books.writer import Formula, Ref
-from xlpricing.inputs import INPUTS
 from xlpricing.whatif.assumptions import inputs_used
 from xlpricing.whatif.compare import METHODS
 
@@ -34,15 +33,15 @@ def hide_unused_inputs(filing: LineFiling) -> None:
     for model in filing.priced:  # An exhibit that holds values reads no cell.
         read.update(named[name].rows[0] for name in inputs_used(METHODS[model], filing.values) if name in named)
     for start, stop in zip(sheet.sections, [*sheet.sections[1:], sheet.row]):
-        own = {name: ref for name, ref in named.items() if start <= ref.rows[0] < stop}
         if read.isdisjoint(range(start, stop)):
             sheet.hidden.update(range(start, stop))
-            filing.unused.update(own)
-        for name, ref in own.items():
-            if name in INPUTS and read.isdisjoint(ref.rows) and f"{name}_used" not in own:
-                sheet.hidden.update(ref.rows)
-                filing.unused.add(name)
-    filing.sourced -= filing.unused
-    if given := [words(name) for name in filing.line.values if name in filing.unused]:
+    for name, ref in named.items():
+        if read.isdisjoint(ref.rows) and name != "inputs_changed":
+            sheet.hidden.update(ref.rows)
+            filing.unused.add(name)
+    given = [name for name in filing.line.values if name in filing.unused and name not in filing.supplied]
+    filing.sourced.difference_update(given)
+    if given:
         sheet.heading("Inputs that no exhibit uses")
-        sheet.line(f"These were given for models that are left out, and are hidden rows: {'; '.join(given)}.")
+        listed = "; ".join(map(words, given))
+        sheet.line(f"These were given for models that are left out, and are hidden rows: {listed}.")

@@ -163,6 +163,12 @@ class Sheet:
         self.row += 1
         return self.put(self.row - 1, 1, content, format, role)
 
+    def link(self, other: "Sheet", text: str) -> None:
+        """A link to another sheet, and a text on it."""
+        self.cells[self.row, 0] = Cell(other.name, role="link", link=other.name)
+        self.put(self.row, 1, text, spans=True)
+        self.row += 1
+
     def verdict(self, ref: Ref) -> Ref:
         """Colour a cell green when it starts with PASS or OK, and otherwise red."""
         self.verdicts.append(ref)

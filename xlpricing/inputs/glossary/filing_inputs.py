@@ -22,9 +22,7 @@ FILING_ONLY = [
         Domain("ratio", 1e-6, 1000),
         "Capital that the line holds for each dollar of its liabilities",
     ),
-    number(
-        "policy_equity", AMOUNT, "Equity behind one year's policies, which DCF and IRR hold until losses are paid"
-    ),
+    number("policy_equity", AMOUNT, "Equity behind one year's policies, held until losses are paid"),
     Input("company", "Name of the insurer", Kind.TEXT),
     Input("state", "State of the filing", Kind.TEXT),
     Input("effective_date", "Date on which the rates take effect", Kind.TEXT),
