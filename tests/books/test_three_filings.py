@@ -77,6 +77,7 @@ def test_washington_tests_the_proposed_rates_too(filed):
 def test_the_memorandum_says_what_the_models_hold_and_how_they_tax(filed):
     memo, read = filed["company"].memo, filed["company"].read
     assert f"internal rate of return, is {read('policy_equity', 'Commercial auto'):,.0f}." in memo
+    assert f"equity of {read('equity', 'Commercial auto'):,.0f}" not in memo  # None of its models uses that.
     assert "does not discount loss reserves for tax" in memo
     assert "it discounts loss reserves by the factors in Exhibit 1." in filed["auto"].memo
     above = sum(read("proposed_return", line) > 0.094 for line in LINES["company"])

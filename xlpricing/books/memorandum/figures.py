@@ -105,5 +105,9 @@ class Figures:
         return number_of(self.sheet_of(self.filing.cells[name])) if name in self.filing.cells else ""
 
     def phrases(self, **texts: str) -> list[str]:
-        """The text for each named cell that there is, with its figure in place of {}."""
-        return [text.format(self[name]) for name, text in texts.items() if self[name]]
+        """The text for each named cell that is printed, with its figure in place of {}."""
+        return [text.format(self[name]) for name, text in texts.items() if self._is_printed(name)]
+
+    def _is_printed(self, name: str) -> bool:
+        ref = self.filing.cells.get(name)
+        return ref is not None and ref.rows[0] not in self.sheet_of(ref).hidden
