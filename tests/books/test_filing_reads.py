@@ -155,7 +155,7 @@ def test_inputs_of_the_models_left_out_are_hidden_and_keep_their_names():
     assert {"loss_sd", "uw_beta", "loss_discount_rate", "factor_betas"} <= set(names)
 
 
-@pytest.mark.parametrize(("name", "places"), [("IRR", 8), ("OPM", 2)])
+@pytest.mark.parametrize(("name", "places"), [("IRR", 8), ("OPM steps", 2)])
 def test_newtons_steps_are_printed_until_they_reach_the_answer(name, places):
     sheet = sheet_of(filed("experience"), name)
     rows = sheet.tables[-1].body.rows
@@ -199,6 +199,15 @@ def test_there_is_no_warning_about_a_model_that_is_left_out():
     values = {name: value for name, value in LONG.values.items() if name != "factor_betas"} | {"weight_IRR": 1}
     assert any("APT has no result" in text for text in warnings_of(replace(LONG, values=values)))
     assert not list(warnings_of(replace(LONG, values=values | {"unused_models": "omit"})))
+
+
+def test_no_numbered_row_wraps():
+    for sheet in filed("experience").sheets:
+        heights = Layout.of(sheet).heights
+        labels = {row: cell for (row, column), cell in sheet.cells.items() if not (column or cell.spans)}
+        assert {heights[row] for row, cell in labels.items() if str(cell.value).startswith("(")} <= {17}, (
+            sheet.name
+        )
 
 
 def test_a_table_too_wide_for_a_page_runs_on_to_the_next():

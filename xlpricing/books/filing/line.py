@@ -82,6 +82,12 @@ class LineFiling:
         self.exhibits[short] = sheet
         return sheet
 
+    def part(self, main: Sheet, short: str, title: str) -> Sheet:
+        """A further sheet of an exhibit. ``title`` starts with the part's letter."""
+        return self.book.sheet(
+            f"{main.name} {short}", main.title.partition(":")[0] + title, main.cells[1, 0].content
+        )
+
     def exhibit_of(self, cell: Ref) -> str:
         """Such as "Exhibit 2.5"."""
         return next(each.title.partition(":")[0] for each in self.sheets if each.name == cell.sheet)

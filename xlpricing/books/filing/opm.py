@@ -48,7 +48,7 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
     )
 
     settled = sheet.field(
-        "Settled within", SETTLED, fmt.SCIENTIFIC, "Of the premium. Later steps repeat it, and are hidden rows"
+        "Settled within", SETTLED, fmt.SCIENTIFIC, "Of the premium. The steps of part A then stop moving"
     )
 
     def net(row: Row) -> Formula:
@@ -92,8 +92,9 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
     def amount(heading: str, key: str, content: Callable[[Row], Any], how: str) -> Column:
         return Column(heading, content, fmt.AMOUNT, key=key, how=how)
 
-    sheet.heading("Newton's method", "The numbers in the footnotes are those of this table's columns.")
-    return sheet.table(
+    part = filing.part(sheet, "steps", "A: Option pricing model, Newton's steps")
+    part.line("Later steps repeat the last, and are hidden rows.", "note")
+    steps = part.table(
         Column("Step", list(range(STEPS + 1))),
         Column(
             "Premium",
@@ -116,7 +117,7 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
             "Mean firm value",
             "x",
             lambda row: row["equity"] + net(row) + row["funds"] * rate - loss,
-            "{equity} + P + {funds} x risk_free - L*",
+            "{equity} + P + {funds} x risk_free - L*, the certainty-equivalent losses",
         ),
         amount(
             "Its SD",
@@ -164,6 +165,8 @@ def _newton_table(filing: LineFiling, sheet: Sheet, loss: Ref) -> Columns:
             "The latest at which it was positive; zero until there is one",
         ),
     )
+    filing.searches.append((part, steps["premium"], _HALF_A_CENT))
+    return steps
 
 
 def _write_default_put(filing: LineFiling, sheet: Sheet, shortfall: Formula, premium: Ref, how: str) -> None:
@@ -244,13 +247,12 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
         "{losses} - {market_premium} / {market_sd}^2 / {asset_beta} x {correlation} x {invest_sd} x {loss_sd}",
     )
     steps = _newton_table(filing, sheet, loss)
-    filing.searches.append((sheet, steps["premium"], _HALF_A_CENT))
     last, gain = steps["premium"][STEPS], steps["gain"][STEPS]
     with sheet.at(top):
         sheet.heading("Result")
         solved = xl.IF(xl.ABS(gain) <= filing.tolerance * last, last, xl.NA())
         premium = filing.premium_result(
-            sheet, "OPM", solved, "The last step; an error if the steps find no positive premium"
+            sheet, "OPM", solved, "The last step of part A; an error if the steps find no positive premium"
         )
         filing.check(sheet, "OPM", gain, 0, premium, "At the last step the shareholders' claim = their equity")
         shortfall = _call(-steps["x"][STEPS], steps["sx"][STEPS])

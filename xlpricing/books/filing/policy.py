@@ -27,9 +27,7 @@ class PolicyExhibit:
 
     def table(self, short: str, title: str, note: str, *columns: Column) -> Columns:
         """Each schedule has a sheet of its own, so that its headings repeat on every page."""
-        main = self.sheet
-        name = f"{main.name} {short}"
-        sheet = self.filing.book.sheet(name, f"{main.title.partition(':')[0]}{title}", main.cells[1, 0].content)
+        sheet = self.filing.part(self.sheet, short, title)
         sheet.line(note, "note")
         table = sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
         sheet.repeated = (0, table.body.rows[0] - 1)
@@ -146,7 +144,7 @@ class PolicyExhibit:
                 "Running sign, fair premium",
                 [None] * self.count,
                 key="fair sign",
-                how="Of the flows so far, valued at the lowest return. One change means one return above it",
+                how="Of the flows so far, valued at the floor for a return. One change means one return above it",
             ),
             Column(
                 "Running sign, proposed", [None] * self.count, key="proposed sign", how="The same, of {proposed}"
