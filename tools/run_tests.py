@@ -57,6 +57,7 @@ def install_validator() -> None:
 def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("xlpricing needs Python 3.11 or later.")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each Python that a test starts compiles scipy again.
     install_system_packages()
     if not PYTHON.exists():
         venv.create(ROOT / ".venv", with_pip=True)
