@@ -41,6 +41,7 @@ EXCEL_2016 = {
     "MONTH",
     "PRODUCT",
     "RSQ",
+    "SIGN",
     "SLOPE",
     "YEAR",
     "IF",
