@@ -244,7 +244,9 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
         "Certainty-equivalent losses, L*",
         xl.IF(filing.correlation.equals(0), filing.losses, xl.IF(known, filing.losses - price, xl.NA())),
         fmt.AMOUNT,
-        "{losses} - {market_premium} / {market_sd}^2 / {asset_beta} x {correlation} x {invest_sd} x {loss_sd}",
+        "{losses} - {market_premium} / {market_sd}^2 / {asset_beta} x {correlation} x {invest_sd} x {loss_sd}"
+        if all(name in filing.values for name in market)
+        else "As {losses}, since {correlation} is zero. Any other correlation needs the market's figures",
     )
     steps = _newton_table(filing, sheet, loss)
     last, gain = steps["premium"][STEPS], steps["gain"][STEPS]
