@@ -95,14 +95,14 @@ def _washington_funds(filing: LineFiling, rows: NumberedRows) -> tuple[Ref, str]
 def _against_range(filing: LineFiling, rows: NumberedRows, key: str, name: str) -> None:
     """The ratio in row ``key``, with the contingency and against the range. ``name`` starts their names."""
     ratio, own = filing.name(f"{name}_operating_ratio", rows[key]), rows.numbers[key]
+    place = xl.IF(ratio < 0, "Below", xl.IF(ratio > _WASHINGTON_CEILING, "Above", "Within"))
+    how = f"Where {own} lies. Within the range, the rule asks for no further support"
+    filing.name(f"{name}_position", rows.add(f"{key}_place", "Against 0% to 5%", place, fmt.GENERAL, how))
     with_it = ratio + rows["contingency"] * (1 - rows["tax_rate"])
     how = f"{own} + {{contingency}} x (1 - {{tax_rate}})"
     filing.name(
         f"{name}_with_contingency", rows.add(f"{key}_with", "With contingency as profit", with_it, _PERCENT, how)
     )
-    place = xl.IF(ratio < 0, "Below", xl.IF(ratio > _WASHINGTON_CEILING, "Above", "Within"))
-    how = f"Where {own} lies. Within the range, the rule asks for no further support"
-    filing.name(f"{name}_position", rows.add(f"{key}_place", "Against 0% to 5%", place, fmt.GENERAL, how))
 
 
 def _washington_proposed(filing: LineFiling, rows: NumberedRows, of_losses: str) -> None:
