@@ -6,7 +6,7 @@ from xlpricing.core.errors import OutOfRange, UnreadableInput, refuse
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Array
 
-_ROUNDING = 1e-9
+ROUNDING = 1e-9
 
 
 def symmetric(matrix: Labelled, argument: str) -> Labelled:
@@ -22,8 +22,8 @@ def symmetric(matrix: Labelled, argument: str) -> Labelled:
     np.fill_diagonal(values, np.nan_to_num(values.diagonal(), nan=1.0))
     for wrong, problem in (
         (np.isnan(values), "is blank on both sides of the diagonal"),
-        (np.diag(np.abs(values.diagonal() - 1) > _ROUNDING), "is on the diagonal, so it must be 1"),
-        (np.abs(values - values.T) > _ROUNDING, "differs from its mirror image; the matrix must be symmetric"),
+        (np.diag(np.abs(values.diagonal() - 1) > ROUNDING), "is on the diagonal, so it must be 1"),
+        (np.abs(values - values.T) > ROUNDING, "differs from its mirror image; the matrix must be symmetric"),
     ):
         if wrong.any():
             row, column = np.argwhere(wrong)[0] + 1
@@ -38,7 +38,7 @@ def check_consistent(matrix: Array, argument: str, what: str = "it is") -> None:
         f"{what} not positive semidefinite (smallest eigenvalue {{}});"
         " NEAREST_CORR finds the nearest matrix that is"
     )
-    refuse(smallest < -_ROUNDING * len(matrix), argument, reason, smallest)
+    refuse(smallest < -ROUNDING * len(matrix), argument, reason, smallest)
 
 
 def correlations(given: Labelled, size: int, argument: str, source: str) -> Array:

@@ -10,8 +10,8 @@ from xlpricing.core.tables import Numbers, Table
 from xlpricing.models.options import Lognormal, Normal
 from xlpricing.models.terms import Equity, investment_tax, margin_of
 
-_MAX_STEPS = 100
-_TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.
+MOST_STEPS = 100
+TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.
 
 
 def _choose(condition: Any, if_true: Numbers, if_false: Numbers) -> Numbers:
@@ -99,13 +99,13 @@ class Opm:
         expenses = self.expenses / self.losses
         kept, low, high = np.maximum(risks.mean_loss, 0.5) + expenses, 0.0, np.inf
         solved: Any = np.False_
-        for _ in range(_MAX_STEPS):
+        for _ in range(MOST_STEPS):
             value, slope = gain(kept - expenses)
             short = value < 0
             low, high = _choose(short, kept, low), _choose(short, high, kept)
             step = value / slope
             newton = kept - step
-            close = (abs(step) <= _TOLERANCE * kept) & (slope > 0)
+            close = (abs(step) <= TOLERANCE * kept) & (slope > 0)
             usable = close | ((newton > low) & (newton < high) & (slope > 0))
             fallback = _choose(high == np.inf, 2 * kept, (low + high) / 2)
             kept = _choose(solved, kept, _choose(usable, newton, fallback))

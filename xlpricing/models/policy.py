@@ -21,7 +21,7 @@ from xlpricing.models.terms import investment_tax, margin_of
 
 REVENUE_OFFSET = 0.2
 LOWEST_RETURN = -0.5
-_MOST_PERIODS = 12 * limits.PAYOUT_YEARS
+MOST_PERIODS = 12 * limits.PAYOUT_YEARS
 _BALANCES = ("Unearned premium", "Loss reserve", "Surplus", "Uncollected premium", "Invested assets")
 
 
@@ -87,7 +87,7 @@ class Policy:
             for given in (self.collection_pattern, self.expense_schedule, self.tax_factors)
         )
         count = max(steps * len(self.payout) + 1, len(collected), len(spent))
-        within_limit(count - 1, _MOST_PERIODS, "periods_per_year", "periods until the last payment")
+        within_limit(count - 1, MOST_PERIODS, "periods_per_year", "periods until the last payment")
         period = np.arange(count)
         year = np.maximum(period - 1, 0) // steps
         unearned = _columns(np.maximum(1 - period / steps, 0))

@@ -11,19 +11,20 @@ from xlpricing.inputs import Axis, Input
 
 _LOW_CODES = (-99.99, -99.9, -99, -999, -999.9, -999.99, -9999, -9999.99, -99999, -999999, -0.9999, -9.99)
 _HIGH_CODES = (99.99, 999, 999.9, 999.99, 9999, 99999, 999999)
+MISSING_CODES = _LOW_CODES + _HIGH_CODES
 # A code is this many times the size of the usual value. A loss of 99 among hundreds is not one.
-_LOW_STANDS_OUT, _HIGH_STANDS_OUT = 5, 100
+LOW_STANDS_OUT, HIGH_STANDS_OUT = 5, 100
 
 
 def _refuse_codes(spec: Input, values: Array, place: Callable[[Any], str]) -> None:
     if not (np.abs(values) >= -max(_LOW_CODES)).any():
         return
-    coded = np.isin(values.round(9), _LOW_CODES + _HIGH_CODES)
+    coded = np.isin(values.round(9), MISSING_CODES)
     for column in where_true(coded.any(axis=0)):
         own = values[:, column]
         others = np.abs(own[~coded[:, column] & ~np.isnan(own)])
         usual = np.quantile(others, 0.75) if others.size else np.inf
-        stands_out = (own < -_LOW_STANDS_OUT * usual) | (own > _HIGH_STANDS_OUT * (usual or np.inf))
+        stands_out = (own < -LOW_STANDS_OUT * usual) | (own > HIGH_STANDS_OUT * (usual or np.inf))
         for row in where_true(coded[:, column] & stands_out):
             reason = f"{place((row, column))} is {shown(own[row])}, a code for a missing value"
             raise OutOfRange(spec.name, f"{reason}; leave that period out")

@@ -1,0 +1,10 @@
+"""Twins of our functions as native LAMBDAs, which a workbook can hold with no add-in.
+
+A twin gives Python's number or an error, never another number. ``source/`` holds the mathematics, and the reading of
+each argument is made from the catalogue.
+"""
+
+from xlpricing.books.lambdas.arguments import misread
+from xlpricing.books.lambdas.library import LIBRARY, PREFIX, TWINS, Definition, definitions
+
+__all__ = ["LIBRARY", "PREFIX", "TWINS", "Definition", "definitions", "misread"]
