@@ -7,7 +7,7 @@ import re
 import secrets
 import sys
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -53,13 +53,17 @@ def opened_workbook(path: Path) -> Iterator[zipfile.ZipFile]:
         raise UserError(f"{path} is corrupt, or not an .xlsx workbook. Open it and save it again.") from error
 
 
-def repacked(archive: zipfile.ZipFile, part: Callable[[str], bytes | None]) -> bytes:
+def repacked(
+    archive: zipfile.ZipFile, part: Callable[[str], bytes | None], added: Mapping[str, bytes] | None = None
+) -> bytes:
     """A copy of an archive with each member as ``part`` gives it, and without those for which it gives None."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as copy:
         for name in archive.namelist():
             if (data := part(name)) is not None:
                 copy.writestr(name, data, zipfile.ZIP_STORED if name == "mimetype" else None)
+        for name, data in (added or {}).items():
+            copy.writestr(name, data)
     return buffer.getvalue()
 
 

@@ -124,9 +124,9 @@ class Formula:
         return _binary(self, "=", other)
 
 
-def _literal(value: Any) -> str:
+def literal(value: Any) -> str:
     if isinstance(value, list):
-        return "{" + ";".join(",".join(map(_literal, row)) for row in value) + "}"
+        return "{" + ";".join(",".join(map(literal, row)) for row in value) + "}"
     if isinstance(value, str):
         return '"{}"'.format(value.replace('"', '""').replace(_SHEET_MARK, ""))
     return str(value).upper() if isinstance(value, bool) else repr(float(value)).removesuffix(".0").upper()
@@ -138,7 +138,7 @@ def formula(value: Any) -> Formula:
         return value
     if isinstance(value, list) and not isinstance(value[0], list):
         value = [value]
-    text = _literal(value)
+    text = literal(value)
     return Formula(text, lambda: value, PRODUCT if text.startswith("-") else ATOM)
 
 

@@ -4,13 +4,8 @@ import re
 from dataclasses import dataclass
 
 from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.files.tokens import tokens
 
-# openpyxl's tokeniser reads only Excel's spelling, and a formula typed in LibreOffice has its own.
-_TOKEN = re.compile(
-    r"""(?P<prefix>(?:\[\d+\]|'(?:[^']|'')*'|[\w.]+\.xla[m]?)!|_xludf\.|_xll\.)?(?P<name>[A-Za-z_][\w.]*)\(
-    |"(?:[^"]|"")*"|'(?:[^']|'')*'|\{(?:"(?:[^"]|"")*"|[^}"])*\}|\[(?:\[[^\]]*\]|[^\]])*\]|[\w.]+|\s+|.""",
-    re.VERBOSE | re.DOTALL,
-)
 _ANY_OF_OURS = re.compile("|".join(CATALOGUE), re.IGNORECASE)
 UNKNOWN_REASON = '"#N/A"'
 
@@ -32,8 +27,9 @@ def rewrite(formula: str, separator: str = ",") -> str:
     parts: list[str] = []
     brackets = [_Bracket()]
     argument_is_empty = False
-    for token in _TOKEN.finditer(formula):
-        text, name = token[0], (token["name"] or "").upper()
+    for token in tokens(formula):
+        text = token.text
+        name = token.body.upper().removeprefix("_XLUDF.").removeprefix("_XLL.") if token.kind == "call" else ""
         if (
             argument_is_empty
             and brackets[-1].ours
@@ -42,7 +38,7 @@ def rewrite(formula: str, separator: str = ",") -> str:
             parts.append('""')
         if name in CATALOGUE:
             text, bracket = f"{name}(", _Bracket(ours=True)
-            if name == "XLP_WHY" and not formula[token.end() :].upper().startswith(("IFERROR(", ")")):
+            if name == "XLP_WHY" and not formula[token.end :].upper().startswith(("IFERROR(", ")")):
                 text, bracket = f"{text}IFERROR(", _Bracket(closing=f"{separator}{UNKNOWN_REASON}))")
             brackets.append(bracket)
         elif name or text == "(":

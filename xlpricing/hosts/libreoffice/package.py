@@ -8,6 +8,7 @@ from pathlib import Path
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import opened_workbook, repacked
+from xlpricing.files.parts import Package
 from xlpricing.hosts.libreoffice.formulas import rewrite
 
 SPILL_NAME = "xlp_spill_"
@@ -20,18 +21,6 @@ _SPILL = re.compile(r"_xlfn\.ANCHORARRAY\(((?:'(?:[^']|'')+'|[\w.]+)!)?\$?([A-Z]
 def _attribute(tag: str, name: str) -> str:
     found = re.search(rf'[\s:]{name}="([^"]*)"', tag)
     return html.unescape(found[1]) if found else ""
-
-
-def _sheet_names(parts: dict[str, str], relations: str) -> dict[str, str]:
-    """Each sheet's name, by the name of its part."""
-    targets = {
-        _attribute(tag, "Id"): _attribute(tag, "Target")
-        for tag in re.findall(r"<(?:\w+:)?Relationship [^>]*>", relations)
-    }
-    return {
-        "xl/" + targets[_attribute(tag, "id")].removeprefix("/xl/"): _attribute(tag, "name")
-        for tag in re.findall(r"<(?:\w+:)?sheet [^>]*>", parts["xl/workbook.xml"])
-    }
 
 
 class _Spills:
@@ -89,7 +78,7 @@ def prepared_copy(book: Path, folder: Path) -> Path:
                     raise UserError(
                         f'{book} defines the name "{name}", which hides the function {name.upper()}. Rename it.'
                     )
-            sheets = _sheet_names(parts, archive.read("xl/_rels/workbook.xml.rels").decode("utf-8-sig"))
+            sheets = {part: name for name, part in Package(archive).sheets().items()}
             spills = _Spills(parts, sheets)
             parts = {name: _rewritten(xml, sheets.get(name, ""), spills) for name, xml in parts.items()}
             parts["xl/workbook.xml"] = spills.declared_in(parts["xl/workbook.xml"])

@@ -1,0 +1,47 @@
+"""Whose function a formula calls."""
+
+from xlpricing.books.lambdas import PREFIX, TWINS
+from xlpricing.books.portable.links import Links
+from xlpricing.books.portable.workbook import At, Workbook
+from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.cells.declaration import Function
+from xlpricing.files.tokens import Token
+
+
+def called(token: Token) -> str:
+    """The name in capitals, without the mark that Excel puts on a function that it could not find."""
+    return token.body.upper().removeprefix("_XLUDF.")
+
+
+class Callees:
+    def __init__(self, book: Workbook, links: Links, macros: set[str]) -> None:
+        self._book, self._links, self._macros = book, links, macros
+
+    def _is_unqualified(self, token: Token, at: At) -> bool:
+        return token.kind == "call" and token.owner in ("", "[0]") and not self._book.name(token, at)
+
+    def is_macro(self, token: Token, at: At) -> bool:
+        """Whether it is a function in the user's own VBA."""
+        return called(token) in self._macros and self._is_unqualified(token, at)
+
+    def needs_addin(self, token: Token, at: At) -> bool:
+        if token.owner and self._links.is_addin(token):
+            return True
+        return called(token) in CATALOGUE and self._is_unqualified(token, at) and not self.is_macro(token, at)
+
+    def is_namesake(self, token: Token) -> bool:
+        """Whether it is another workbook's function, under the name of one of ours."""
+        is_outside = token.owner not in ("", "[0]") and token.owner.lower() not in self._book.sheets
+        return (
+            token.kind == "call" and called(token) in CATALOGUE and is_outside and not self._links.is_addin(token)
+        )
+
+    def twin(self, token: Token) -> Function | None:
+        """The function whose twin is called already."""
+        if token.kind in ("call", "name") and token.owner in ("", "[0]") and called(token).startswith(PREFIX):
+            return TWINS.get(called(token).removeprefix(PREFIX))
+        return None
+
+    def function(self, token: Token, at: At) -> Function | None:
+        """The function of ours that is called, in the add-in or as a twin."""
+        return CATALOGUE.get(called(token)) if self.needs_addin(token, at) else self.twin(token)
