@@ -336,3 +336,8 @@ class TestBlocks:
 def test_yields_in_a_series_follow_their_maturities():
     curve = xlpricing.zero_curve(maturities=[1, 2], par_yields=pd.Series([0.05, 0.04], [2, 1]), coupons_per_year=1)
     assert curve["Discount factor"].tolist() == approx([1 / 1.04, (1 - 0.05 / 1.04) / 1.05])
+
+
+def test_all_other_is_a_line_even_where_it_equals_the_sum_of_its_neighbours():
+    table = udfs.MR_ALLOC([["Auto", 200], ["Home", 300], ["All other", 500]], [0.1, 0.2, 0.15], 0.3, 1500, 0.1)
+    assert [row[:2] for row in table[3:]] == [["All other", 500], ["Total", 1000]]

@@ -14,7 +14,7 @@ from xlpricing.inputs.glossary import INPUTS
 from xlpricing.inputs.kinds import Axis, Kind
 from xlpricing.inputs.matching.arguments import Argument, Edge, label_the_bare, same_order
 
-_PART_TOTAL = re.compile(r"\b((sub-?)?totals?|sum|combined|all|overall|aggregate|company|portfolio)\b")
+_PART_TOTAL = re.compile(r"\b((sub-?)?totals?|sum|combined|all(?!.other)|overall|aggregate|company|portfolio)\b")
 _PROBABILITY = r"((scenario|event|annual) )?(probabilit(y|ies)|probs?|weights?|likelihood)\.?( ?\(?%\)?)?"
 _WEIGHTS = {
     Axis.SCENARIOS: ("probabilities", re.compile(_PROBABILITY)),
