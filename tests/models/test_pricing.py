@@ -207,3 +207,8 @@ class TestRoots:
 
     def test_a_premium_with_no_return(self):
         refused(udfs.IRR_RETURN(1000, 50, 0, 10, [0.5, 0.5], 0.01), "#NUM!", "premium")
+
+
+def test_shareholders_with_no_equity_and_no_tax_gain_at_every_premium():
+    """Their claim is a call, which is never worth nothing. So a premium could come only from rounding."""
+    refused(udfs.OPM_PREMIUM(23935, 6443, 0, 0, 0.05, 0.2, 1524), "#NUM!", "no positive premium")

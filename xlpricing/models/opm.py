@@ -12,6 +12,7 @@ from xlpricing.models.terms import Equity, investment_tax, margin_of
 
 MOST_STEPS = 100
 TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.
+FLATTEST = 1e-6  # Where the gain is flatter, as with no equity to lose, only rounding would place its root.
 
 
 def _choose(condition: Any, if_true: Numbers, if_false: Numbers) -> Numbers:
@@ -105,7 +106,7 @@ class Opm:
             low, high = _choose(short, kept, low), _choose(short, high, kept)
             step = value / slope
             newton = kept - step
-            close = (abs(step) <= TOLERANCE * kept) & (slope > 0)
+            close = (abs(step) <= TOLERANCE * kept) & (slope > FLATTEST)
             usable = close | ((newton > low) & (newton < high) & (slope > 0))
             fallback = _choose(high == np.inf, 2 * kept, (low + high) / 2)
             kept = _choose(solved, kept, _choose(usable, newton, fallback))
