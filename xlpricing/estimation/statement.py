@@ -32,7 +32,8 @@ def discount_in_reserves(
         reason = "leaves nothing unpaid after its first year, so a steady state holds no reserves"
         refuse(later.sum(axis=0) <= 0, "payout", reason)
         payout = later / later.sum(axis=0)
-    return loss_reserves * (1 - present_value(payout, loss_discount_rate, loss_timing))
+    nominal, discounted = (present_value(payout, rate, loss_timing) for rate in (0, loss_discount_rate))
+    return loss_reserves * (nominal - discounted)  # Exactly zero at a rate of zero.
 
 
 def loss_ratio_triangle(*, triangle: Triangle, premium: Array) -> Table:

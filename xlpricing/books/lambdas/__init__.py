@@ -1,7 +1,7 @@
 """Twins of our functions as native LAMBDAs, which a workbook can hold with no add-in.
 
-A twin gives Python's number or an error, never another number. ``source/`` holds the mathematics, and the reading of
-each argument is made from the catalogue.
+A twin gives Python's number or an error, never another number. ``source/`` holds the mathematics, and the
+reading of each argument is made from the catalogue.
 """
 
 from xlpricing.books.lambdas.arguments import misread

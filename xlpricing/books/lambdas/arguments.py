@@ -8,8 +8,10 @@ from xlpricing.inputs import Axis, Input, Kind
 from xlpricing.reading.periods import FIRST_YEAR, LAST_YEAR, SERIAL_DATES
 from xlpricing.reading.text import error_code
 
-NOT_NAMES = ("line", "lines", "lob", "name", "all", "sum", "avg", "mean", "median", "variance", "cv", "std")
-NOT_IN_NAMES = ("total", "overall", "all line", "all lob", "all comb", "average", "of business")
+_HEADINGS = ("line", "lines", "lob", "name", "branch", "class", "segment", "coverage", "group", "line name")
+NOT_NAMES = (*_HEADINGS, "avg", "mean", "median", "variance", "cv", "std")
+_TOTALS = ("total", "overall", "combined", "aggregate", "company", "portfolio", " sum ", " all ", " all-", "(all")
+NOT_IN_NAMES = (*_TOTALS, "average", "of business")
 
 
 def choices_of(function: Function, name: str) -> tuple[str, ...]:
@@ -49,7 +51,8 @@ def _ends_in_blanks(rows: list[list[Any]]) -> bool:
 
 def _is_name(cell: Any) -> bool:
     text = cell.strip().lower() if isinstance(cell, str) else ""
-    return bool(text) and text not in NOT_NAMES and not any(part in text for part in NOT_IN_NAMES)
+    padded = f" {text.replace('all other', 'other')} "
+    return bool(text) and text not in NOT_NAMES and not any(part in padded for part in NOT_IN_NAMES)
 
 
 def _misread_numbers(spec: Input, lifts: bool, rows: list[list[Any]], filled: list[Any]) -> str | None:

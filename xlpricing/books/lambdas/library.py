@@ -1,8 +1,8 @@
 """The defined names. XLP.NAME reads the arguments, XLP.MODEL.NAME calculates, and both use READ and STEP helpers.
 
-In ``source/``, a blank line parts the entries. A helper is a tooltip after ``#``, its name, and its LAMBDA. A model is
-a catalogue name and the body alone, in which ``...`` stands for all its arguments. ``$NAME`` is one of Python's
-constants.
+In ``source/``, a blank line parts the entries. A helper is a tooltip after ``#``, its name, and its LAMBDA.
+A model is a catalogue name and the body alone, in which ``...`` stands for all its arguments. ``$NAME`` is one of
+Python's constants.
 """
 
 import textwrap
@@ -25,6 +25,7 @@ _CONSTANTS = {
     "CORRELATION_ROUNDING": correlation.ROUNDING,
     "FIRST_SERIAL": periods.SERIAL_DATES[0],
     "FIRST_YEAR": periods.FIRST_YEAR,
+    "FLATTEST": opm.FLATTEST,
     "HIGH_STANDS_OUT": slips.HIGH_STANDS_OUT,
     "LAST_SERIAL": periods.SERIAL_DATES[1],
     "LAST_TAX_YEAR": irs.LAST_YEAR,
@@ -84,17 +85,20 @@ def _model(function: Function, body: str) -> Definition:
 
 
 def _twin(function: Function) -> Definition:
-    """After one optional parameter all are written as optional. One that is needed still gives #N/A if left out."""
+    """After one optional parameter all are written as optional. One that is needed gives #N/A if left out."""
     names = list(function.arguments)
     first = next((place for place, name in enumerate(names) if not function.is_required(name)), len(names))
     parameters = ", ".join([*names[:first], *(f"[{name}]" for name in names[first:])])
-    numbers = [name for name, spec in function.arguments.items() if spec.kind is Kind.NUMBER]
-    arguments = ",".join(
-        f"\n    {reading(function, name, 'at' if function.lifts else '{1,1,1,1}')}" for name in names
-    )
+    numbers = [name for name, spec in function.arguments.items() if spec.kind is Kind.NUMBER and function.lifts]
+    readings = {name: reading(function, name, "at" if numbers else "{1,1,1,1}") for name in names}
+    once = [name for name in names if numbers and name not in numbers]
+    arguments = ",".join(f"\n    {f'{name}_read' if name in once else readings[name]}" for name in names)
     call = f"{PREFIX}MODEL.{function.name}({arguments})"
-    if function.lifts and numbers:
-        call = f"XLP.READ.EACH({' & '.join(numbers)},\n  LAMBDA(at, {call}))"
+    if numbers:  # Joined, they take the shape of the result.
+        call = f'XLP.READ.EACH({" & ".join(numbers)} & "",\n  LAMBDA(at, {call}))'
+    if once:
+        steps = "".join(f"\n    {name}_read, {readings[name]}," for name in once)
+        call = f"LET({steps}\n  {call})"
     return Definition(PREFIX + function.name, f"LAMBDA({parameters},\n  {call})", function.summary)
 
 
