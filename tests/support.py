@@ -88,6 +88,17 @@ def write_book(path, cells, arrays=(), names=()):
     return path
 
 
+def priced_book():
+    """Two stored premiums, (losses + expenses) / (1 - margin). The second reads text, so it cannot be a LAMBDA."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer) as book:
+        sheet = book.add_worksheet("Rates")
+        sheet.write_column("A1", [70, 25, 0.05])
+        sheet.write_formula("B1", "=TARGET_PREMIUM(A1,A2,A3)", None, 100)
+        sheet.write_formula("B2", '=TARGET_PREMIUM("140",50,A3)', None, 200)
+    return buffer.getvalue()
+
+
 def without_values(data):
     """A workbook whose formulas have no stored results, so that whatever shows must have been calculated."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:

@@ -12,7 +12,8 @@ import openpyxl
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import VBAObject
 
-XLSX, XLSM, CSV = 51, 52, 6
+XLSX, XLSM, CSV, XLS, XLSB = 51, 52, 6, 56, 50
+YES, NO = 6, 7
 MANUAL, AUTOMATIC = -4135, -4105
 
 
@@ -96,6 +97,8 @@ class Sheet(Thing):
 
 class Book(Thing):
     Saved, ProtectStructure, FileFormat = True, False, XLSX
+    FullName = property(lambda self: rf"C:\Rates\{self.Name}")
+    stored = None  # The file that Excel would save, where its values matter: openpyxl saves none.
 
     def __init__(self, desk, name, content):
         super().__init__(desk=desk, Name=name, content=content, links=vba.EMPTY, repointed=[])
@@ -136,7 +139,10 @@ class Book(Thing):
 
     def SaveCopyAs(self, path):
         assert Path(path).suffix == {XLSX: ".xlsx", XLSM: ".xlsm"}[self.FileFormat]
-        self.content.save(path)
+        if self.stored is None:
+            self.content.save(path)
+        else:
+            Path(path).write_bytes(self.stored)
 
     def SaveAs(self, path, file_format):
         assert file_format == XLSX and self.Name == "Book9", "the user's own workbook must keep its name"
@@ -159,6 +165,7 @@ class Desk:
 
     def __init__(self, excel):
         self.excel, self.books, self.views, self.selected, self.active = excel, [], [], [], vba.NOTHING
+        self.proposed, self.chosen = [], False  # In the Save As box. False is Cancel.
 
     def open(self, name, content=None):
         self.books.append(Book(self, name, content or openpyxl.Workbook()))
@@ -167,6 +174,10 @@ class Desk:
 
     def _add(self, path):
         return self.open(f"{Path(path).stem}1", openpyxl.load_workbook(io.BytesIO(Path(path).read_bytes())))
+
+    def _save_as_box(self, proposed):
+        self.proposed.append(proposed)
+        return self.chosen and str(self.chosen)
 
     @contextlib.contextmanager
     def standing_in(self):
@@ -178,12 +189,14 @@ class Desk:
             Workbooks=lambda _: Many(self.books, Add=self._add),
             ActiveWorkbook=lambda _: self.active,
             ProtectedViewWindows=lambda _: Many([Thing(SourceName=name) for name in self.views]),
+            GetSaveAsFilename=lambda _, name, kinds, kind, title: self._save_as_box(name),
             Goto=lambda _, area: self.selected.append(area.address),
         ):
             yield self
 
-    def press(self, button, tag=""):
-        """What the user is told."""
+    def press(self, button, tag="", answers=()):
+        """What the user is told, who gives these answers to any questions."""
+        self.excel.app.interpreter.answers[:] = answers
         dialogs = self.excel.app.interpreter.dialogs
         dialogs.clear()
         self.excel.app.run(button, Thing(Tag=tag))

@@ -74,6 +74,31 @@ def test_warnings_and_errors_name_the_users_workbook():
     assert ribbon.filing_file(copy, "auto.csv").startswith("Error: auto.csv: tail: 103")
 
 
+@pytest.mark.parametrize(
+    ("full_name", "proposed"),
+    [
+        ("Book1", "Book1 portable.xlsx"),
+        (r"\\server\rates\Auto 1.2.XLSM", r"\\server\rates\Auto 1.2 portable.xlsx"),
+        ("https://example.com/Shared/auto.xlsx", "auto portable.xlsx"),
+    ],
+)
+def test_the_name_proposed_for_a_portable_copy(full_name, proposed):
+    assert ribbon.portable_name(full_name, False) == proposed
+
+
+@pytest.mark.parametrize(
+    ("target", "reason"),
+    [
+        ("https://example.com/Shared/copy.xlsx", "web address"),
+        ("copy.xlsm", "must end in .xlsx"),
+        ("absent/copy.xlsx", "does not exist"),
+    ],
+)
+def test_where_a_portable_copy_cannot_go(target, reason):
+    told = ribbon.portable_question(target, "auto.xlsx")
+    assert told.startswith("Error: ") and reason in told
+
+
 def test_only_our_own_folders_are_removed(temporary):
     theirs, abandoned, in_use = (
         temporary / name for name in ("theirs", "xlpricing-ribbon-a", "xlpricing-ribbon-b")

@@ -8,7 +8,14 @@ from typing import Annotated
 import typer
 
 import xlpricing
-from xlpricing.cli import benchmark_commands, excel_commands, filing_commands, office_commands, template_commands
+from xlpricing.cli import (
+    benchmark_commands,
+    excel_commands,
+    filing_commands,
+    office_commands,
+    portable_commands,
+    template_commands,
+)
 from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.guards import check_output as check_output
 from xlpricing.files.guards import write_atomically as write_atomically
@@ -20,6 +27,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "workbooks": template_commands.workbooks,
     "calc": office_commands.calc,
     "open": office_commands.open_live,
+    "portable": portable_commands.portable,
     "price": filing_commands.price,
     "new": filing_commands.new,
     "filing": filing_commands.filing,

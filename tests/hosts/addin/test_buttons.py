@@ -4,7 +4,9 @@ import tempfile
 
 import openpyxl
 import pytest
-from vba_desk import CSV, XLSM, XLSX, Sheet
+from pytest import approx
+from support import cell_values, priced_book, without_values
+from vba_desk import CSV, NO, XLS, XLSB, XLSM, XLSX, YES, Sheet
 
 
 @pytest.fixture(autouse=True)
@@ -73,7 +75,86 @@ def test_a_filing_that_cannot_be_written_says_why(desk):
     assert "Error: " not in told and "doctor" not in told and desk.books == [book]
 
 
-@pytest.mark.parametrize("button", ["XlpOnNew", "XlpOnExample", "XlpOnFiling", "XlpOnSelfTest"])
+@pytest.fixture
+def to_send(desk, tmp_path_factory):
+    """An open workbook with unsaved changes, and a name chosen for its copy."""
+    book = desk.open("rates.xlsx")
+    book.add(Sheet("Rates", {"B1": "=TARGET_PREMIUM(A1,A2,A3)"}))
+    book.stored, book.Saved = priced_book(), False
+    desk.chosen = tmp_path_factory.mktemp("outbox") / "for Zo\u00eb.xlsx"
+    yield book
+    assert desk.books == [book] == [desk.active] and not book.Saved
+    assert not any(sheet.calculations or sheet.entered() for sheet in book.Sheets.items)
+
+
+@pytest.mark.parametrize(
+    ("name", "file_format", "tag", "proposed", "first", "needs"),
+    [
+        ("rates.xlsx", XLSX, "live", "rates portable", "=XLP.TARGET_PREMIUM(A1,A2,A3)", "Excel 2024"),
+        ("rates 1.2.xlsm", XLSM, "values", "rates 1.2 values", 100, "any Excel"),
+    ],
+)
+def test_a_portable_copy_is_saved_where_the_user_says(
+    desk, to_send, name, file_format, tag, proposed, first, needs
+):
+    to_send.Name, to_send.FileFormat = name, file_format
+    told = desk.press("XlpOnPortable", tag)
+    assert str(desk.chosen) in told and needs in told
+    assert desk.proposed == [rf"C:\Rates\{proposed}.xlsx"]
+    assert openpyxl.load_workbook(desk.chosen)["Rates"]["B1"].value == first
+    assert cell_values(desk.chosen.read_bytes())["Rates!B2"] == approx(200)
+
+
+def test_a_portable_copy_replaces_a_file_only_if_the_user_agrees(desk, to_send):
+    desk.chosen.write_text("mine")
+    assert desk.press("XlpOnPortable", "live", [NO]).endswith("already exists. Replace it?")
+    assert desk.chosen.read_text() == "mine"
+    desk.press("XlpOnPortable", "live", [YES])
+    assert cell_values(desk.chosen.read_bytes())["Rates!B1"] == 100
+
+
+def test_a_portable_copy_never_replaces_the_open_workbook(desk, to_send):
+    desk.chosen = desk.chosen.with_name("Rates.XLSX")
+    desk.chosen.write_text("mine")
+    assert "the open workbook itself" in desk.press("XlpOnPortable", "live", [YES])
+    assert desk.chosen.read_text() == "mine"
+
+
+def test_values_that_may_be_out_of_date_are_copied_only_if_the_user_agrees(desk, excel, to_send):
+    excel.do("Application.Calculation = xlCalculationManual")
+    assert "press F9" in desk.press("XlpOnPortable", "values", [NO]) and not desk.chosen.exists()
+    desk.press("XlpOnPortable", "values", [YES])
+    assert desk.chosen.exists()
+
+
+def test_cancelling_the_save_as_box_ends_quietly(desk, to_send):
+    desk.chosen = False
+    assert desk.press("XlpOnPortable", "live") == "" and desk.proposed
+
+
+@pytest.mark.parametrize(("name", "file_format"), [("old.xls", XLS), ("big.xlsb", XLSB), ("auto.csv", CSV)])
+def test_other_formats_get_no_portable_copy(desk, to_send, name, file_format):
+    to_send.Name, to_send.FileFormat = name, file_format
+    assert f"{name} is not an .xlsx or .xlsm workbook. Use Save As" in desk.press("XlpOnPortable", "live")
+    assert not desk.proposed
+
+
+@pytest.mark.parametrize(
+    ("stored", "reason"),
+    [(b"junk", "rates.xlsx is corrupt"), (without_values(priced_book()), "Press Relink")],
+    ids=["corrupt", "no values"],
+)
+def test_a_portable_copy_that_cannot_be_written_says_why(desk, to_send, stored, reason):
+    to_send.stored = stored
+    told = desk.press("XlpOnPortable", "live")
+    assert reason in told and "Error: " not in told and "doctor" not in told and not desk.chosen.exists()
+
+
+def test_a_portable_copy_needs_an_open_workbook(desk):
+    assert "Open the workbook that you want to send" in desk.press("XlpOnPortable", "live")
+
+
+@pytest.mark.parametrize("button", ["XlpOnNew", "XlpOnExample", "XlpOnFiling", "XlpOnPortable", "XlpOnSelfTest"])
 def test_a_button_without_python_names_the_remedy(desk, excel, button):
     desk.open("mine.xlsx")
     excel.do('Failure = "Python process exited"')

@@ -13,14 +13,16 @@ from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.example_sheet import build_example
 from xlpricing.books.filing import build_filing
 from xlpricing.books.filing.notices import warnings_of
+from xlpricing.books.portable import portable_copy
 from xlpricing.books.reference import build_reference
 from xlpricing.books.templates import build_template
 from xlpricing.books.writer import Book
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.assumptions_file import read_lines
-from xlpricing.files.guards import write_atomically
+from xlpricing.files.guards import check_output, write_atomically
 from xlpricing.hosts.excel.ribbon_tab import ASSUMPTIONS, REFERENCE
+from xlpricing.hosts.portable_report import outcome
 
 _PREFIX = "xlpricing-ribbon-"
 _ABANDONED_SECONDS = 24 * 3600
@@ -74,6 +76,49 @@ def filing_file(copy_path: str, workbook_name: str) -> str:
         return f"Error: {str(error).replace(copy_path, workbook_name)}"
     doubts = (f"{line.name}: {doubt}" for line in lines for doubt in line.doubts)
     return f"{path}\n" + "\n".join([*doubts, *(each for line in lines for each in warnings_of(line))])
+
+
+@xlwings.func
+def portable_name(full_name: str, values: bool) -> str:
+    """What the Save As box proposes: beside the workbook, unless that is on the web or was never saved."""
+    name = re.sub(r"(?i)\.xls[xm]$", "", full_name.rpartition("/")[2] if "://" in full_name else full_name)
+    return f"{name} {'values' if values else 'portable'}.xlsx"
+
+
+@xlwings.func
+def portable_question(target: str, workbook_name: str) -> str:
+    """What to ask before a copy goes to ``target``, if anything. Or else "Error: " and the reason."""
+    path = Path(target)
+    try:
+        if "://" in target:
+            raise UserError("The copy cannot go to a web address. Choose a folder on this PC or its network.")
+        if path.suffix.lower() != ".xlsx":
+            raise UserError(f"{path.name} must end in .xlsx.")
+        check_output(path, force=True)
+        # Names are compared, not paths: Excel knows a workbook in a synced folder only by its web address.
+        if path.exists() and path.name.casefold() == workbook_name.casefold():
+            raise UserError(f"{path} may be the open workbook itself. Choose another name for the copy.")
+        return f"{path} already exists. Replace it?" if path.exists() else ""
+    except (UserError, OSError) as error:
+        return f"Error: {error}"
+
+
+def _refuse_to_calculate() -> bytes:
+    raise UserError("Some formulas have no value. Press Relink this workbook, then Recalculate, and try again.")
+
+
+@xlwings.func
+def portable_file(copy_path: str, workbook_name: str, target: str, values: bool) -> str:
+    """Write the portable copy to ``target``, and say how it went. Or else "Error: " and the reason."""
+    try:
+        copy = portable_copy(Path(copy_path), values=values, calculate=_refuse_to_calculate)
+        write_atomically(Path(target), copy.data)
+    except (UserError, PricingError) as error:
+        told = f"Error: {error}"
+    else:
+        warnings = (f"Warning: {warning}" for warning in copy.warnings)
+        told = "\n".join([f"The copy to send is {target}", "", *outcome(copy, "press Values copy"), *warnings])
+    return told.replace(copy_path, workbook_name)
 
 
 @xlwings.func

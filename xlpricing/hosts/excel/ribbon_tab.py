@@ -17,6 +17,23 @@ _BUTTONS = {
     "Functions": [
         ("Function reference", "FunctionWizard", "XlpOnNew", REFERENCE, "Every function, with its arguments."),
     ],
+    "Send": [
+        (
+            "Portable copy",
+            "FileSendAsAttachment",
+            "XlpOnPortable",
+            "live",
+            "Save a copy that needs no add-in. Calls that have a LAMBDA stay live, and the rest become values."
+            " For Microsoft 365, Excel 2024 or Excel for the web.",
+        ),
+        (
+            "Values copy",
+            "PasteValues",
+            "XlpOnPortable",
+            "values",
+            "Save a copy in which all our calls are values, and other formulas are kept. For any Excel.",
+        ),
+    ],
     "Upkeep": [
         (
             "Relink this workbook",

@@ -1,5 +1,5 @@
 Attribute VB_Name = "XlpRibbon"
-' The buttons of the xlpricing tab. Python writes each workbook to a temporary folder, which goes once Excel has read it.
+' The buttons of the xlpricing tab. Workbooks pass to and from Python in temporary folders, which go once they are read.
 Option Explicit
 
 Private Const PYTHON_SIDE As String = "xlpricing.hosts.excel.ribbon"
@@ -57,6 +57,37 @@ failed:
     Warn "The filing could not be written." & vbLf & problem
 End Sub
 
+' Python writes the copy where the user says, and Excel does not open it: an older Excel would spoil its LAMBDAs.
+Public Sub XlpOnPortable(ByVal control As Object)
+    Dim book As Object, asValues As Boolean, target As String, copyPath As String, told As String
+    Set book = ActiveWorkbook
+    If book Is Nothing Then
+        Warn "Open the workbook that you want to send first, and enable editing."
+        Exit Sub
+    End If
+    On Error GoTo failed
+    If Not IsOpenXml(book) Then
+        Err.Raise 1000, "xlpricing", book.Name & " is not an .xlsx or .xlsm workbook. Use Save As to make it one, and try again."
+    End If
+    If Application.Calculation = xlCalculationManual Then ' To calculate it here would change the user's workbook.
+        If Not Agreed("Calculation is manual, so values may be out of date, and the copy would keep them. " & _
+            "To bring them up to date, choose No and press F9." & vbLf & vbLf & "Copy them as they stand?") Then Exit Sub
+    End If
+    asValues = (control.Tag = "values")
+    target = ChosenTarget(book, asValues)
+    If Len(target) = 0 Then Exit Sub
+    copyPath = Ask("scratch_file", Array(CopyName(book)))
+    book.SaveCopyAs copyPath
+    told = Ask("portable_file", Array(copyPath, book.Name, target, asValues))
+    Discard copyPath
+    MsgBox Fitted(told), IIf(InStr(told, vbLf & "Warning: ") > 0, vbExclamation, vbInformation), "xlpricing"
+    Exit Sub
+failed:
+    told = Err.Description
+    Discard copyPath
+    Warn "The copy could not be written." & vbLf & told
+End Sub
+
 Public Sub XlpOnSelfTest(ByVal control As Object)
     Dim book As Object
     On Error GoTo failed
@@ -88,9 +119,30 @@ Public Sub XlpOnRestart(ByVal control As Object)
 End Sub
 
 Private Sub Warn(ByVal message As String)
-    If Len(message) > 1000 Then message = Left$(message, 950) & "..." & vbLf & "There is more than this box can show."
-    MsgBox message, vbExclamation, "xlpricing"
+    MsgBox Fitted(message), vbExclamation, "xlpricing"
 End Sub
+
+Private Function Fitted(ByVal message As String) As String
+    Fitted = message
+    If Len(message) > 1000 Then Fitted = Left$(message, 950) & "..." & vbLf & "There is more than this box can show."
+End Function
+
+Private Function Agreed(ByVal question As String) As Boolean
+    Agreed = (MsgBox(question, vbYesNo + vbQuestion + vbDefaultButton2, "xlpricing") = vbYes)
+End Function
+
+' Where the portable copy goes, or "" if the user backs out. Excel's box does not ask before a file is replaced.
+Private Function ChosenTarget(ByVal book As Object, ByVal asValues As Boolean) As String
+    Dim chosen As Variant, question As String
+    chosen = Application.GetSaveAsFilename(Ask("portable_name", Array(book.FullName, asValues)), _
+        "Excel Workbook (*.xlsx), *.xlsx", 1, "Save the copy to send")
+    If VarType(chosen) = vbBoolean Then Exit Function
+    question = Ask("portable_question", Array(chosen, book.Name))
+    If Len(question) > 0 Then
+        If Not Agreed(question) Then Exit Function
+    End If
+    ChosenTarget = chosen
+End Function
 
 Private Function Ask(ByVal functionName As String, ByVal arguments As Variant) As String
     On Error GoTo failed
@@ -133,6 +185,10 @@ Private Sub CloseUnsaved(ByRef book As Object)
     Set book = Nothing
 End Sub
 
+Private Function IsOpenXml(ByVal book As Object) As Boolean
+    IsOpenXml = (book.FileFormat = xlOpenXMLWorkbook Or book.FileFormat = xlOpenXMLWorkbookMacroEnabled)
+End Function
+
 ' The copy's ending must be that of its format, which a never-saved workbook's name does not give.
 Private Function CopyName(ByVal book As Object) As String
     CopyName = book.Name & IIf(book.FileFormat = xlOpenXMLWorkbookMacroEnabled, ".xlsm", ".xlsx")
@@ -141,7 +197,7 @@ End Function
 ' SaveCopyAs keeps the workbook's format, so the sheets of a .csv, .xls or .xlsb go through a new workbook.
 Private Sub SaveCopy(ByVal book As Object, ByVal path As String)
     Dim copied As Object, hadAlerts As Boolean, problem As String
-    If book.FileFormat = xlOpenXMLWorkbook Or book.FileFormat = xlOpenXMLWorkbookMacroEnabled Then
+    If IsOpenXml(book) Then
         book.SaveCopyAs path
         Exit Sub
     End If

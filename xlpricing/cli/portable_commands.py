@@ -1,0 +1,52 @@
+"""The command that copies a workbook for someone who has no add-in."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlpricing.cli.common import Force, Output, Timeout, check_target, write_files
+from xlpricing.core.errors import UserError
+
+
+def _calculated(book: Path, timeout: float) -> bytes:
+    from xlpricing.hosts.libreoffice.process import HOW_TO_INSTALL, find_soffice
+    from xlpricing.hosts.libreoffice.run import calculate_book
+
+    if not find_soffice():
+        raise UserError(
+            f"{book} lacks stored values, and LibreOffice, which would calculate them, was not found."
+            " Calculate the workbook in Excel with the add-in and save it, or else install LibreOffice."
+            f" {HOW_TO_INSTALL}"
+        )
+    typer.echo(f"{book} lacks stored values, so LibreOffice is calculating them.", err=True)
+    return calculate_book(book, values=True, timeout=timeout).values or b""
+
+
+def portable(
+    book: Annotated[Path, typer.Argument(metavar="BOOK", help="An .xlsx or .xlsm workbook. It is never changed.")],
+    output: Output,
+    values: Annotated[
+        bool, typer.Option("--values", help="Turn all our calls into values, for Excel 2021 and earlier.")
+    ] = False,
+    timeout: Timeout = 120,
+    force: Force = False,
+) -> None:
+    """Write a copy of a workbook that needs no add-in, to send to anyone.
+
+    Calls that have a LAMBDA stay live, in Microsoft 365, Excel 2024 or Excel for the web. The rest become values.
+
+    LibreOffice is needed only if the workbook lacks stored values.
+    """
+    from xlpricing.books.portable import portable_copy
+    from xlpricing.hosts.portable_report import outcome, reasons
+
+    check_target(output, ".xlsx", force, book)
+    copy = portable_copy(book, values=values, calculate=lambda: _calculated(book, timeout))
+    write_files({output: copy.data})
+    for line in outcome(copy, "add --values"):
+        typer.echo(line)
+    if copy.frozen and not values:
+        typer.echo("\n  ".join(["Why formulas became values:", *reasons(copy)]))
+    for warning in copy.warnings:
+        typer.echo(f"Warning: {warning}", err=True)
