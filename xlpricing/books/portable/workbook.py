@@ -11,7 +11,7 @@ from xlpricing.files.parts import Element, Package, child, local_name
 from xlpricing.files.tokens import Token
 
 _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
-_SPECIFIER = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
+_SPECIFIER = re.compile(r"\[((?:'.|[^\[\]'])*)\]|(?<=,) ?([^\[\], ][^\[\],]*)")
 
 
 class At(NamedTuple):
@@ -53,6 +53,9 @@ class Table:
         headers, totals = int(self.root.get("headerRowCount", 1)), int(self.root.get("totalsRowCount", 0))
         return self.area._replace(top=self.area.top + headers, bottom=self.area.bottom - totals)
 
+    def holds(self, at: At) -> bool:
+        return at.sheet is self.sheet and at.row in self.area.rows and at.column in self.area.columns
+
     def part(self, brackets: str, row: int) -> Area:
         """The cells of a structured reference, such as ``[[#This Row],[Losses]]``."""
         whole, body = self.area, self.body
@@ -64,7 +67,7 @@ class Table:
             "#this row": [row] if row in body.rows else [],
         }
         headings = {each.get("name").lower(): whole.left + index for index, each in enumerate(self.columns)}
-        items = [item.lower() for item in _SPECIFIER.findall(brackets) if item]
+        items = ["".join(item).lower() for item in _SPECIFIER.findall(brackets) if any(item)]
         rows = [each for band in [item for item in items if item in bands] or ["#data"] for each in bands[band]]
         columns = [headings.get(re.sub("'(.)", r"\1", item), 0) for item in items if item not in bands]
         if not rows or 0 in columns:
@@ -130,7 +133,8 @@ class Workbook:
             return sheet, Area.of(token.body)
         if node.kind in ("table", "name") and not token.owner:
             title = token.body.partition("[")[0]
-            if table := self.tables.get(title.lower()):
+            around = (each for each in self.tables.values() if each.holds(at))
+            if table := self.tables.get(title.lower()) if title else next(around, None):
                 return table.sheet, table.part(token.body.removeprefix(title), at.row)
         if node.kind == "name" and depth < 30 and (name := self.name(token, at)):
             return self.cells(parse(name.text), name.at, depth + 1)
