@@ -95,7 +95,7 @@ def _namesakes(book: Workbook, callees: Callees) -> list[str]:
     places = [
         place_of(sheet.name, formula.area.text())
         for sheet, formula, _ in formulas(book)
-        if "!" in formula.text and any(map(callees.is_namesake, words(formula.text)))
+        if callees.may_matter(formula.text) and any(map(callees.is_namesake, words(formula.text)))
     ]
     return [f"The copy still calls functions of another workbook or add-in, in {_some(places)}."] if places else []
 

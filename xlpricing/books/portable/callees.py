@@ -1,11 +1,16 @@
 """Whose function a formula calls."""
 
+import re
+
 from xlpricing.books.lambdas import PREFIX, TWINS
 from xlpricing.books.portable.links import Links
 from xlpricing.books.portable.workbook import At, Workbook
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function
-from xlpricing.files.tokens import Token
+from xlpricing.files.tokens import Token, tokens
+
+_WORD = re.compile(r"\w+")
+_OUTSIDE = re.compile(r"\[\d|\.xla", re.IGNORECASE)
 
 
 def called(token: Token) -> str:
@@ -13,9 +18,20 @@ def called(token: Token) -> str:
     return token.body.upper().removeprefix("_XLUDF.")
 
 
+def _is_one_range(formula: str) -> bool:
+    return [token.kind for token in tokens(formula)] == ["area"] and not _OUTSIDE.search(formula)
+
+
 class Callees:
     def __init__(self, book: Workbook, links: Links, macros: set[str]) -> None:
         self._book, self._links, self._macros = book, links, macros
+        formulas = [name.name for name in book.names.values() if not _is_one_range(name.text)]
+        watched = " ".join([*CATALOGUE, PREFIX, *macros, *formulas])
+        self._watched = set(_WORD.findall(watched.upper()))
+
+    def may_matter(self, formula: str) -> bool:
+        """A quick look, which spares most of a large workbook's formulas from being parsed."""
+        return not self._watched.isdisjoint(_WORD.findall(formula.upper())) or bool(_OUTSIDE.search(formula))
 
     def _is_unqualified(self, token: Token, at: At) -> bool:
         return token.kind == "call" and token.owner in ("", "[0]") and not self._book.name(token, at)

@@ -29,12 +29,15 @@ class Judge:
         self.frozen: set[tuple[Sheet, Place]] = set()
         self.twins: set[str] = set()
 
+    def _words(self, formula: str) -> list[Token]:
+        return words(formula) if self._callees.may_matter(formula) else []
+
     def calls_us(self, formula: str, at: At) -> bool:
-        return any(self._callees.function(token, at) for token in words(formula))
+        return any(self._callees.function(token, at) for token in self._words(formula))
 
     def depends_on_addin(self, formula: str, at: At, seen: frozenset[Name] = frozenset()) -> bool:
         """Whether a formula has a call that must change, itself or through names."""
-        found = words(formula)
+        found = self._words(formula)
         names = {name for token in found if (name := self._book.name(token, at))} - seen
         return any(self._callees.needs_addin(token, at) or self._missing(token, at) for token in found) or any(
             self.depends_on_addin(name.text, name.at, seen | names) for name in names if not is_library(name)
@@ -42,7 +45,7 @@ class Judge:
 
     def obstacle(self, formula: str, at: At) -> str | None:
         """Why a formula cannot stay live, or None if it can."""
-        found = words(formula)
+        found = self._words(formula)
         if reason := next(filter(None, (self._missing(token, at) for token in found)), None):
             return reason
         calls = sum(self._callees.needs_addin(token, at) for token in found)
@@ -121,14 +124,14 @@ class Judge:
 
     def rewritten(self, formula: str, at: At) -> str:
         """A live formula, with twins for our calls and a fixed range for each ``A1#`` of a frozen array."""
-        parts = []
-        for token in words(self._without_frozen_spills(formula, at)):
+        formula, parts = self._without_frozen_spills(formula, at), []
+        for token in self._words(formula):
             function = self._callees.function(token, at)
             is_new = function and self._callees.needs_addin(token, at)
             if function and (is_new or not self._book.name(token, at)):
                 self.twins.add(function.name)
             parts.append(f"{PREFIX}{called(token)}(" if is_new else token.text)
-        return "".join(parts)
+        return "".join(parts) or formula
 
     def _without_frozen_spills(self, formula: str, at: At) -> str:
         if not self.frozen or "ANCHORARRAY" not in formula.upper():
