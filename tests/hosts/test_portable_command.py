@@ -60,9 +60,14 @@ def test_a_book_with_none_of_our_calls_is_copied(book, copy, no_libreoffice):
 
 
 @pytest.mark.office
-def test_libreoffice_supplies_the_values_that_a_book_lacks(book, copy):
-    book.write_bytes(without_values(priced_book()))
-    assert "LibreOffice is calculating" in run("portable", book, "-o", copy).err
+def test_libreoffice_supplies_the_values_that_a_book_lacks_and_says_why_a_call_fails(book, copy):
+    unpriced = openpyxl.load_workbook(book)
+    for row in range(1, 7):
+        unpriced["Rates"][f"C{row}"] = "=TARGET_PREMIUM(70,25,5)"
+    unpriced.save(book)
+    told = run("portable", book, "-o", copy).err
+    assert "LibreOffice is calculating" in told and "Rates!C1: #NUM! target_upm: must be below 1" in told
+    assert "6 cells fail in all" in told
     assert results(copy) == approx([100, 200])
 
 

@@ -8,6 +8,8 @@ import typer
 from xlpricing.cli.common import Force, Output, Timeout, check_target, write_files
 from xlpricing.core.errors import UserError
 
+_MOST_FAILURES = 5
+
 
 def _calculated(book: Path, timeout: float) -> bytes:
     from xlpricing.hosts.libreoffice.process import HOW_TO_INSTALL, find_soffice
@@ -20,7 +22,12 @@ def _calculated(book: Path, timeout: float) -> bytes:
             f" {HOW_TO_INSTALL}"
         )
     typer.echo(f"{book} lacks stored values, so LibreOffice is calculating them.", err=True)
-    return calculate_book(book, values=True, timeout=timeout).values or b""
+    result = calculate_book(book, values=True, timeout=timeout)
+    for place, reason in list(result.failures.items())[:_MOST_FAILURES]:
+        typer.echo(f"Warning: {place}: {reason}", err=True)
+    if len(result.failures) > _MOST_FAILURES:
+        typer.echo(f"Warning: {len(result.failures):,} cells fail in all. xlpricing calc lists them.", err=True)
+    return result.values or b""
 
 
 def portable(
