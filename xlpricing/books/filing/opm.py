@@ -9,7 +9,7 @@ from xlpricing.books.filing.sensitivity import flag_stale
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import PricingError
-from xlpricing.models.opm import Opm
+from xlpricing.models.opm import FLATTEST, Opm
 from xlpricing.whatif.assumptions import attempt, run
 
 STEPS, SETTLED = 12, 1e-11
@@ -252,7 +252,8 @@ def write_opm(filing: LineFiling, sheet: Sheet) -> None:
     last, gain = steps["premium"][STEPS], steps["gain"][STEPS]
     with sheet.at(top):
         sheet.heading("Result")
-        solved = xl.IF(xl.ABS(gain) <= filing.tolerance * last, last, xl.NA())
+        is_steep = steps["slope"][STEPS] * (1 + filing.risk_free) > FLATTEST * (1 - filing.variable_expense)
+        solved = xl.IF(xl.AND(xl.ABS(gain) <= filing.tolerance * last, is_steep), last, xl.NA())
         premium = filing.premium_result(
             sheet, "OPM", solved, "The last step of part A; an error if the steps find no positive premium"
         )
