@@ -38,7 +38,7 @@ def named(name, defined):
 
 
 def test_the_folder_holds_the_templates():
-    assert sorted(path.stem for path in (ROOT / "workbooks").iterdir()) == sorted(TEMPLATES)
+    assert sorted(path.stem for path in (ROOT / "workbooks").iterdir()) == sorted([*TEMPLATES, "no_addin"])
 
 
 @EACH

@@ -44,9 +44,9 @@ def _write_range(sheet: Sheet, function: Function, name: str, value: list[Any]) 
     return sheet.ref(top, 0, len(rows), width)
 
 
-def write_example(book: Book, function: Function) -> Ref:
+def write_example(book: Book, function: Function, prefix: str = "") -> Ref:
     """A new sheet, which defines no name, so that it can be copied into any workbook. Returns its result."""
-    sheet, given = book.sheet(function.name, function.name, function.summary), function.example.values()
+    sheet, given = book.sheet(function.name, prefix + function.name, function.summary), function.example.values()
     top = sheet.skip(
         2 * function.lifts
     )  # One number stands above its inputs, and a table has the room below them.
@@ -55,7 +55,7 @@ def write_example(book: Book, function: Function) -> Ref:
         if isinstance(given.get(name), list):
             cells[name] = _write_range(sheet, function, name, given[name])
     if others := [name for name in function.arguments if name not in cells]:
-        sheet.heading("Optional ranges", f"To use one, add it to the formula: {function.signature()}")
+        sheet.heading("Optional ranges", f"To use one, add it to the formula: {prefix}{function.signature()}")
         for name in others:
             sheet.field(name, None, note=function.argument_help(name))
     call = ours(function.name, **cells)

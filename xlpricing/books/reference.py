@@ -78,5 +78,5 @@ def build_reference() -> Book:
             sheet.row += 1
         sheet.line(f"Returns: {_returns(function)}")
         sheet.line("Example: " + " ".join(_example(function)))
-    write_samples(book, book.sheet("Data", "Data for the examples"))
+    write_samples(book, book.sheet("Data", "Data for the examples"), CATALOGUE.values())
     return book

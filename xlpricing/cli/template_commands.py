@@ -9,22 +9,29 @@ import typer
 from xlpricing.cli.common import Force, Python, print_table, write_files
 
 
+def _is_free(path: Path, force: bool) -> bool:
+    """A workbook that is already there may hold the user's work, so it is kept."""
+    if path.exists() and not force:
+        typer.echo(f"Kept {path}, which already exists (--force replaces it)")
+        return False
+    return True
+
+
 def _copy_templates(folder: Path, force: bool, builders: dict[str, Callable[[Any], bytes]]) -> None:
-    """A template that is already there may hold the user's work, so it is kept."""
+    from xlpricing.books.no_addin import FILE_NAME, build_no_addin
     from xlpricing.books.templates import TEMPLATES, build_template
 
     folder.mkdir(parents=True, exist_ok=True)
     for name in TEMPLATES:
         book = None
         for suffix, to_bytes in builders.items():
-            path = folder / f"{name}{suffix}"
             if name == "filing_example" and suffix == ".xlsm":
                 continue  # A filing calls none of our functions, and must have no macro.
-            if path.exists() and not force:
-                typer.echo(f"Kept {path}, which already exists (--force replaces it)")
-            else:
+            if _is_free(path := folder / f"{name}{suffix}", force):
                 book = book or build_template(name)
                 write_files({path: to_bytes(book)})
+    if _is_free(folder / FILE_NAME, force):
+        write_files({folder / FILE_NAME: build_no_addin()})
 
 
 def demo(

@@ -1,11 +1,12 @@
 """Each catalogue function against a known answer, under one PASS or FAIL."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from xlpricing.books.templates.selftest_host import Check, host_checks
 from xlpricing.books.writer import Book, Column, Columns, Formula, Ref, Row, Sheet, fmt, ours, xl
 from xlpricing.cells.catalogue import CATALOGUE, COMPONENTS
-from xlpricing.cells.declaration import Example, Sample
+from xlpricing.cells.declaration import Example, Function, Sample
 
 
 def example_formula(name: str, example: Example, samples: dict[str, Any]) -> Formula:
@@ -20,10 +21,10 @@ def example_formula(name: str, example: Example, samples: dict[str, Any]) -> For
     return xl.INDEX(call, *example.at) if example.at else call
 
 
-def write_samples(book: Book, sheet: Sheet) -> dict[str, Ref]:
+def write_samples(book: Book, sheet: Sheet, functions: Iterable[Function]) -> dict[str, Ref]:
     samples = {
         value.name: value
-        for each in CATALOGUE.values()
+        for each in functions
         for value in each.example.arguments.values()
         if isinstance(value, Sample)
     }
@@ -36,6 +37,43 @@ def write_samples(book: Book, sheet: Sheet) -> dict[str, Ref]:
         refs[name] = book.name(name, sheet.ref(sheet.row, 0, len(sample.rows), max(map(len, sample.rows))))
         sheet.row += len(sample.rows)
     return refs
+
+
+def example_checks(functions: Iterable[Function], samples: dict[str, Ref], prefix: str = "") -> list[Check]:
+    return [
+        Check(
+            prefix + each.name,
+            example_formula(each.name, each.example, samples),
+            each.example.answer,
+            None if isinstance(each.example.answer, str) else 0.5 * 10.0**-each.example.digits,
+            each.example.source,
+        )
+        for each in functions
+    ]
+
+
+def write_checks(sheet: Sheet, rows: list[Check]) -> Columns:
+    names, results, answers, tolerances, sources = zip(*rows)
+
+    def status(row: Row) -> Formula:
+        is_text = tolerances[row.index] is None
+        right = (
+            xl.ISNUMBER(xl.FIND(row["Expected"], row["Result"]))
+            if is_text
+            else xl.ABS(row["Result"] - row["Expected"]) <= row["Within"]
+        )
+        return xl.IF(xl.IFERROR(right, False), "PASS", "FAIL")
+
+    table = sheet.table(
+        Column("Function", names),
+        Column("Status", status),
+        Column("Result", results, fmt.decimals(7)),
+        Column("Expected", answers, fmt.decimals(7)),
+        Column("Within", tolerances, fmt.SCIENTIFIC),
+        Column("Source of the answer", sources),
+    )
+    sheet.verdict(table["Status"])
+    return table
 
 
 def _write_report(book: Book, checks: Columns) -> None:
@@ -70,39 +108,11 @@ def build() -> Book:
         book.sheet(
             "Data", "Data for the examples", "D'Arcy and Gorvett's company and paid triangle. The rest is made up."
         ),
+        CATALOGUE.values(),
     )
-    rows = [
-        Check(
-            name,
-            example_formula(name, each.example, samples),
-            each.example.answer,
-            None if isinstance(each.example.answer, str) else 0.5 * 10.0**-each.example.digits,
-            each.example.source,
-        )
-        for name, each in CATALOGUE.items()
-    ]
-    rows += host_checks(book)
-    names, results, answers, tolerances, sources = zip(*rows)
-
-    def status(row: Row) -> Formula:
-        is_text = tolerances[row.index] is None
-        right = (
-            xl.ISNUMBER(xl.FIND(row["Expected"], row["Result"]))
-            if is_text
-            else xl.ABS(row["Result"] - row["Expected"]) <= row["Within"]
-        )
-        return xl.IF(xl.IFERROR(right, False), "PASS", "FAIL")
-
+    rows = [*example_checks(CATALOGUE.values(), samples), *host_checks(book)]
     top = sheet.skip(2)
-    table = sheet.table(
-        Column("Function", names),
-        Column("Status", status),
-        Column("Result", results, fmt.decimals(7)),
-        Column("Expected", answers, fmt.decimals(7)),
-        Column("Within", tolerances, fmt.SCIENTIFIC),
-        Column("Source of the answer", sources),
-    )
-    sheet.verdict(table["Status"])
+    table = write_checks(sheet, rows)
     sheet.put(top, 0, "All functions", role="heading")
     book.name(
         "result",
