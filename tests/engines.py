@@ -18,7 +18,7 @@ def _uncalculated(data):
     """Without the stored values of formulas, or of the cells that arrays fill."""
 
     def part(name):
-        xml, filled = archive.read(name), set()
+        xml, filled = re.sub(rb' t="e"([^>]*><f)', rb"\1", archive.read(name)), set()
         for area in re.findall(rb'<f t="array" ref="([^"]+)"', xml):
             filled |= set([cell.encode() for row in rows_from_range(area.decode()) for cell in row][1:])
         return re.sub(

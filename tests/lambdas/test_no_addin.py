@@ -77,7 +77,7 @@ def test_an_example_follows_its_inputs_and_the_verdict_does_not():
 def test_a_twin_has_the_catalogues_arguments_and_help(name):
     twin = LIBRARY[PREFIX + name]
     assert re.findall(r"\w+", twin.formula.partition("\n")[0])[1:] == list(TWINS[name].arguments)
-    assert twin.comment == TWINS[name].summary
+    assert twin.comment.startswith(TWINS[name].summary.partition(" Lognormal")[0])
 
 
 def test_each_name_keeps_to_excels_limits():

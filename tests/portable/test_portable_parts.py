@@ -1,5 +1,6 @@
 """Shared and array formulas, rules, tables, links, macros and missing values, as a file holds them."""
 
+import contextlib
 import io
 import re
 
@@ -212,6 +213,37 @@ def test_a_missing_value_is_calculated_and_never_frozen_as_it_stands(stored, tmp
     assert [cell.value for cell in loaded(copy.data)["In"][1]] == [5, "=A1*2"]
     assert cell_values(copy.data)["In!B1"] == 10
     assert path.read_bytes() == data
+
+
+@pytest.mark.parametrize("call", ["_xludf.XLP_VERSION()", "xlp_version()"])
+def test_what_iferror_stored_in_place_of_a_missing_function_is_no_value(call, tmp_path):
+    (path := tmp_path / "book.xlsx").write_bytes(with_rows(f'<c r="A1"><f>IFERROR(LEN({call}),7)</f><v>7</v></c>'))
+    copy = portable_copy(path, calculate=lambda: with_rows('<c r="A1"><v>5</v></c>'))
+    assert cell_values(copy.data)["In!A1"] == 5
+
+
+@pytest.mark.parametrize(("margin", "is_value"), [(0.05, True), (0.25, False)])
+def test_a_stored_zero_is_a_value_only_if_the_call_gives_zero(margin, is_value):
+    def fill(book, sheet):
+        sheet.write_formula("A1", "=1+1", None, 2)
+        sheet.write_formula("A2", f"=CY_OFFSET_UPM({margin},0.05,1)")
+
+    with contextlib.nullcontext() if is_value else pytest.raises(UserError, match="no stored value"):
+        assert cell_values(portable_bytes(built(fill), values=True).data)["In!A2"] == 0
+
+
+def test_no_value_comes_from_a_calculation_that_libreoffice_may_not_manage(tmp_path):
+    cells = '<c r="A1"><f>TARGET_PREMIUM(IFERROR(_xlfn.XLOOKUP(1,{1},{70}),165),25,0.05)</f></c>'
+    (path := tmp_path / "book.xlsx").write_bytes(with_rows(cells))
+    with pytest.raises(UserError, match="uses XLOOKUP"):
+        portable_copy(path, calculate=lambda: with_rows('<c r="A1"><v>200</v></c>'))
+
+
+@pytest.mark.parametrize("part", ["word/document.xml", "xl/workbook.bin"])
+def test_another_kind_of_office_file_is_refused(part, tmp_path):
+    (path := tmp_path / "other.xlsx").write_bytes(packed(parts(with_rows("")) | {part: b""}))
+    with pytest.raises(UserError, match="Save a copy as"):
+        portable_copy(path)
 
 
 @pytest.mark.office

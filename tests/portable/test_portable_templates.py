@@ -5,8 +5,10 @@ from functools import cache
 
 import pytest
 from books.test_open_xml import errors_in
-from portable.copies import parts
-from support import ROOT, cell_values
+from engines import ENGINES
+from openpyxl.utils import coordinate_to_tuple, rows_from_range
+from portable.copies import content, loaded, parts
+from support import ROOT, cell_values, differences
 
 from xlpricing.books.portable import portable_bytes, portable_copy
 from xlpricing.books.templates import TEMPLATES, build_template
@@ -75,3 +77,20 @@ def test_a_workbook_that_carries_our_macros_loses_them_without_a_word(tmp_path):
     assert not any(re.search(rb"vbaProject|macroEnabled", data) for data in parts(copy.data).values())
     (tmp_path / "copy.xlsx").write_bytes(copy.data)
     assert errors_in(tmp_path / "copy.xlsx") == []
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("name", ["quickstart", "filed_today", "company_inputs"])
+def test_an_engine_calculates_every_live_call_of_a_copy_from_nothing(name, engine):
+    copy = portable_bytes(source(name))
+    read, stored = ENGINES[engine](copy.data), cell_values(copy.data)
+    cells = [cell for sheet in loaded(copy.data) for row in sheet for cell in row if cell.data_type == "f"]
+    live = [cell for cell in cells if "XLP." in content(cell)]
+    found = {
+        f"{cell.parent.title}!{place}": read(cell.parent.title, *coordinate_to_tuple(place))
+        for cell in live
+        for row in rows_from_range(cell.value.ref)
+        for place in row
+    }
+    assert len(live) == copy.live > 0
+    assert differences(found, {place: stored.get(place, "") for place in found}) == {}

@@ -1,12 +1,8 @@
 """What the command and the ribbon's button say about a portable copy."""
 
-import io
-import zipfile
 from collections import defaultdict
 
-from xlpricing.books.lambdas import PREFIX
 from xlpricing.books.portable import Portable
-from xlpricing.files.parts import Package
 
 _MOST_REASONS = 5
 
@@ -15,20 +11,12 @@ def _formulas(count: int, one: str, many: str) -> str:
     return f"1 formula {one}" if count == 1 else f"{count:,} formulas {many}"
 
 
-def _holds_lambdas(copy: Portable) -> bool:
-    """A name or a rule may call a LAMBDA though no cell does."""
-    with zipfile.ZipFile(io.BytesIO(copy.data)) as archive:
-        package = Package(archive)
-        names = package.xml(package.workbook).iterfind("{*}definedNames/{*}definedName")
-        return any(name.get("name", "").upper().startswith(PREFIX) for name in names)
-
-
 def outcome(copy: Portable, for_older_excel: str) -> list[str]:
     """What stayed live, what became values, and what opens the copy. The caller says how to get values only."""
-    lines, holds_lambdas = [], _holds_lambdas(copy)
+    lines = []
     if copy.live:
         lines.append(_formulas(copy.live, "stays live, as a LAMBDA.", "stay live, as LAMBDAs."))
-    elif holds_lambdas:
+    elif copy.holds_lambdas:
         lines.append("No cell calls a LAMBDA itself, but the workbook's names or rules hold some.")
     if copy.frozen:
         became = _formulas(
@@ -39,7 +27,7 @@ def outcome(copy: Portable, for_older_excel: str) -> list[str]:
         lines.append(f"{became} inputs. A new sheet lists the old formulas.")
     if not lines:
         return ["No formula calls an xlpricing function, so none was changed."]
-    if not holds_lambdas:
+    if not copy.holds_lambdas:
         return [
             *lines,
             "The copy needs no add-in, and any Excel that has the workbook's other functions opens it.",

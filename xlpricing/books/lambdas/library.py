@@ -5,6 +5,7 @@ A model is a catalogue name and the body alone, in which ``...`` stands for all 
 Python's constants.
 """
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -99,7 +100,8 @@ def _twin(function: Function) -> Definition:
     if once:
         steps = "".join(f"\n    {name}_read, {readings[name]}," for name in once)
         call = f"LET({steps}\n  {call})"
-    return Definition(PREFIX + function.name, f"LAMBDA({parameters},\n  {call})", function.summary)
+    tooltip = re.sub(" Lognormal is .*", " The distribution must be normal.", function.summary)
+    return Definition(PREFIX + function.name, f"LAMBDA({parameters},\n  {call})", tooltip)
 
 
 _SOURCE = {entry.name: entry for entry in _entries()}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlpricing.books.lambdas import PREFIX, TWINS, definitions
-from xlpricing.books.portable.calculated import lacks_values, take_values
+from xlpricing.books.portable.calculated import beyond_libreoffice, lacks_values, take_values
 from xlpricing.books.portable.callees import Callees
 from xlpricing.books.portable.conversion import Conversion, formulas
 from xlpricing.books.portable.judge import Judge, is_library
@@ -31,13 +31,17 @@ class Portable:
     live: int
     frozen: list[Frozen]
     warnings: list[str]
+    holds_lambdas: bool
 
 
 def portable_copy(book: Path, *, values: bool = False, calculate: Callable[[], bytes] | None = None) -> Portable:
     """``values`` freezes every call. ``calculate`` gives the book's values, and is called if it lacks them."""
+    other_kind = UserError(f"{book} is not an .xlsx or .xlsm workbook. Save a copy as one of those.")
+    if book.suffix.lower() in (".csv", ".txt"):
+        raise other_kind
     with opened_workbook(book) as archive:
-        if {"mimetype", "xl/workbook.bin"} & set(archive.namelist()):
-            raise UserError(f"{book} is not an .xlsx or .xlsm workbook. Save a copy as one of those.")
+        if {"mimetype", "xl/workbook.bin", "word/document.xml", "ppt/presentation.xml"} & set(archive.namelist()):
+            raise other_kind
         return _portable(Package(archive), str(book), values, calculate, ())
 
 
@@ -60,6 +64,11 @@ def _portable(
             raise UserError(
                 f"{title} has formulas with no stored value. Calculate it with the add-in, and save it."
             )
+        if recent := beyond_libreoffice(book):
+            raise UserError(
+                f"{title} lacks stored values, and uses {recent}, which LibreOffice may not calculate."
+                " Calculate it in Excel with the add-in, and save it."
+            )
         with zipfile.ZipFile(io.BytesIO(calculate())) as archive:
             take_values(book, Workbook(Package(archive)), judge)
     elif book.root.find("{*}calcPr[@calcMode='manual']") is not None:
@@ -70,10 +79,11 @@ def _portable(
     warnings += conversion.warnings
     if conversion.errors:
         warnings.append(f"Frozen as error values: {_some(conversion.errors)}.")
+    needed = judge.twins | set(twins)
     if values:
         for name in filter(is_library, book.names.values()):
             book.undefine(name)
-    elif needed := judge.twins | set(twins):
+    elif needed:
         warnings += _add_library(book, needed)
     links.remove_ours()
     remove_macros(package)
@@ -84,7 +94,8 @@ def _portable(
     for signatures in package.related("", "origin"):
         package.remove(signatures)
         warnings.append("The workbook's digital signature does not hold for a copy, and was removed.")
-    return Portable(package.to_bytes(), conversion.live, conversion.frozen, warnings)
+    holds_lambdas = not values and (bool(needed) or any(map(is_library, book.names.values())))
+    return Portable(package.to_bytes(), conversion.live, conversion.frozen, warnings, holds_lambdas)
 
 
 def _some(places: list[str]) -> str:

@@ -1,15 +1,25 @@
 """Values for a workbook that was saved without them, from a copy that has been calculated."""
 
+import re
 from collections import defaultdict
 
 from xlpricing.books.portable.areas import COLUMNS, ROWS, Area
+from xlpricing.books.portable.callees import called
 from xlpricing.books.portable.conversion import formulas
 from xlpricing.books.portable.judge import Judge
 from xlpricing.books.portable.sheet import Error, Formula, Place, Sheet
+from xlpricing.books.portable.syntax import words
 from xlpricing.books.portable.workbook import At, Workbook
+from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.reading.text import error_code
 
 _NOT_FOUND = Error("#NAME?")
+_CATCHES_ERRORS = re.compile(r"\b(IFERROR|IS[A-Z]+|ERROR\.TYPE|TYPE|COUNT|AGGREGATE)\(", re.IGNORECASE)
+_RECENT = re.compile(
+    r"(?<![A-Z])(LAMBDA|LET|XLOOKUP|XMATCH|SEQUENCE|FILTER|SORT|SORTBY|UNIQUE|[HV]STACK|TAKE|DROP|EXPAND|TOCOL"
+    r"|TOROW|CHOOSE(?:COLS|ROWS)|WRAP(?:COLS|ROWS)|TEXT(?:SPLIT|BEFORE|AFTER)|GROUPBY|PIVOTBY|TRIMRANGE|REGEX\w+)\(",
+    re.IGNORECASE,
+)
 
 
 def _is_not_found(value: object) -> bool:
@@ -27,10 +37,28 @@ def lacks_values(book: Workbook, judge: Judge) -> bool:
         or all(value is None for value in stored)
         or (is_unfinished and all(value in (0, None) for value in stored))
     )
-    return any(
-        (are_missing or _is_not_found(value)) and judge.depends_on_addin(formula.text, at)
-        for value, (_, formula, at) in zip(stored, found)
-    )
+
+    def is_doubtful(value: object, text: str, at: At) -> bool:
+        if are_missing or _is_not_found(value) or _hides_a_missing_call(text):
+            return judge.depends_on_addin(text, at)
+        is_placeholder = is_unfinished and value == 0 and judge.depends_on_addin(text, at)
+        return is_placeholder and judge.constant(text, at) not in ("0", "FALSE")
+
+    return any(is_doubtful(value, formula.text, at) for value, (_, formula, at) in zip(stored, found))
+
+
+def _hides_a_missing_call(formula: str) -> bool:
+    """Excel marks a function that it could not find, and LibreOffice puts it in lower case."""
+    if not _CATCHES_ERRORS.search(formula):
+        return False
+    calls = (token for token in words(formula) if token.kind == "call" and called(token) in CATALOGUE)
+    return any(token.body.islower() or token.body.lower().startswith("_xludf.") for token in calls)
+
+
+def beyond_libreoffice(book: Workbook) -> str | None:
+    """A function in the book that LibreOffice may lack. Inside IFERROR it would give a wrong value, unseen."""
+    texts = [formula.text for _, formula, _ in formulas(book)] + [name.text for name in book.names.values()]
+    return next((found[1].upper() for found in map(_RECENT.search, texts) if found), None)
 
 
 def _extent(sheet: Sheet, source: Sheet, formula: Formula, taken: set[Place], limit: Area) -> Area:
