@@ -68,7 +68,7 @@ class TestMatrices:
         given = given + given.T
         np.fill_diagonal(given, 1)
         expected, correction = given, 0
-        for _ in range(300):
+        for _ in range(1000):
             values, vectors = np.linalg.eigh(expected - correction)
             projected = vectors @ np.diag(values.clip(0)) @ vectors.T
             correction = projected - (expected - correction)
@@ -76,7 +76,7 @@ class TestMatrices:
         ours = np.array(udfs.NEAREST_CORR(given))
         assert np.linalg.eigvalsh(given)[0] < -0.5
         assert np.linalg.eigvalsh(ours)[0] > -1e-12
-        assert ours == approx(expected, abs=1e-7)
+        assert ours == approx(expected, abs=1e-12)
 
     def test_cross_correlations_of_the_wrong_size_or_with_a_blank(self):
         firm = THREE_LINES | {"assets": [200, 250], "asset_vols": [0.1, 0.2], "asset_corr": 0}

@@ -60,7 +60,7 @@ def nearest_corr(*, matrix: Labelled) -> Array:
     The dual method: minimise half the squared norm of (A + diag(y))+ less the sum of y, where + drops
     the negative eigenvalues (Malick, 2004). The alternating projections of statsmodels need far more steps.
     """
-    from scipy.optimize import minimize
+    from scipy.optimize import minimize, root
 
     given = symmetric(matrix, "matrix").values
     if np.linalg.eigvalsh(given)[0] >= -1e-14:
@@ -75,7 +75,11 @@ def nearest_corr(*, matrix: Labelled) -> Array:
         return (part**2).sum() / 2 - shift.sum(), part.diagonal() - 1
 
     options = {"ftol": 0.0, "gtol": 1e-11, "maxiter": 1000}
-    nearest = positive_part(minimize(dual, np.zeros(len(given)), jac=True, method="L-BFGS-B", options=options).x)
+    rough = minimize(dual, np.zeros(len(given)), jac=True, method="L-BFGS-B", options=options)
+    # A minimum is flat, so its value places only half the digits. The zero of its gradient places the rest.
+    options = {"ftol": 0.0, "fatol": 1e-14 * len(given), "maxfev": 200}
+    fine = root(lambda shift: dual(shift)[1], rough.x, method="df-sane", options=options)
+    nearest = positive_part(fine.x if np.abs(fine.fun).max() < np.abs(rough.jac).max() else rough.x)
     scale = np.sqrt(nearest.diagonal())
     nearest = np.clip((nearest + nearest.T) / 2 / np.outer(scale, scale), -1, 1)
     np.fill_diagonal(nearest, 1.0)
