@@ -11,9 +11,9 @@ import pyxirr
 import udfs
 from benchmarks import baselines
 from benchmarks.timing import Result, best, python, timed
-from xlpricing.cells.functions.profit import DCF, IRR, OPM
+from xlpricing.cells.functions.profit_functions import DCF, IRR, OPM
 from xlpricing.cells.functions.samples import block
-from xlpricing.published import darcy_gorvett as paper
+from xlpricing.published import darcy_gorvett_figures as paper
 
 _FLAT = {"payout": paper.BASE["payout"]}
 _CORRELATED = {"correlation": 0.1, "asset_beta": 0.375, "market_premium": 0.08, "market_sd": 0.224}

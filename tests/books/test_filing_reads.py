@@ -16,7 +16,7 @@ from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.filing import build_filing
 from xlpricing.books.filing.notices import warnings_of
 from xlpricing.books.writer import Book, Column, fmt
-from xlpricing.books.writer.layout import Layout, table_bodies
+from xlpricing.books.writer.fitting import Layout, table_bodies
 from xlpricing.files.assumptions_file import line_of, read_lines
 from xlpricing.hosts.libreoffice.process import started
 from xlpricing.inputs import INPUTS

@@ -10,7 +10,7 @@ from support import run
 
 import udfs
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.published.robbin import CASH_FLOW, FUNDS, POLICY, RISK_ADJUSTED
+from xlpricing.published.robbin_examples import CASH_FLOW, FUNDS, POLICY, RISK_ADJUSTED
 
 PLAIN = {"losses": 65, "expenses": 15, "selected_provision": 0.03}
 FULL = PLAIN | POLICY | CASH_FLOW | RISK_ADJUSTED | {name: FUNDS[name] for name in FUNDS if name != "loss_ratio"}

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 from support import ROOT, cell_values, run, without_values, write_book
 
-from xlpricing.hosts.libreoffice.formulas import rewrite
+from xlpricing.hosts.libreoffice.rewriting import rewrite
 
 THREE = "{100,100,100},{0.1,0.15,0.2},0.5,450,0.15,,-0.2"
 posix = pytest.mark.skipif(sys.platform == "win32", reason="The stand-in for LibreOffice is a shell script")

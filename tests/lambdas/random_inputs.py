@@ -4,7 +4,7 @@ import numpy as np
 from lambdas.calls import OMITTED
 
 from xlpricing.books.lambdas import TWINS
-from xlpricing.books.lambdas.arguments import choices_of
+from xlpricing.books.lambdas.twin_arguments import choices_of
 from xlpricing.inputs import Kind
 
 _USUAL = {

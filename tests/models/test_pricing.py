@@ -10,7 +10,7 @@ from support import DCF, IRR, OPM, by_label, column, flat, refused
 
 import udfs
 from benchmarks import baselines
-from xlpricing.models.options import Lognormal, Normal
+from xlpricing.models.option_values import Lognormal, Normal
 
 CASH_FLOW_CASES = {
     "one year": {"payout": [1]},

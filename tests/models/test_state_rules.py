@@ -8,7 +8,7 @@ from support import refused
 import udfs
 from xlpricing.models.irs import irs_pattern
 from xlpricing.models.robbin import RiskAdjusted
-from xlpricing.published.robbin import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
+from xlpricing.published.robbin_examples import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
 
 
 @pytest.mark.parametrize("kind", ["long_tail", "short_tail"])

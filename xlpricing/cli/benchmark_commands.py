@@ -25,7 +25,7 @@ def benchmarks(
     more: Annotated[list[Path] | None, typer.Argument(metavar="MORE.csv", help="Further files.")] = None,
 ) -> None:
     """Payouts, pricing and reserve risk, correlations and the effect of size, by line."""
-    from xlpricing.books.benchmarks import build_benchmarks
+    from xlpricing.books.schedule_p_book import build_benchmarks
     from xlpricing.estimation.schedule_p import LineBenchmarks, at_common_valuation
     from xlpricing.files.cas_database import read_schedule_p
 

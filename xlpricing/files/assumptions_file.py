@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError
+from xlpricing.files.any_file import read_sheets
 from xlpricing.files.company_sheet import (
     Company,
     company_entries,
@@ -18,7 +19,6 @@ from xlpricing.files.company_sheet import (
     positions_in,
 )
 from xlpricing.files.doubts import Doubt, doubts_of, doubts_of_allocation
-from xlpricing.files.sheets import read_sheets
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks import Entry, entries, values_of

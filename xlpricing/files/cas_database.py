@@ -17,7 +17,7 @@ from xlpricing.core import limits
 from xlpricing.core.errors import PricingError, UserError, quoted
 from xlpricing.core.tables import Array, building_rows, where_true
 from xlpricing.estimation.schedule_p import LineData
-from xlpricing.files.sheets import read_sheets
+from xlpricing.files.any_file import read_sheets
 from xlpricing.reading.blocks.amounts import refuse_mixed_writing
 from xlpricing.reading.grid import Grid
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial, tax_deductions, tax_reserves
-from xlpricing.models.returns import unique_return
+from xlpricing.models.rates_of_return import unique_return
 from xlpricing.models.terms import Equity, investment_tax, margin_of, positive_premium
 
 QUARTERS = 8

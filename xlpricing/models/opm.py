@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse
 from xlpricing.core.tables import Numbers, Table
-from xlpricing.models.options import Lognormal, Normal
+from xlpricing.models.option_values import Lognormal, Normal
 from xlpricing.models.terms import Equity, investment_tax, margin_of
 
 MOST_STEPS = 100

@@ -16,7 +16,7 @@ from xlpricing.core.errors import NoSolution, PricingError, refuse, within_limit
 from xlpricing.core.periods import PERIODS_PER_YEAR
 from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial
-from xlpricing.models.returns import unique_return
+from xlpricing.models.rates_of_return import unique_return
 from xlpricing.models.terms import investment_tax, margin_of
 
 REVENUE_OFFSET = 0.2

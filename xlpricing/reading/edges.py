@@ -8,7 +8,7 @@ import numpy as np
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import is_period, periods_of_numbers
+from xlpricing.reading.period_labels import is_period, periods_of_numbers
 from xlpricing.reading.text import is_missing_word
 
 _INDEX_HEADING = re.compile(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.edges import is_index_heading, is_list_heading
-from xlpricing.reading.periods import periods_of_numbers
+from xlpricing.reading.period_labels import periods_of_numbers
 
 _READ_BY_THEIR_FUNCTIONS = {"data": Kind.TRIANGLE, "par_yields": Kind.LIST}
 

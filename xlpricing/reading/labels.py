@@ -13,10 +13,10 @@ from xlpricing.core.tables import where_true
 from xlpricing.inputs import Axis
 from xlpricing.inputs.kinds import DATE
 from xlpricing.inputs.matching.by_key import KEYS
-from xlpricing.reading.dates import with_decimal_years
+from xlpricing.reading.date_cells import with_decimal_years
 from xlpricing.reading.edges import are_periods
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import MONTHS, is_period, read_periods
+from xlpricing.reading.period_labels import MONTHS, is_period, read_periods
 from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
 
 IN_TIME = (

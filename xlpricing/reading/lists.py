@@ -14,7 +14,7 @@ from xlpricing.reading.edges import are_counts, are_periods, is_heading, is_list
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import IN_TIME
 from xlpricing.reading.payout_ages import by_age
-from xlpricing.reading.periods import is_period, read_periods
+from xlpricing.reading.period_labels import is_period, read_periods
 from xlpricing.reading.series import label_columns, labelled_rows
 from xlpricing.reading.slips import refuse_slips
 from xlpricing.reading.summaries import is_summary

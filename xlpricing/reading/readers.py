@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from xlpricing.inputs import Input, Kind
-from xlpricing.reading.dates import date_as_typed, with_decimal_years
+from xlpricing.reading.date_cells import date_as_typed, with_decimal_years
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.lines import read_groups, read_names
 from xlpricing.reading.lists import read_list
 from xlpricing.reading.matrices import read_correlation, read_matrix
-from xlpricing.reading.payouts import read_payout
+from xlpricing.reading.payout_cells import read_payout
 from xlpricing.reading.records import read_records
 from xlpricing.reading.series import read_series
 from xlpricing.reading.sizes import refuse_oversize

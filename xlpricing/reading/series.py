@@ -10,7 +10,7 @@ from xlpricing.inputs import Axis, Input
 from xlpricing.reading.edges import are_periods, find_edges, is_heading, is_index_heading, is_line_heading
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.labels import IN_TIME, months_in, read_labels
-from xlpricing.reading.periods import is_period
+from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.slips import refuse_slips
 from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.surroundings import Part, table_in

@@ -9,7 +9,7 @@ from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import where_true
 from xlpricing.reading.edges import is_heading
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import is_period
+from xlpricing.reading.period_labels import is_period
 
 _MOST_TITLES = 12
 _FOOTNOTE = re.compile(r"(sources?|notes?|data|copyright)\b|[*(\u00a9\u2020]", re.IGNORECASE)

@@ -13,7 +13,7 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UnreadableInput
 from xlpricing.core.tables import Numbers, Table
 from xlpricing.ratemaking.indication import NAMES, Indication
-from xlpricing.ratemaking.working import working
+from xlpricing.ratemaking.indication_table import working
 from xlpricing.whatif.assumptions import (
     Assumptions,
     OfBlock,

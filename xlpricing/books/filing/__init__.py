@@ -8,9 +8,9 @@ from xlpricing.books.filing.capital_allocation import write_capital
 from xlpricing.books.filing.data_checks import write_data_checks
 from xlpricing.books.filing.front import write_cover, write_methods, write_summary
 from xlpricing.books.filing.indication import Workings, write_experience, write_indication
-from xlpricing.books.filing.inputs import write_inputs
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.models import weights_of, write_models
+from xlpricing.books.filing.inputs_exhibit import write_inputs
+from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.model_choice import weights_of, write_models
 from xlpricing.books.filing.robbin_exhibit import write_robbin
 from xlpricing.books.filing.selection import Selection
 from xlpricing.books.filing.sensitivity import write_sensitivity

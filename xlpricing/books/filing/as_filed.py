@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Book, Column, Formula, Ref, Sheet, xl
 from xlpricing.books.writer.formula import is_error
 

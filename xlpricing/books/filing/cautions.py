@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from xlpricing.books.filing.words import words
+from xlpricing.books.filing.input_words import words
 from xlpricing.books.writer import Ref, Sheet, fmt
 from xlpricing.core.calculation import Calculation
 from xlpricing.whatif.assumptions import inputs_used

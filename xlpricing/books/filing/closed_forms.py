@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.filing.line_filing import LineFiling, positive
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
 from xlpricing.whatif.assumptions import is_solved
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from xlpricing.books.filing.capital_allocation import unsourced
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.words import Verbatim, label, words
+from xlpricing.books.filing.input_words import Verbatim, label, words
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Sheet, fmt
 
 _NEED_NO_SOURCE = {

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from xlpricing.books.filing.as_filed import count_every_blue_cell
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.input_words import put_in_words, texts_in
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.row_numbers import number_rows
-from xlpricing.books.filing.words import put_in_words, texts_in
 from xlpricing.books.writer import Book, Ref, Sheet, fmt
 from xlpricing.books.writer.formula import numeric
 

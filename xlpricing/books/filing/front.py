@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 import xlpricing
 from xlpricing.books.filing.data_checks import point_to_data_checks
 from xlpricing.books.filing.finish import finish
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.input_words import METHOD_WORDS, Verbatim
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.selection import RESULTS
-from xlpricing.books.filing.words import METHOD_WORDS, Verbatim
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
 from xlpricing.whatif.compare import MARGINS, METHODS

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.numbered_rows import source_of
+from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.rows_with_inputs import source_of
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.irs import LAST_YEAR, LONG_YEARS, NOTHING, SHORT_YEARS

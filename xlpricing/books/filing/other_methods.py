@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.words import METHOD_WORDS
+from xlpricing.books.filing.input_words import METHOD_WORDS
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Column, Formula, Row, Sheet, fmt, xl
 
 

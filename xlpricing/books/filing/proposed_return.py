@@ -1,7 +1,7 @@
 """The return on equity that the proposed rates earn, against the target, by each method that can measure it."""
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.words import METHOD_WORDS
+from xlpricing.books.filing.input_words import METHOD_WORDS
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Column, Ref, Sheet, fmt, xl
 
 MEASURES = {

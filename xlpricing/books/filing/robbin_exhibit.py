@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling, positive
-from xlpricing.books.filing.numbered_rows import NumberedRows, lacking, source_of
+from xlpricing.books.filing.line_filing import LineFiling, positive
+from xlpricing.books.filing.rows_with_inputs import NumberedRows, lacking, source_of
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
 
 _FACTOR = fmt.decimals(5)

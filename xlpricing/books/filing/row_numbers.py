@@ -2,7 +2,7 @@
 
 import re
 
-from xlpricing.books.filing.words import label, words
+from xlpricing.books.filing.input_words import label, words
 from xlpricing.books.writer import Sheet
 from xlpricing.inputs import INPUTS
 

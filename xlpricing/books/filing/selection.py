@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.input_words import METHOD_WORDS, Verbatim
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.proposed_return import write_return
-from xlpricing.books.filing.words import METHOD_WORDS, Verbatim
 from xlpricing.books.writer import Chart, Column, Columns, Ref, Row, Series, Sheet, fmt, xl
 from xlpricing.whatif.compare import MARGINS
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.input_words import METHOD_WORDS
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
-from xlpricing.books.filing.words import METHOD_WORDS
 from xlpricing.books.writer import Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError

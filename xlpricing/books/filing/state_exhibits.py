@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.numbered_rows import NumberedRows, lacking
+from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.rows_with_inputs import NumberedRows, lacking
 from xlpricing.books.input_cells import description
 from xlpricing.books.writer import Formula, Ref, fmt, xl
 from xlpricing.core.errors import UserError, quoted

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Column, Row, fmt, xl
 
 

@@ -1,7 +1,7 @@
 """Where unused models are left out, so are the inputs that only they take. Their named cells stay, hidden."""
 
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.words import words
+from xlpricing.books.filing.input_words import words
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Formula, Ref
 from xlpricing.whatif.assumptions import inputs_used
 from xlpricing.whatif.compare import METHODS

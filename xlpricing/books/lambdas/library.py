@@ -12,25 +12,25 @@ from dataclasses import dataclass
 from importlib.resources import files
 from string import Template
 
-from xlpricing.books.lambdas.arguments import NOT_IN_NAMES, NOT_NAMES, reading
 from xlpricing.books.lambdas.spelling import constant, names_in, stored
+from xlpricing.books.lambdas.twin_arguments import NOT_IN_NAMES, NOT_NAMES, reading
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function
 from xlpricing.core import limits
 from xlpricing.inputs import Kind
 from xlpricing.models import correlation, dcf, irs, opm, policy
-from xlpricing.reading import payouts, periods, slips
+from xlpricing.reading import payout_cells, period_labels, slips
 
 PREFIX = "XLP."
 _CONSTANTS = {
     "CORRELATION_ROUNDING": correlation.ROUNDING,
-    "FIRST_SERIAL": periods.SERIAL_DATES[0],
-    "FIRST_YEAR": periods.FIRST_YEAR,
+    "FIRST_SERIAL": period_labels.SERIAL_DATES[0],
+    "FIRST_YEAR": period_labels.FIRST_YEAR,
     "FLATTEST": opm.FLATTEST,
     "HIGH_STANDS_OUT": slips.HIGH_STANDS_OUT,
-    "LAST_SERIAL": periods.SERIAL_DATES[1],
+    "LAST_SERIAL": period_labels.SERIAL_DATES[1],
     "LAST_TAX_YEAR": irs.LAST_YEAR,
-    "LAST_YEAR": periods.LAST_YEAR,
+    "LAST_YEAR": period_labels.LAST_YEAR,
     "LINES": limits.LINES,
     "LONG_YEARS": irs.LONG_YEARS,
     "LOW_STANDS_OUT": slips.LOW_STANDS_OUT,
@@ -42,7 +42,7 @@ _CONSTANTS = {
     "NEWTON_TOLERANCE": opm.TOLERANCE,
     "NOT_IN_NAMES": NOT_IN_NAMES,
     "NOT_NAMES": NOT_NAMES,
-    "PAYOUT_TOLERANCE": payouts.PAYOUT_TOLERANCE,
+    "PAYOUT_TOLERANCE": payout_cells.PAYOUT_TOLERANCE,
     "PAYOUT_YEARS": limits.PAYOUT_YEARS,
     "SHORT_YEARS": irs.SHORT_YEARS,
 }

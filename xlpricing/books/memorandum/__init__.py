@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.books.filing.cautions import OWN_SURPLUS, PER_LIABILITY
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.memorandum import disclosures, experience, provision
-from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.memorandum import disclosures, experience_sections, provision_sections
 from xlpricing.books.memorandum.figures import Figures, listed, number_of
+from xlpricing.books.memorandum.word_file import Blank, Memo
 from xlpricing.books.writer import Book
 from xlpricing.whatif.assumptions import has_experience
 
@@ -34,7 +34,7 @@ def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
     )
     for line in lines:
         memo.say(
-            provision.result_of(line),
+            provision_sections.result_of(line),
             f"The profit provision is {line['profit_provision']}, and the contingency provision is"
             f" {line['contingency']}.",
             f"The company proposes a change of {line.signed('proposed_change')}." * bool(line["proposed_change"]),
@@ -52,18 +52,18 @@ def _write_line(memo: Memo, line: Figures, several: bool) -> None:
     if several:
         memo.heading(line.line.name)
     memo.heading("Data and checks", level)
-    experience.write_data(memo, line)
+    experience_sections.write_data(memo, line)
     if has_experience(line.values):
         memo.heading("Methods and selections", level)
-        experience.write_experience(memo, line)
+        experience_sections.write_experience(memo, line)
     memo.heading("Profit and contingencies", level)
-    provision.write_provision(memo, line)
+    provision_sections.write_provision(memo, line)
     memo.heading("The indication", level)
-    provision.write_indication(memo, line)
-    if tests := provision.other_tests(line):
+    provision_sections.write_indication(memo, line)
+    if tests := provision_sections.other_tests(line):
         memo.heading("State exhibits and other tests", level)
         for short in tests:
-            provision.write_test(memo, line, short)
+            provision_sections.write_test(memo, line, short)
     memo.heading("Sources of the inputs", level)
     disclosures.write_sources(memo, line)
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import xlpricing
 from xlpricing.books.assumptions_form import EXAMPLE_SOURCE
 from xlpricing.books.filing.data_checks import needing_sources
-from xlpricing.books.filing.words import METHOD_WORDS, words
-from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.filing.input_words import METHOD_WORDS, words
 from xlpricing.books.memorandum.figures import Figures, is_number, listed
 from xlpricing.books.memorandum.profit_models import MODELS
+from xlpricing.books.memorandum.word_file import Blank, Memo
 
 
 def write_sources(memo: Memo, line: Figures) -> None:

@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from numbers import Real
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Ref, Sheet
 
 NO_RESULT = "not available"

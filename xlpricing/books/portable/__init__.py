@@ -10,12 +10,12 @@ from xlpricing.books.lambdas import PREFIX, TWINS, definitions
 from xlpricing.books.portable.calculated import beyond_libreoffice, lacks_values, take_values
 from xlpricing.books.portable.callees import Callees
 from xlpricing.books.portable.conversion import Conversion, formulas
+from xlpricing.books.portable.external_links import Links
+from xlpricing.books.portable.frozen_list import Frozen, add_listing, place_of
 from xlpricing.books.portable.judge import Judge, is_library
-from xlpricing.books.portable.links import Links
-from xlpricing.books.portable.listing import Frozen, add_listing, place_of
 from xlpricing.books.portable.macros import own_macros, remove_macros
+from xlpricing.books.portable.stored_book import Workbook
 from xlpricing.books.portable.syntax import words
-from xlpricing.books.portable.workbook import Workbook
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Package

@@ -7,9 +7,9 @@ from xlpricing.books.portable.areas import COLUMNS, ROWS, Area
 from xlpricing.books.portable.callees import called
 from xlpricing.books.portable.conversion import formulas
 from xlpricing.books.portable.judge import Judge
-from xlpricing.books.portable.sheet import Error, Formula, Place, Sheet
+from xlpricing.books.portable.stored_book import At, Workbook
+from xlpricing.books.portable.stored_sheet import Error, Formula, Place, Sheet
 from xlpricing.books.portable.syntax import words
-from xlpricing.books.portable.workbook import At, Workbook
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.reading.text import error_code
 

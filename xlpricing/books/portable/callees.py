@@ -3,8 +3,8 @@
 import re
 
 from xlpricing.books.lambdas import PREFIX, TWINS
-from xlpricing.books.portable.links import Links
-from xlpricing.books.portable.workbook import At, Workbook
+from xlpricing.books.portable.external_links import Links
+from xlpricing.books.portable.stored_book import At, Workbook
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function
 from xlpricing.files.tokens import Token, tokens

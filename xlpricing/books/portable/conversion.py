@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from xlpricing.books.portable.areas import Area, moved
+from xlpricing.books.portable.frozen_list import Frozen, place_of
 from xlpricing.books.portable.judge import Judge, is_library
-from xlpricing.books.portable.listing import Frozen, place_of
-from xlpricing.books.portable.sheet import Error, Formula, Sheet
-from xlpricing.books.portable.workbook import At, Table, Workbook
+from xlpricing.books.portable.stored_book import At, Table, Workbook
+from xlpricing.books.portable.stored_sheet import Error, Formula, Sheet
 from xlpricing.files.parts import Element, local_name
 
 _RULES = {"cfRule": "Conditional format", "dataValidation": "Validation"}

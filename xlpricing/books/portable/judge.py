@@ -2,11 +2,11 @@
 
 from xlpricing.books.lambdas import LIBRARY, PREFIX, TWINS, misread
 from xlpricing.books.portable.callees import Callees, called
-from xlpricing.books.portable.grids import is_known, shape_of
+from xlpricing.books.portable.partly_known import is_known, shape_of
 from xlpricing.books.portable.possible import Possible, Scope
-from xlpricing.books.portable.sheet import Error, Place, Sheet
+from xlpricing.books.portable.stored_book import At, Name, Workbook
+from xlpricing.books.portable.stored_sheet import Error, Place, Sheet
 from xlpricing.books.portable.syntax import Node, Unknown, parse, words
-from xlpricing.books.portable.workbook import At, Name, Workbook
 from xlpricing.books.writer.formula import literal, quoted_sheet
 from xlpricing.core import limits
 from xlpricing.files.tokens import Token

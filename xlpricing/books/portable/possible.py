@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from xlpricing.books.portable import grids, natives
+from xlpricing.books.portable import native_results, partly_known
 from xlpricing.books.portable.callees import Callees
-from xlpricing.books.portable.grids import Rows, filled, is_known, shape_of
-from xlpricing.books.portable.sheet import Error
+from xlpricing.books.portable.partly_known import Rows, filled, is_known, shape_of
+from xlpricing.books.portable.stored_book import At, Workbook
+from xlpricing.books.portable.stored_sheet import Error
 from xlpricing.books.portable.syntax import COMPARISONS, Node, Unknown, parse
-from xlpricing.books.portable.workbook import At, Workbook
 from xlpricing.cells.call import call
 from xlpricing.cells.declaration import Function
 from xlpricing.inputs import Kind
@@ -56,16 +56,16 @@ class Possible:
             return self._variable(scope.variables[token.body.lower()])
         if found := self._book.cells(node, scope.at):
             sheet, area = found
-            if area.size > grids.MOST_CELLS:
-                raise Unknown(f"a range of over {grids.MOST_CELLS:,} cells")
+            if area.size > partly_known.MOST_CELLS:
+                raise Unknown(f"a range of over {partly_known.MOST_CELLS:,} cells")
             return [[[sheet.value((row, column)) for column in area.columns] for row in area.rows]]
         match node.kind:
             case "omitted":
                 return [[[None]]]
             case "number" | "text" | "error" | "array":
-                return [grids.constant(token)]
+                return [partly_known.constant(token)]
             case "name" if token.body.upper() in ("TRUE", "FALSE"):
-                return [grids.constant(token)]
+                return [partly_known.constant(token)]
             case "name" if (name := self._book.name(token, scope.at)) and scope.depth < _DEEPEST_NAME:
                 return self.values(parse(name.text), Scope(name.at, depth=scope.depth + 1))
             case "unary" | "operation":
@@ -98,14 +98,14 @@ class Possible:
         operands = self._operands(node.parts, scope)
         if node.kind == "unary":
             step, number = ("*", -1.0) if sign == "-" else ("/", 100.0)
-            return [grids.arithmetic(grid, step, [[number]]) for grid in operands[0]]
+            return [partly_known.arithmetic(grid, step, [[number]]) for grid in operands[0]]
         if sign in COMPARISONS:
-            return natives.truths(operands)
+            return native_results.truths(operands)
         results = operands[0]
         for sign, options in zip(node.signs, operands[1:]):
             if len(results) * len(options) > _MOST_OPTIONS:
-                return natives.numbers(operands)
-            results = [grids.arithmetic(first, sign, second) for first, second in product(results, options)]
+                return native_results.numbers(operands)
+            results = [partly_known.arithmetic(first, sign, second) for first, second in product(results, options)]
         return results
 
     def _call(self, node: Node, scope: Scope) -> list[Rows]:
@@ -114,14 +114,14 @@ class Possible:
             return self._ours(function, [self.values(part, scope) for part in node.parts])
         if name == "LET" and node.parts:
             return self.values(*scope.inside(node)[-1])
-        if name in natives.ONE_NUMBER:
+        if name in native_results.ONE_NUMBER:
             return [filled((1, 1))]
-        if name in natives.ONE_TRUTH:
-            return natives.truths([])
-        if name in natives.EACH_CELL:
-            return natives.EACH_CELL[name](self._operands(node.parts, scope))
-        if name in natives.CHOOSERS:
-            return natives.chosen(name, node.parts, lambda part: self.values(part, scope))
+        if name in native_results.ONE_TRUTH:
+            return native_results.truths([])
+        if name in native_results.EACH_CELL:
+            return native_results.EACH_CELL[name](self._operands(node.parts, scope))
+        if name in native_results.CHOOSERS:
+            return native_results.chosen(name, node.parts, lambda part: self.values(part, scope))
         raise Unknown(name.removeprefix("_XLPM."))
 
     def _ours(self, function: Function, arguments: list[list[Rows]]) -> list[Rows]:
@@ -131,7 +131,7 @@ class Possible:
             return [[list(map(_as_cell, row)) for row in (result if isinstance(result, list) else [[result]])]]
         if not function.lifts:
             raise Unknown(f"the table of {function.name}")
-        return natives.numbers(
+        return native_results.numbers(
             [each for name, each in given.items() if function.arguments[name].kind is Kind.NUMBER]
         )
 

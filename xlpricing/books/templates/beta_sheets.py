@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpricing.books.templates.common import beside_printed
+from xlpricing.books.templates.template_parts import beside_printed
 from xlpricing.books.writer import Column, Columns, Ref, Sheet, fmt, ours, xl
 from xlpricing.published import zhang_nielson as paper
 

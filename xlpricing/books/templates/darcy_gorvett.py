@@ -4,11 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlpricing.books.input_cells import format_of
-from xlpricing.books.templates.common import LEGEND, RATIOS, Company, Comparison, margins_chart, write_company
 from xlpricing.books.templates.darcy_gorvett_methods import write_methods
 from xlpricing.books.templates.darcy_gorvett_workings import write_backsolver, write_tornado, write_workings
+from xlpricing.books.templates.template_parts import (
+    LEGEND,
+    RATIOS,
+    Company,
+    Comparison,
+    margins_chart,
+    write_company,
+)
 from xlpricing.books.writer import Book, Column, Columns, Formula, Ref, Sheet, fmt, ours, xl
-from xlpricing.published import darcy_gorvett as paper
+from xlpricing.published import darcy_gorvett_figures as paper
 
 MODELS = ("TRR", "ICAPM", "DCF", "IRR", "OPM", "APT")
 GROUP_LABELS = {"funds_coef": "funds held", "uw_beta": "underwriting beta"}

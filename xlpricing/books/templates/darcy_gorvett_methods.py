@@ -1,7 +1,7 @@
 """The paper's company beyond the paper: other filing methods, tax reserves, and a grid of any two inputs."""
 
 from xlpricing.books.input_cells import write_inputs
-from xlpricing.books.templates.common import Company
+from xlpricing.books.templates.template_parts import Company
 from xlpricing.books.writer import Book, Column, Sheet, fmt, ours, xl
 from xlpricing.inputs.glossary import MODEL_NAMES
 

@@ -1,7 +1,7 @@
 """The D'Arcy-Gorvett workbook's sheets that are not grids: the tornado, the workings and the backsolver."""
 
 from xlpricing.books.input_cells import format_of
-from xlpricing.books.templates.common import Company, beside_printed
+from xlpricing.books.templates.template_parts import Company, beside_printed
 from xlpricing.books.writer import (
     CHART_ROWS,
     Book,
@@ -18,7 +18,7 @@ from xlpricing.books.writer import (
     xl,
 )
 from xlpricing.inputs.glossary import MODEL_NAMES
-from xlpricing.published import darcy_gorvett as paper
+from xlpricing.published import darcy_gorvett_figures as paper
 
 _BARS = 10
 # Question, function, input, target, and bounds

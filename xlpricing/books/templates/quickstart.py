@@ -1,8 +1,8 @@
 """The seven models on one company, a leverage grid, and a three-line capital allocation."""
 
-from xlpricing.books.templates.common import LEGEND, RATIOS, beside_printed, margins_chart, write_company
+from xlpricing.books.templates.template_parts import LEGEND, RATIOS, beside_printed, margins_chart, write_company
 from xlpricing.books.writer import Book, Chart, Column, Series, fmt, ours
-from xlpricing.published import darcy_gorvett
+from xlpricing.published import darcy_gorvett_figures
 
 LINES = {"Auto": 0.10, "Property": 0.15, "Liability": 0.20}
 
@@ -34,10 +34,10 @@ def build() -> Book:
     beside_printed(
         pricing,
         [
-            ("ICAPM_UPM", company.call("ICAPM_UPM"), darcy_gorvett.BASE_MARGINS["ICAPM"], fmt.percent(1)),
+            ("ICAPM_UPM", company.call("ICAPM_UPM"), darcy_gorvett_figures.BASE_MARGINS["ICAPM"], fmt.percent(1)),
             *(
                 (f"{model}_PREMIUM", company.call(f"{model}_PREMIUM"), premium, fmt.AMOUNT)
-                for model, premium in darcy_gorvett.BASE_PREMIUMS.items()
+                for model, premium in darcy_gorvett_figures.BASE_PREMIUMS.items()
             ),
         ],
     )

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.templates.common import LEGEND
 from xlpricing.books.templates.shim_firms import FIRMS, TRUE_SLOPES, Year, write_firms
 from xlpricing.books.templates.shim_returns import write_returns
 from xlpricing.books.templates.shim_study_printed import write_printed
+from xlpricing.books.templates.template_parts import LEGEND
 from xlpricing.books.writer import Book, Column, Formula, Ref, Sheet, fmt, ours, xl
 from xlpricing.published.shim_mergers import LINES, REGRESSIONS, SELECTION
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.templates.common import Comparison, beside_printed
+from xlpricing.books.templates.template_parts import Comparison, beside_printed
 from xlpricing.books.writer import Column, Sheet, fmt, xl
 from xlpricing.published import shim_mergers as printed
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.templates.common import LEGEND
+from xlpricing.books.templates.template_parts import LEGEND
 from xlpricing.books.writer import Book, Column, fmt, ours
 from xlpricing.published import shim
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xlpricing.books.input_cells import description, format_of
-from xlpricing.books.templates.common import beside_printed
+from xlpricing.books.templates.template_parts import beside_printed
 from xlpricing.books.writer import Formula, Ref, Sheet, fmt, xl
 from xlpricing.ratemaking.rounding import AS_SHOWN, FULL
 

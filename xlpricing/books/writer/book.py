@@ -12,8 +12,8 @@ import numpy as np
 import xlsxwriter
 
 from xlpricing.books.writer import charts, styles
+from xlpricing.books.writer.fitting import Layout
 from xlpricing.books.writer.formula import Formula, Ref, is_error, plain, quoted_sheet
-from xlpricing.books.writer.layout import Layout
 from xlpricing.books.writer.sheet import Cell, Sheet
 from xlpricing.reading.text import error_code
 

@@ -11,8 +11,8 @@ from scipy.special import ndtr
 
 from xlpricing.books.writer.formula import JOIN, Formula, formula, is_error, numeric, plain
 from xlpricing.core.errors import NoSolution
-from xlpricing.models.options import density
-from xlpricing.models.returns import irr_roots
+from xlpricing.models.option_values import density
+from xlpricing.models.rates_of_return import irr_roots
 
 
 def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:

@@ -15,7 +15,7 @@ from typing import Any
 import xlpricing
 from xlpricing.core.errors import UserError
 from xlpricing.hosts.libreoffice import profile
-from xlpricing.hosts.libreoffice.package import SPILL_NAME, prepared_copy, values_only
+from xlpricing.hosts.libreoffice.book_xml import SPILL_NAME, prepared_copy, values_only
 from xlpricing.hosts.libreoffice.process import HOW_TO_INSTALL, PYTHON_VARIABLES, find_soffice, started, wait_until
 
 TIMEOUT = 120.0

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
-from xlpricing.hosts.libreoffice.formulas import rewrite
+from xlpricing.hosts.libreoffice.rewriting import rewrite
 
 
 def answer(name: str, values: list[Any]) -> Any:

@@ -15,7 +15,7 @@ from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.edges import is_index_heading
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import period_in
+from xlpricing.reading.period_labels import period_in
 from xlpricing.reading.summaries import is_summary, is_total, words_of
 
 _FIRST_COLUMNS = KEYS | {Axis.EXPENSES: "expense_items"}

@@ -8,7 +8,7 @@ from xlpricing.inputs import Input, Kind
 from xlpricing.reading.blocks.names import RECTANGLES, Known, find_input, is_meant_as_input
 from xlpricing.reading.edges import is_heading
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import is_period
+from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.summaries import is_summary, is_total
 from xlpricing.reading.text import error_code
 

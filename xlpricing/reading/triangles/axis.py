@@ -10,7 +10,7 @@ from xlpricing.core.labelled import Labels
 from xlpricing.core.periods import Periods
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import FIRST_YEAR, is_period, read_periods
+from xlpricing.reading.period_labels import FIRST_YEAR, is_period, read_periods
 from xlpricing.reading.triangles.words import Count, Scale, count_of, span_of, tidied
 
 _OLDEST_AGE = 2400  # In months.

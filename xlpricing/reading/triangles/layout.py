@@ -10,7 +10,7 @@ from xlpricing.core.tables import where_true
 from xlpricing.core.triangle import Note
 from xlpricing.reading.edges import find_edges
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.periods import is_period
+from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.triangles.axis import Axis, names_axis, read_axis
 from xlpricing.reading.triangles.words import Scale, count_of, is_currency, is_mark, span_of, stands_beside, tidied

@@ -13,7 +13,7 @@ from xlpricing.books.filing.indication import (
     trend_fits,
 )
 from xlpricing.books.filing.indication.workings import Workings
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Formula
 
 

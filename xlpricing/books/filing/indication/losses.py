@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.filing.development import cells_in, write_triangle
 from xlpricing.books.filing.indication.workings import Workings
+from xlpricing.books.filing.payout_exhibit import cells_in, write_triangle
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.estimation.development import link_rows
 from xlpricing.estimation.reserve_risk import latest

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.dates import exact_date

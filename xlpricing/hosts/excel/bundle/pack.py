@@ -10,7 +10,7 @@ from pathlib import Path
 
 import xlpricing
 from xlpricing.core.errors import UserError
-from xlpricing.hosts.excel.bundle.packages import SITE_PACKAGES, dependencies, licence, package_files
+from xlpricing.hosts.excel.bundle.dependencies import SITE_PACKAGES, dependencies, licence, package_files
 from xlpricing.hosts.excel.bundle.setup import APP, CONTENTS
 from xlpricing.hosts.excel.windows import is_store_python
 

@@ -1,8 +1,8 @@
 """The profit models, the selection, the return at the proposed rates, the indication, and the other tests."""
 
-from xlpricing.books.filing.words import METHOD_WORDS
-from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.filing.input_words import METHOD_WORDS
 from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, number_of, shown
+from xlpricing.books.memorandum.word_file import Blank, Memo
 from xlpricing.books.writer import fmt
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.whatif.assumptions import has_experience

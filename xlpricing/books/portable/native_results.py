@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from xlpricing.books.portable.grids import SOME_DATE, Rows, filled, is_known, shape_of, spread, transposed
-from xlpricing.books.portable.sheet import Error
+from xlpricing.books.portable.partly_known import SOME_DATE, Rows, filled, is_known, shape_of, spread, transposed
+from xlpricing.books.portable.stored_sheet import Error
 from xlpricing.books.portable.syntax import Node, Unknown
 
 Options = list[Rows]

@@ -9,7 +9,7 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import opened_workbook, repacked
 from xlpricing.files.parts import Package
-from xlpricing.hosts.libreoffice.formulas import rewrite
+from xlpricing.hosts.libreoffice.rewriting import rewrite
 
 SPILL_NAME = "xlp_spill_"
 _SHEET_PART = re.compile(r"xl/worksheets/[^/]+\.xml")

@@ -9,7 +9,7 @@ from xlpricing.books.writer import Book, Chart, Series, Sheet, fmt
 from xlpricing.core.errors import PricingError
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.tables import Table
-from xlpricing.estimation.risk import pricing_risk
+from xlpricing.estimation.pricing_risk import pricing_risk
 from xlpricing.estimation.schedule_p import LineBenchmarks
 from xlpricing.estimation.volatility import rank_corr
 from xlpricing.models.payout import mean_pay_time

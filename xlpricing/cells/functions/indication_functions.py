@@ -6,7 +6,7 @@ from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.core.calculation import Calculation
 from xlpricing.inputs import INPUTS, Axis, Input
 from xlpricing.inputs.kinds import DATE
-from xlpricing.published import werner_modlin
+from xlpricing.published import werner_modlin_figures as printed
 from xlpricing.ratemaking import credibility, equations, trend
 from xlpricing.ratemaking.onlevel import onlevel_factors
 from xlpricing.ratemaking.ultimates import ultimate_losses
@@ -16,7 +16,7 @@ FUNCTIONS: list[Function] = []
 declare = declarer("The rate indication", FUNCTIONS)
 
 BOOK = "Werner and Modlin"
-FREQUENCY = Sample("claim_frequency", [werner_modlin.FIGURES["trend_6_14"]["series"]["frequency"]["values"]])
+FREQUENCY = Sample("claim_frequency", [printed.FIGURES["trend_6_14"]["series"]["frequency"]["values"]])
 PROVISIONS = {"variable_expense": 0.25, "selected_provision": 0.1}
 
 declare(
@@ -60,7 +60,7 @@ declare(
     " ratio for all years, with no trend.",
     Example(
         {
-            "triangle": Sample("reported_losses_triangle", werner_modlin.reported_triangle()),
+            "triangle": Sample("reported_losses_triangle", printed.reported_triangle()),
             "average": "exclude_high_low",
         },
         1.0966,
@@ -102,7 +102,7 @@ declare(
     "The whole indication from a block of experience. What is absent is neutral. The provision is"
     " selected_provision, or else the weighted profit models', plus any contingency.",
     Example(
-        {"assumptions": Sample("auto_experience", werner_modlin.appendix_a_block())},
+        {"assumptions": Sample("auto_experience", printed.appendix_a_block())},
         -0.062,
         f"{BOOK}, Appendix A",
         3,

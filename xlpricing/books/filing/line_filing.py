@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from xlpricing.books.filing.cautions import write_cautions
-from xlpricing.books.filing.words import label
+from xlpricing.books.filing.input_words import label
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Book, Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, UserError

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from xlpricing.books.portable.areas import Area, is_relative
-from xlpricing.books.portable.sheet import Sheet, text_of
+from xlpricing.books.portable.stored_sheet import Sheet, text_of
 from xlpricing.books.portable.syntax import Node, Unknown, parse
 from xlpricing.files.parts import Element, Package, child, local_name
 from xlpricing.files.tokens import Token

@@ -2,21 +2,28 @@
 
 from collections.abc import Collection
 
-from xlpricing.books.filing import closed_forms, dcf, irr, opm, other_methods, policy
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing import (
+    closed_forms,
+    dcf_exhibit,
+    irr_exhibit,
+    opm_exhibit,
+    other_methods,
+    policy_exhibit,
+)
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.proposed_return import MEASURES
 from xlpricing.core.errors import OutOfRange, UserError
 from xlpricing.whatif.chain import provision, weights_in
 from xlpricing.whatif.compare import METHODS
 
 _EXHIBITS = {
-    "POLICY": ("Policy", "Policy model", policy.write_policy),
+    "POLICY": ("Policy", "Policy model", policy_exhibit.write_policy),
     "Target": ("Target", "Target underwriting profit margin", closed_forms.write_target),
     "TRR": ("TRR", "Target total rate of return", closed_forms.write_trr),
     "ICAPM": ("ICAPM", "Insurance capital asset pricing model", closed_forms.write_icapm),
-    "DCF": ("DCF", "Discounted cash flow model", dcf.write_dcf),
-    "IRR": ("IRR", "Internal rate of return model", irr.write_irr),
-    "OPM": ("OPM", "Option pricing model", opm.write_opm),
+    "DCF": ("DCF", "Discounted cash flow model", dcf_exhibit.write_dcf),
+    "IRR": ("IRR", "Internal rate of return model", irr_exhibit.write_irr),
+    "OPM": ("OPM", "Option pricing model", opm_exhibit.write_opm),
     "APT": ("APT", "Arbitrage pricing model", closed_forms.write_apt),
 }
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from xlpricing.books.filing.indication.workings import Steps
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Ref, Sheet
 

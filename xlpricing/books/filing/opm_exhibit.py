@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlpricing.books.filing.as_filed import changes
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.sensitivity import flag_stale
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation

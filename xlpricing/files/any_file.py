@@ -5,7 +5,7 @@ from typing import Any
 
 from xlpricing.files.delimited import read_delimited
 from xlpricing.files.guards import read_input
-from xlpricing.files.workbook import read_workbook
+from xlpricing.files.workbook_values import read_workbook
 
 
 def read_sheets(path: Path) -> dict[str, list[list[Any]]]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.filing.line_filing import LineFiling, positive
 from xlpricing.books.filing.tax import deduction_columns
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.dcf import NEGLIGIBLE_TAIL

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from xlpricing.books.portable.sheet import Error
+from xlpricing.books.portable.stored_sheet import Error
 from xlpricing.books.portable.syntax import Unknown
 from xlpricing.files.tokens import Token, tokens
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.books.filing.line import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.input_cells import description
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.periods import MONTHS_IN

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from xlpricing.books.filing.line import LineFiling, positive
+from xlpricing.books.filing.line_filing import LineFiling, positive
 from xlpricing.books.filing.tax import deduction_columns
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.irr import Periods

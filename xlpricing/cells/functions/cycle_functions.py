@@ -5,7 +5,7 @@ import math
 from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import SHARES
 from xlpricing.core.calculation import Calculation
-from xlpricing.estimation import risk
+from xlpricing.estimation import pricing_risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
 from xlpricing.estimation.reserve_risk import reserve_risk
 from xlpricing.estimation.volatility import rank_corr
@@ -64,7 +64,7 @@ declare(
 )
 declare(
     "PRICING_RISK",
-    risk.pricing_risk,
+    pricing_risk.pricing_risk,
     "The mean, sample standard deviation (n - 1) and coefficient of variation of each line's ultimate loss ratios."
     " Years count equally, each line uses the years that it has, and no trend is removed.",
     Example({"loss_ratios": [[0.7], [0.8], [0.9]]}, 0.125, "0.1 / 0.8", at=(2, 4)),
@@ -90,7 +90,7 @@ declare(
 )
 declare(
     "RISK_BENCHMARK",
-    risk.risk_benchmark,
+    pricing_risk.risk_benchmark,
     "A published benchmark: pricing is the loss ratio's CV, reserve the worst relative development, and"
     " reserve_points the worst development in loss ratio points.",
     Example(
@@ -101,7 +101,7 @@ declare(
 )
 declare(
     "BENCHMARK_CORR",
-    risk.benchmark_corr,
+    pricing_risk.benchmark_corr,
     "Published rank correlations between lines, of loss ratios (pricing) or of development"
     " (reserve), ready for MR_ALLOC.",
     Example(
@@ -115,7 +115,7 @@ declare(
 )
 declare(
     "INSURER_SEGMENT",
-    risk.insurer_segment,
+    pricing_risk.insurer_segment,
     "The segment whose benchmarks apply to an insurer, by the 2009 thresholds of Wang and others."
     " Large National: commercial premium over $1 billion and no region with half. Else Super Regional if"
     " premium is over $1 billion. No named exceptions are made.",

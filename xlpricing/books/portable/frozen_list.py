@@ -7,8 +7,8 @@ from itertools import count
 
 from lxml import etree
 
-from xlpricing.books.portable.sheet import add_text
-from xlpricing.books.portable.workbook import Workbook
+from xlpricing.books.portable.stored_book import Workbook
+from xlpricing.books.portable.stored_sheet import add_text
 from xlpricing.books.writer.formula import quoted_sheet
 from xlpricing.files.parts import Element, child
 

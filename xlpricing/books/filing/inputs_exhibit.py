@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from xlpricing.books.filing.as_filed import changes
-from xlpricing.books.filing.development import write_development
+from xlpricing.books.filing.input_words import Verbatim
 from xlpricing.books.filing.irs_factors import write_irs_factors
-from xlpricing.books.filing.line import LineFiling
-from xlpricing.books.filing.models import weights_of
-from xlpricing.books.filing.words import Verbatim
+from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.model_choice import weights_of
+from xlpricing.books.filing.payout_exhibit import write_development
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.errors import UserError
 from xlpricing.models.policy import REVENUE_OFFSET
-from xlpricing.reading.payouts import PAYOUT_TOLERANCE
+from xlpricing.reading.payout_cells import PAYOUT_TOLERANCE
 from xlpricing.whatif.assumptions import value_of
 
 SPARE_YEARS = 2

@@ -1,8 +1,8 @@
 """The data, and each step from the experience to the projected costs."""
 
-from xlpricing.books.filing.words import words
-from xlpricing.books.memorandum.document import Blank, Memo
+from xlpricing.books.filing.input_words import words
 from xlpricing.books.memorandum.figures import Figures, listed
+from xlpricing.books.memorandum.word_file import Blank, Memo
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.ultimates import METHODS
 from xlpricing.whatif.assumptions import has_experience

@@ -4,13 +4,14 @@ from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.core.calculation import Calculation
 from xlpricing.models import irs, state_rules
 from xlpricing.models.robbin import PresentValueCashFlow, RiskAdjusted
-from xlpricing.published import robbin
+from xlpricing.published import robbin_examples
 
 FUNCTIONS: list[Function] = []
 declare = declarer("State tests and tax", FUNCTIONS)
 
 _ROBBIN = "Robbin (1992), as a study manual gives it"
-_CASH_FLOW, _RISK_ADJUSTED = robbin.POLICY | robbin.CASH_FLOW, robbin.POLICY | robbin.RISK_ADJUSTED
+_CASH_FLOW = robbin_examples.POLICY | robbin_examples.CASH_FLOW
+_RISK_ADJUSTED = robbin_examples.POLICY | robbin_examples.RISK_ADJUSTED
 
 declare(
     "IRS_DISCOUNT_FACTORS",
@@ -31,7 +32,7 @@ declare(
     state_rules.policyholder_funds,
     "Funds that policyholders supply per dollar of premium, by the State X method: unearned premium net of prepaid"
     " expense, less receivables, plus loss reserves. It serves as funds_coef.",
-    Example(robbin.FUNDS, 0.80125, "0.3125 x 0.82 - 0.175 + 0.6 x 1.2; Robbin (1992) has 0.8013"),
+    Example(robbin_examples.FUNDS, 0.80125, "0.3125 x 0.82 - 0.175 + 0.6 x 1.2; Robbin (1992) has 0.8013"),
 )
 declare(
     "OPERATING_RATIO",

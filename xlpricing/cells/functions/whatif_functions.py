@@ -7,7 +7,7 @@ from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.scenarios import Outcomes
 from xlpricing.core.tables import Array
-from xlpricing.models.returns import irr_roots
+from xlpricing.models.rates_of_return import irr_roots
 from xlpricing.reading.blocks import input_named
 from xlpricing.whatif.ranges import Ranges, pricing_grid, pricing_sim
 
