@@ -6,6 +6,8 @@ from typing import Any
 
 from xlpricing.core.errors import PricingError
 
+FIRST_YEAR, LAST_YEAR = 1800, 2200  # A number outside these is not taken for a year.
+
 
 def decimal_year(date: datetime.date) -> float:
     return date.year + (date.month - 1 + (date.day - 1) / calendar.monthrange(date.year, date.month)[1]) / 12

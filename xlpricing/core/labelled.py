@@ -17,6 +17,12 @@ def label_key(label: str) -> str:
     return " ".join(label.casefold().split())
 
 
+def first_repeat(keys: Sequence[Any]) -> int | None:
+    """The position of the first key that equals an earlier one."""
+    first: dict[Any, int] = {}
+    return next((at for at, key in enumerate(keys) if first.setdefault(key, at) != at), None)
+
+
 @dataclass(frozen=True, eq=False)
 class Labels(Sequence[str]):
     """The labels along one edge of a range, without those that were left out, such as Total.
@@ -57,6 +63,11 @@ class Labels(Sequence[str]):
             numbers=None if self.numbers is None else self.numbers[positions],
         )
 
+    @property
+    def slots(self) -> Any:
+        """A number for each label, by which they run in time. None for names."""
+        return self.numbers if self.periods is None else self.periods.slots
+
     @cached_property
     def keys(self) -> list[Any]:
         """What two labels share if they mean the same."""
@@ -78,8 +89,8 @@ class Labels(Sequence[str]):
 
     def repeated(self) -> str | None:
         """The first label that stands twice."""
-        first: dict[Any, int] = {}
-        return next((self[at] for at, key in enumerate(self.keys) if first.setdefault(key, at) != at), None)
+        at = first_repeat(self.keys)
+        return None if at is None else self[at]
 
 
 @dataclass(frozen=True)

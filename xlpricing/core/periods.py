@@ -10,6 +10,7 @@ from xlpricing.core.errors import UnreadableInput
 
 _SHORTEST_MONTH = 25  # Days between two months' last trading days.
 MONTHS_IN = {12: "years", 6: "half-years", 3: "quarters", 1: "months", 0: "days or weeks"}
+PERIODS_PER_YEAR = 4  # Of the policy model, unless they are given.
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,11 @@ class Periods:
     def month_numbers(self) -> Any:
         """The month in which each starts, counted so that January 2024 is 2024 x 12."""
         return self.starts.astype("datetime64[M]").astype(np.int64) + 1970 * 12
+
+    @property
+    def days_into_month(self) -> Any:
+        """0 for each that starts on the first of a month."""
+        return (self.starts - self.starts.astype("datetime64[M]")).astype(int)
 
     @cached_property
     def grain(self) -> int:
@@ -75,6 +81,3 @@ class Periods:
 
 def day_or_month(name: str, label: str) -> UnreadableInput:
     return UnreadableInput(name, f"{label} could be day first or month first; use real dates, or yyyy-mm-dd")
-
-
-PERIODS_PER_YEAR = 4  # Of the policy model, unless they are given.

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import OutOfRange, PricingError, refuse
+from xlpricing.core.errors import PricingError, refuse
 from xlpricing.core.tables import Array, Numbers
 
 CHUNK = 16_384  # A model's temporary arrays then stay in the processor's cache, and memory stays flat.
@@ -29,7 +29,7 @@ class Outcomes:
 
 
 def finite(result: Numbers) -> Numbers:
-    refuse(~np.isfinite(result), "result", NOT_FINITE, error=OutOfRange)
+    refuse(~np.isfinite(result), "result", NOT_FINITE)
     return result
 
 

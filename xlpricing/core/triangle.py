@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpricing.core.labelled import Labels
-from xlpricing.core.tables import Array, numbered
+from xlpricing.core.tables import Array, as_typed, numbered
 
 YEAR = 12
 HOW_TO_ADD_UP = "use READ_TRIANGLE(range, TRUE) in a cell, or set incremental to TRUE in a block"
@@ -38,6 +38,13 @@ class Triangle:
 
     def row_names(self, stem: str) -> Sequence[str]:
         return list(self.origins) if self.origins else numbered(stem, len(self.values))
+
+    def labelled_rows(self) -> list[list[Any]]:
+        """Each origin and its amounts, for a result. An unknown amount is None."""
+        return [
+            [as_typed(origin), *(None if np.isnan(cell) else cell for cell in cells)]
+            for origin, cells in zip(self.row_names("Row"), self.values)
+        ]
 
     def noting(self, *notes: Note) -> "Triangle":
         return replace(self, notes=(*self.notes, *notes))

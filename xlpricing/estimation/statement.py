@@ -1,9 +1,9 @@
 """Model inputs from an annual statement."""
 
-import numpy as np
+from dataclasses import replace
 
 from xlpricing.core.errors import refuse, same_size
-from xlpricing.core.tables import Array, Numbers, Table, as_typed
+from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.core.triangle import Triangle
 from xlpricing.models.payout import opening_unpaid, present_value
 
@@ -39,14 +39,8 @@ def discount_in_reserves(
 def loss_ratio_triangle(*, triangle: Triangle, premium: Array) -> Table:
     """Cumulative losses over each origin's premium. D'Arcy and Gorvett (1998), Exhibit 11, Part 4."""
     same_size("premium", len(premium), "triangle", len(triangle.values), "years")
-    ratios = triangle.values / premium[:, None]
-    return Table(
-        ["Origin", *triangle.ages.tolist()],
-        [
-            [as_typed(origin), *(None if np.isnan(ratio) else ratio for ratio in row)]
-            for origin, row in zip(triangle.row_names("Row"), ratios)
-        ],
-    )
+    ratios = replace(triangle, values=triangle.values / premium[:, None])
+    return Table(["Origin", *triangle.ages.tolist()], ratios.labelled_rows())
 
 
 def adjusted_equity(

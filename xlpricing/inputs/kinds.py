@@ -6,6 +6,7 @@ from enum import Enum
 
 import numpy as np
 
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.core.errors import refuse, shown
 from xlpricing.core.limits import MAGNITUDE
 from xlpricing.core.tables import Numbers
@@ -125,7 +126,7 @@ VOLATILITY = Domain("annual standard deviation", 0, 3, percent=True, ordinary=(0
 RETURN = Domain("return", -1, 1, "(]", percent=True, large=0.25)
 BETA = Domain("beta", -100, 100, ordinary=(-5, 5))
 CORRELATION = Domain("correlation", -1, 1)
-DATE = Domain("date", 1800, 2200, calendar=True)
+DATE = Domain("date", FIRST_YEAR, LAST_YEAR, calendar=True)
 RATIO = Domain("ratio", 0, 1_000_000, "(]", ordinary=(0.1, 10))
 YEARS = Domain("years", 0, 200, ordinary=(0, 30))
 

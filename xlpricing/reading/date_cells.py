@@ -4,11 +4,11 @@ import datetime
 
 import numpy as np
 
-from xlpricing.core.dates import DateText, date_text, decimal_year
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR, DateText, date_text, decimal_year
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted
 from xlpricing.core.periods import day_or_month
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.period_labels import FIRST_YEAR, LAST_YEAR, Period, period_in
+from xlpricing.reading.period_labels import Period, period_in
 
 _DAY = datetime.timedelta(1)
 

@@ -115,7 +115,7 @@ def are_periods(column: Grid, *, among_ratios: bool = False) -> bool:
         return among_ratios and periods.months == 12 and bool(steps.size and steps.max() == 1)
     if (among_ratios and (periods.months or np.median(steps) <= 7)) or (len(steps) > 1 and _run_evenly(numbers)):
         return True
-    days = (periods.starts - periods.starts.astype("datetime64[M]")).astype(int)
+    days = periods.days_into_month
     on_one_day = periods.months or (len(steps) > 2 and np.ptp((days + 15) % 31) < 8 and np.ptp(np.diff(numbers)))
     return bool(periods.grain and on_one_day and len(steps) > 1 + (steps.max() > 1) and np.median(steps) == 1)
 

@@ -231,9 +231,12 @@ class Grid:
     def lack_of_number(self, row: int, column: int) -> str:
         return f"holds {quoted(self.text(row, column))}, not a number" if self.words[row, column] else "is blank"
 
-    def require_numbers(self, name: str, *, allow_blanks: bool = False, offset: tuple[int, int] = (0, 0)) -> Array:
-        """The numbers, or an error that gives the position of the first cell that has none."""
-        wrong = self.words if allow_blanks else np.isnan(self.numbers)
+    def require_numbers(self, name: str, offset: tuple[int, int]) -> Array:
+        """The numbers, or an error that gives the position of the first cell that has none.
+
+        ``offset`` counts the rows and columns that were selected before these cells.
+        """
+        wrong = np.isnan(self.numbers)
         if wrong.any():
             row, column = np.argwhere(wrong)[0]
             place = f"row {row + offset[0] + 1}, column {column + offset[1] + 1}"
@@ -272,6 +275,10 @@ class _MixedGrid(Grid):
         return where_true(
             np.fromiter(map(_is_filled, self._cells), bool, self.size).reshape(self.shape).any(axis=1)
         )
+
+
+def only_labels(name: str) -> MissingInput:
+    return MissingInput(name, "it has labels but no numbers")
 
 
 def not_a_number(name: str, text: str | None) -> PricingError:

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput
 from xlpricing.core.labelled import Labelled
 from xlpricing.inputs import Input
 from xlpricing.models.correlation import symmetric
 from xlpricing.reading.edges import Edge, is_heading, judge
-from xlpricing.reading.grid import Grid
+from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.labels import read_labels
 from xlpricing.reading.surroundings import Part
 from xlpricing.reading.values import in_range
@@ -32,7 +31,7 @@ def read_matrix(spec: Input, grid: Grid) -> Labelled:
     top, left = map(int, _edges(grid))
     body, rows, columns = part[top:, left:], None, None
     if body.blanks.all():
-        raise MissingInput(spec.name, "it has labels but no numbers")
+        raise only_labels(spec.name)
     if left:
         rows = read_labels(part[top:, :1], spec.axes[0], spec.name)
     if top:

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.core.errors import quoted
 from xlpricing.core.periods import Periods, day_or_month
 from xlpricing.reading.grid import Grid
 
-FIRST_YEAR, LAST_YEAR = 1800, 2200
 SERIAL_DATES = (7_000, 80_000)  # A spreadsheet's day numbers from 1919 to 2119.
 _SERIAL_ZERO = np.datetime64("1899-12-30")
 _NAMES = "january february march april may june july august september october november december"

@@ -3,12 +3,12 @@
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import MissingInput, within_limit
+from xlpricing.core.errors import within_limit
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
 from xlpricing.reading.edges import are_periods, find_edges, is_heading, is_index_heading, is_line_heading
-from xlpricing.reading.grid import Grid
+from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.labels import IN_TIME, months_in, read_labels
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.slips import refuse_slips
@@ -36,7 +36,7 @@ def _may_be_unknown(body: Part, axis: Axis, labels: Labels | None) -> np.ndarray
 def values_in(spec: Input, body: Part, labels: Labels | None) -> Array:
     """The numbers beside some labels, checked."""
     if not body.size or (np.isnan(body.numbers[0, 0]) and body.blanks.all()):
-        raise MissingInput(spec.name, "it has labels but no numbers")
+        raise only_labels(spec.name)
     if (unknown := np.isnan(body.numbers)).any():
         body.refuse_cell(spec.name, unknown & ~np.asarray(_may_be_unknown(body, spec.axes[0], labels)))
     refuse_slips(spec, body.numbers, lambda index: body.place(*index))

@@ -16,7 +16,7 @@ from xlpricing.books.lambdas.spelling import constant, names_in, stored
 from xlpricing.books.lambdas.twin_arguments import NOT_IN_NAMES, NOT_NAMES, reading
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function
-from xlpricing.core import limits
+from xlpricing.core import dates, limits
 from xlpricing.inputs import Kind
 from xlpricing.models import correlation, dcf, irs, opm, policy
 from xlpricing.reading import payout_cells, period_labels, slips
@@ -25,12 +25,12 @@ PREFIX = "XLP."
 _CONSTANTS = {
     "CORRELATION_ROUNDING": correlation.ROUNDING,
     "FIRST_SERIAL": period_labels.SERIAL_DATES[0],
-    "FIRST_YEAR": period_labels.FIRST_YEAR,
+    "FIRST_YEAR": dates.FIRST_YEAR,
     "FLATTEST": opm.FLATTEST,
     "HIGH_STANDS_OUT": slips.HIGH_STANDS_OUT,
     "LAST_SERIAL": period_labels.SERIAL_DATES[1],
     "LAST_TAX_YEAR": irs.LAST_YEAR,
-    "LAST_YEAR": period_labels.LAST_YEAR,
+    "LAST_YEAR": dates.LAST_YEAR,
     "LINES": limits.LINES,
     "LONG_YEARS": irs.LONG_YEARS,
     "LOW_STANDS_OUT": slips.LOW_STANDS_OUT,

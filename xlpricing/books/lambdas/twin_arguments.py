@@ -4,8 +4,9 @@ from typing import Any
 
 from xlpricing.books.lambdas.spelling import constant
 from xlpricing.cells.declaration import Function
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.inputs import Axis, Input, Kind
-from xlpricing.reading.period_labels import FIRST_YEAR, LAST_YEAR, SERIAL_DATES
+from xlpricing.reading.period_labels import SERIAL_DATES
 from xlpricing.reading.text import error_code
 
 _HEADINGS = ("line", "lines", "lob", "name", "branch", "class", "segment", "coverage", "group", "line name")

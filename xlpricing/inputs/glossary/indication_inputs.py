@@ -1,5 +1,6 @@
 """The inputs of the rate indication."""
 
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.inputs.kinds import (
     AMOUNT,
     ANY,
@@ -18,7 +19,7 @@ from xlpricing.inputs.kinds import (
     word,
 )
 
-_YEAR = Domain("year", 1800, 2200, calendar=True)
+_YEAR = Domain("year", FIRST_YEAR, LAST_YEAR, calendar=True)
 _CHANGE = Domain("change", -1, 1, "()", percent=True, ordinary=(-0.5, 0.5))
 _TREND = Domain("annual rate", -1, 1, "()", percent=True, ordinary=(-0.3, 0.4))
 _EXPENSE = Domain("share of premium", 0, 1, "[)", percent=True)

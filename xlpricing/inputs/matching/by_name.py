@@ -131,8 +131,7 @@ def _only_counts(edge: Edge) -> bool:
     labels = edge.labels
     if not labels or edge.argument.spec.kind is Kind.NAMES or edge.argument.is_matrix:
         return False
-    numbers = labels.numbers if labels.periods is None else labels.periods.slots
-    return numbers is not None and bool((np.diff(numbers) == 1).all()) and labels[0].isdecimal()
+    return labels.slots is not None and bool((np.diff(labels.slots) == 1).all()) and labels[0].isdecimal()
 
 
 def _rank(edge: Edge) -> tuple[bool, ...]:
@@ -169,7 +168,7 @@ def _follow(edge: Edge, leader: Edge, renamed: dict[Any, str]) -> None:
         edge.labels = wanted
         return
     positions = labels.positions_of(wanted, edge.name, leader.name)
-    wanted.positions_of(labels, leader.name, edge.name)
+    wanted.positions_of(labels, leader.name, edge.name)  # For its refusal of a name that the leader lacks.
     edge.take(positions, wanted)
 
 

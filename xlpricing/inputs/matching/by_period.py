@@ -17,11 +17,6 @@ from xlpricing.inputs.matching.arguments import Edge, label_the_bare, same_order
 _TRADING_DAYS = 252
 
 
-def _slots(labels: Labels) -> Any:
-    """A number for each period, which is one more for the next."""
-    return labels.numbers if labels.periods is None else labels.periods.slots
-
-
 def _labelled(edges: Sequence[Edge]) -> list[tuple[Edge, Labels]]:
     return [(edge, edge.labels) for edge in edges if edge.labels]
 
@@ -30,19 +25,19 @@ def in_time(edges: Sequence[Edge]) -> bool:
     """Whether the labels put the values in an order of time. Only a series' own row numbers do: not a firm's."""
     found = [labels for _, labels in _labelled(edges)]
     if edges[0].axis is Axis.PERIODS:
-        return all(_slots(labels) is not None or labels.months for labels in found)
+        return all(labels.slots is not None or labels.months for labels in found)
     if edges[0].axis is Axis.SCENARIOS and len(found) < 2:
         return False
     return all(labels.periods is not None and not _repeats(labels) for labels in found)
 
 
 def _repeats(labels: Labels) -> bool:
-    return len(np.unique(_slots(labels))) < len(labels)
+    return len(np.unique(labels.slots)) < len(labels)
 
 
 def _rows_a_period(labels: Labels) -> int:
     """4 where quarters are labelled with their year alone, in order. 0 where the repeats are not of that kind."""
-    slots = _slots(labels)
+    slots = labels.slots
     counts = np.unique(slots, return_counts=True)[1]
     regular = (np.diff(slots) >= 0).all() and (counts[1:-1] == counts.max()).all()
     return int(counts.max()) if regular and 2 * (counts > 1).sum() > len(counts) else 0
@@ -72,7 +67,7 @@ def per_year(edges: Sequence[Edge], given: Any) -> Any:
     if given is None:
         return _per_year(edge, labels)
     regular = labels.periods is not None and labels.periods.grain and not labels.periods.doubtful
-    if regular and np.ndim(given) == 0 and given != 1 and np.diff(np.unique(_slots(labels)), append=0).min() <= 1:
+    if regular and np.ndim(given) == 0 and given != 1 and np.diff(np.unique(labels.slots), append=0).min() <= 1:
         try:
             found = _per_year(edge, labels)
         except UnreadableInput:
@@ -100,9 +95,9 @@ def _require_one_grain(found: Sequence[tuple[Edge, Labels]]) -> None:
 def _kept_as_selected(edges: Sequence[Edge]) -> bool:
     """Whether the labels cannot order the rows, as with a year for each quarter. They must then agree."""
     found = _labelled(edges)
-    unordered = [(edge, labels) for edge, labels in found if _slots(labels) is None or _repeats(labels)]
+    unordered = [(edge, labels) for edge, labels in found if labels.slots is None or _repeats(labels)]
     for edge, labels in unordered:
-        if _slots(labels) is not None and not _rows_a_period(labels):
+        if labels.slots is not None and not _rows_a_period(labels):
             twice = replace(labels, periods=None).repeated() or labels.repeated() or ""
             raise UnreadableInput(edge.name, f"{quoted(twice)} is given twice; each period takes one row")
         for other, its_labels in found:
@@ -114,7 +109,7 @@ def _kept_as_selected(edges: Sequence[Edge]) -> bool:
 
 def _timeline(found: Sequence[tuple[Edge, Labels]]) -> Any:
     """Every period from the first to the last, so that a gap is a row. Scenarios have those that all share."""
-    slots = [_slots(labels) for _, labels in found]
+    slots = [labels.slots for _, labels in found]
     shared = slots[0]
     for (edge, _), each in zip(found, slots):
         shared = np.intersect1d(shared, each)
@@ -145,7 +140,7 @@ def on_one_timeline(edges: Sequence[Edge]) -> None:
     _require_one_grain(found)
     timeline = _timeline(found)
     for edge, labels in found:
-        slots = _slots(labels)
+        slots = labels.slots
         positions = np.full(len(timeline), -1)
         inside = np.flatnonzero(np.isin(slots, timeline))
         positions[np.searchsorted(timeline, slots[inside])] = inside
@@ -174,12 +169,12 @@ def follow_triangle(edges: Sequence[Edge]) -> None:
             if labels.numbers is None or set(labels.keys) & set(origins.keys):
                 edge.take(labels.positions_of(origins, edge.name, triangle.name), origins)
                 continue
-        elif labels and _slots(labels) is None and origins:
-            labels.positions_of(origins, edge.name, triangle.name)
-        if labels and _slots(labels) is not None:
+        elif labels and labels.slots is None and origins:
+            labels.positions_of(origins, edge.name, triangle.name)  # For its refusal of a missing origin.
+        if labels and labels.slots is not None:
             if _repeats(labels):
                 raise UnreadableInput(edge.name, f"{quoted(labels.repeated() or '')} is given twice")
-            edge.take(np.argsort(_slots(labels)), None)
+            edge.take(np.argsort(labels.slots), None)
         elif origins:
             label_the_bare([edge], [triangle])
 

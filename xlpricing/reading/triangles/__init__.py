@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import MissingInput, UnreadableInput, quoted, within_limit
-from xlpricing.core.tables import Table, as_typed
+from xlpricing.core.errors import UnreadableInput, quoted, within_limit
+from xlpricing.core.tables import Table
 from xlpricing.core.triangle import Note, Triangle
 from xlpricing.inputs import INPUTS, Input
-from xlpricing.reading.grid import Grid
+from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.triangles.ages import with_ages
 from xlpricing.reading.triangles.arrange import arranged
@@ -86,7 +86,7 @@ def _without_age_zero(layout: Layout, grid: Grid) -> Layout:
     return later.noting("age 0 has no amounts, and is left out")
 
 
-def read_triangle(spec: Input, grid: Grid, has_labels: bool | None, incremental: bool = False) -> Triangle:
+def read_triangle(spec: Input, grid: Grid, has_labels: bool | None, incremental: bool) -> Triangle:
     name = spec.name
     (grid[:1, :1] if np.isfinite(grid.numbers).any() else grid).pass_errors(name)
     grid = without_currency_signs(grid)
@@ -96,7 +96,7 @@ def read_triangle(spec: Input, grid: Grid, has_labels: bool | None, incremental:
     within_limit(layout.cells.shape[1], limits.PAYOUT_YEARS, name, "ages")
     within_limit(layout.cells.shape[0], limits.ORIGIN_YEARS, name, "origin years")
     if np.isnan(layout.numbers(grid)).all():
-        raise MissingInput(name, "it has labels but no numbers")
+        raise only_labels(name)
     in_range(spec, grid.numbers)
     layout = oldest_first(layout, layout.numbers(grid), name)
     triangle = _with_marks(with_ages(layout.numbers(grid), layout, name), layout, grid, name)
@@ -110,8 +110,4 @@ def triangle_as_read(*, data: Grid, incremental: bool = False, has_labels: bool 
     triangle = read_triangle(INPUTS["data"], data, has_labels, incremental)
     could_be_lags = np.diff(triangle.ages).min(initial=3) < 3
     ages: list[Any] = [f"{age:g} mo" if could_be_lags else float(age) for age in triangle.ages]
-    rows = [
-        [as_typed(origin), *(None if np.isnan(cell) else cell for cell in cells)]
-        for origin, cells in zip(triangle.row_names("Row"), triangle.values)
-    ]
-    return Table(["Origin", *ages], rows)
+    return Table(["Origin", *ages], triangle.labelled_rows())

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
-from xlpricing.core.labelled import Labels
+from xlpricing.core.labelled import Labels, first_repeat
 from xlpricing.core.periods import Periods, day_or_month
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.triangles.axis import Axis
+from xlpricing.reading.triangles.known import is_amount
 from xlpricing.reading.triangles.layout import NOWHERE, Layout
 from xlpricing.reading.triangles.words import Scale, role_of, span_of
 
@@ -21,8 +22,7 @@ _LIKE_ORIGINS = {Scale.PERIODS: 2, Scale.ORIGINS: 1, Scale.AGES: -1}
 
 def _ends_its_month(periods: Periods) -> Any:
     """Dates late in a month do. So do Mar-24 and Dec-24, which a spreadsheet keeps as the first of the month."""
-    days = periods.starts - periods.starts.astype("datetime64[M]")
-    return (days.astype(int) >= 15) | (periods.grain > 1 and bool((periods.month_numbers % 3 == 2).all()))
+    return (periods.days_into_month >= 15) | (periods.grain > 1 and bool((periods.month_numbers % 3 == 2).all()))
 
 
 def origin_starts(periods: Periods) -> Any:
@@ -41,15 +41,11 @@ def _periods(axis: Axis | None) -> Periods | None:
     return axis.labels.periods if axis else None
 
 
-def _has_amount(numbers: Array) -> Any:
-    return np.nan_to_num(numbers) != 0
-
-
 def _origins_run_across(layout: Layout, numbers: Array, name: str) -> bool:
     down, across = _periods(layout.down), _periods(layout.across)
     if down is not None and across is not None:  # Nothing is paid before its origin starts.
-        early = _has_amount(numbers) & (valuation_ends(across) < origin_starts(down)[:, None] + 1)
-        early_if_turned = _has_amount(numbers) & (valuation_ends(down)[:, None] < origin_starts(across) + 1)
+        early = is_amount(numbers) & (valuation_ends(across) < origin_starts(down)[:, None] + 1)
+        early_if_turned = is_amount(numbers) & (valuation_ends(down)[:, None] < origin_starts(across) + 1)
         return bool(early_if_turned.sum() < early.sum())
     first, second = (_LIKE_ORIGINS.get(axis.scale, 0) if axis else 0 for axis in (layout.down, layout.across))
     if first == second == -1:
@@ -71,8 +67,7 @@ def _sorted_rows(layout: Layout, name: str, what: str, how: str) -> Layout:
     if labels.periods is not None and not labels.periods.grain:
         raise UnreadableInput(name, f"its {what}s are days apart; group them by month, quarter or year")
     keys = labels.keys if labels.numbers is None else labels.numbers.tolist()
-    first: dict[Any, int] = {}
-    for at in (at for at, key in enumerate(keys) if first.setdefault(key, at) != at):
+    if (at := first_repeat(keys)) is not None:
         raise UnreadableInput(
             name, f"the {what} {quoted(labels[at])} is given twice; select one triangle, with each once"
         )
@@ -110,7 +105,7 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
     assert origins.periods is not None and valued.periods is not None
     _require_clear_dates(layout, origins, valued, name)
     ages = valuation_ends(valued.periods) - origin_starts(origins.periods)[:, None]
-    amounts = _has_amount(layout.numbers(grid))
+    amounts = is_amount(layout.numbers(grid))
     youngest = ages[amounts].min(initial=ages.max())
     if (
         valued.periods.months <= 1 and youngest == valued.periods.months

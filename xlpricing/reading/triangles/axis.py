@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.core.dates import FIRST_YEAR
 from xlpricing.core.labelled import Labels
 from xlpricing.core.periods import Periods
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.period_labels import FIRST_YEAR, is_period, read_periods
+from xlpricing.reading.period_labels import is_period, read_periods
 from xlpricing.reading.triangles.words import Count, Scale, count_of, span_of, tidied
 
 _OLDEST_AGE = 2400  # In months.
@@ -57,7 +58,7 @@ def _run_as_periods(periods: Periods) -> bool:
     steps = np.diff(np.unique(periods.slots))
     if not periods.grain or not steps.size or steps.min() > 1 or steps.sum() > 2 * len(steps) + 3:
         return False
-    days = (periods.starts - periods.starts.astype("datetime64[M]")).astype(int)
+    days = periods.days_into_month
     return bool((days >= 27).all() or (days == days[0]).all())
 
 

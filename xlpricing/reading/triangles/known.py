@@ -14,6 +14,11 @@ _UNLIKELY = 0.02
 _ALL_BUT_IMPOSSIBLE = 1e-8
 
 
+def is_amount(values: Array) -> Any:
+    """Where a cell is known and is not zero."""
+    return np.nan_to_num(values) != 0
+
+
 def _previous(values: Array) -> Array:
     """The last known amount before each cell, or zero."""
     padded = np.c_[np.zeros(len(values)), values[:, :-1]]
@@ -23,7 +28,7 @@ def _previous(values: Array) -> Array:
 
 def _is_news(values: Array) -> Any:
     """Amounts that are neither zero nor the same as before."""
-    return (np.nan_to_num(values) != 0) & (values != _previous(values))
+    return is_amount(values) & (values != _previous(values))
 
 
 def _lengths(mask: Any) -> Any:
@@ -63,7 +68,7 @@ class _Diagonals:
 
     def zeros_to_come(self) -> Any:
         """Zeros after the last diagonal that holds anything else, if amounts fall to nothing there at once."""
-        latest = self.last_with(np.nan_to_num(self.values) != 0)
+        latest = self.last_with(is_amount(self.values))
         zeros, falls = self.after(latest), (self.values == 0) & (_previous(self.values) != 0)
         at_once, earlier = (falls & zeros).sum(), (falls & ~zeros).sum()
         if self.ends_a_triangle(latest):
@@ -92,7 +97,7 @@ class _Diagonals:
         latest = latest if spare else max(latest, opening)
         is_filled = self.values[-1, 0] != 0 and not np.isnan(self.values[-1, -1]) and self.valued[0, -1] <= latest
         limit = _UNLIKELY if is_filled or spare else _ALL_BUT_IMPOSSIBLE
-        later, on_diagonal = self.after(latest), (self.valued == latest) & (np.nan_to_num(self.values) != 0)
+        later, on_diagonal = self.after(latest), (self.valued == latest) & is_amount(self.values)
         if latest >= opening + self.period and 2 * _is_news(self.values)[on_diagonal].sum() < on_diagonal.sum():
             return np.zeros_like(later)  # The origins stopped one by one, as in a square.
         return later & ((spare or self.ends_a_triangle(latest)) and self.chance_of_standing_still(later) < limit)
@@ -104,7 +109,7 @@ class _Diagonals:
         newest_is_flat = latest == self.valued[-1, 0] and later[-1].any() and self.values[-1, 0] != 0
         if newest_is_flat or self.chance_of_standing_still(later) < _UNLIKELY**2:
             yield Note("no amount moves on the last diagonals; if they are still to come, leave them blank")
-        amounts = np.nan_to_num(self.values) != 0
+        amounts = is_amount(self.values)
         first = self.valued[amounts].min(initial=np.inf)
         if amounts[self.valued == first].sum() > 2 and (self.values[self.valued < first] == 0).sum() > 2:
             yield Note("the first diagonals are all zero; if they were not recorded, leave them blank")

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted
+from xlpricing.core.errors import PricingError, UnreadableInput, quoted
 from xlpricing.core.tables import where_true
 from xlpricing.core.triangle import Note
 from xlpricing.reading.edges import find_edges
-from xlpricing.reading.grid import Grid
+from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.text import PassedError, error_code
 from xlpricing.reading.triangles.axis import Axis, names_axis, read_axis
@@ -227,7 +227,7 @@ def cross_layout(grid: Grid, name: str, edges: Edges, top: int = 0, left: int = 
     down, across = by_row.axis(), by_column.axis()
     rows, columns = down.at if down else by_row.unlabelled(), across.at if across else by_column.unlabelled()
     if not rows.size or not columns.size:
-        raise MissingInput(name, "it has labels but no numbers")
+        raise only_labels(name)
     cells = rows[:, None] * grid.shape[1] + columns
     moved = _joined_to_headings(grid, cells, across, rows, header) if across and header is not None else []
     columns = np.union1d(columns, moved).astype(int)

@@ -10,7 +10,7 @@ from xlpricing.core.labelled import Labels
 from xlpricing.core.tables import Array, numbered, where_true
 from xlpricing.core.triangle import Note, Triangle
 from xlpricing.reading.triangles.axis import Axis
-from xlpricing.reading.triangles.known import row_lengths, without_filler
+from xlpricing.reading.triangles.known import is_amount, row_lengths, without_filler
 from xlpricing.reading.triangles.layout import Layout
 from xlpricing.reading.triangles.words import Scale
 
@@ -30,7 +30,7 @@ def _rows_lengthen(values: Array) -> bool:
 
 def _rows_start_later(values: Array) -> bool:
     """Whether each row starts one column after the row above and runs to the end, as under calendar years."""
-    amounts = np.nan_to_num(values) != 0
+    amounts = is_amount(values)
     starts = amounts.argmax(axis=1)
     return len(values) > 2 and bool(amounts[:, -1].all() and (np.diff(starts) == 1).all())
 
