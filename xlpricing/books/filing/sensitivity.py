@@ -9,8 +9,9 @@ from xlpricing.books.writer import Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.models.terms import target_premium
-from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, with_experience
-from xlpricing.whatif.chain import CHANGE, provision
+from xlpricing.ratemaking.indication import Indication
+from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, value_of, with_experience
+from xlpricing.whatif.chain import provision
 from xlpricing.whatif.compare import METHODS
 
 
@@ -27,14 +28,37 @@ def flag_stale(sheet: Sheet, changed: Ref) -> None:
     )
 
 
-def _profit_provision(values: Assumptions) -> Any:
-    return provision(values) - values.get("contingency", 0)
+def _for_models(values: Assumptions) -> Assumptions:
+    """The experience is summed up and the triangle developed once, not for each model that takes them."""
+    totals = with_experience(values)
+    payout = attempt(value_of, "payout", totals)
+    return totals if isinstance(payout, PricingError) else {**totals, "payout": payout}
 
 
-def _rate_change(values: Assumptions) -> Any:
-    if has_experience(values):
-        return run(CHANGE, values)
-    return run(Calculation(target_premium), {**values, "target_upm": provision(values)}) / values["premium"] - 1
+class _Outcome:
+    """What one case's assumptions give. Each result is a number or its error."""
+
+    def __init__(self, values: Assumptions) -> None:
+        self._values, self._totals = values, attempt(_for_models, values)
+        self._provision = attempt(provision, values if isinstance(self._totals, PricingError) else self._totals)
+
+    def profit_provision(self) -> Any:
+        if isinstance(self._provision, PricingError):
+            return self._provision
+        return self._provision - self._values.get("contingency", 0)
+
+    def rate_change(self) -> Any:
+        for error in (each for each in (self._totals, self._provision) if isinstance(each, PricingError)):
+            return error
+        if has_experience(self._values):
+            return attempt(Indication.of(self._values).change, self._provision)
+        premium = attempt(run, Calculation(target_premium), {**self._values, "target_upm": self._provision})
+        return premium if isinstance(premium, PricingError) else premium / self._values["premium"] - 1
+
+    def margin(self, model: str) -> Any:
+        return (
+            self._totals if isinstance(self._totals, PricingError) else attempt(run, METHODS[model], self._totals)
+        )
 
 
 def _with_differences(results: list[Any]) -> list[list[Any]]:
@@ -57,8 +81,8 @@ def _write_cases(sheet: Sheet, cases: list[Case], columns: list[list[Any]], with
         sheet.row += 1
 
 
-def _write_selection(sheet: Sheet, cases: list[Case], blocks: list[Assumptions]) -> None:
-    filed = blocks[0]
+def _write_selection(sheet: Sheet, cases: list[Case], outcomes: list[_Outcome], filing: LineFiling) -> None:
+    filed = filing.line.values
     note = "One input moves at a time, and takes with it the values that follow from it."
     if "selected_provision" in filed:
         note += " The provision is the actuary's own, so it does not follow the models."
@@ -68,10 +92,10 @@ def _write_selection(sheet: Sheet, cases: list[Case], blocks: list[Assumptions])
         note += " The loss trend is given as factors, so the cases of reported losses stand for it."
     sheet.heading("Effect on the selection", note)
     headings = ["Case", "Input as filed", "Input in this case", "Profit provision", "Change from filed"]
-    columns = _with_differences([attempt(_profit_provision, block) for block in blocks])
-    if "premium" in with_experience(filed):
+    columns = _with_differences([each.profit_provision() for each in outcomes])
+    if "premium" in filing.values:
         headings += ["Indicated rate change", "Change from filed"]
-        columns += _with_differences([attempt(_rate_change, block) for block in blocks])
+        columns += _with_differences([each.rate_change() for each in outcomes])
     sheet.header(headings)
     _write_cases(sheet, cases, columns, with_inputs=True)
 
@@ -86,14 +110,10 @@ def write_sensitivity(filing: LineFiling) -> None:
     cases = [
         case for case in cases_of(filing.line.values) if not case.changes or set(case.changes) - filing.unused
     ]
-    blocks: list[Assumptions] = [filing.line.values | case.changes for case in cases]
-    _write_selection(sheet, cases, blocks)
+    outcomes = [_Outcome(filing.line.values | case.changes) for case in cases]
+    _write_selection(sheet, cases, outcomes, filing)
     if models := [model for model in filing.priced if model != "Target"]:
         sheet.heading("Underwriting profit margin by model", "The cases are those of the first table.")
         sheet.header(["Case", *(METHOD_WORDS[model] for model in models)])
-        totals = [attempt(with_experience, block) for block in blocks]
-        margins = [
-            [each if isinstance(each, PricingError) else attempt(run, METHODS[model], each) for each in totals]
-            for model in models
-        ]
+        margins = [[each.margin(model) for each in outcomes] for model in models]
         _write_cases(sheet, cases, margins, with_inputs=False)

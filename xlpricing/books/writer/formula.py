@@ -1,5 +1,6 @@
 """Formulas that know their text and their value."""
 
+import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -30,7 +31,7 @@ def numeric(value: Any) -> Any:
 
 
 def is_error(value: Any) -> bool:
-    return bool(error_code(value)) or (isinstance(value, float) and not np.isfinite(value))
+    return bool(error_code(value)) or (isinstance(value, float) and not math.isfinite(value))
 
 
 class Formula:
@@ -49,6 +50,8 @@ class Formula:
     @property
     def value(self) -> Any:
         """What it needs is worked out first, from a stack: a chain of cells is too long for recursion."""
+        if self._value is not _UNKNOWN:
+            return self._value
         pending, waited = [self], set()
         while self._value is _UNKNOWN:
             formula = pending[-1]
@@ -177,19 +180,28 @@ class Ref(Formula):
 
     def __init__(self, sheet: str, cells: Mapping[tuple[int, int], Any], rows: range, columns: range) -> None:
         self.sheet, self.rows, self.columns, self._cells = sheet, rows, columns, cells
-        is_cell = len(rows) * len(columns) == 1
-        area = xl_range_abs(rows[0], columns[0], rows[-1], columns[-1])
-        self.address = f"{quoted_sheet(sheet)}!{area}"
-        place = xl_rowcol_to_cell(rows[0], columns[0]) if is_cell else area
+        place = xl_rowcol_to_cell(rows[0], columns[0]) if self._is_cell else self._area
+        super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", self._read)
 
-        def compute() -> Any:
-            values = [
-                [cells[row, column].value if (row, column) in cells else None for column in columns]
-                for row in rows
-            ]
-            return values[0][0] if is_cell else values
+    @property
+    def _is_cell(self) -> bool:
+        return len(self.rows) * len(self.columns) == 1
 
-        super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", compute)
+    @property
+    def _area(self) -> str:
+        return str(xl_range_abs(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]))
+
+    @property
+    def address(self) -> str:
+        return f"{quoted_sheet(self.sheet)}!{self._area}"
+
+    def _read(self) -> Any:
+        cells = self._cells
+        values = [
+            [cells[row, column].value if (row, column) in cells else None for column in self.columns]
+            for row in self.rows
+        ]
+        return values[0][0] if self._is_cell else values
 
     def needs(self) -> list[Formula]:
         cells = (self._cells.get((row, column)) for row in self.rows for column in self.columns)

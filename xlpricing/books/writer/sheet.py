@@ -204,7 +204,7 @@ class Sheet:
             for row in range(rows):
                 content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
                 role = "plain" if column.role == "input" and isinstance(content, Formula) else column.role
-                self.put(self.row + row, index, content, column.format, role)
+                self.cells[self.row + row, index] = Cell(content, column.format, role)
         self.row += rows
         if any(column.total is not None for column in columns):
             for index, (key, column) in enumerate(zip(keys, columns)):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 GENERAL = "General"
@@ -78,6 +79,7 @@ def number_width(value: float, number_format: str) -> float:
     return len(f"{abs(value) * (100 if is_percent else 1):,.{places}f}") + 2 + is_percent + (value < 0) / 2
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, role: str) -> float:
     """The width of a column, in its digits, that just holds a text on one line."""
     ems = sum(_EMS.get(each, 0.53 if ord(each) < 0x2E80 else 1) for each in text)
