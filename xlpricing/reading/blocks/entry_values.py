@@ -1,0 +1,105 @@
+"""The values of a block's entries, whose amounts must all be in one unit."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlpricing.core.errors import PricingError, UnreadableInput
+from xlpricing.core.labelled import Labelled
+from xlpricing.inputs import Kind
+from xlpricing.reading.blocks import amounts, units
+from xlpricing.reading.blocks.block_entries import Entry, in_row
+from xlpricing.reading.readers import read
+from xlpricing.reading.summaries import is_summary
+from xlpricing.whatif.assumptions import changed, root
+
+
+def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> Any:
+    """A list or a triangle of amounts. A slip in how one is written is the cause of whatever else looks wrong."""
+    name, cells = entry.spec.name, entry.cells
+    try:
+        value = read(entry.spec, cells, has_labels, incremental)
+    except PricingError:
+        if entry.spec.kind is Kind.TRIANGLE:
+            body = [row for row in range(1, cells.shape[0]) if not is_summary(cells.text(row, 0))]
+            numbers = cells.numbers[body, 1:]
+            is_year = (numbers >= 1900) & (numbers <= 2100) | np.isnan(numbers)
+            amounts.refuse_mixed_writing(name, cells, numbers[:, ~is_year.all(axis=0)])
+        raise
+    numbers = getattr(value, "values", value)
+    if incremental and entry.spec.kind is Kind.TRIANGLE:
+        numbers = np.diff(numbers, prepend=0).round(6)
+    amounts.refuse_mixed_writing(name, cells, numbers)
+    return value
+
+
+def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremental: bool = False) -> Any:
+    spec = entry.spec
+    with in_row(entry.row, argument):
+        if spec.kind is Kind.NUMBER and entry.cells.size > 1:
+            count = np.isfinite(entry.cells.numbers).sum()
+            raise UnreadableInput(
+                spec.name,
+                f"takes one number, not {count}" if count > 1 else "its value must stand next to its name",
+            )
+        for note in entry.notes[:1]:
+            units.refuse_short_times(spec, note)
+        if spec.domain.unit == "amount" and spec.kind is not Kind.NUMBER:
+            return _read_amounts(entry, has_labels, incremental)
+        return read(spec, entry.cells, has_labels)
+
+
+def single_amounts(found: list[Entry]) -> dict[str, Entry]:
+    """The entries that are one amount other than zero, and so must share a unit."""
+    return {
+        entry.spec.name: entry
+        for entry in found
+        if entry.spec.kind is Kind.NUMBER
+        and entry.spec.domain.unit == "amount"
+        and "." not in entry.spec.name
+        and entry.cells.numbers[0, 0]
+    }
+
+
+def _check_units(found: list[Entry], argument: str) -> None:
+    given = single_amounts(found)
+    sizes = {name: float(entry.cells.numbers[0, 0]) for name, entry in given.items()}
+    texts = {name: entry.cells.text(0, 0) for name, entry in given.items()}
+    stated = {
+        name: next(((scale, note) for note in entry.notes if (scale := units.scale_of(note))), None)
+        for name, entry in given.items()
+    }
+    typed = {text: size for entry in given.values() for text, size in amounts.typed_numbers(entry.cells).items()}
+    try:
+        amounts.refuse_percent_amounts(sizes, texts)
+        amounts.refuse_mixed_scales(
+            stated, {name: units.scale_mentioned(each.note) for name, each in given.items()}
+        )
+        if slip := amounts.misread_thousands(typed, np.array(list(sizes.values()))):
+            raise amounts.mixed_thousands(next(name for name in texts if texts[name] == slip[0]), *slip)
+        amounts.refuse_far_apart(sizes)
+    except PricingError as error:
+        with in_row(given[error.argument].row, argument):
+            raise
+
+
+def _with_elements(values: dict[str, Any], argument: str) -> dict[str, Any]:
+    """With each element such as factor_betas.2 in its list, which keeps its labels."""
+    wholes = {root(name) for name in values if "." in name}
+    labelled = {name: values[name] for name in wholes if isinstance(values.get(name), Labelled)}
+    result = changed(
+        {name: whole.values for name, whole in labelled.items()},
+        {name: value for name, value in values.items() if name not in labelled},
+        argument,
+    )
+    return result | {name: replace(whole, values=result[name]) for name, whole in labelled.items()}
+
+
+def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
+    """Lists keep their labels, for ``inputs.matching`` to line up with those of the call's other blocks."""
+    flags = {each.spec.name: _value(each, argument) for each in found if each.spec.kind is Kind.FLAG}
+    has_labels, incremental = flags.get("has_labels"), flags.get("incremental", False)
+    values = {entry.spec.name: _value(entry, argument, has_labels, incremental) for entry in found}
+    _check_units(found, argument)
+    return _with_elements(values, argument) if argument == "assumptions" else values
