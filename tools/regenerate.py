@@ -1,6 +1,8 @@
-"""Write the files that are generated from the code: the workbooks and the function reference."""
+"""Write the files that are generated from the code: the workbooks, the function reference and the API's stub."""
 
 from pathlib import Path
+
+from api_stub import STUB, stub_text
 
 from xlpricing.books.no_addin import FILE_NAME, build_no_addin
 from xlpricing.books.reference import reference_page
@@ -9,6 +11,7 @@ from xlpricing.files.guards import write_atomically
 
 ROOT = Path(__file__).resolve().parents[1]
 
+write_atomically(STUB, stub_text().encode())
 for name in TEMPLATES:
     write_atomically(ROOT / "workbooks" / f"{name}.xlsx", build_template(name).to_bytes())
 write_atomically(ROOT / "workbooks" / FILE_NAME, build_no_addin())

@@ -7,9 +7,13 @@ Every cell function is here under its name in lower case, and takes keyword argu
 
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from xlpricing.errors import MissingInput, NoSolution, OutOfRange, PricingError, UnreadableInput
+from xlpricing.errors import MissingInput as MissingInput
+from xlpricing.errors import NoSolution as NoSolution
+from xlpricing.errors import OutOfRange as OutOfRange
+from xlpricing.errors import PricingError as PricingError
+from xlpricing.errors import UnreadableInput as UnreadableInput
 
 __version__ = "1.0.0"
 
@@ -21,7 +25,7 @@ def _functions() -> dict[str, Any]:
     return import_module("xlpricing.api").FUNCTIONS
 
 
-def __getattr__(name: str) -> Any:
+def _attribute(name: str) -> Any:
     if name == "__all__":
         return __dir__()
     if not name.startswith("_") and find_spec(f"{__name__}.{name}") is None and name in _functions():
@@ -31,3 +35,9 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return sorted([*_functions(), *(error.__name__ for error in _ERRORS)])
+
+
+if TYPE_CHECKING:
+    from xlpricing._signatures import *  # noqa: F403
+else:
+    __getattr__ = _attribute  # A type checker that saw this would accept any name.

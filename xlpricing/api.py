@@ -1,8 +1,10 @@
 """The Python API: each cell function under its name in lower case, with numpy and pandas in and out."""
 
 import inspect
+import textwrap
 from collections.abc import Callable
-from typing import Any
+from functools import cache
+from typing import Any, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -13,9 +15,12 @@ from xlpricing.cells.declaration import Function
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, within_limit
 from xlpricing.core.scenarios import Outcomes
-from xlpricing.core.tables import Table
+from xlpricing.core.tables import Array, Table
 from xlpricing.inputs import Kind
 from xlpricing.reading.frames import as_rows
+
+_RESULT_TYPES = {Table: pd.DataFrame, Array: np.ndarray, Outcomes: np.ndarray, str: str}
+_HELP_WIDTH = 100
 
 
 def _broadcast(given: dict[str, Any], function: Function) -> tuple[tuple[int, ...] | None, Any]:
@@ -59,14 +64,47 @@ def _as_frame(table: Table) -> pd.DataFrame:
     return frame
 
 
-def _python_function(function: Function) -> Callable[..., Any]:
+def broadcasts(function: Function) -> bool:
+    """Whether an array in some argument gives an array of results."""
+    return function.lifts and any(spec.kind is Kind.NUMBER for spec in function.arguments.values())
+
+
+def _result_type(function: Function) -> Any:
+    if function.lifts:
+        return float | np.ndarray | pd.Series if broadcasts(function) else float
+    return _RESULT_TYPES[get_type_hints(function.calculation.method or function.calculation.start)["return"]]
+
+
+def _signature(function: Function) -> inspect.Signature:
     defaults = function.calculation.defaults
-    signature = inspect.Signature(
-        [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=defaults.get(name))
-            for name in function.arguments
-        ]
+    parameters = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=defaults.get(name))
+        for name in function.arguments
+    ]
+    return inspect.Signature(parameters, return_annotation=_result_type(function))
+
+
+@cache
+def _entry(text: str) -> str:
+    return textwrap.fill(text, _HELP_WIDTH, initial_indent=" " * 4, subsequent_indent=" " * 8)
+
+
+def _docstring(function: Function) -> str:
+    arguments = [_entry(f"{name}: {function.argument_help(name)}") for name in function.arguments]
+    lifted = "; an array or a Series if one is given in place of a number" * broadcasts(function)
+    start = function.calculation.start
+    method = inspect.getdoc(start) or ""
+    parts = (
+        textwrap.fill(function.summary, _HELP_WIDTH),
+        "" if method.startswith(f"{start.__name__}(") else method,  # A dataclass makes one up from its fields.
+        "\n".join(["Arguments:", *arguments]),
+        f"Returns:\n{_entry(function.returns + lifted)}",
     )
+    return "\n\n".join(filter(None, parts))
+
+
+def _python_function(function: Function) -> Callable[..., Any]:
+    signature = _signature(function)
 
     def python_function(**given: Any) -> Any:
         signature.bind(**given)
@@ -86,11 +124,7 @@ def _python_function(function: Function) -> Callable[..., Any]:
             return result if index is None else pd.Series(result, index, name=function.name.lower())
         return _as_frame(result) if isinstance(result, Table) else result
 
-    arguments = "\n".join(f"    {name}: {function.argument_help(name)}" for name in function.arguments)
-    method = inspect.getdoc(function.calculation.start) or ""
-    python_function.__doc__ = (
-        f"{function.summary}\n\n{method}\n\nArguments:\n{arguments}\n\nReturns: {function.returns}"
-    )
+    python_function.__doc__ = _docstring(function)
     python_function.__name__ = python_function.__qualname__ = function.name.lower()
     python_function.__module__ = "xlpricing"
     python_function.__signature__ = signature  # type: ignore[attr-defined]

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 import venv
+from pathlib import Path
 
 import pytest
 from oletools.olevba import VBA_Parser
@@ -67,6 +68,13 @@ def test_udfs(installed):
     path, margin = installed("python", "-c", code).splitlines()
     assert installed.home.name in path
     assert round(float(margin), 4) == -0.0492
+
+
+def test_the_types_are_installed(installed):
+    package = Path(installed("python", "-c", "import xlpricing; print(*xlpricing.__path__)").strip())
+    assert installed.home.name in package.parts
+    for name in ("py.typed", "_signatures.pyi"):
+        assert (package / name).read_bytes() == (ROOT / "xlpricing" / name).read_bytes()
 
 
 def test_build_addin(installed):
