@@ -9,7 +9,8 @@ from scipy.stats import lognorm
 from support import DCF, IRR, OPM, column, flat, refused
 
 import udfs
-from xlpricing.models.option_values import Lognormal, Normal
+from xlpricing.models.lognormal_option import Lognormal
+from xlpricing.models.normal_option import Normal
 
 PAYOUT = [0.55, 0.3, 0.15]
 TAXES = {"tax_rate": 0.27, "invest_tax_rate": 0.19}

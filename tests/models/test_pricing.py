@@ -10,7 +10,8 @@ from support import DCF, IRR, OPM, by_label, column, flat, refused
 
 import udfs
 from benchmarks import baselines
-from xlpricing.models.option_values import Lognormal, Normal
+from xlpricing.models.lognormal_option import Lognormal
+from xlpricing.models.normal_option import Normal
 
 CASH_FLOW_CASES = {
     "one year": {"payout": [1]},

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import erfcx, log_ndtr, ndtr
 
 from xlpricing.core.tables import Numbers
-from xlpricing.models.option_values import density
+from xlpricing.models.normal_option import density
 
 _RISKLESS = 1e-12  # The floor on a volatility.
 _LOG_ROOT_TWO_PI = 0.5 * np.log(2 * np.pi)

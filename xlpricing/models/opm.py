@@ -1,17 +1,20 @@
 """The option pricing model of Doherty and Garven, as in the appendix of D'Arcy and Gorvett (1998)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse
 from xlpricing.core.tables import Numbers, Table
-from xlpricing.models.option_values import Lognormal, Normal
+from xlpricing.models.lognormal_option import Lognormal
+from xlpricing.models.normal_option import Normal
 from xlpricing.models.terms import Equity, investment_tax, margin_of
 
 MOST_STEPS = 100
 TOLERANCE = 1e-8  # On Newton's last step, which leaves an error of about its square.
+ROUGH_TOLERANCE, NEAR_TOLERANCE = 1e-4, 1e-6
 FLATTEST = 1e-6  # Where the gain is flatter, as with no equity to lose, only rounding would place its root.
 
 
@@ -20,6 +23,78 @@ def _choose(condition: Any, if_true: Numbers, if_false: Numbers) -> Numbers:
     if isinstance(condition, np.ndarray):
         return np.where(condition, if_true, if_false)
     return if_true if condition else if_false
+
+
+Option = Callable[[Numbers, Numbers, Numbers, int], tuple[Numbers, Numbers, Numbers]]
+
+
+class _Gain(NamedTuple):
+    """The shareholders' gain at period end, per dollar of loss, as the premium less variable expense moves."""
+
+    risks: Normal
+    expenses: Numbers
+    equity_base: Numbers
+    equity_slope: Numbers
+    payout_years: Numbers
+    tax: Numbers
+    invest_tax: Numbers
+
+    def at(self, kept: Numbers, option: Option) -> tuple[Numbers, Numbers]:
+        """The gain and its slope. Put-call parity cancels the equity exactly."""
+        risks, expenses, equity_base, equity_slope, payout_years, tax, invest_tax = self
+        net, funds_slope, growth = (
+            kept - expenses,
+            equity_slope + payout_years,
+            1 + payout_years * risks.mean_return,
+        )
+        funds = equity_base + funds_slope * net
+        default, default_a, default_b = option(equity_base + (equity_slope + 1) * net, funds, 1.0, -1)
+        taxes, taxes_a, taxes_b = option(tax * net, invest_tax * funds, tax, 1)
+        return (
+            net * growth - risks.mean_loss + default - taxes,
+            growth
+            + default_a * (equity_slope + 1)
+            - taxes_a * tax
+            + (default_b - taxes_b * invest_tax) * funds_slope,
+        )
+
+    def among(self, chosen: np.ndarray) -> "_Gain":
+        def some(terms: tuple[Numbers, ...]) -> list[Numbers]:
+            return [np.broadcast_to(term, chosen.shape)[chosen] if np.ndim(term) else term for term in terms]
+
+        return _Gain(Normal(*some(self.risks)), *some(self[1:]))
+
+    def root(
+        self,
+        valuer: Callable[[Normal], Option],
+        kept: Any,
+        tolerance: float = TOLERANCE,
+        low: Any = 0.0,
+        high: Any = np.inf,
+        steps: int = MOST_STEPS,
+    ) -> Numbers:
+        """Where there is no gain, or NaN: by Newton's method inside a bracket, over whole arrays."""
+        option = valuer(self.risks)
+        done: Any = np.False_
+        for left in reversed(range(steps)):
+            value, slope = self.at(kept, option)
+            short = value < 0
+            low, high = _choose(short, kept, low), _choose(short, high, kept)
+            step = value / slope
+            newton = kept - step
+            close = (abs(step) <= tolerance * kept) & (slope > FLATTEST)
+            usable = close | ((newton > low) & (newton < high) & (slope > 0))
+            fallback = _choose(high == np.inf, 2 * kept, (low + high) / 2)
+            kept = _choose(done, kept, _choose(usable, newton, fallback))
+            hopeless = ~((kept > 1e-9) & (kept < 1e12))
+            done = done | close | hopeless
+            if done.all():
+                break
+            if left and done.ndim and 4 * np.count_nonzero(done) > done.size:  # A hard scenario slows no other.
+                rest = ~done
+                kept[rest] = self.among(rest).root(valuer, kept[rest], tolerance, low[rest], high[rest], left)
+                return np.where(hopeless, np.nan, kept)
+        return _choose(done & ~hopeless, kept, np.nan)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,55 +144,32 @@ class Opm:
         loss_cv = self.loss_sd / self.losses
         return Normal(self.risk_free, self.invest_sd, self._certainty_equivalent(), loss_cv, self.correlation)
 
-    def _valuer(self, risks: Normal) -> Normal | Lognormal:
-        return risks if self.distribution == "normal" else Lognormal(risks)
+    def _option(self, risks: Normal) -> Option:
+        return (risks if self.distribution == "normal" else Lognormal(risks)).option
 
     def premium(self) -> Numbers:
-        """The fair gross premium, by Newton's method inside a bracket, over whole arrays."""
-        equity = Equity.given(self.equity, self.premium_to_equity)
-        risks = self._risks()
-        option = self._valuer(risks).option
-        tax, invest_tax = self.tax_rate, investment_tax(self.tax_rate, self.invest_tax_rate)
+        """The fair gross premium."""
+        equity, risks = Equity.given(self.equity, self.premium_to_equity), self._risks()
         equity_slope = equity.per_premium / (1 - self.variable_expense)
-        equity_base = (equity.fixed + equity_slope * self.expenses) / self.losses
-        funds_slope = equity_slope + self.payout_years
-        growth = 1 + self.payout_years * self.risk_free
-
-        def gain(net: Numbers) -> tuple[Numbers, Numbers]:
-            """The shareholders' gain at period end, and its slope. Put-call parity cancels the equity exactly."""
-            funds = equity_base + funds_slope * net
-            default, default_a, default_b = option(equity_base + (equity_slope + 1) * net, funds, 1.0, -1)
-            taxes, taxes_a, taxes_b = option(tax * net, invest_tax * funds, tax, 1)
-            return (
-                net * growth - risks.mean_loss + default - taxes,
-                growth
-                + default_a * (equity_slope + 1)
-                - taxes_a * tax
-                + (default_b - taxes_b * invest_tax) * funds_slope,
-            )
-
-        # The unknown is premium less variable expense, per dollar of loss. It is bracketed below by zero.
-        expenses = self.expenses / self.losses
-        kept, low, high = np.maximum(risks.mean_loss, 0.5) + expenses, 0.0, np.inf
-        solved: Any = np.False_
-        for _ in range(MOST_STEPS):
-            value, slope = gain(kept - expenses)
-            short = value < 0
-            low, high = _choose(short, kept, low), _choose(short, high, kept)
-            step = value / slope
-            newton = kept - step
-            close = (abs(step) <= TOLERANCE * kept) & (slope > FLATTEST)
-            usable = close | ((newton > low) & (newton < high) & (slope > 0))
-            fallback = _choose(high == np.inf, 2 * kept, (low + high) / 2)
-            kept = _choose(solved, kept, _choose(usable, newton, fallback))
-            solved = solved | close
-            hopeless = ~((kept > 1e-9) & (kept < 1e12))
-            if (solved | hopeless).all():
-                break
+        gain = _Gain(
+            risks,
+            self.expenses / self.losses,
+            (equity.fixed + equity_slope * self.expenses) / self.losses,
+            equity_slope,
+            self.payout_years,
+            self.tax_rate,
+            investment_tax(self.tax_rate, self.invest_tax_rate),
+        )
+        start = np.maximum(risks.mean_loss, 0.5) + gain.expenses
+        if self.distribution == "normal":
+            kept = gain.root(self._option, start)
+        else:  # From so near the root, one exact step is usually the last.
+            near = gain.root(lambda risks: Lognormal(risks).rough_option, start, ROUGH_TOLERANCE)
+            kept = gain.root(self._option, _choose(np.isnan(near), start, near), NEAR_TOLERANCE)
         reason = (
             "no positive premium makes the shareholders' claim equal their equity; check the leverage and risks"
         )
-        refuse(~solved | hopeless, "premium", reason, error=NoSolution)
+        refuse(np.isnan(kept), "premium", reason, error=NoSolution)
         return kept * self.losses / (1 - self.variable_expense)
 
     upm = margin_of
@@ -125,7 +177,7 @@ class Opm:
     def exhibit(self) -> Table:
         """The appendix's working, from the premium to the check that the claim equals the equity."""
         premium, risks, unit = self.premium(), self._risks(), self.losses
-        option = self._valuer(risks).option
+        option = self._option(risks)
         net = premium * (1 - self.variable_expense) - self.expenses
         equity = Equity.given(self.equity, self.premium_to_equity).at(premium)
         funds = equity + self.payout_years * net

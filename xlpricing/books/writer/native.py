@@ -11,7 +11,7 @@ from scipy.special import ndtr
 
 from xlpricing.books.writer.formula import JOIN, Formula, formula, is_error, numeric, plain
 from xlpricing.core.errors import NoSolution
-from xlpricing.models.option_values import density
+from xlpricing.models.normal_option import density
 from xlpricing.models.rates_of_return import irr_roots
 
 
