@@ -191,14 +191,22 @@ class TestRoots:
     def test_flows_built_from_their_rates(self, rates):
         assert flat(udfs.IRR_ROOTS(np.poly(1 + np.array(rates)).tolist())) == approx(rates, abs=1e-8)
 
+    @pytest.mark.parametrize("growth", [(1.25, 1.25), (1.5, 1.5, 1.5), (2, 2, 3, 3), (1, 1 + 2**-20, 4)])
+    def test_roots_that_eigenvalues_split_or_make_complex(self, growth):
+        """These flows are exact in binary, so their roots are too."""
+        assert flat(udfs.IRR_ROOTS(np.poly(growth).tolist())) == approx(
+            [each - 1 for each in sorted({*growth})], abs=1e-8
+        )
+
     def test_a_double_root_is_found_once(self):
         assert flat(udfs.IRR_ROOTS([-100, 220, -121])) == approx([0.1])
 
-    def test_every_real_root_of_random_polynomials(self):
+    @pytest.mark.parametrize("times", [None, list(range(12))])
+    def test_every_real_root_of_random_polynomials(self, times):
         for flows in np.random.default_rng(0).normal(size=(60, 12)):
             roots = np.roots(flows)
             expected = sorted(roots[(roots.imag == 0) & (roots.real > 0)].real - 1)
-            found = udfs.IRR_ROOTS(flows.tolist())
+            found = udfs.IRR_ROOTS(flows.tolist(), times)
             assert ([] if isinstance(found, str) else flat(found)) == approx(expected, rel=1e-8)
 
     def test_times_in_any_order_and_a_long_loan(self):

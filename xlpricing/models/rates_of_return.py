@@ -4,8 +4,11 @@ With x = log(1 + rate), the present value is a sum of exponentials. It has at mo
 have changes of sign (Descartes). Multiplying by exp(t x) and differentiating removes one change of sign, and by
 Rolle's theorem the roots of that derivative separate the roots of the sum. So every root is bracketed, however
 close two of them lie. Sizes are kept as logarithms, so that no rate or horizon overflows.
+
+A few yearly flows are a polynomial, whose roots come faster as eigenvalues. Those count only if proved complete.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +17,8 @@ from xlpricing.core import limits
 from xlpricing.core.errors import NoSolution, refuse, same_size, within_limit
 from xlpricing.core.tables import Array, Numbers, where_true
 
-_NOISE = 8 * np.finfo(float).eps
+_NOISE = 8 * math.ulp(1.0)
+_SHORT = 30  # Beyond this many flows the eigenvalues cost more than the search.
 _FAR = 700.0  # exp() of anything larger is not a number that a cell can hold.
 
 
@@ -84,17 +88,48 @@ def _all_rates(flows: Array, times: Array) -> Array:
     return np.expm1(roots)
 
 
+def _proved_rates(yearly: list[float]) -> Array | None:
+    """The rates of yearly flows, or None where rounding could hide or misplace one.
+
+    Around each eigenvalue lies a disc whose radius is the degree times Weierstrass's correction. If no two discs
+    touch, each holds exactly one root, which is real if and only if its centre is (Braess and Hadeler, 1973).
+    """
+    degree = len(yearly) - 1
+    if not 0 < degree < _SHORT or not 1e-6 * max(map(abs, yearly)) < min(abs(yearly[0]), abs(yearly[-1])):
+        return None
+    monic, companion = [flow / yearly[0] for flow in yearly[1:]], np.eye(degree, k=-1)
+    companion[0] = [-term for term in monic]
+    centres, rates = np.linalg.eigvals(companion).tolist(), []
+    for index, growth in enumerate(centres):
+        if growth.imag < 0:  # Its mirror image stands for it.
+            continue
+        size, value, most = abs(growth), 1.0, 1.0
+        for term in monic:
+            value, most = value * growth + term, most * size + abs(term)
+        gaps = [growth - other for other in centres[:index] + centres[index + 1 :]]
+        slope, room = math.prod(gaps), min([size, *map(abs, gaps)])
+        if not degree * (abs(value) + degree * _NOISE * most) < 1e-8 * room * abs(slope):
+            return None
+        if growth.imag == 0 and growth.real > 0:
+            rates.append((growth - value / slope).real - 1)
+    return np.array(sorted(rates))
+
+
+def _by_time(flows: Array, times: Array) -> tuple[Array, Array]:
+    same_size("times", len(times), "cash_flows", len(flows))
+    times, index = np.unique(times.round(12), return_inverse=True)
+    return np.bincount(index, flows).astype(float), times
+
+
 def irr_roots(*, cash_flows: Array, times: Array | None = None) -> Array:
     """Every rate above -100% at which the flows have no present value, ascending."""
     within_limit(len(cash_flows), limits.CASH_FLOWS, "cash_flows", "cash flows")
-    if times is None:
-        times = np.arange(len(cash_flows), dtype=float)
-    same_size("times", len(times), "cash_flows", len(cash_flows))
-    times, index = np.unique(times.round(12), return_inverse=True)
-    flows = np.bincount(index, cash_flows).astype(float)
-    refuse(not flows.any(), "cash_flows", "all are zero, so there is no rate of return", error=NoSolution)
-    rates = _all_rates(flows, times)
-    rates = rates[rates > -1]
+    rates = _proved_rates(cash_flows.tolist()) if times is None else None
+    if rates is None:
+        flows, times = _by_time(cash_flows, np.arange(len(cash_flows), dtype=float) if times is None else times)
+        refuse(not flows.any(), "cash_flows", "all are zero, so there is no rate of return", error=NoSolution)
+        rates = _all_rates(flows, times)
+        rates = rates[rates > -1]
     reason = "there is no rate of return: the present value is never zero"
     refuse(not rates.size, "cash_flows", reason, error=NoSolution)
     return rates
