@@ -46,7 +46,7 @@ def building_rows() -> Iterator[None]:
 
 def where_true(mask: Any) -> list[int]:
     """The positions of the true elements, flat."""
-    return np.flatnonzero(mask).tolist()
+    return np.asarray(mask).ravel().nonzero()[0].tolist()
 
 
 def numbered(stem: str, count: int) -> list[str]:

@@ -54,6 +54,11 @@ def _used_length(row: Any) -> int:
     return length
 
 
+def _before_blanks(blanks: Any) -> int:
+    """The length of a boolean array without the true values at its end."""
+    return len(blanks.tobytes().rstrip(b"\x01"))
+
+
 def _used_rows(rows: Any, name: str) -> tuple[Any, int, int]:
     """The rows without trailing blank ones, their used width, and the selected width."""
     count, lengths = len(rows), set(map(len, rows))
@@ -101,7 +106,7 @@ def _read_cells(cells: list[Any], width: int) -> tuple[Array, np.ndarray]:
     numbers, read_text = cells.copy(), cache(read_cell)
     texts: list[str | None] = [None] * len(cells)
     for index, cell in enumerate(cells):
-        if type(cell) is not float:
+        if type(cell) is not float and cell is not None:  # numpy reads None as NaN.
             numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
     shape = (len(cells) // width if width else 0, width)
     return np.array(numbers, float).reshape(shape), np.array(texts, object).reshape(shape)
@@ -198,33 +203,45 @@ class Grid:
     def blanks(self) -> np.ndarray:
         return np.isnan(self.numbers) & ~self.words
 
+    def word_places(self) -> list[tuple[int, int]]:
+        """The row and column of each word, row by row."""
+        rows, columns = self.words.nonzero()
+        return list(zip(rows.tolist(), columns.tolist()))
+
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
         numbers = self.numbers[index]
-        return Grid(numbers, None if self.texts is None else self.texts[index], numbers.shape)
+        part = Grid(numbers, None if self.texts is None else self.texts[index], numbers.shape)
+        if "blanks" in self.__dict__:  # To slice these is far quicker than to find them again.
+            part.words, part.blanks = self.words[index], self.blanks[index]
+        return part
 
     def transposed(self) -> "Grid":
         return Grid(self.numbers.T, None if self.texts is None else self.texts.transpose(), self.selected[::-1])
 
     def trimmed(self) -> "Grid":
-        used = [np.flatnonzero(~self.blanks.all(axis=axis)) for axis in (1, 0)]
-        rows, columns = (each[-1] + 1 if each.size else 0 for each in used)
+        if self.shape[0] == 1:
+            columns = _before_blanks(self.blanks[0])
+            rows = min(columns, 1)
+        else:
+            rows, columns = _before_blanks(self.blanks.all(axis=1)), _before_blanks(self.blanks.all(axis=0))
         part = self[:rows, :columns]
-        return Grid(part.numbers, part.texts, self.selected)
+        part.selected = self.selected
+        return part
 
     def text(self, row: int, column: int) -> str:
         """A cell as a label: its text, or its number written out, or "" for a blank."""
         if self.texts is not None and self.texts[row, column]:
             return self.texts[row, column]
         number = self.numbers[row, column]
-        return "" if np.isnan(number) else f"{number:.15g}"
+        return "" if math.isnan(number) else f"{number:.15g}"
 
     def labels(self) -> list[str]:
         return [self.text(row, column) for row, column in np.ndindex(self.shape)]
 
     def pass_errors(self, name: str) -> None:
         """An error in an input cell passes through."""
-        if self.texts is not None and (found := np.flatnonzero(self.words)).size:
-            for text in self.texts[np.unravel_index(found, self.shape)]:
+        if self.texts is not None and np.count_nonzero(self.words):
+            for text in self.texts[np.unravel_index(np.flatnonzero(self.words), self.shape)]:
                 if error_code(text):
                     raise PassedError(name, text)
 
@@ -272,9 +289,10 @@ class _MixedGrid(Grid):
         return read_cell(self._cells[row * self.shape[1] + column])[0]
 
     def filled_rows(self) -> list[int]:
-        return where_true(
-            np.fromiter(map(_is_filled, self._cells), bool, self.size).reshape(self.shape).any(axis=1)
-        )
+        cells, width = self._cells, self.shape[1]
+        return [
+            row for row in range(self.shape[0]) if any(map(_is_filled, cells[row * width : (row + 1) * width]))
+        ]
 
 
 def only_labels(name: str) -> MissingInput:

@@ -26,6 +26,8 @@ _LONGEST_LISTS = {
 
 def refuse_oversize(spec: Input, grid: Grid) -> None:
     rows, columns = grid.shape
+    if rows == columns == 1:
+        return
 
     def check(length: int, limit: int, things: str) -> None:
         if length > limit + 1:

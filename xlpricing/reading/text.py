@@ -53,7 +53,9 @@ _NUMBER = re.compile(
 
 def parse_number(text: str) -> float | None:
     """The number in ``5%``, ``1,234.50``, ``$1,234`` or ``(1,119)``; None for any other text."""
-    match = _NUMBER.fullmatch(" ".join(text.translate(_MINUS_SIGNS).split())) if len(text) < 60 else None
+    if len(text) >= 60 or text[:1].isalpha():
+        return None
+    match = _NUMBER.fullmatch(" ".join(text.translate(_MINUS_SIGNS).split()))
     if match is None:
         return None
     marks = match["before"] + match["after"]

@@ -37,6 +37,8 @@ def misread_thousands(typed: Mapping[str, float], amounts: Array) -> tuple[str, 
     Another amount with a fraction shows that the point is a decimal point.
     """
     unclear = {text: number for text, number in typed.items() if _POINT_OR_THOUSANDS.fullmatch(text)}
+    if not unclear:
+        return None
     others = np.abs(amounts[np.isfinite(amounts) & ~np.isin(amounts, list(unclear.values()))])
     if not others.size or (others % 1).any():
         return None

@@ -1,13 +1,13 @@
 """Finding a block's entries: each input that it names, with its cells and notes, still unread."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import takewhile
 
 import numpy as np
 
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted, within_limit
+from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.blocks import column_tables, units
 from xlpricing.reading.blocks.entry_cells import cells_of, rows_of
@@ -42,8 +42,8 @@ class Entry:
 
 def without_margins(grid: Grid) -> Grid:
     """Without wholly blank columns before the names, or between the names and the values."""
-    used = np.flatnonzero(~grid.blanks.all(axis=0))
-    return grid[:, np.r_[used[0], used[1] : grid.shape[1]] if len(used) > 1 else used]
+    used = where_true(~grid.blanks.all(axis=0))
+    return grid[:, [used[0], *range(used[1], grid.shape[1])] if len(used) > 1 else used]
 
 
 def _stray(grid: Grid, row: int, argument: str, known: Known) -> None:
@@ -59,15 +59,22 @@ def _stray(grid: Grid, row: int, argument: str, known: Known) -> None:
         raise UnreadableInput(argument, f"{quoted(name)} in row {row + 1} is not an input; {advice}")
 
 
-@contextmanager
-def in_row(row: int, argument: str) -> Iterator[None]:
-    """Add the row to an error's reason."""
-    try:
-        yield
-    except PassedError as error:
-        raise error.found_in(f"row {row} of {argument}") from None
-    except PricingError as error:
-        raise type(error)(error.argument, f"{error.reason} (row {row} of {argument})") from None
+@dataclass
+class InRow:
+    """A context that adds the row to an error's reason. A class is quicker than ``contextmanager``."""
+
+    row: int
+    argument: str
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, PricingError):
+            place = f"row {self.row} of {self.argument}"
+            if isinstance(error, PassedError):
+                raise error.found_in(place) from None
+            raise type(error)(error.argument, f"{error.reason} ({place})") from None
 
 
 def _with_numbers(spec: Input, grid: Grid, first: int, later: list[int]) -> Grid:
@@ -76,7 +83,7 @@ def _with_numbers(spec: Input, grid: Grid, first: int, later: list[int]) -> Grid
         return grid
     rows = [first, *takewhile(lambda row: grid.blanks[row, 0], later)]
     cells, numbers = grid[rows, 1:], grid.numbers.copy()
-    with in_row(first + 1, "the block"):
+    with InRow(first + 1, "the block"):
         numbers[rows, 1:] = np.where(cells.blanks, np.nan, as_numbers(spec, cells).numbers)
     return Grid(numbers, grid.texts, grid.selected)
 
@@ -97,19 +104,27 @@ def _named_rows(grid: Grid, argument: str, known: Known) -> Iterator[tuple[Input
             stop = rows[-1] + 1
             yield None, row + 1, grid[rows, :]
         elif spec := find_input(grid.text(row, 0), known):
-            if spec.kind is not Kind.TRIANGLE:  # A triangle's listing may start with such headings.
+            if tables and spec.kind is not Kind.TRIANGLE:  # A triangle's listing may start with such headings.
                 later = list(takewhile(lambda each: each not in tables, later))
             own = _with_numbers(spec, grid, row, later)
             rows = rows_of(spec, own, row, later, known)
             stop = rows[-1] + 1
-            yield spec, row + 1, own[rows, :]
+            yield spec, row + 1, own[rows, :] if len(rows) > 1 else own[row : row + 1, :]
         elif grid.shape[1] == 1 or key(grid.text(row, 1)) not in VALUE_HEADINGS:
             _stray(grid, row, argument, known)
 
 
 def _table_entries(table: Grid, row: int, argument: str) -> list[Entry]:
-    with in_row(row, argument):
+    with InRow(row, argument):
         return [Entry(spec, row, cells, notes) for spec, cells, notes in column_tables.columns_of(table, argument)]
+
+
+def _refuse_repeats(found: list[Entry], argument: str) -> None:
+    seen: dict[str, int] = {}
+    for entry in sorted(found, key=lambda entry: entry.row):
+        if (name := entry.spec.name) in seen:
+            raise UnreadableInput(argument, f"{name} is given twice, in rows {seen[name]} and {entry.row}")
+        seen[name] = entry.row
 
 
 def entries(grid: Grid, argument: str, known: Known = KNOWN) -> list[Entry]:
@@ -119,20 +134,18 @@ def entries(grid: Grid, argument: str, known: Known = KNOWN) -> list[Entry]:
             found += _table_entries(rows, row, argument)
             by_policy_year = row if column_tables.is_by_policy_year(rows) else by_policy_year
             continue
-        with in_row(row, argument):
+        with InRow(row, argument):
             named.append((spec, row, rows, units.find_marked(spec, rows)))
     trusted = any(marked and units.shows_percent_points(spec, marked) for spec, _, _, marked in named)
     for spec, row, rows, marked in named:
-        with in_row(row, argument):
-            rows, doubt = units.with_unit(spec, marked, trusted) if marked else (rows, "")
+        doubt = ""
+        if marked:
+            with InRow(row, argument):
+                rows, doubt = units.with_unit(spec, marked, trusted)
         cells, notes = cells_of(spec, rows)
         if cells.size:
             found.append(Entry(spec, row, cells, notes, doubt))
-    seen: dict[str, int] = {}
-    for entry in sorted(found, key=lambda entry: entry.row):
-        if (name := entry.spec.name) in seen:
-            raise UnreadableInput(argument, f"{name} is given twice, in rows {seen[name]} and {entry.row}")
-        seen[name] = entry.row
-    if by_policy_year and "year_basis" not in seen:
+    _refuse_repeats(found, argument)
+    if by_policy_year and all(entry.spec.name != "year_basis" for entry in found):
         found.append(Entry(KNOWN["year_basis"], by_policy_year, Grid.of("policy", argument), []))
     return sorted(found, key=lambda entry: entry.row)

@@ -50,7 +50,11 @@ def _named_by(heading: str) -> Input | None:
 
 
 def starts_table(grid: Grid, row: int) -> bool:
-    if grid.shape[1] < 2 or not grid.words[row, :2].all() or np.isfinite(grid.numbers[row]).any():
+    if (
+        grid.shape[1] < 2
+        or not (grid.words[row, 0] and grid.words[row, 1])
+        or np.isfinite(grid.numbers[row]).any()
+    ):
         return False
     first = grid.text(row, 0)
     is_key = is_index_heading(first) or _FIRST_HEADING.fullmatch(words_of(first))

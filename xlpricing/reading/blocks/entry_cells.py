@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.blocks.names import RECTANGLES, Known, find_input, is_meant_as_input
 from xlpricing.reading.edges import is_heading
@@ -23,7 +24,7 @@ _AXIS_TITLE = re.compile(
 
 def _count(grid: Grid, row: int) -> int:
     """How many numbers stand to the right of the first column."""
-    return int(np.isfinite(grid.numbers[row, 1:]).sum())
+    return int(np.count_nonzero(np.isfinite(grid.numbers[row, 1:])))
 
 
 def _is_axis_label(grid: Grid, row: int, column: int = 0) -> bool:
@@ -124,22 +125,28 @@ def rows_of(spec: Input, grid: Grid, first: int, later: list[int], known: Known)
 
 
 def _notes(cells: Grid) -> list[str]:
-    return [cells.text(row, column) for row, column in np.argwhere(cells.words) if is_heading(cells, row, column)]
+    return [cells.text(row, column) for row, column in cells.word_places() if is_heading(cells, row, column)]
+
+
+def _value_width(spec: Input, cells: Grid, words: list[bool]) -> int:
+    """How many cells of one row are its value. A number takes all before its note, so that a second is refused."""
+    if spec.kind is Kind.NUMBER:
+        return [*words, True].index(True, 1)
+    if spec.kind in _ONE_CELL:
+        return 1
+    if spec.kind is Kind.NAMES:
+        return len(words)
+    end = max(where_true(np.isfinite(cells.numbers)), default=0) + 1
+    return end + bool(end < len(words) and error_code(cells.text(0, end)))
 
 
 def _one_row(spec: Input, cells: Grid) -> tuple[Grid, list[str]]:
-    if cells.blanks.all():
+    if all(cells.blanks[0].tolist()):
         return cells[:, :0], []
-    if spec.kind in _ONE_CELL:
-        end = 1
-        while end < cells.shape[1] and not cells.words[0, end] and spec.kind is Kind.NUMBER:
-            end += 1
-    elif spec.kind is Kind.NAMES:
-        end = cells.shape[1]
-    else:
-        end = max(np.flatnonzero(np.isfinite(cells.numbers[0])).max(initial=0) + 1, 1)
-        if end < cells.shape[1] and error_code(cells.text(0, end)):
-            end += 1
+    words = cells.words[0].tolist()
+    end = _value_width(spec, cells, words)
+    if end == len(words):
+        return cells.trimmed(), []
     return cells[:, :end].trimmed(), _notes(cells[:, end:])
 
 

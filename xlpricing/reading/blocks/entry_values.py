@@ -9,7 +9,7 @@ from xlpricing.core.errors import PricingError, UnreadableInput
 from xlpricing.core.labelled import Labelled
 from xlpricing.inputs import Kind
 from xlpricing.reading.blocks import amounts, units
-from xlpricing.reading.blocks.block_entries import Entry, in_row
+from xlpricing.reading.blocks.block_entries import Entry, InRow
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
 from xlpricing.whatif.assumptions import changed, root
@@ -36,7 +36,7 @@ def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> A
 
 def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremental: bool = False) -> Any:
     spec = entry.spec
-    with in_row(entry.row, argument):
+    with InRow(entry.row, argument):
         if spec.kind is Kind.NUMBER and entry.cells.size > 1:
             count = np.isfinite(entry.cells.numbers).sum()
             raise UnreadableInput(
@@ -80,7 +80,7 @@ def _check_units(found: list[Entry], argument: str) -> None:
             raise amounts.mixed_thousands(next(name for name in texts if texts[name] == slip[0]), *slip)
         amounts.refuse_far_apart(sizes)
     except PricingError as error:
-        with in_row(given[error.argument].row, argument):
+        with InRow(given[error.argument].row, argument):
             raise
 
 

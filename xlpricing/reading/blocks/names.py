@@ -28,12 +28,13 @@ KNOWN["triangle"] = INPUTS["paid_triangle"]
 
 def find_input(name: str, known: Known = KNOWN) -> Input | None:
     """The input that a name means. ``factor_betas.2`` is one number, an element of a list."""
-    if element := re.fullmatch(r"(.+)\.([1-9][0-9]{0,5})", key(name)):
+    name = key(name)
+    if "." in name and (element := re.fullmatch(r"(.+)\.([1-9][0-9]{0,5})", name)):
         whole = known.get(element[1])
         if whole and whole.kind is Kind.LIST:
             return replace(whole, name=f"{whole.name}.{element[2]}", kind=Kind.NUMBER)
         return None
-    return known.get(key(name))
+    return known.get(name)
 
 
 def suggestion(name: str, known: Known, cutoff: float = 0.0) -> str | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted, shown
+from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.grid import Grid
 
@@ -29,6 +30,7 @@ _MENTIONS = {
     for scale, words in _SCALES.items()
 }
 _SHORT_TIMES = re.compile(r"(in )?(months?|mos?|mths?|quarters?|qtrs?|weeks?|days?)")
+_BRACKETS_AND_STOPS = re.compile(r"[()\[\].]")
 _LEAST_PERCENT = 0.2  # A rate of 0.2 is likelier 0.2% than 20%, and one of 0.04 is likelier 4%.
 
 
@@ -41,28 +43,31 @@ class Marked(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    return " ".join(re.sub(r"[()\[\].]", " ", text[:200].lower().replace("\u2019", "'")).split())
+    return " ".join(_BRACKETS_AND_STOPS.sub(" ", text[:200].lower().replace("\u2019", "'")).split())
 
 
 def scale_of(text: str) -> int | None:
     """1,000 for a cell that says only thousands, $000, k or the like."""
-    return next((scale for scale, form in _BARE_SCALES.items() if form.fullmatch(_plain(text))), None)
+    words = _plain(text)
+    return next((scale for scale, form in _BARE_SCALES.items() if form.fullmatch(words)), None)
 
 
 def with_scales_as_words(grid: Grid) -> Grid:
     """$000 and (000) would pass for zero. A bare 000 is the end of 10,000, split at its comma."""
-    if grid.texts is None:
+    zeros = {(row, column): grid.text(row, column) for row, column in np.argwhere(grid.numbers == 0).tolist()}
+    scales = [place for place, text in zeros.items() if not text.isdigit() and scale_of(text)]
+    if not scales:
         return grid
     numbers = grid.numbers.copy()
-    for row, column in np.argwhere((numbers == 0) & grid.texts.astype(bool)):
-        if not grid.text(row, column).isdigit() and scale_of(grid.text(row, column)):
-            numbers[row, column] = np.nan
+    for place in scales:
+        numbers[place] = np.nan
     return Grid(numbers, grid.texts, grid.selected)
 
 
 def scale_mentioned(note: str) -> int | None:
     """1,000 for a note such as Expected losses in $000."""
-    return next((scale for scale, form in _MENTIONS.items() if form.search(_plain(note))), None)
+    words = _plain(note)
+    return next((scale for scale, form in _MENTIONS.items() if form.search(words)), None)
 
 
 def refuse_short_times(spec: Input, note: str) -> None:
@@ -74,7 +79,9 @@ def find_marked(spec: Input, rows: Grid) -> Marked | None:
     """A unit after a row of numbers belongs to the row. Beside or above a column, it belongs to the column."""
     if rows.texts is None or spec.kind not in (Kind.NUMBER, Kind.LIST, Kind.PAYOUT):
         return None
-    places = [(r, c) for r, c in np.argwhere(rows.words) if c and _RATE_UNIT.fullmatch(_plain(rows.text(r, c)))]
+    places = [(r, c) for r, c in rows.word_places() if c and _RATE_UNIT.fullmatch(_plain(rows.text(r, c)))]
+    if not places:
+        return None
     finite = np.isfinite(rows.numbers)
     finite[:, 0] = False
     marked, units = np.zeros(rows.shape, bool), np.zeros(rows.shape, bool)
@@ -96,7 +103,7 @@ def find_marked(spec: Input, rows: Grid) -> Marked | None:
         raise UnreadableInput(spec.name, "mixes percent with basis points; use one unit")
     numbers, texts = rows.numbers.copy(), np.where(units, np.array(None), rows.texts)
     marked &= finite
-    for row in np.flatnonzero(units.any(axis=1) & finite.any(axis=1)):  # Close up 2.5, %, 2, %.
+    for row in where_true(units.any(axis=1) & finite.any(axis=1)):  # Close up 2.5, %, 2, %.
         order = np.argsort(units[row], kind="stable")
         numbers[row], texts[row], marked[row] = numbers[row, order], texts[row, order], marked[row, order]
     marked &= np.array([["%" not in (text or "") for text in row] for row in texts]) & (numbers != 0)
