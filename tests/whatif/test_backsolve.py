@@ -11,7 +11,7 @@ from benchmarks import baselines
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.functions.capital_functions import THREE_LINES
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import NoSolution
+from xlpricing.core.errors import NoSolution, refuse
 from xlpricing.inputs import Kind
 from xlpricing.whatif.backsolve import backsolve
 
@@ -152,3 +152,22 @@ def test_a_result_that_only_rounding_moves_cannot_be_solved_for():
     names = ("premium", "losses", "expenses", "payout", "invest_return", "periods_per_year")
     given = [list(row) for row in zip(names, (60, 66, 0, 1, 0.1, 1))]
     refused(udfs.BACKSOLVE("POLICY_RETURN", "liability_to_surplus", 0.1, given), "#NUM!", "is 0.1 whatever")
+
+
+def test_two_solutions_beside_a_peak_between_the_points_of_the_map():
+    """A cubic with a plain root at 0.8, and two more 2e-5 apart, where the map's points are about 0.002 apart."""
+
+    def cubic(*, risk_free):
+        return (risk_free - 0.10122) * (risk_free - 0.10124) * (risk_free - 0.8)
+
+    with pytest.raises(NoSolution, match=r"risk_free = 0\.10122, 0\.10124, 0\.8;"):
+        backsolve(Calculation(cubic), "risk_free", 0.0, {}, 0.0, 1.0)
+
+
+def test_a_solution_between_the_last_point_of_the_map_and_the_edge_of_the_results():
+    def arch(*, risk_free):
+        refuse(risk_free > 0.30001, "risk_free", "too high")
+        return (risk_free - 0.1) * (risk_free - 0.300005)
+
+    with pytest.raises(NoSolution, match=r"risk_free = 0\.1, 0\.300005;"):
+        backsolve(Calculation(arch), "risk_free", 0.0, {}, 0.0, 0.9)

@@ -1,5 +1,6 @@
 """The input that gives a target result: Goal Seek, but it stays solved and finds every answer."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from xlpricing.inputs import INPUTS, Kind
 from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
 from xlpricing.whatif.scan import Scan
 
+_FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.
 _RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the results around it.
 
 
@@ -43,7 +45,7 @@ class _Question:
     def _result(self, point: Numbers) -> Numbers:
         return run(self._calculation, changed(self._values, self._setting(point), "solve_for"))
 
-    def _one(self, point: float) -> float:
+    def at(self, point: float) -> float:
         try:
             return finite(self._result(point))
         except (MissingInput, UnreadableInput):
@@ -54,7 +56,7 @@ class _Question:
 
     def __call__(self, points: Array) -> Array:
         if self.spec.kind is not Kind.NUMBER:  # The capital models take one list or matrix at a time.
-            return np.array([self._one(point) for point in points])
+            return np.array([self.at(point) for point in points])
         found = evaluate(lambda chunk: self._result(chunk["point"]), {"point": points}, len(points))
         for _, error in found.failures:
             if isinstance(error, MissingInput):
@@ -62,6 +64,7 @@ class _Question:
             self.error = error
         return found.values
 
+    @cached_property
     def scale(self) -> float:
         """The size of a typical value, around which the search is densest."""
         if self.spec.domain.unit != "amount":
@@ -74,10 +77,35 @@ def _is_amount(name: str) -> bool:
     return INPUTS[name].domain.unit == "amount" and INPUTS[name].kind in (Kind.NUMBER, Kind.LIST)
 
 
-def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
-    """For each target, where one monotone stretch meets it; NaN where it does not, or only jumps across it."""
+def _by_brent(question: _Question, ends: Array, results: Array, goal: float) -> tuple[float, float]:
+    from scipy.optimize import brentq
+
+    known = dict(zip(ends.tolist(), results.tolist()))
+
+    def miss(point: float) -> float:
+        if point not in known:
+            known[point] = question.at(np.float64(point))
+        return 0.0 if np.isnan(known[point]) else known[point] - goal  # With no result, stop: the miss is NaN.
+
+    point = brentq(miss, *ends, xtol=1e-30 * question.scale, rtol=1e-15, maxiter=500, disp=False)
+    return point, known[point] - goal
+
+
+def _refined(question: _Question, ends: Array, results: Array, goals: Array) -> tuple[Array, Array]:
+    """The point nearest each goal between a row's two ends, and by how much its result misses."""
+    if len(goals) <= _FEW:
+        points, misses = np.transpose([_by_brent(question, *each) for each in zip(ends, results, goals)])
+        return points, misses
     from scipy.optimize.elementwise import find_root
 
+    tolerances = {"xatol": 1e-30 * question.scale, "xrtol": 1e-15}
+    bracket = tuple(np.sort(ends).T)
+    found = find_root(lambda point, goal: question(point) - goal, bracket, args=(goals,), tolerances=tolerances)
+    return found.x, found.f_x
+
+
+def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
+    """For each target, where one monotone stretch meets it; NaN where it does not, or only jumps across it."""
     if y[0] > y[-1]:
         x, y = x[::-1], y[::-1]
     roots = np.full(len(targets), np.nan)
@@ -86,24 +114,37 @@ def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
     if not reached.size:
         return roots
     wanted = np.clip(targets[reached], y[0], y[-1])
-    step = np.clip(np.searchsorted(y, wanted), 1, len(y) - 1)
-    ends = np.sort([x[step - 1], x[step]], axis=0)
-    tolerances = {"xatol": 1e-30 * question.scale(), "xrtol": 1e-15}
-    found = find_root(
-        lambda point, goal: question(point) - goal, tuple(ends), args=(wanted,), tolerances=tolerances
-    )
-    size = np.maximum(np.abs(wanted), np.minimum(np.abs(y[step - 1]), np.abs(y[step])))
-    met = np.abs(found.f_x) <= _RESIDUAL * size + 1e-14 * np.median(np.abs(y))
-    on_point = [wanted == y[step - 1], wanted == y[step], met]
-    roots[reached] = np.select(on_point, [x[step - 1], x[step], found.x], np.nan)
+    after = np.clip(np.searchsorted(y, wanted), 1, len(y) - 1)
+    step = np.column_stack([after - 1, after])
+    points, misses = _refined(question, x[step], y[step], wanted)
+    size = np.maximum(np.abs(wanted), np.abs(y[step]).min(axis=1))
+    usual = np.sort(np.abs(y))[len(y) // 2]
+    roots[reached] = np.where(np.abs(misses) <= _RESIDUAL * size + 1e-14 * usual, points, np.nan)
+    for end in step.T[::-1]:
+        roots[reached] = np.where(wanted == y[end], x[end], roots[reached])
     return roots
 
 
 def _solve(question: _Question, targets: Array, low: float, high: float, bounded: bool) -> tuple[Array, Any]:
-    """Each target's one solution, or NaN and the reason. Unless ``bounded``, one ordinary solution is the one."""
-    name, scale = question.name, question.scale()
-    scan = Scan.of(question, low, high, scale)
-    span = f"{name} from {shown(low)} to {shown(high)}"
+    """Each target's one solution, or NaN and the reason. Unless ``bounded``, one ordinary solution is the one.
+
+    So the ordinary range is tried first, and its edges and turns are found only if they could matter.
+    """
+    ordinary = question.spec.domain.ordinary
+    first = (low, high) if bounded else (max(low, ordinary[0]), min(high, ordinary[1]))
+    scan = Scan.of(question, *first, question.scale)
+    if not scan.may_hide(targets):
+        solutions, reasons = _solutions(question, targets, scan, "", bounded)
+        if not np.isnan(solutions).any():
+            return solutions, reasons
+    if first != (low, high):
+        scan = Scan.of(question, low, high, question.scale)
+    span = f"{question.name} from {shown(low)} to {shown(high)}"
+    return _solutions(question, targets, scan.sharpened(question), span, bounded)
+
+
+def _solutions(question: _Question, targets: Array, scan: Scan, span: str, bounded: bool) -> tuple[Array, Any]:
+    name, scale = question.name, question.scale
     solutions, reasons = np.full(len(targets), np.nan), np.full(len(targets), None, dtype=object)
     if np.isnan(scan.y).all():
         reasons[:] = f"no {span} gives a result ({question.error})"
@@ -145,15 +186,15 @@ def backsolve(
     lower: Numbers | None,
     upper: Numbers | None,
 ) -> Numbers:
-    """Map the function over the range, then refine each crossing of the target by Chandrupatla's method."""
+    """Map the function over the range, then refine each crossing of the target."""
     question = _Question(calculation, name, values)
     domain = question.spec.domain
     if lower is not None and upper is not None:
         refuse(lower >= upper, "lower", "{} is not below upper; the bounds are in the wrong order", lower)
     # An open end of the valid range is approached, but not so closely that the models lose their digits.
-    first = domain.low + 1e-9 * question.scale() * (domain.ends[0] == "(")
-    last = min(domain.high - 1e-9 * (domain.ends[1] == ")"), 1e9 * question.scale())
-    first = max(first, -1e9 * question.scale())
+    first = domain.low + 1e-9 * question.scale * (domain.ends[0] == "(")
+    last = min(domain.high - 1e-9 * (domain.ends[1] == ")"), 1e9 * question.scale)
+    first = max(first, -1e9 * question.scale)
     low = (
         first
         if lower is None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,26 +15,22 @@ _ZOOMS = 12
 _ZOOM_POINTS = 17
 _MOST_FEATURES = 40
 _FLAT = 1e-12
+_SIZES = np.geomspace(1e-9, 1e9, 433)
+_FROM_ENDS = np.geomspace(1e-12, 0.01, 41)
 
 
 def _grid(low: float, high: float, scale: float) -> Array:
     """Points spread evenly, and by ratio away from zero and from both ends, where models change fastest."""
-    sizes = scale * np.geomspace(1e-9, 1e9, 433)
-    from_ends = (high - low) * np.geomspace(1e-12, 0.01, 41) if high - low < 1e9 * scale else np.empty(0)
-    points = np.r_[np.linspace(low, high, 401), low, high, 0.0, sizes, -sizes, low + from_ends, high - from_ends]
-    points = np.unique(points[(points >= low) & (points <= high)])
-    return points[np.r_[True, np.diff(points) > 1e-13 * np.abs(points[1:])]]
-
-
-def _directions(y: Array) -> Array:
-    """For each step: 1 up, -1 down, 0 flat to within rounding, NaN where an end has no result."""
-    step = np.diff(y)
-    return np.where(np.abs(step) <= _FLAT * np.maximum(np.abs(y[:-1]), np.abs(y[1:])), 0.0, np.sign(step))
+    sizes = scale * _SIZES
+    from_ends = (high - low) * _FROM_ENDS if high - low < 1e9 * scale else np.empty(0)
+    points = np.concatenate([np.linspace(low, high, 401), [0.0], sizes, -sizes, low + from_ends, high - from_ends])
+    points = np.sort(points[(points >= low) & (points <= high)])
+    return points[np.append(True, np.diff(points) > 1e-13 * np.abs(points[1:]))]
 
 
 @dataclass(frozen=True)
 class Scan:
-    """Results ``y`` at points ``x`` that include each turning point and each edge of where results exist."""
+    """Results ``y`` at ascending points ``x``."""
 
     x: Array
     y: Array
@@ -41,12 +38,38 @@ class Scan:
     @classmethod
     def of(cls, curve: Curve, low: float, high: float, scale: float) -> "Scan":
         x = _grid(low, high, scale)
-        y = curve(x)
-        edges = np.flatnonzero(np.isnan(y[:-1]) != np.isnan(y[1:]))[:_MOST_FEATURES]
-        directions = _directions(y)
-        turns = np.flatnonzero(directions[:-1] * directions[1:] < 0)[:_MOST_FEATURES]
+        return cls(x, curve(x))
+
+    @cached_property
+    def _directions(self) -> Array:
+        """For each step: 1 up, -1 down, 0 flat to within rounding, NaN where an end has no result."""
+        step, sizes = np.diff(self.y), np.abs(self.y)
+        return np.where(np.abs(step) <= _FLAT * np.maximum(sizes[:-1], sizes[1:]), 0.0, np.sign(step))
+
+    @cached_property
+    def _features(self) -> tuple[np.ndarray, np.ndarray]:
+        """The steps in which results begin or end, and those after which they turn."""
+        missing = np.isnan(self.y)
+        edges = np.flatnonzero(missing[:-1] != missing[1:])
+        turns = np.flatnonzero(self._directions[:-1] * self._directions[1:] < 0)
+        return edges[:_MOST_FEATURES], turns[:_MOST_FEATURES]
+
+    def may_hide(self, targets: Array) -> bool:
+        """Whether the results still head for some target at an edge or a turn, and so may reach it there."""
+        edges, turns = self._features
         if not edges.size + turns.size:
-            return cls(x, y)
+            return False
+        begins = np.isnan(self.y[edges])
+        steps = np.concatenate([[np.nan], self._directions, [np.nan]])
+        heading = np.append(np.where(begins, -steps[edges + 2], steps[edges]), self._directions[turns])
+        reached = self.y[np.append(edges + begins, turns + 1)]
+        return not np.all(heading * (targets[:, None] - reached) < 0)
+
+    def sharpened(self, curve: Curve) -> "Scan":
+        """With each turning point, and each edge of where results exist, among the points."""
+        x, y, directions, (edges, turns) = self.x, self.y, self._directions, self._features
+        if not edges.size + turns.size:
+            return self
 
         # Zoom in on each edge and turn together, and keep the point that each ends on.
         left, right = np.r_[x[edges], x[turns]], np.r_[x[edges + 1], x[turns + 2]]
@@ -62,11 +85,11 @@ class Scan:
             left = points[rows, np.where(is_edge, after_edge - 1, np.maximum(top - 1, 0))]
             right = points[rows, np.where(is_edge, after_edge, np.minimum(top + 1, _ZOOM_POINTS - 1))]
         x, first = np.unique(np.r_[x, points[rows, best]], return_index=True)
-        return cls(x, np.r_[y, results[rows, best]][first])
+        return Scan(x, np.r_[y, results[rows, best]][first])
 
     def runs(self) -> list[slice]:
         """The stretches over which the result only rises, only falls, or stays the same."""
-        directions = _directions(self.y)
-        starts = np.flatnonzero(np.r_[True, directions[1:] != directions[:-1]])
-        stops = np.r_[starts[1:], len(directions)]
-        return [slice(start, stop + 1) for start, stop in zip(starts, stops) if not np.isnan(directions[start])]
+        directions = self._directions
+        starts = np.flatnonzero(np.append(True, directions[1:] != directions[:-1]))
+        stops, known = np.append(starts[1:], len(directions)), ~np.isnan(directions[starts])
+        return [slice(start, stop + 1) for start, stop in zip(starts[known], stops[known])]
