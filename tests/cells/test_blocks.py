@@ -52,6 +52,19 @@ def test_a_paid_triangle_stands_in_for_the_payout():
         assert margins([*rows, *company(payout=None, tail=1.008)])["DCF"] == approx(expected)
 
 
+def test_a_block_of_thousands_of_numbers_and_few_texts():
+    """Such a range keeps its texts in a compact form. Each origin pays half of what is left each year."""
+    paid = [1 - 0.5**age for age in range(1, 41)]
+    triangle = [[1820.0 + year, *((1000.0 + year) * share for share in paid)] for year in range(170)]
+    overrides = [["paid_triangle", *(12.0 * age for age in range(1, 41))], *triangle]
+    expected = udfs.DCF_UPM(**DCF | {"payout": [0.5**age for age in range(1, 41)]})
+    base = company(payout=None, funds_coef=None, payout_years=None)
+    assert margins(base, overrides)["DCF"] == approx(expected)
+
+    by_year = [["exposure", 1.0, 1.0], *([1.0, 1.0, 1.0] for _ in range(2500))]
+    refused(udfs.PRICING_COMPARE(base, by_year), "#VALUE!", "exposure", "one row or one column")
+
+
 @pytest.mark.parametrize(
     ("row", "code", "words"),
     [

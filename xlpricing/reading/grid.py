@@ -125,6 +125,12 @@ class _FewTexts:
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
         return self._texts[self._codes]
 
+    def astype(self, dtype: type) -> np.ndarray:
+        return self._texts.astype(dtype)[self._codes]
+
+    def copy(self) -> np.ndarray:
+        return self._texts[self._codes]
+
     def transpose(self) -> "_FewTexts":
         return _FewTexts(self._codes.T, self._texts)
 
