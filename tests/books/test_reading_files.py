@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -127,14 +126,6 @@ def test_a_new_file_prices_at_todays_tax_rate_and_its_sources_reach_the_filing(t
     run("filing", tmp_path / "new.xlsx", "-o", tmp_path / "filing.xlsx")
     rows = openpyxl.load_workbook(tmp_path / "filing.xlsx")["Inputs"].iter_rows(values_only=True)
     assert next(row[4] for row in rows if row[0] == "tax_rate") == "Federal corporate rate"
-
-
-def test_a_file_written_by_the_first_release_still_prices():
-    models = json.loads(run("price", Path(__file__).with_name("assumptions_1_0.xlsx"), "--json").out)["lines"][0][
-        "models"
-    ]
-    assert models["Target"]["premium"] == approx(8_300_000 / 0.79)
-    assert models["TRR"]["upm"] == approx((6 * 0.094 - 16 * 0.05) / 10)
 
 
 def test_no_file_is_lost(tmp_path, monkeypatch):

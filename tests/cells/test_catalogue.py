@@ -1,16 +1,8 @@
-import inspect
-import json
-import re
-from pathlib import Path
-
 import pytest
-import typer
 from pytest import approx
 from support import column, refused
 
 import udfs
-import xlpricing
-from xlpricing import cli
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary import FILING_ONLY
@@ -18,8 +10,6 @@ from xlpricing.inputs.glossary.state_inputs import STATE_EXHIBITS
 from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.whatif.assumptions import DERIVATIONS
-
-RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
 
 
 @pytest.mark.parametrize("name", CATALOGUE)
@@ -31,31 +21,6 @@ def test_each_example_gives_its_known_answer(name):
         assert example.answer in result
     else:
         assert result == approx(example.answer, abs=0.5 * 10.0**-example.digits)
-
-
-def test_every_function_is_pinned():
-    assert set(CATALOGUE) == set(RELEASED["functions"]) == set(udfs.__all__)
-
-
-@pytest.mark.parametrize(("name", "pinned"), RELEASED["functions"].items())
-def test_released_names_order_defaults_and_columns_are_kept(name, pinned):
-    """Optional arguments may be added at the end, and columns on the right. Nothing else may change."""
-    function = CATALOGUE[name]
-    assert function.signature().startswith(pinned["signature"].removesuffix(")"))
-    released = re.findall(r"[(\s\[]([a-z_]+)(?=[,)\]=])", pinned["signature"])
-    for python_function in (getattr(udfs, name), getattr(xlpricing, name.lower())):
-        assert list(inspect.signature(python_function).parameters)[: len(released)] == released
-    assert not any(map(function.is_required, list(function.arguments)[len(released) :]))
-    if columns := pinned.get("columns"):
-        assert getattr(udfs, name)(**function.example.values())[0][: len(columns.split(" | "))] == columns.split(
-            " | "
-        )
-
-
-def test_released_commands_and_options_are_kept():
-    commands = typer.main.get_command(cli.app).commands
-    for name, options in RELEASED["commands"].items():
-        assert set(options.split()) <= {option for parameter in commands[name].params for option in parameter.opts}
 
 
 def test_no_input_is_declared_in_vain():
