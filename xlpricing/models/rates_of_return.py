@@ -94,19 +94,23 @@ def _proved_rates(yearly: list[float]) -> Array | None:
     Around each eigenvalue lies a disc whose radius is the degree times Weierstrass's correction. If no two discs
     touch, each holds exactly one root, which is real if and only if its centre is (Braess and Hadeler, 1973).
     """
+    from scipy.linalg.lapack import dgeev  # numpy's eigvals spends as long on its checks as on a short flow.
+
     degree = len(yearly) - 1
     if not 0 < degree < _SHORT or not 1e-6 * max(map(abs, yearly)) < min(abs(yearly[0]), abs(yearly[-1])):
         return None
-    monic, companion = [flow / yearly[0] for flow in yearly[1:]], np.eye(degree, k=-1)
-    companion[0] = [-term for term in monic]
-    centres, rates = np.linalg.eigvals(companion).tolist(), []
+    top, companion = [-flow / yearly[0] for flow in yearly[1:]], np.eye(degree, k=-1)
+    companion[0] = top
+    real, imaginary, *_ = dgeev(companion, compute_vl=0, compute_vr=0)
+    centres, sizes, rates = list(map(complex, real.tolist(), imaginary.tolist())), list(map(abs, top)), []
     for index, growth in enumerate(centres):
         if growth.imag < 0:  # Its mirror image stands for it.
             continue
-        size, value, most = abs(growth), 1.0, 1.0
-        for term in monic:
-            value, most = value * growth + term, most * size + abs(term)
-        gaps = [growth - other for other in centres[:index] + centres[index + 1 :]]
+        size, value, most = abs(growth), 1 + 0j, 1.0
+        for term, term_size in zip(top, sizes):
+            value, most = value * growth - term, most * size + term_size
+        gaps = [growth - other for other in centres]
+        del gaps[index]
         slope, room = math.prod(gaps), min([size, *map(abs, gaps)])
         if not degree * (abs(value) + degree * _NOISE * most) < 1e-8 * room * abs(slope):
             return None

@@ -57,7 +57,7 @@ class RateHistory:
         )
         return list(zip([None, *self.change_dates[order]], indexes))
 
-    def share_after(self, year: float, written: float | None, earned: float | None) -> Numbers:
+    def share_after(self, year: Numbers, written: float | None, earned: float | None) -> Numbers:
         """The share of a year that is written from one date and earned from another. None is any time."""
         term = self.policy_term
         if self.year_basis == "policy":
@@ -69,7 +69,7 @@ class RateHistory:
             return year + 1 - start
         return earned_since(year + 1, since, term) - earned_since(start, since, term)
 
-    def portions(self, year: float) -> list[list[Numbers]]:
+    def portions(self, year: Numbers) -> list[list[Numbers]]:
         """The share of a year at each ordinary level, in rows, and each in-force level, in columns."""
         written, earned = ([date for date, _ in self.levels(kind)] + [np.inf] for kind in (False, True))
         after = [[0.0 if np.inf in (w, e) else self.share_after(year, w, e) for e in earned] for w in written]
@@ -78,7 +78,7 @@ class RateHistory:
             for row, below in pairwise(after)
         ]
 
-    def average_level(self, year: float) -> Numbers:
+    def average_level(self, year: Numbers) -> Numbers:
         return self.shown.factor(
             sum(
                 portion * self.shown.factor(ordinary * in_force)
@@ -87,7 +87,7 @@ class RateHistory:
             )
         )
 
-    def factor(self, year: float) -> Numbers:
+    def factor(self, year: Numbers) -> Numbers:
         """The current rate level over the year's average."""
         current = self.shown.factor(self.levels(False)[-1][1] * self.levels(True)[-1][1])
         return self.shown.factor(current / self.average_level(year))
@@ -114,4 +114,4 @@ def onlevel_factors(
         in_force=in_force,
         shown=Rounding(rounding, factor_places),
     )
-    return np.array([history.factor(year) for year in experience_years])
+    return np.broadcast_to(history.factor(experience_years), len(experience_years)).copy()
