@@ -109,3 +109,11 @@ def test_loading_follows_the_first_call_and_holds_up_only_imports_of_its_package
         thread.join(20)
     assert "slow_library.second" in sys.modules
     assert builtins.__import__ is ordinary
+
+
+def test_the_first_answer_waits_for_no_slow_library():
+    script = "import sys, udfs; udfs.OPM_PREMIUM(70, 25, 50, 1.5, 0.05, 0.1, 10); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert {"scipy.optimize", "scipy.stats", "statsmodels"}.isdisjoint(loaded)

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 from scipy.special import ndtr, ndtri
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse, same_size, shown
@@ -53,6 +52,8 @@ class _Outcomes:
 
     def calibrated(self, distortion: str, cost_of_capital: Numbers) -> Numbers:
         """The parameter whose total premium is (expected loss + cost x assets) / (1 + cost)."""
+        from scipy.optimize import brentq
+
         refuse(cost_of_capital < 0, "cost_of_capital", "must be at least 0, not {}", cost_of_capital)
         totals, parameter = self.paid.sum(axis=1), _DISTORTIONS[distortion].parameter
         target = (self.chances @ totals + cost_of_capital * self.assets) / (1 + cost_of_capital)
