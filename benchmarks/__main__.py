@@ -4,15 +4,20 @@ import contextlib
 import io
 import sys
 
-from benchmarks import data, pricing
+from benchmarks import data, filings, peers, pricing, solving
 
 GROUPS = (
     pricing.lifting,
+    pricing.lognormal,
     pricing.scalar_calls,
     pricing.scaling,
     pricing.start_up,
-    pricing.corners,
-    pricing.roots,
+    solving.backsolve,
+    solving.corners,
+    solving.roots,
+    peers.onlevel,
+    peers.ultimates,
+    filings.filing,
     data.capital,
     data.headings,
     data.schedule_p,

@@ -80,6 +80,21 @@ def _irr_balance(premium: float, case: Any) -> float:
     return flows.sum() - equity + np.sum(cash / (1 + case.cost_of_capital) ** (np.cumsum(length) - length / 2))
 
 
+def _policy_balance(premium: float, case: Any) -> float:
+    """Quarterly books, with the premium collected and the expenses paid at once, and no tax discounting."""
+    quarters = np.arange(4 * len(case.payout) + 1)
+    elapsed = np.minimum(quarters / 4, 1)
+    unearned = premium * (1 - elapsed)
+    reserve = case.losses * (elapsed - np.cumsum(np.append(0, np.repeat(case.payout, 4) / 4)))
+    surplus = (unearned + reserve) / case.liability_to_surplus
+    underwriting = (premium - case.losses) * np.diff(elapsed, prepend=0)
+    underwriting[0] -= case.expenses + case.variable_expense * premium
+    interest = np.append(0, (unearned + reserve + surplus)[:-1]) * ((1 + case.invest_return) ** 0.25 - 1)
+    tax = case.tax_rate * (underwriting + 0.2 * np.diff(unearned, prepend=0)) + case.invest_tax_rate * interest
+    flows = underwriting + interest - tax - np.diff(surplus, prepend=0)
+    return np.sum(flows / (1 + case.cost_of_capital) ** (quarters / 4))
+
+
 def _option_terms(premium: float, case: Any) -> tuple[float, float, float, float]:
     net, equity = premium * (1 - case.variable_expense) - case.expenses, _equity(premium, case)
     price = case.market_premium / case.market_sd**2 / case.asset_beta
@@ -135,6 +150,10 @@ def dcf_premium(**inputs: Any) -> float:
 
 def irr_premium(**inputs: Any) -> float:
     return _solve(_irr_balance, inputs)
+
+
+def policy_premium(**inputs: Any) -> float:
+    return _solve(_policy_balance, inputs)
 
 
 def opm_premium(**inputs: Any) -> float:

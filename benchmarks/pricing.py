@@ -1,45 +1,49 @@
-"""The pricing models and the what-if functions. Our times are whole ``udfs`` calls, cells to cells."""
+"""The pricing models. Our times are whole ``udfs`` calls, cells to cells."""
 
-from collections import ChainMap
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import pyxirr
 
 import udfs
 from benchmarks import baselines
-from benchmarks.timing import Result, best, python, timed
+from benchmarks.timing import Result, best, python, repeated, timed
 from xlpricing.cells.functions.profit_functions import DCF, IRR, OPM
-from xlpricing.cells.functions.samples import block
 from xlpricing.published import darcy_gorvett_figures as paper
+
+
+class Model(NamedTuple):
+    """Our function and its baseline. ``limit`` is the target for a scenario in which ``varied`` change."""
+
+    function: str
+    baseline: Callable[..., float]
+    inputs: dict[str, Any]
+    varied: tuple[str, ...]
+    limit: float | None
+
 
 _FLAT = {"payout": paper.BASE["payout"]}
 _CORRELATED = {"correlation": 0.1, "asset_beta": 0.375, "market_premium": 0.08, "market_sd": 0.224}
-# Our function, the baseline, the inputs, the three that vary, and the target
-MODELS: dict[str, tuple[str, Callable[..., float], dict[str, Any], tuple[str, ...], float | None]] = {
-    "DCF": (
-        "DCF_PREMIUM",
-        baselines.dcf_premium,
-        DCF | _FLAT,
-        ("equity", "risk_free", "loss_discount_rate"),
-        1 / 100,
+_POLICY = {name: value for name, value in IRR.items() if name not in ("equity", "tax_discount_rate")}
+_RISKS = ("equity", "risk_free", "loss_sd")
+MODELS = {
+    "DCF": Model(
+        "DCF_PREMIUM", baselines.dcf_premium, DCF | _FLAT, ("equity", "risk_free", "loss_discount_rate"), 1 / 100
     ),
-    "IRR": (
-        "IRR_PREMIUM",
-        baselines.irr_premium,
-        IRR | _FLAT,
-        ("equity", "invest_return", "cost_of_capital"),
-        1 / 100,
+    "IRR": Model(
+        "IRR_PREMIUM", baselines.irr_premium, IRR | _FLAT, ("equity", "invest_return", "cost_of_capital"), 1 / 100
     ),
-    "OPM, normal": ("OPM_PREMIUM", baselines.opm_premium, OPM, ("equity", "risk_free", "loss_sd"), 1 / 30),
-    "OPM, lognormal": (
-        "OPM_PREMIUM",
-        baselines.opm_premium,
-        OPM | {"distribution": "lognormal"},
-        ("equity", "risk_free", "loss_sd"),
-        None,
+    "Policy": Model(
+        "POLICY_PREMIUM",
+        baselines.policy_premium,
+        _POLICY | _FLAT | {"liability_to_surplus": 2.5},
+        ("liability_to_surplus", "invest_return", "cost_of_capital"),
+        1 / 300,
+    ),
+    "OPM, normal": Model("OPM_PREMIUM", baselines.opm_premium, OPM, _RISKS, 1 / 30),
+    "OPM, lognormal": Model(
+        "OPM_PREMIUM", baselines.opm_premium, OPM | {"distribution": "lognormal"}, _RISKS, None
     ),
 }
 _MEMORY = """
@@ -88,15 +92,19 @@ def lifting() -> Iterator[Result]:
             yield _per_scenario(f"each of 100,000, all {len(numbers)} inputs varied", model, inputs, numbers, None)
 
 
-def _repeated(function: Callable[..., Any], inputs: dict[str, Any], times: int) -> None:
-    for _ in range(times):
-        function(**inputs)
+def lognormal() -> Iterator[Result]:
+    calls = (
+        partial(udfs.OPM_PREMIUM, **scenarios(MODELS[model].inputs, _RISKS, 100_000))
+        for model in ("OPM, lognormal", "OPM, normal")
+    )
+    own, normal = best(*calls, repeats=3)
+    yield timed("OPM, lognormal: each of 100,000, against the normal", own / 100_000, normal / 100_000, 40)
 
 
 def scalar_calls() -> Iterator[Result]:
     for model, (name, baseline, inputs, _, _) in MODELS.items():
         own, theirs = best(
-            *(partial(_repeated, function, inputs, 20) for function in (getattr(udfs, name), baseline)), repeats=10
+            *(partial(repeated, function, inputs, 20) for function in (getattr(udfs, name), baseline)), repeats=10
         )
         yield timed(f"{model}: one call, against one solve", own / 20, theirs / 20, 3)
 
@@ -121,32 +129,3 @@ def start_up() -> Iterator[Result]:
         partial(python, "-c", first_call), partial(python, "-c", "import xlwings, numpy, scipy.special")
     )
     yield timed("Import and first call, against importing xlwings, numpy and scipy.special", own, theirs, 1.5)
-
-
-def corners() -> Iterator[Result]:
-    low, high = (block(dict(ChainMap(*ends))) for ends in list(zip(*paper.ranges()))[1:])
-    groups = [[name, index] for index, (_, inputs, _) in enumerate(paper.ranges()) for name in inputs]
-    table = partial(udfs.CORNER_RANGE, block(paper.BASE), low, high, groups)
-    assert all(isinstance(cell, float) for row in table()[1:] for cell in row[1:])
-    own, theirs = best(table, partial(_repeated, baselines.irr_premium, IRR | _FLAT, 100))
-    yield timed("CORNER_RANGE on the 18 ranges, against 5,000 IRR solves", own, theirs * 50, 1)
-
-
-def roots() -> Iterator[Result]:
-    """Random flows, many with several rates. numpy's polynomial roots say how many there are."""
-    flows = np.random.default_rng(1).normal(size=(500, 10)).tolist()
-    true = sum(np.sum((each.imag == 0) & (each.real > 0)) for each in map(np.roots, flows))
-
-    def ours() -> int:
-        found: list[Any] = list(map(udfs.IRR_ROOTS, flows))
-        return len([rate for rates in found if isinstance(rates, list) for rate in rates])
-
-    def theirs() -> int:
-        return sum(pyxirr.irr(each, silent=True) is not None for each in flows)
-
-    own, other = best(ours, theirs)
-    yield timed(
-        f"IRR_ROOTS against pyxirr, a flow of 10: {ours()} and {theirs()} of {true} roots found",
-        own / 500,
-        other / 500,
-    )

@@ -52,6 +52,11 @@ def best(*tasks: Callable[[], Any], repeats: int = 5) -> list[float]:
     return times
 
 
+def repeated(function: Callable[..., Any], inputs: dict[str, Any], times: int) -> None:
+    for _ in range(times):
+        function(**inputs)
+
+
 def python(*arguments: str) -> str:
     """Run a new interpreter, and return what it prints."""
     return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout

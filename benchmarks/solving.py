@@ -1,0 +1,62 @@
+"""The what-if functions, which solve many times in one call."""
+
+from collections import ChainMap
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import udfs
+from benchmarks import baselines
+from benchmarks.pricing import MODELS
+from benchmarks.timing import Result, best, repeated, timed
+from xlpricing.cells.functions.samples import block
+from xlpricing.published import darcy_gorvett_figures as paper
+
+_irr_solves = partial(repeated, baselines.irr_premium, MODELS["IRR"].inputs)
+# The function, the input to solve for, and the target
+_QUESTIONS = (("IRR_UPM", "cost_of_capital", 0.03), ("IRR_UPM", "equity", 0.03), ("DCF_UPM", "equity", 0.03))
+
+
+def backsolve() -> Iterator[Result]:
+    for function, name, goal in _QUESTIONS:
+        question = {"function_name": function, "solve_for": name, "target": goal, "assumptions": block(paper.BASE)}
+        solved = block(paper.BASE | {name: udfs.BACKSOLVE(**question)})
+        margins = {row[0]: row[-1] for row in udfs.PRICING_COMPARE(solved)}
+        np.testing.assert_allclose(margins[function.removesuffix("_UPM")], goal, rtol=1e-9)
+        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=15)
+        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 5, theirs / 50, 10)
+
+
+def corners() -> Iterator[Result]:
+    low, high = (block(dict(ChainMap(*ends))) for ends in list(zip(*paper.ranges()))[1:])
+    groups = [[name, index] for index, (_, inputs, _) in enumerate(paper.ranges()) for name in inputs]
+    table = partial(udfs.CORNER_RANGE, block(paper.BASE), low, high, groups)
+    assert all(isinstance(cell, float) for row in table()[1:] for cell in row[1:])
+    own, theirs = best(table, partial(_irr_solves, 100))
+    yield timed("CORNER_RANGE on the 18 ranges, against 5,000 IRR solves", own, theirs * 50, 1)
+
+
+def _against_numpy(kind: str, flows: list[list[float]]) -> Result:
+    def ours() -> list[Any]:
+        return list(map(udfs.IRR_ROOTS, flows))
+
+    def theirs() -> list[Any]:
+        return list(map(np.roots, flows))
+
+    for rates, found in zip(ours(), theirs()):
+        expected = np.sort(found[(found.imag == 0) & (found.real > 0)].real) - 1
+        np.testing.assert_allclose([] if isinstance(rates, str) else np.ravel(rates), expected, rtol=1e-9)
+    own, other = best(ours, theirs, repeats=15)
+    return timed(
+        f"IRR_ROOTS on ten yearly flows {kind}, against numpy.roots", own / len(flows), other / len(flows), 3
+    )
+
+
+def roots() -> Iterator[Result]:
+    generator = np.random.default_rng(1)
+    yield _against_numpy("of random signs", generator.normal(size=(200, 10)).tolist())
+    yield _against_numpy(
+        "of an investment", np.c_[np.full(200, -100), generator.uniform(5, 40, (200, 9))].tolist()
+    )
