@@ -14,11 +14,11 @@ from xlpricing.cli import (
     filing_commands,
     office_commands,
     portable_commands,
+    price_command,
     template_commands,
 )
+from xlpricing.cli.progress import with_progress
 from xlpricing.core.errors import PricingError, UserError
-from xlpricing.files.guards import check_output as check_output
-from xlpricing.files.guards import write_atomically as write_atomically
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -28,7 +28,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "calc": office_commands.calc,
     "open": office_commands.open_live,
     "portable": portable_commands.portable,
-    "price": filing_commands.price,
+    "price": price_command.price,
     "new": filing_commands.new,
     "filing": filing_commands.filing,
     "benchmarks": benchmark_commands.benchmarks,
@@ -38,10 +38,9 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "bundle": excel_commands.bundle,
     "doctor": excel_commands.doctor,
 }
-for _name, _command in _COMMANDS.items():
-    app.command(_name)(_command)
-app.command("bundle-install", hidden=True)(excel_commands.bundle_install)
-app.command("bundle-uninstall", hidden=True)(excel_commands.bundle_uninstall)
+_HIDDEN = {"bundle-install": excel_commands.bundle_install, "bundle-uninstall": excel_commands.bundle_uninstall}
+for _name, _command in (_COMMANDS | _HIDDEN).items():
+    app.command(_name, hidden=_name in _HIDDEN)(with_progress(_command))
 
 
 def _show_version(wanted: bool) -> None:

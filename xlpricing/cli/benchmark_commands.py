@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from xlpricing.cli.common import Force, Output, check_target, write_files
+from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import UserError
 
 
@@ -32,14 +33,15 @@ def benchmarks(
     files = [file, *(more or [])]
     for source in files:
         check_target(output, ".xlsx", force, source)
-    typer.echo(f"Reading {', '.join(map(str, files))}", err=True)
+    say(f"Reading {', '.join(map(str, files))}", err=True)
+    step("Reading")
     lines = {
         name: LineBenchmarks(at_common_valuation(data), min_premium)
         for name, data in read_schedule_p(files).items()
     }
     for number, (name, line) in enumerate(lines.items(), 1):
         later = len(line.data.valued_later)
-        typer.echo(
+        say(
             f"[{number}/{len(lines)}] {name}: kept {len(line.kept)} of {len(line.data.codes)} companies"
             + (f"; {later} valued later than the rest, and cut back to match" if later else ""),
             err=True,
@@ -48,4 +50,5 @@ def benchmarks(
         reason = Counter(reason for line in lines.values() for *_, reason in line.left_out).most_common(1)[0][0]
         advice = " --min-premium sets that floor." if "zero or below" in reason else ""
         raise UserError(f"No company is kept, so nothing is written. The commonest cause is in {reason}.{advice}")
+    step("Working out the benchmarks")
     write_files({output: build_benchmarks(lines, ", ".join(file.name for file in files)).to_bytes()})

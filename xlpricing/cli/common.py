@@ -1,13 +1,17 @@
-"""What the commands share: their options, and how they write files and print tables."""
+"""What the commands share: their options, and how they read and write files and print tables."""
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.guards import check_output, write_atomically
+
+if TYPE_CHECKING:
+    from xlpricing.files.assumptions_file import Line
 
 Force = Annotated[bool, typer.Option("--force", help="Replace files that already exist.")]
 Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds after which LibreOffice is ended.")]
@@ -27,10 +31,24 @@ def check_target(path: Path, suffix: str, force: bool, source: Path | None = Non
         raise UserError(f"{path} must end in {suffix}.")
 
 
+def read_assumptions(path: Path) -> tuple[list["Line"], list[str]]:
+    """The file's lines, and the sheets that hold none. Its doubts go to the standard error."""
+    from xlpricing.files.assumptions_file import read_lines
+
+    step(f"Reading {path}")
+    lines, skipped = read_lines(path)
+    if skipped:
+        say(f"Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
+    for line in lines:
+        for doubt in line.doubts:
+            say(f"Warning: {line.name}: {doubt}", err=True)
+    return lines, skipped
+
+
 def write_files(files: dict[Path, bytes]) -> None:
     for path, data in files.items():
         write_atomically(path, data)
-        typer.echo(f"Wrote {path}")
+        say(f"Wrote {path}")
 
 
 def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]], formats: Sequence[str]) -> None:
@@ -49,7 +67,7 @@ def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]]
             ),
         )
         reasons += [f"{label}: {cell.text()}" for cell in cells if isinstance(cell, PricingError)]
-    typer.echo(title)
+    say(title)
     Console(markup=False, highlight=False).print(table)
     for reason in dict.fromkeys(reasons):
-        typer.echo(reason)
+        say(reason)

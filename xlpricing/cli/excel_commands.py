@@ -8,6 +8,7 @@ import typer
 
 import xlpricing
 from xlpricing.cli.common import Force, Output, Python, check_target, write_files
+from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import UserError
 
 _NEXT_STEP = "Start Excel, and press Self-test on the xlpricing tab."
@@ -39,15 +40,16 @@ def install() -> None:
     """Install the Excel add-in for this user. Needs no administrator."""
     from xlpricing.hosts.excel import addin, install
 
+    step("Installing the add-in")
     path = install.install(_windows_pc(), addin.default_interpreter())
-    typer.echo(f"Installed {path}\n{_NEXT_STEP}")
+    say(f"Installed {path}\n{_NEXT_STEP}")
 
 
 def uninstall() -> None:
     """Remove the Excel add-in. Workbooks and other add-ins are untouched."""
     from xlpricing.hosts.excel import install
 
-    typer.echo("Removed the add-in." if install.uninstall(_windows_pc()) else "The add-in is not installed.")
+    say("Removed the add-in." if install.uninstall(_windows_pc()) else "The add-in is not installed.")
 
 
 def bundle(output: Output, force: Force = False) -> None:
@@ -58,6 +60,7 @@ def bundle(output: Output, force: Force = False) -> None:
     if this_pc() is None:
         raise UserError("A bundle holds the Python of the PC that makes it, so it must be made on Windows.")
     check_target(output, ".zip", force)
+    step("Packing Python and its packages")
     write_files({output: build_bundle(Path(sys.base_prefix))})
 
 
@@ -65,9 +68,10 @@ def bundle_install() -> None:
     """What a bundle's Install.cmd runs."""
     from xlpricing.hosts.excel.bundle.setup import install_bundle
 
-    typer.echo(f"Installing xlpricing {xlpricing.__version__}. This can take a few minutes.")
+    say(f"Installing xlpricing {xlpricing.__version__}. This can take a few minutes.")
+    step("Copying and checking the files")
     app = install_bundle(_windows_pc(), Path(sys.prefix))
-    typer.echo(f"Installed in {app}\nYou can delete the zip and its folder.\n{_NEXT_STEP}")
+    say(f"Installed in {app}\nYou can delete the zip and its folder.\n{_NEXT_STEP}")
 
 
 def bundle_uninstall() -> None:
@@ -82,11 +86,12 @@ def doctor() -> None:
     from xlpricing.hosts.doctor import PROBLEM, check_excel, check_libreoffice
     from xlpricing.hosts.excel.windows import this_pc
 
-    typer.echo(f"xlpricing {xlpricing.__version__} on {sys.executable}")
+    say(f"xlpricing {xlpricing.__version__} on {sys.executable}")
+    step("Checking")
     findings = [*check_excel(this_pc()), check_libreoffice()]
     for finding in findings:
-        typer.echo(f"{finding.status:8}{finding.subject}{': ' if finding.detail else ''}{finding.detail}")
+        say(f"{finding.status:8}{finding.subject}{': ' if finding.detail else ''}{finding.detail}")
         if finding.remedy:
-            typer.echo(f"{'':8}Remedy: {finding.remedy}")
+            say(f"{'':8}Remedy: {finding.remedy}")
     if any(finding.status == PROBLEM for finding in findings):
         raise typer.Exit(1)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from xlpricing.cli.common import BookArgument, Force, Timeout, check_target
+from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import UserError
 from xlpricing.files.guards import write_atomically
 
@@ -28,29 +29,31 @@ def calc(
     for path, suffix in ((output, ".xlsx"), (pdf, ".pdf")):
         if path:
             check_target(path, suffix, force, book)
+    step(f"Calculating {book} in LibreOffice")
     result = calculate_book(book, values=bool(output), pdf=bool(pdf), cells=cell or (), timeout=timeout)
     for path, data in ((output, result.values), (pdf, result.pdf)):
         if path and data:
             write_atomically(path, data)
     for rows in result.cells.values():
         for row in rows or ():
-            typer.echo("\t".join(f"{value:.15g}" if isinstance(value, float) else value for value in row))
+            say("\t".join(f"{value:.15g}" if isinstance(value, float) else value for value in row))
     for place, reason in result.failures.items():
-        typer.echo(f"{place}: {reason}")
+        say(f"{place}: {reason}")
     if absent := [reference for reference, rows in result.cells.items() if rows is None]:
         raise UserError(f"{book} has no cell or name {', '.join(absent)}.")
     if result.failures:
         raise typer.Exit(1)
     if not cell:
-        typer.echo(f"Calculated {book}: no cell fails.")
+        say(f"Calculated {book}: no cell fails.")
 
 
 def open_live(book: BookArgument, timeout: Timeout = 120) -> None:
     """Open a copy of a workbook in LibreOffice, with the functions live."""
     from xlpricing.hosts.libreoffice.run import open_book
 
+    step(f"Opening {book} in LibreOffice")
     open_book(
         book,
-        lambda: typer.echo(f"A copy of {book} is open. Use Save As to keep it, and close LibreOffice to finish."),
+        lambda: say(f"A copy of {book} is open. Use Save As to keep it, and close LibreOffice to finish."),
         timeout,
     )

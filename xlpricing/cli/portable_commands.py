@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from xlpricing.cli.common import Force, Output, Timeout, check_target, write_files
+from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import UserError
 
 _MOST_FAILURES = 5
@@ -21,12 +22,14 @@ def _calculated(book: Path, timeout: float) -> bytes:
             " Calculate the workbook in Excel with the add-in and save it, or else install LibreOffice."
             f" {HOW_TO_INSTALL}"
         )
-    typer.echo(f"{book} lacks stored values, so LibreOffice is calculating them.", err=True)
+    say(f"{book} lacks stored values, so LibreOffice is calculating them.", err=True)
+    step("Calculating")
     result = calculate_book(book, values=True, timeout=timeout)
     for place, reason in list(result.failures.items())[:_MOST_FAILURES]:
-        typer.echo(f"Warning: {place}: {reason}", err=True)
+        say(f"Warning: {place}: {reason}", err=True)
     if len(result.failures) > _MOST_FAILURES:
-        typer.echo(f"Warning: {len(result.failures):,} cells fail in all. xlpricing calc lists them.", err=True)
+        say(f"Warning: {len(result.failures):,} cells fail in all. xlpricing calc lists them.", err=True)
+    step("Converting")
     return result.values or b""
 
 
@@ -49,11 +52,12 @@ def portable(
     from xlpricing.hosts.portable_report import outcome, reasons
 
     check_target(output, ".xlsx", force, book)
+    step(f"Converting {book}")
     copy = portable_copy(book, values=values, calculate=lambda: _calculated(book, timeout))
     write_files({output: copy.data})
     for line in outcome(copy, "add --values"):
-        typer.echo(line)
+        say(line)
     if copy.frozen and not values:
-        typer.echo("\n  ".join(["Why formulas became values:", *reasons(copy)]))
+        say("\n  ".join(["Why formulas became values:", *reasons(copy)]))
     for warning in copy.warnings:
-        typer.echo(f"Warning: {warning}", err=True)
+        say(f"Warning: {warning}", err=True)

@@ -7,12 +7,13 @@ from typing import Annotated, Any
 import typer
 
 from xlpricing.cli.common import Force, Python, print_table, write_files
+from xlpricing.cli.progress import say, step
 
 
 def _is_free(path: Path, force: bool) -> bool:
     """A workbook that is already there may hold the user's work, so it is kept."""
     if path.exists() and not force:
-        typer.echo(f"Kept {path}, which already exists (--force replaces it)")
+        say(f"Kept {path}, which already exists (--force replaces it)")
         return False
     return True
 
@@ -22,15 +23,17 @@ def _copy_templates(folder: Path, force: bool, builders: dict[str, Callable[[Any
     from xlpricing.books.templates import TEMPLATES, build_template
 
     folder.mkdir(parents=True, exist_ok=True)
-    for name in TEMPLATES:
+    for number, name in enumerate(TEMPLATES, 1):
         book = None
         for suffix, to_bytes in builders.items():
             if name == "filing_example" and suffix == ".xlsm":
                 continue  # A filing calls none of our functions, and must have no macro.
             if _is_free(path := folder / f"{name}{suffix}", force):
+                step(f"Workbook {number} of {len(TEMPLATES) + 1}: {name}")
                 book = book or build_template(name)
                 write_files({path: to_bytes(book)})
     if _is_free(folder / FILE_NAME, force):
+        step(f"The last workbook: {FILE_NAME}")
         write_files({folder / FILE_NAME: build_no_addin()})
 
 

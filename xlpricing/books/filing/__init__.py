@@ -1,6 +1,6 @@
 """The filing: a plain workbook, with no macro, link or function of ours, that a reviewer can open and audit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -45,8 +45,10 @@ def _write_line(filing: LineFiling) -> None:
         write_sensitivity(filing)
 
 
-def build(lines: Sequence[Line], skipped: Sequence[str] = ()) -> tuple[Book, list[LineFiling]]:
-    """``skipped`` are the sheets of the assumptions file that were not read."""
+def build(
+    lines: Sequence[Line], skipped: Sequence[str] = (), report: Callable[[str], None] = lambda step: None
+) -> tuple[Book, list[LineFiling]]:
+    """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line."""
     if len(lines) > MOST_LINES:
         raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
     several = len(lines) > 1
@@ -62,7 +64,8 @@ def build(lines: Sequence[Line], skipped: Sequence[str] = ()) -> tuple[Book, lis
     filings = [LineFiling(book, line, f"{number}." if several else "") for number, line in enumerate(lines, 1)]
     with np.errstate(all="ignore"):
         write_capital(book, filings)
-        for filing in filings:
+        for number, filing in enumerate(filings, 1):
+            report(f"Line {number} of {len(filings)}: {filing.line.name}")
             _write_line(filing)
             write_data_checks(filing, skipped)
     if summary:

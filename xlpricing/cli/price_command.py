@@ -1,0 +1,102 @@
+"""The command that prints what an assumptions file gives."""
+
+import json
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
+
+import typer
+
+from xlpricing.cli.common import Assumptions, print_table, read_assumptions
+from xlpricing.cli.progress import say, step
+from xlpricing.core.errors import PricingError
+
+if TYPE_CHECKING:
+    from xlpricing.core.tables import Table
+    from xlpricing.files.assumptions_file import Line
+
+_SHARES = ("Credibility", "Variable expense", "Profit and contingency", "Indicated rate change")
+
+
+class _Priced(NamedTuple):
+    """``models`` are the seven and each other method with weight. With no experience there is no indication."""
+
+    line: "Line"
+    models: "Table"
+    provision: float | None
+    indication: dict[str, float] | PricingError | None
+
+    @property
+    def has_no_margin(self) -> bool:
+        return all(isinstance(upm, PricingError) for upm in self.models.column("UPM"))
+
+    @property
+    def failed(self) -> bool:
+        return isinstance(self.indication, PricingError) or (not self.indication and self.has_no_margin)
+
+
+def _priced(line: "Line") -> _Priced:
+    import numpy as np
+
+    from xlpricing.cells.call import checked
+    from xlpricing.whatif.assumptions import attempt
+    from xlpricing.whatif.chain import indication_of, provision
+    from xlpricing.whatif.compare import MARGINS, METHODS, compared
+
+    step(f"Pricing {line.name}")
+    values = line.values
+    shown = [model for model in METHODS if model in MARGINS or values.get(f"weight_{model}")]
+    selects = any(name == "selected_provision" or name.startswith("weight_") for name in values)
+    with np.errstate(all="ignore"):
+        models, indication = checked(compared(values, shown)), indication_of(values)
+        found = attempt(provision, values) if selects else None
+    profit = (
+        None if found is None or isinstance(found, PricingError) else float(found - values.get("contingency", 0))
+    )
+    if isinstance(indication, dict):
+        indication = {label: float(value) for label, value in indication.items()}
+    return _Priced(line, models, profit, indication)
+
+
+def _model_as_json(premium: Any, upm: Any) -> dict[str, Any]:
+    error = next((cell.text() for cell in (upm, premium) if isinstance(cell, PricingError)), None)
+    premium, upm = (None if isinstance(cell, PricingError) else cell for cell in (premium, upm))
+    return {"premium": premium, "upm": upm, "error": error}
+
+
+def _as_json(priced: _Priced) -> dict[str, Any]:
+    line, models, provision, indication = priced
+    return {
+        "line": line.name,
+        "models": {model: _model_as_json(*cells) for model, *cells in models.rows},
+        "data_checks": [doubt._asdict() for doubt in line.doubts],
+        "indication": {"error": indication.text()} if isinstance(indication, PricingError) else indication,
+        "profit_provision": provision,
+    }
+
+
+def _print(priced: _Priced) -> None:
+    line, models, provision, indication = priced
+    if indication and priced.has_no_margin:
+        say(line.name)
+    else:
+        print_table(line.name, models.header, models.rows, (",.2f", ".3%"))
+    if provision is not None:
+        say(f"  {'Profit provision':28}{provision:10.2%}")
+    if isinstance(indication, PricingError):
+        say(f"The indication has no result: {indication.text()}")
+    elif indication:
+        for label, value in indication.items():
+            style = ",.2f" if "Indicated rate" in indication and label not in _SHARES else ".2%"
+            say(f"  {label:28}{value:10{style}}")
+
+
+def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
+    """Print the models, the provision and any rate indication. Exits with 1 if a line has no result at all."""
+    lines, skipped = read_assumptions(file)
+    results = [_priced(line) for line in lines]
+    if as_json:
+        say(json.dumps({"lines": list(map(_as_json, results)), "skipped_sheets": skipped}, indent=2))
+    else:
+        for priced in results:
+            _print(priced)
+    if any(priced.failed for priced in results):
+        raise typer.Exit(1)
