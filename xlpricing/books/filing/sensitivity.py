@@ -9,6 +9,7 @@ from xlpricing.books.writer import Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.models.terms import target_premium
+from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, value_of, with_experience
 from xlpricing.whatif.chain import provision
@@ -28,19 +29,31 @@ def flag_stale(sheet: Sheet, changed: Ref) -> None:
     )
 
 
-def _for_models(values: Assumptions) -> Assumptions:
-    """The experience is summed up and the triangle developed once, not for each model that takes them."""
-    totals = with_experience(values)
+def _with_payout(totals: Assumptions) -> Assumptions:
+    """The triangle is developed once, not for each model that takes it."""
     payout = attempt(value_of, "payout", totals)
     return totals if isinstance(payout, PricingError) else {**totals, "payout": payout}
 
 
 class _Outcome:
-    """What one case's assumptions give. Each result is a number or its error."""
+    """What one case gives. Each result is a number or its error.
 
-    def __init__(self, values: Assumptions) -> None:
-        self._values, self._totals = values, attempt(_for_models, values)
-        self._provision = attempt(provision, values if isinstance(self._totals, PricingError) else self._totals)
+    A case that leaves the experience alone shares the working of the one that is ``filed``.
+    """
+
+    def __init__(self, values: Assumptions, changes: Assumptions, filed: "_Outcome | None" = None) -> None:
+        self._values = {**values, **changes}
+        if filed and has_experience(values) and changes.keys().isdisjoint(INDICATION_NAMES):
+            self._indication: Indication | None = filed._indication
+            self._summed: Any = (
+                filed._summed if isinstance(filed._summed, PricingError) else {**filed._summed, **changes}
+            )
+        else:
+            self._indication = Indication.of(self._values) if has_experience(values) else None
+            self._summed = attempt(with_experience, self._values)
+        fails = isinstance(self._summed, PricingError)
+        self._totals: Any = self._summed if fails else _with_payout(self._summed)
+        self._provision = attempt(provision, self._values if fails else self._totals)
 
     def profit_provision(self) -> Any:
         if isinstance(self._provision, PricingError):
@@ -50,8 +63,8 @@ class _Outcome:
     def rate_change(self) -> Any:
         for error in (each for each in (self._totals, self._provision) if isinstance(each, PricingError)):
             return error
-        if has_experience(self._values):
-            return attempt(Indication.of(self._values).change, self._provision)
+        if self._indication:
+            return attempt(self._indication.change, self._provision)
         premium = attempt(run, Calculation(target_premium), {**self._values, "target_upm": self._provision})
         return premium if isinstance(premium, PricingError) else premium / self._values["premium"] - 1
 
@@ -110,7 +123,8 @@ def write_sensitivity(filing: LineFiling) -> None:
     cases = [
         case for case in cases_of(filing.line.values) if not case.changes or set(case.changes) - filing.unused
     ]
-    outcomes = [_Outcome(filing.line.values | case.changes) for case in cases]
+    filed = _Outcome(filing.line.values, {})
+    outcomes = [_Outcome(filing.line.values, case.changes, filed) if case.changes else filed for case in cases]
     _write_selection(sheet, cases, outcomes, filing)
     if models := [model for model in filing.priced if model != "Target"]:
         sheet.heading("Underwriting profit margin by model", "The cases are those of the first table.")

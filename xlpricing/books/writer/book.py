@@ -29,8 +29,8 @@ def _stored(value: Any) -> Any:
     return (error_code(value) or "#N/A") if is_error(value) else 0 if value is None else plain(value)
 
 
-def _is_text(cell: Cell | None) -> bool:
-    return cell is not None and isinstance(cell.value, str) and cell.value != "" and not is_error(cell.value)
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and value != "" and not is_error(value)
 
 
 def _alignment(sheet: Sheet, row: int, column: int) -> str:
@@ -44,7 +44,7 @@ def _alignment(sheet: Sheet, row: int, column: int) -> str:
             return "right"
         cell = sheet.cells[row, column]
     is_field = column == 1 and (note := sheet.cells.get((row, 2))) is not None and note.spans
-    return "indented" if _is_text(cell) and cell.role != "printed" and not is_field else "right"
+    return "indented" if _is_text(cell.value) and cell.role != "printed" and not is_field else "right"
 
 
 class Book:
@@ -91,84 +91,74 @@ class Book:
                 workbook.set_custom_property("xlpricing", "bind")  # The add-in binds such a workbook as it opens.
             style = cache(lambda *key: workbook.add_format(styles.properties(*key)))
             for sheet in self.sheets:
-                self._write(workbook, sheet, style)
+                _write_sheet(workbook, sheet, style, self.footer)
             for name, ref in self._names.items():
                 workbook.define_name(name, "=" + ref.address)
             if vba_project:
                 workbook.add_vba_project(io.BytesIO(vba_project), is_stream=True)
         return buffer.getvalue()
 
-    def _write(self, workbook: Any, sheet: Sheet, style: Callable[..., Any]) -> None:
-        target, layout = workbook.add_worksheet(sheet.name), Layout.of(sheet)
-        last = len(layout.widths) - 1
-        for column, width in enumerate(layout.widths):
-            target.set_column(column, column, width)
-        for row, height in enumerate(layout.heights):
-            target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
-        for (row, column), cell in sorted(sheet.cells.items()):
-            look = style(cell.role, cell.format, _alignment(sheet, row, column))
-            if (
-                cell.spans and column < layout.across - 1 and not cell.calls_us
-            ):  # An array cannot stand in merged cells.
-                target.merge_range(row, column, row, layout.across - 1, "", look)
-            _write_cell(target, sheet.name, row, column, cell, look)
-        for row, chart in sheet.charts.items():
-            height = sum(layout.heights[row : row + chart.rows])
-            target.insert_chart(
-                row,
-                0,
-                charts.build(workbook, chart, min(layout.pixels - 10, 900), height),
-                {"x_offset": 2, "y_offset": 5},
-            )
-        for ref, options in sheet.choices:
-            target.data_validation(
-                ref.rows[0],
-                ref.columns[0],
-                ref.rows[-1],
-                ref.columns[-1],
-                {"validate": "list", "source": list(options)},
-            )
-        colours = [
-            workbook.add_format({"font_color": colour, "bold": True}) for colour in (styles.GREEN, styles.RED)
-        ]
-        for ref in sheet.verdicts:
-            first = ref[0, 0].on(sheet.name)[1:]
-            good = f'IFERROR(OR(LEFT({first},4)="PASS",LEFT({first},2)="OK"),FALSE)'
-            for test, colour in zip((good, f"NOT({good})"), colours):
-                rule = {"type": "formula", "criteria": f"={test}", "format": colour}
-                target.conditional_format(ref.rows[0], ref.columns[0], ref.rows[-1], ref.columns[-1], rule)
 
-        if not sheet.visible:
-            target.hide()
-        target.hide_gridlines(2)
-        target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        target.set_paper(1)
-        target.set_margins(0.5, 0.5, 0.6, 0.8)
-        if layout.landscape:
-            target.set_landscape()
-        if layout.across > last and not layout.shrunk:
-            target.fit_to_pages(1, 0 if layout.breaks else 1)
-        else:
-            target.set_print_scale(round(100 * layout.scale))
-        if layout.across <= last:  # Too wide to read on one page
-            target.repeat_columns(0)
-        if sheet.visible:  # LibreOffice prints even a hidden sheet that has a print area.
-            target.print_area(0, 0, len(layout.heights) - 1, last)
-        target.repeat_rows(*sheet.repeated)
-        target.set_h_pagebreaks(layout.breaks)
-        size = f"&{math.ceil(8.2 / layout.scale)}"  # A footer shrinks with its page.
-        target.set_footer(f"&L{size} {_cut(self.footer, 80).replace('&', '&&')}&C{size}&A&R{size}Page &P of &N")
+def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer: str) -> None:
+    target, layout = workbook.add_worksheet(sheet.name), Layout.of(sheet)
+    for column, width in enumerate(layout.widths):
+        target.set_column(column, column, width)
+    for row, height in enumerate(layout.heights):
+        target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
+    for (row, column), cell in sorted(sheet.cells.items()):
+        look = style(cell.role, cell.format, _alignment(sheet, row, column))
+        if cell.spans and column < layout.across - 1 and not cell.calls_us:  # An array cannot be merged.
+            target.merge_range(row, column, row, layout.across - 1, "", look)
+        _write_cell(target, sheet.name, row, column, cell, look)
+    for row, chart in sheet.charts.items():
+        drawn = charts.build(
+            workbook, chart, min(layout.pixels - 10, 900), sum(layout.heights[row : row + chart.rows])
+        )
+        target.insert_chart(row, 0, drawn, {"x_offset": 2, "y_offset": 5})
+    for ref, options in sheet.choices:
+        target.data_validation(*ref.corners, {"validate": "list", "source": list(options)})
+    _colour_verdicts(workbook, target, sheet)
+    if not sheet.visible:
+        target.hide()
+    target.hide_gridlines(2)
+    target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    _set_up_pages(target, sheet, layout, footer)
+
+
+def _colour_verdicts(workbook: Any, target: Any, sheet: Sheet) -> None:
+    for ref in sheet.verdicts:
+        first = ref[0, 0].on(sheet.name)[1:]
+        good = f'IFERROR(OR(LEFT({first},4)="PASS",LEFT({first},2)="OK"),FALSE)'
+        for test, colour in ((good, styles.GREEN), (f"NOT({good})", styles.RED)):
+            look = workbook.add_format({"font_color": colour, "bold": True})
+            target.conditional_format(*ref.corners, {"type": "formula", "criteria": f"={test}", "format": look})
+
+
+def _set_up_pages(target: Any, sheet: Sheet, layout: Layout, footer: str) -> None:
+    last = len(layout.widths) - 1
+    target.set_paper(1)
+    target.set_margins(0.5, 0.5, 0.6, 0.8)
+    if layout.landscape:
+        target.set_landscape()
+    if layout.across > last and not layout.shrunk:
+        target.fit_to_pages(1, 0 if layout.breaks else 1)
+    else:
+        target.set_print_scale(round(100 * layout.scale))
+    if layout.across <= last:  # Too wide to read on one page
+        target.repeat_columns(0)
+    if sheet.visible:  # LibreOffice prints even a hidden sheet that has a print area.
+        target.print_area(0, 0, len(layout.heights) - 1, last)
+    target.repeat_rows(*sheet.repeated)
+    target.set_h_pagebreaks(layout.breaks)
+    size = f"&{math.ceil(8.2 / layout.scale)}"  # A footer shrinks with its page.
+    target.set_footer(f"&L{size} {_cut(footer, 80).replace('&', '&&')}&C{size}&A&R{size}Page &P of &N")
 
 
 def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any) -> None:
     """Only a Formula is ever written as one, so a user's text stays text."""
-    if cell.spill is not None:
-        last = (cell.spill.rows[-1], cell.spill.columns[-1])
-        target.write_dynamic_array_formula(row, column, *last, cell.content.on(sheet), look, _stored(cell.value))
-    elif cell.calls_us:  # A plain call would open as =@NAME(...), which keeps one cell of a range of results.
-        target.write_dynamic_array_formula(
-            row, column, row, column, cell.content.on(sheet), look, _stored(cell.value)
-        )
+    if cell.spill is not None or cell.calls_us:  # A plain call would open as =@NAME(...), which keeps one cell.
+        corners = (row, column) * 2 if cell.spill is None else cell.spill.corners
+        target.write_dynamic_array_formula(*corners, cell.content.on(sheet), look, _stored(cell.value))
     elif isinstance(cell.content, Formula):
         target.write_formula(row, column, cell.content.on(sheet), look, _stored(cell.value))
     elif cell.link:

@@ -44,7 +44,7 @@ class Chart:
 
 
 def _place(ref: Ref) -> list[Any]:
-    return [ref.sheet, ref.rows[0], ref.columns[0], ref.rows[-1], ref.columns[-1]]
+    return [ref.sheet, *ref.corners]
 
 
 def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:

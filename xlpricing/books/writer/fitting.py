@@ -77,11 +77,11 @@ def _heights(sheet: Sheet, widths: list[float]) -> list[int]:
     """``widths`` are those of the columns on the first page."""
     heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
     for (row, column), cell in sheet.cells.items():
-        if isinstance(cell.value, str) and not is_error(cell.value):
+        if isinstance(text := cell.value, str) and not is_error(text):
             spanned = (widths[column:] if cell.spans else widths[column : column + 1]) or widths[-1:]
             room = (_pixels(spanned) - 5) / styles.CHARACTER_PIXELS - _indent(column)
             size = styles.ROLES[cell.role].get("font_size", 10) / 10
-            height = round(styles.lines(cell.value, max(room, 1), cell.role) * styles.LINE_PIXELS * size) + 1
+            height = round(styles.lines(text, max(room, 1), cell.role) * styles.LINE_PIXELS * size) + 1
             heights[row] = min(max(heights[row], height), 540)
     heights = [0 if row in sheet.hidden else height for row, height in enumerate(heights)]
     for body in table_bodies(sheet):

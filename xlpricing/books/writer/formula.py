@@ -2,7 +2,8 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from xlpricing.reading.text import error_code
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
 _UNKNOWN = object()
+_calls_us = operator.attrgetter("calls_us")
 _SHEET_MARK = "\0"  # Stands around a sheet's name until the formula is placed, so its own sheet can be left out.
 
 
@@ -23,6 +25,8 @@ def quoted_sheet(name: str) -> str:
 
 def numeric(value: Any) -> Any:
     """A value as arithmetic sees it: a blank is 0, and an error or a text is NaN."""
+    if isinstance(value, np.float64):
+        return value
     if isinstance(value, list):
         return np.array([[numeric(cell) for cell in row] for row in value])
     if isinstance(value, np.ndarray):
@@ -35,17 +39,26 @@ def is_error(value: Any) -> bool:
 
 
 class Formula:
-    """The value is worked out on first use, so a formula may refer to cells that are written later."""
+    """``compute`` gives its value from those of its ``parts``.
+
+    That is done on first use, so a formula may refer to cells that are written later. A line of a filing has some
+    20,000 formulas, so none holds a dictionary or a closure of its own for the garbage collector to walk.
+    """
+
+    __slots__ = ("_compute", "_parts", "_value", "calls_us", "rank", "text")
 
     def __init__(
-        self, text: str, compute: Callable[[], Any], rank: int = ATOM, parts: Iterable["Formula"] = ()
+        self, text: str, compute: Callable[..., Any], rank: int = ATOM, parts: Iterable["Formula"] = ()
     ) -> None:
-        self.text, self._compute, self.rank, self._parts = text, compute, rank, list(parts)
+        self.text, self._compute, self.rank, self._parts = text, compute, rank, tuple(parts)
         self._value: Any = _UNKNOWN
-        self.calls_us: bool = any(part.calls_us for part in self._parts)
+        self.calls_us: bool = any(map(_calls_us, self._parts))
 
-    def needs(self) -> list["Formula"]:
+    def needs(self) -> Sequence["Formula"]:
         return self._parts
+
+    def _worked_out(self) -> Any:
+        return self._compute(*[part._value for part in self._parts])
 
     @property
     def value(self) -> Any:
@@ -53,18 +66,18 @@ class Formula:
         if self._value is not _UNKNOWN:
             return self._value
         pending, waited = [self], set()
-        while self._value is _UNKNOWN:
-            formula = pending[-1]
-            if formula._value is not _UNKNOWN:
-                pending.pop()
-            elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
-                if formula in waited:
-                    raise ValueError(f"A circular reference through {formula.on('')}")
-                waited.add(formula)
-                pending += unknown
-            else:
-                with np.errstate(all="ignore"):
-                    formula._value = formula._compute()
+        with np.errstate(all="ignore"):
+            while self._value is _UNKNOWN:
+                formula = pending[-1]
+                if formula._value is not _UNKNOWN:
+                    pending.pop()
+                elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
+                    if formula in waited:
+                        raise ValueError(f"A circular reference through {formula.on('')}")
+                    waited.add(formula)
+                    pending += unknown
+                else:
+                    formula._value = formula._worked_out()
         return self._value
 
     def on(self, sheet: str) -> str:
@@ -109,7 +122,7 @@ class Formula:
         return _binary(self, "^", other)
 
     def __neg__(self) -> "Formula":
-        return Formula(f"-{self.inside(ATOM)}", lambda: -numeric(self.value), PRODUCT, [self])
+        return Formula(f"-{self.inside(ATOM)}", lambda value: -numeric(value), PRODUCT, [self])
 
     def __lt__(self, other: Any) -> "Formula":
         return _binary(self, "<", other)
@@ -135,6 +148,10 @@ def literal(value: Any) -> str:
     return str(value).upper() if isinstance(value, bool) else repr(float(value)).removesuffix(".0").upper()
 
 
+def _nothing() -> None:
+    """Stands for ``compute`` where the value comes from elsewhere."""
+
+
 def formula(value: Any) -> Formula:
     """A constant as a formula. A flat list is a row."""
     if isinstance(value, Formula):
@@ -142,60 +159,73 @@ def formula(value: Any) -> Formula:
     if isinstance(value, list) and not isinstance(value[0], list):
         value = [value]
     text = literal(value)
-    return Formula(text, lambda: value, PRODUCT if text.startswith("-") else ATOM)
+    return Formula(text, _nothing, PRODUCT if text.startswith("-") else ATOM).stored_as(value)
+
+
+def _on_numbers(function: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
+    a, b = numeric(left), numeric(right)
+    result = function(a, b)
+    return np.nan if isinstance(result, np.generic) and (math.isnan(a) or math.isnan(b)) else result
+
+
+def _equal(left: Any, right: Any) -> Any:
+    return (
+        np.array(left, dtype=object) == right if isinstance(right, str) else _on_numbers(operator.eq, left, right)
+    )
 
 
 _OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], int]] = {
-    "+": (operator.add, SUM),
-    "-": (operator.sub, SUM),
-    "*": (operator.mul, PRODUCT),
-    "/": (operator.truediv, PRODUCT),
-    "^": (operator.pow, POWER),
-    "<": (operator.lt, COMPARISON),
-    "<=": (operator.le, COMPARISON),
-    ">": (operator.gt, COMPARISON),
-    ">=": (operator.ge, COMPARISON),
-    "=": (operator.eq, COMPARISON),
+    "+": (partial(_on_numbers, operator.add), SUM),
+    "-": (partial(_on_numbers, operator.sub), SUM),
+    "*": (partial(_on_numbers, operator.mul), PRODUCT),
+    "/": (partial(_on_numbers, operator.truediv), PRODUCT),
+    "^": (partial(_on_numbers, operator.pow), POWER),
+    "<": (partial(_on_numbers, operator.lt), COMPARISON),
+    "<=": (partial(_on_numbers, operator.le), COMPARISON),
+    ">": (partial(_on_numbers, operator.gt), COMPARISON),
+    ">=": (partial(_on_numbers, operator.ge), COMPARISON),
+    "=": (_equal, COMPARISON),
 }
 
 
 def _binary(first: Any, symbol: str, second: Any) -> Formula:
     left, right = formula(first), formula(second)
-    function, rank = _OPERATORS[symbol]
+    compute, rank = _OPERATORS[symbol]
+    text = f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}"
+    return Formula(text, compute, rank, (left, right))
 
-    def compute() -> Any:
-        if symbol == "=" and isinstance(right.value, str):
-            return np.array(left.value, dtype=object) == right.value
-        a, b = numeric(left.value), numeric(right.value)
-        result = function(a, b)
-        return np.nan if np.ndim(result) == 0 and (np.isnan(a) or np.isnan(b)) else result
 
-    return Formula(
-        f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}", compute, rank, [left, right]
-    )
+def _part(span: range, index: int | slice) -> range:
+    return span[index] if isinstance(index, slice) else range(span[index], span[index] + 1)
 
 
 class Ref(Formula):
     """A cell or a rectangle of cells. Index it as an array: ``ref[2]``, ``ref[1:, 0]``."""
 
+    __slots__ = ("_cells", "columns", "rows", "sheet")
+
     def __init__(self, sheet: str, cells: Mapping[tuple[int, int], Any], rows: range, columns: range) -> None:
         self.sheet, self.rows, self.columns, self._cells = sheet, rows, columns, cells
         place = xl_rowcol_to_cell(rows[0], columns[0]) if self._is_cell else self._area
-        super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", self._read)
+        super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", _nothing)
 
     @property
     def _is_cell(self) -> bool:
         return len(self.rows) * len(self.columns) == 1
 
     @property
+    def corners(self) -> tuple[int, int, int, int]:
+        return self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]
+
+    @property
     def _area(self) -> str:
-        return str(xl_range_abs(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]))
+        return str(xl_range_abs(*self.corners))
 
     @property
     def address(self) -> str:
         return f"{quoted_sheet(self.sheet)}!{self._area}"
 
-    def _read(self) -> Any:
+    def _worked_out(self) -> Any:
         cells = self._cells
         values = [
             [cells[row, column].value if (row, column) in cells else None for column in self.columns]
@@ -213,11 +243,7 @@ class Ref(Formula):
     def __getitem__(self, index: Any) -> "Ref":
         if not isinstance(index, tuple):
             index = (index, slice(None)) if len(self.rows) > 1 else (0, index)
-        rows, columns = (
-            span[part] if isinstance(part, slice) else range(span[part], span[part] + 1)
-            for span, part in zip((self.rows, self.columns), index)
-        )
-        return Ref(self.sheet, self._cells, rows, columns)
+        return Ref(self.sheet, self._cells, _part(self.rows, index[0]), _part(self.columns, index[1]))
 
     def through(self, last: "Ref") -> "Ref":
         """The rectangle from this one's first cell to the other's last."""
@@ -246,8 +272,8 @@ def ours(name: str, /, **arguments: Any) -> Formula:
     used = order[: max(map(order.index, given), default=-1) + 1]
     text = f"{name}({','.join(given[key].text if key in given else '' for key in used)})"
 
-    def compute() -> Any:
-        return call(function, {key: plain(each.value) for key, each in given.items()})
+    def compute(*values: Any) -> Any:
+        return call(function, dict(zip(given, map(plain, values))))
 
     called = Formula(text, compute, parts=given.values())
     called.calls_us = True

@@ -18,11 +18,7 @@ from xlpricing.models.rates_of_return import irr_roots
 def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:
     def build(*arguments: Any) -> Formula:
         parts = [formula(argument) for argument in arguments]
-        return Formula(
-            f"{name}({','.join(part.text for part in parts)})",
-            lambda: compute(*(part.value for part in parts)),
-            parts=parts,
-        )
+        return Formula(f"{name}({','.join(part.text for part in parts)})", compute, parts=parts)
 
     return build
 
@@ -135,11 +131,11 @@ SUMPRODUCT = _native("SUMPRODUCT", lambda *arrays: np.prod([numeric(each) for ea
 YEAR = _native("YEAR", lambda serial: _date(serial).year)
 
 
+def _joined(*values: Any) -> str:
+    return "".join(value if isinstance(value, str) else f"{value:.0f}" for value in values)
+
+
 def join(*pieces: Any) -> Formula:
     """Texts and whole numbers, joined with ``&``."""
     parts = [formula(piece) for piece in pieces]
-
-    def compute() -> str:
-        return "".join(part.value if isinstance(part.value, str) else f"{part.value:.0f}" for part in parts)
-
-    return Formula("&".join(part.inside(JOIN + 1) for part in parts), compute, JOIN, parts)
+    return Formula("&".join(part.inside(JOIN + 1) for part in parts), _joined, JOIN, parts)

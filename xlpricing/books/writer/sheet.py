@@ -13,7 +13,7 @@ from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Table
 
 
-@dataclass
+@dataclass(slots=True)
 class Cell:
     """``spans`` merges the cell to the sheet's right edge. ``spill`` is the range of an array formula."""
 

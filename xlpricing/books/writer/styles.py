@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 GENERAL = "General"
@@ -68,15 +68,20 @@ def properties(role: str, number_format: str, align: str) -> dict[str, Any]:
     return _BASE | ROLES[role] | indent | {"num_format": number_format, "align": side, "text_wrap": True}
 
 
+@cache
+def _places(number_format: str) -> int:
+    return len(match[1]) if (match := re.search(r"\.(0+)", number_format)) else 0
+
+
 def number_width(value: float, number_format: str) -> float:
     """About how many characters a number takes."""
     if number_format == DATE:
         return len(DATE) + 2
     if number_format in (GENERAL, SCIENTIFIC):
         return len(f"{value:.6g}") + 2
-    places = len(match[1]) if (match := re.search(r"\.(0+)", number_format)) else 0
-    is_percent = "%" in number_format
-    return len(f"{abs(value) * (100 if is_percent else 1):,.{places}f}") + 2 + is_percent + (value < 0) / 2
+    value, is_percent = float(value), "%" in number_format
+    digits = f"{abs(value) * (100 if is_percent else 1):,.{_places(number_format)}f}"
+    return len(digits) + 2 + is_percent + (value < 0) / 2
 
 
 @lru_cache(maxsize=4096)
@@ -87,6 +92,7 @@ def text_width(text: str, role: str) -> float:
     return float(ems * points * _PIXELS_TO_A_POINT / CHARACTER_PIXELS)
 
 
+@lru_cache(maxsize=4096)
 def lines(text: str, width: float, role: str) -> int:
     """How many lines a text wraps to in a column of this width."""
     count, space = 0, text_width(" ", role)
