@@ -12,22 +12,14 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.filing import build_filing
 from xlpricing.books.filing.notices import warnings_of
+from xlpricing.books.templates.filing_example import example_line
 from xlpricing.books.writer import Book, Column, fmt
 from xlpricing.books.writer.fitting import Layout, table_bodies
-from xlpricing.files.assumptions_file import line_of, read_lines
+from xlpricing.files.assumptions_file import read_lines
 from xlpricing.hosts.libreoffice.process import started
 from xlpricing.inputs import INPUTS
-
-
-def example_line():
-    form = build_form().sheets[0]
-    columns = range(1 + max(column for _, column in form.cells))
-    rows = [[form.cells.get((row, column)) for column in columns] for row in range(form.row)]
-    return line_of(form.name, [[cell and cell.value for cell in row] for row in rows])
-
 
 LONG = read_lines(Path(__file__).parent / "ordinary" / "long_tailed.csv")[0][0]
 TRIANGLE = read_lines(Path(__file__).parent / "ordinary" / "clean.csv")[0][0]

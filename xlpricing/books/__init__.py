@@ -1,1 +1,1 @@
-"""Workbooks: the templates and the filing that we write, and the users' files that we read."""
+"""What we write: the templates, the filing and its memorandum, and copies that need no add-in."""

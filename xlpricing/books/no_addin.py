@@ -9,11 +9,11 @@ from xlpricing.books.portable import portable_bytes
 from xlpricing.books.templates.selftest import example_checks, example_formula, write_checks, write_samples
 from xlpricing.books.templates.selftest_host import Check
 from xlpricing.books.writer import Book, Formula, Ref, Sheet, ours, xl
+from xlpricing.books.writer.sheet import UNDER_THE_TITLE
 from xlpricing.cells.declaration import Example, Function
 
 FILE_NAME = "no_addin.xlsx"
 NOT_CALCULATED = "Not calculated"
-_UNDER_THE_TITLE = 2
 _REFUSED = "An error"
 _SLIPS: list[tuple[str, str, dict[str, Any]]] = [
     ("DCF_PREMIUM", "a payout that sums to 0.9", {"payout": [0.5, 0.4]}),
@@ -48,7 +48,7 @@ def _write_example(book: Book, function: Function, start: Sheet) -> Sheet:
         sheet.line(f"={PREFIX}{call.on(sheet.name)[1:]}")
     if len(offered) == 1:
         sheet.line("Here the distribution is normal. The lognormal model needs the add-in.", "note")
-    with sheet.at(_UNDER_THE_TITLE):
+    with sheet.at(UNDER_THE_TITLE):
         sheet.link(start, "")
     return sheet
 

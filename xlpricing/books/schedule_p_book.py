@@ -74,13 +74,7 @@ def _pricing_row(line: LineBenchmarks) -> Any:
     return pricing_risk(loss_ratios=Labelled(line.loss_ratios()[:, None])).rows[0][1:]
 
 
-def build_benchmarks(lines: Lines, source: str) -> Book:
-    book, note = (
-        Book("Benchmarks from Schedule P"),
-        f"From {source}, net of reinsurance. These sheets hold values, not formulas.",
-    )
-
-    sheet = book.sheet("Summary", "Benchmarks from Schedule P", note)
+def _write_summary(sheet: Sheet, lines: Lines) -> None:
     sheet.heading(
         "Companies",
         "A suspect accident year is left out, and so is a company with more suspect years than sound ones."
@@ -108,7 +102,8 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         " The tail is incurred over paid at the last lag, if above 1, spread over five years."
     )
 
-    sheet = book.sheet("Payout patterns", "Payout patterns", note)
+
+def _write_payouts(sheet: Sheet, lines: Lines) -> None:
     payouts = _by_line(lines, LineBenchmarks.payout, sheet)
     sheet.values(
         Table(
@@ -123,7 +118,8 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         "Share paid in each year",
     )
 
-    sheet = book.sheet("Pricing risk", "Pricing risk", note)
+
+def _write_pricing_risk(sheet: Sheet, lines: Lines) -> ByYear:
     rows = [[name, *row] for name, row in _by_line(lines, _pricing_row, sheet).items()]
     sheet.values(
         Table(["Line", "Mean", "Standard deviation", "CV", "Years"], rows),
@@ -131,8 +127,10 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     )
     ratios: ByYear = {name: dict(zip(lines[name].years, lines[name].loss_ratios())) for name, *_ in rows}
     _write_by_year(sheet, "Accident year", ratios, "Ultimate loss ratio")
+    return ratios
 
-    sheet = book.sheet("Reserve risk", "Reserve risk", note)
+
+def _write_reserve_risk(sheet: Sheet, lines: Lines) -> ByYear:
     reserves = _by_line(lines, LineBenchmarks.reserve_risk, sheet)
     rows = [[name, *table.rows[-1][3:]] for name, table in reserves.items()]
     sheet.values(
@@ -141,12 +139,10 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
     )
     changes: ByYear = {name: {row[0]: row[4] for row in table.rows[:-1]} for name, table in reserves.items()}
     _write_by_year(sheet, "Accident year", changes, "Ultimate over initial loss ratio, less 1")
+    return changes
 
-    sheet = book.sheet("Rank correlations", "Correlations between lines", note)
-    _write_correlations(sheet, "Ultimate loss ratios", ratios)
-    _write_correlations(sheet, "Reserve development", changes)
 
-    sheet = book.sheet("Volatility on size", "Regression of volatility on size", note)
+def _write_size(sheet: Sheet, lines: Lines) -> None:
     sheet.heading(
         "Each company's standard deviation of loss ratio, on log10 of its mean premium",
         "A negative slope means that larger companies are steadier.",
@@ -157,6 +153,8 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         Table(header, rows), [fmt.YEAR, *[fmt.decimals(4)] * 3, fmt.decimals(2), fmt.decimals(4), fmt.decimals(2)]
     )
 
+
+def _write_left_out(sheet: Sheet, lines: Lines) -> None:
     rows = [
         [name, line.data.codes[company], line.data.names[company], str(year or "all"), reason]
         for name, line in lines.items()
@@ -167,7 +165,19 @@ def build_benchmarks(lines: Lines, source: str) -> Book:
         for name, line in lines.items()
         for company in line.data.valued_later
     ]
-    book.sheet("Left out", "Suspect data that was left out", note).values(
-        Table(["Line", "GRCODE", "Company", "Year", "Reason"], rows), fmt.YEAR
-    )
+    sheet.values(Table(["Line", "GRCODE", "Company", "Year", "Reason"], rows), fmt.YEAR)
+
+
+def build_benchmarks(lines: Lines, source: str) -> Book:
+    book = Book("Benchmarks from Schedule P")
+    note = f"From {source}, net of reinsurance. These sheets hold values, not formulas."
+    _write_summary(book.sheet("Summary", "Benchmarks from Schedule P", note), lines)
+    _write_payouts(book.sheet("Payout patterns", "Payout patterns", note), lines)
+    ratios = _write_pricing_risk(book.sheet("Pricing risk", "Pricing risk", note), lines)
+    changes = _write_reserve_risk(book.sheet("Reserve risk", "Reserve risk", note), lines)
+    sheet = book.sheet("Rank correlations", "Correlations between lines", note)
+    _write_correlations(sheet, "Ultimate loss ratios", ratios)
+    _write_correlations(sheet, "Reserve development", changes)
+    _write_size(book.sheet("Volatility on size", "Regression of volatility on size", note), lines)
+    _write_left_out(book.sheet("Left out", "Suspect data that was left out", note), lines)
     return book

@@ -62,9 +62,8 @@ def _trr_as_given(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
         "Underwriting income needed", required - invested, fmt.AMOUNT, "{Required income} - {Investment income}"
     )
     sheet.heading("Result")
-    return filing.margin_result(sheet, "TRR", needed / filing.premium, "{Underwriting income needed} / {premium}")[
-        1
-    ]
+    how = "{Underwriting income needed} / {premium}"
+    return filing.margin_result(sheet, "TRR", needed / filing.premium, how)[1]
 
 
 def _trr_solved(filing: LineFiling, sheet: Sheet, invested: Ref) -> Ref:
@@ -125,8 +124,15 @@ def _funds_parts(filing: LineFiling) -> tuple[Any, Any]:
     return filing.mean_time * filing.losses, 0
 
 
+def _funds_credit(filing: LineFiling, funds: Any) -> Formula:
+    return -funds * filing.risk_free * (1 - filing.invest_tax_rate) / (1 - filing.tax_rate)
+
+
+def _equity_tax(filing: LineFiling, equity: Any) -> Formula:
+    return equity * filing.risk_free * filing.invest_tax_rate / (1 - filing.tax_rate)
+
+
 def _riskless_as_given(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> Ref:
-    rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
     equity: Any = 0  # Per dollar of premium
     if "premium_to_equity" in filing.cells:
         equity = 1 / filing.premium_to_equity
@@ -134,13 +140,13 @@ def _riskless_as_given(filing: LineFiling, sheet: Sheet, model: str, risk_load: 
         equity = _until_taxed(filing)
     funds = sheet.field(
         "Credit for funds held",
-        -filing.funds_coef * rate * (1 - invest_tax) / (1 - tax),
+        _funds_credit(filing, filing.funds_coef),
         fmt.percent(3),
         "-{funds_coef} x {risk_free} x [1 - {invest_tax_rate}] / [1 - {tax_rate}]",
     )
     taxed = sheet.field(
         "Tax on equity's income",
-        equity * rate * invest_tax / (1 - tax),
+        _equity_tax(filing, equity),
         fmt.percent(3),
         "{risk_free} x {invest_tax_rate} / {premium_to_equity} / [1 - {tax_rate}]",
     )
@@ -150,7 +156,6 @@ def _riskless_as_given(filing: LineFiling, sheet: Sheet, model: str, risk_load: 
 
 
 def _riskless_solved(filing: LineFiling, sheet: Sheet, model: str, risk_load: Formula, how: str) -> Ref:
-    rate, tax, invest_tax = filing.risk_free, filing.tax_rate, filing.invest_tax_rate
     sheet.header(["", "Fixed amount", "Per dollar of premium"])
 
     def row(label: str, parts: Any, working: str) -> list[Ref]:
@@ -164,12 +169,12 @@ def _riskless_solved(filing: LineFiling, sheet: Sheet, model: str, risk_load: Fo
     equity = row("Equity held", _equity_parts(filing), "The equity, or else 1 / premium_to_equity")
     credit = row(
         "Credit for funds held",
-        [-part * rate * (1 - invest_tax) / (1 - tax) for part in funds],
+        [_funds_credit(filing, part) for part in funds],
         "-{Funds held} x {risk_free} x [1 - {invest_tax_rate}] / [1 - {tax_rate}]",
     )
     taxed = row(
         "Tax on equity's income",
-        [part * rate * invest_tax / (1 - tax) for part in equity],
+        [_equity_tax(filing, part) for part in equity],
         "{Equity held} x {risk_free} x {invest_tax_rate} / [1 - {tax_rate}]",
     )
     risk = row("Load for risk", [0, risk_load], how)

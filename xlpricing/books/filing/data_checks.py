@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from xlpricing.books.filing.capital_allocation import unsourced
 from xlpricing.books.filing.input_words import Verbatim, label, words
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, number_of
 from xlpricing.books.writer import Sheet, fmt
 
 _NEED_NO_SOURCE = {
@@ -101,7 +101,7 @@ def point_to_data_checks(cover: Sheet, filings: Sequence[LineFiling]) -> None:
         sheet, count = filing.sheets[-1], len(filing.line.doubts)
         found = f"{count} {'finding' if count == 1 else 'findings'} to review" if count else "Nothing to report"
         line = f" for {filing.line.name}" if len(filings) > 1 else ""
-        cover.link(sheet, f"{found}{line}. See {sheet.title.partition(':')[0]}.")
+        cover.link(sheet, f"{found}{line}. See {number_of(sheet)}.")
         if lacking := len(_unsourced(filing)):
             cover.put(cover.row, 1, f"Inputs with no stated source: {lacking}.", spans=True)
             cover.row += 1

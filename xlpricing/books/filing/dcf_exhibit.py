@@ -81,25 +81,12 @@ def _pattern_value(filing: LineFiling, name: str) -> Any:
     return xl.SUMPRODUCT(filing.cells[f"{name}_used"] / (1 + filing.risk_free) ** filing.cells[f"{name}_times"])
 
 
-def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Ref, Ref, Ref]:
-    """Returns the premium, and the present values of a dollar of premium and of expense."""
+def _present_values(filing: LineFiling, totals: dict[Any, Ref], spent: Ref) -> dict[str, tuple[Any, ...]]:
+    """Of each cost: its fixed part, and its part per dollar of premium."""
     rate, tax, share = filing.risk_free, filing.tax_rate, filing.variable_expense
-    sheet.heading("B. The balance equation, in parts")
-    received = sheet.field(
-        "(1) PV of a dollar of premium",
-        _pattern_value(filing, "premium_pattern"),
-        fmt.decimals(5),
-        "1 if it is all received at the start",
-    )
-    spent = sheet.field(
-        "(2) PV of a dollar of expense",
-        _pattern_value(filing, "expense_pattern") * (1 + rate) ** filing.prepaid_years,
-        fmt.decimals(5),
-        "1 if it is all paid at the start",
-    )
     fixed_equity, equity_share = filing.equity_parts(until_paid=True)
     on_balance = rate * filing.invest_tax_rate
-    parts = {
+    return {
         "Losses": (filing.losses * totals["losses"], 0),
         "Expenses": (filing.expenses * spent, share * spent),
         "Tax on premium less expenses": (
@@ -116,6 +103,24 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
             on_balance * (1 - share) * totals["factor"],
         ),
     }
+
+
+def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Ref, Ref, Ref]:
+    """Returns the premium, and the present values of a dollar of premium and of expense."""
+    sheet.heading("B. The balance equation, in parts")
+    received = sheet.field(
+        "(1) PV of a dollar of premium",
+        _pattern_value(filing, "premium_pattern"),
+        fmt.decimals(5),
+        "1 if it is all received at the start",
+    )
+    spent = sheet.field(
+        "(2) PV of a dollar of expense",
+        _pattern_value(filing, "expense_pattern") * (1 + filing.risk_free) ** filing.prepaid_years,
+        fmt.decimals(5),
+        "1 if it is all paid at the start",
+    )
+    parts = _present_values(filing, totals, spent)
     fixed, per_dollar = zip(*parts.values())
     table = sheet.table(
         Column("Present value of", [f"({letter}) {part}" for letter, part in zip("abcdef", parts)]),
@@ -139,12 +144,7 @@ def _solve(filing: LineFiling, sheet: Sheet, totals: dict[Any, Ref]) -> tuple[Re
     return filing.premium_result(sheet, "DCF", solved, how), received, spent
 
 
-def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
-    rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
-    filing.show(sheet, "losses", "expenses", "variable_expense", "policy_equity", *rates)
-    unit = filing.hide_spare(sheet, _schedule(filing, sheet))
-    premium, received, spent = _solve(filing, sheet, unit.totals)
-
+def _prove(filing: LineFiling, sheet: Sheet, unit: Columns, premium: Ref, received: Ref, spent: Ref) -> None:
     sheet.heading("D. Proof: the flows at the fair premium")
     expenses = sheet.field(
         "(1) Expenses", filing.expenses + filing.variable_expense * premium, fmt.AMOUNT, "Fixed and variable"
@@ -206,3 +206,10 @@ def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
     )
     income = sheet.field("(8) PV of premium", premium * received, fmt.AMOUNT, "Fair premium x B(1)")
     filing.check(sheet, "DCF", costs, income, premium, "(7) = (8)")
+
+
+def write_dcf(filing: LineFiling, sheet: Sheet) -> None:
+    rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
+    filing.show(sheet, "losses", "expenses", "variable_expense", "policy_equity", *rates)
+    unit = filing.hide_spare(sheet, _schedule(filing, sheet))
+    _prove(filing, sheet, unit, *_solve(filing, sheet, unit.totals))

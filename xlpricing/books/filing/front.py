@@ -6,7 +6,7 @@ import xlpricing
 from xlpricing.books.filing.data_checks import point_to_data_checks
 from xlpricing.books.filing.finish import finish
 from xlpricing.books.filing.input_words import METHOD_WORDS, Verbatim
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, stated
 from xlpricing.books.filing.selection import RESULTS
 from xlpricing.books.writer import Book, Column, Sheet, fmt
 from xlpricing.whatif.assumptions import has_experience
@@ -200,11 +200,8 @@ def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None
     _lead_with_result(sheet, filings)
     sheet.heading("Filing")
     for name, label in _ABOUT.items():
-        texts = dict.fromkeys(
-            filing.line.name if name == "line" else filing.values.get(name) for filing in filings
-        )
         sheet.put(sheet.row, 0, label)
-        book.name(name, sheet.put(sheet.row, 1, "; ".join(filter(None, texts)) or "Not stated", spans=True))
+        book.name(name, sheet.put(sheet.row, 1, stated(filings, name) or "Not stated", spans=True))
         sheet.row += 1
     point_to_data_checks(sheet, filings)
     sheet.heading("Index")

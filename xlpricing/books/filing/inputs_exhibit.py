@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from xlpricing.books.filing.as_filed import changes
 from xlpricing.books.filing.input_words import Verbatim
 from xlpricing.books.filing.irs_factors import write_irs_factors
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, number_of
 from xlpricing.books.filing.model_choice import weights_of
 from xlpricing.books.filing.payout_exhibit import write_development
 from xlpricing.books.input_cells import description, format_of
@@ -163,8 +164,7 @@ class _Writer:
 
         def rescaled(row: Row) -> Formula:
             total = sheet.ref(row.table.body.rows.stop, 1)
-            usable = xl.OR(*(xl.ABS(total / whole - 1) <= filing.payout_tolerance for whole in (1, 100)))
-            return xl.IF(usable, row["Share"] / total, xl.NA())
+            return xl.IF(filing.is_whole(total), row["Share"] / total, xl.NA())
 
         table = sheet.table(
             Column(unit, list(range(first, first + len(contents)))),
@@ -200,18 +200,18 @@ class _Writer:
         filing = self.filing
         for name, unit in (("factor_premiums", "Factor"), ("factor_betas", "Factor"), ("tax_factors", "Year")):
             if name in filing.values:
-                self._factors(name, unit, list(filing.values[name]), filing.line.sources.get(name) or "not stated")
+                self._factors(name, unit, list(filing.values[name]), filing.source(name))
         is_derived = filing.has("tax_factors") and "tax_factors" not in filing.values
         if is_derived and "POLICY" not in filing.unpriced and "POLICY" in weights_of(filing):
             exhibit = filing.exhibit("IRS factors", "IRS discount factors")
             factors, used = write_irs_factors(filing, exhibit)
-            table = self._factors("tax_factors", "Year", factors, exhibit.title.partition(":")[0])
+            table = self._factors("tax_factors", "Year", factors, number_of(exhibit))
             filing.hide_spare(self.sheet, table, used)
 
 
 def _payout(filing: LineFiling) -> tuple[list[Any], str]:
     if "payout" in filing.values:
-        return list(filing.values["payout"]), filing.line.sources.get("payout") or "not stated"
+        return list(filing.values["payout"]), filing.source("payout")
     if filing.values.get("method") == "separation":
         inflation = filing.values.get("inflation", 0)
         rate = "the fitted calendar-year trend" if isinstance(inflation, str) else f"{inflation:.2%} a year"
@@ -219,100 +219,81 @@ def _payout(filing: LineFiling) -> tuple[list[Any], str]:
         source = f"Taylor's separation method on the paid triangle, as values, {dollars}"
         return list(value_of("payout", filing.values)), source
     sheet = filing.exhibit("Triangle", "Payout from the paid triangle")
-    return write_development(filing, sheet), sheet.title.partition(":")[0]
+    return write_development(filing, sheet), number_of(sheet)
+
+
+def _write_given(writer: _Writer, values: dict[str, Any]) -> set[str]:
+    """The single numbers that were given, and the defaults that the models take. Returns those with a value."""
+    filing = writer.filing
+    sources = filing.line.sources | {name: source for name, (_, source) in filing.supplied.items()}
+    defaults = _DEFAULTS | ({} if "POLICY" in filing.unpriced else _POLICY_DEFAULTS)
+    rows: dict[str, tuple[Any, str]] = {"variable_expense": (defaults["variable_expense"], "Default")}
+    if filing.has_models:
+        rows |= {name: (None, "Not given") for name in _FOR_CORRELATION if "loss_sd" in values}
+        rows |= {name: (value, "Default") for name, value in defaults.items()}
+    rows |= {name: (value, sources.get(name) or "Not stated") for name, value in values.items()}
+    for title, names in _GIVEN.items():
+        writer.scalars(title, "Source", [(name, *rows[name]) for name in names.split() if name in rows])
+    return {name for name in " ".join(_GIVEN.values()).split() if name in rows and rows[name][0] is not None}
+
+
+def _write_tolerances(filing: LineFiling, sheet: Sheet) -> None:
+    sheet.heading("Tolerances")
+    note = "For each check, relative to the amounts checked"
+    filing.name("tolerance", sheet.field("tolerance", TOLERANCE, fmt.SCIENTIFIC, note, "input"))
+    note = "How far from 100% a list of shares may sum, before it is an error"
+    filing.name(
+        "payout_tolerance", sheet.field("payout_tolerance", PAYOUT_TOLERANCE, fmt.percent(2), note, "input")
+    )
+
+
+def _write_payout(writer: _Writer) -> None:
+    filing = writer.filing
+    shares, source = _payout(filing)
+    writer.shares("payout", [*shares, *[0.0] * SPARE_YEARS], source)
+    time = xl.SUMPRODUCT(filing.payout_used, filing.payout_times) - 1 + filing.loss_timing
+    note = "Years, with each year's losses paid at the loss_timing within it"
+    filing.name("mean_time", writer.sheet.field("Mean time to pay", time, fmt.decimals(3), note))
+
+
+def _write_derived(writer: _Writer, values: dict[str, Any], known: set[str]) -> None:
+    """Each formula is made when its row is reached, since it may use a row above."""
+
+    def of_cells(formula: Callable[..., Formula], needs: tuple[str, ...]) -> Formula:
+        return formula(*(writer.filing.cells[need] for need in needs))
+
+    rows: list[tuple[str, Any, str]] = []
+    no_equity = {name for name in ("equity", "policy_equity") if values.get(name) == 0}
+    for name, needs, formula, words in _DERIVED:
+        if name not in known and known >= set(needs) and no_equity.isdisjoint(needs):
+            known = known | {name}
+            rows.append((name, partial(of_cells, formula, needs), words))
+    writer.scalars("Values that follow", "Formula", rows)
 
 
 def write_inputs(filing: LineFiling, sheet: Sheet) -> None:
     values: dict[str, Any] = filing.values | {name: formula for name, (formula, _) in filing.supplied.items()}
-    sources = filing.line.sources | {name: source for name, (_, source) in filing.supplied.items()}
+    if "premium_to_equity" in values:
+        values.pop("equity", None)
+    if "proposed_change" in values and "premium" not in values:
+        raise UserError(f"{filing.line.name}: proposed_change needs premium, the premium at current rates.")
     sheet.line(
         "Blue cells are inputs. Change one and every exhibit is solved again, except those"
         " that say they hold values.",
         "note",
     )
-    status = sheet.skip(2)
-    if "premium_to_equity" in values:
-        values.pop("equity", None)
-    if "proposed_change" in values and "premium" not in values:
-        raise UserError(f"{filing.line.name}: proposed_change needs premium, the premium at current rates.")
-    defaults = _DEFAULTS | ({} if "POLICY" in filing.unpriced else _POLICY_DEFAULTS)
-    writer = _Writer(filing, sheet)
-    rows = [
-        (
-            name,
-            values.get(name, defaults.get(name)),
-            sources.get(name) or "Not stated"
-            if name in values
-            else "Default"
-            if name in defaults
-            else "Not given",
-        )
-        for name in " ".join(_GIVEN.values()).split()
-        if name in values or name in defaults or (name in _FOR_CORRELATION and "loss_sd" in values)
-    ]
-    rows = [row for row in rows if row[0] in values or row[0] == "variable_expense" or filing.has_models]
-    for title, names in _GIVEN.items():
-        writer.scalars(title, "Source", [row for row in rows if row[0] in names.split()])
-    known = {name for name, value, _ in rows if value is not None}
-
-    sheet.heading("Tolerances")
-    filing.name(
-        "tolerance",
-        sheet.field(
-            "tolerance", TOLERANCE, fmt.SCIENTIFIC, "For each check, relative to the amounts checked", "input"
-        ),
-    )
-    filing.name(
-        "payout_tolerance",
-        sheet.field(
-            "payout_tolerance",
-            PAYOUT_TOLERANCE,
-            fmt.percent(2),
-            "How far from 100% a list of shares may sum, before it is an error",
-            "input",
-        ),
-    )
+    status, writer = sheet.skip(2), _Writer(filing, sheet)
+    known = _write_given(writer, values)
+    _write_tolerances(filing, sheet)
     if filing.has("payout") and filing.has_models:
-        shares, source = _payout(filing)
-        writer.shares("payout", [*shares, *[0.0] * SPARE_YEARS], source)
-        time = xl.SUMPRODUCT(filing.payout_used, filing.payout_times) - 1 + filing.loss_timing
-        filing.name(
-            "mean_time",
-            sheet.field(
-                "Mean time to pay",
-                time,
-                fmt.decimals(3),
-                "Years, with each year's losses paid at the loss_timing within it",
-            ),
-        )
+        _write_payout(writer)
         known.add("mean_time")
     for name in list(_LISTS)[1:]:
         if name in values:
-            writer.shares(name, list(values[name]), filing.line.sources.get(name) or "not stated")
+            writer.shares(name, list(values[name]), filing.source(name))
     writer.factors()
-
-    derived: list[tuple[str, Any, str]] = []
-    no_equity = {name for name in ("equity", "policy_equity") if values.get(name) == 0}
-    for name, needs, formula, words in _DERIVED:
-        if name not in known and known >= set(needs) and no_equity.isdisjoint(needs):
-            known.add(name)
-            derived.append(
-                (
-                    name,
-                    lambda needs=needs, formula=formula: formula(*(filing.cells[need] for need in needs)),
-                    words,
-                )
-            )
-    writer.scalars("Values that follow", "Formula", derived)
-
+    _write_derived(writer, values, known)
     filing.as_filed = writer.pairs
     with sheet.at(status):
-        filing.name(
-            "inputs_changed",
-            sheet.field(
-                "Inputs changed",
-                changes(filing, writer.pairs),
-                fmt.YEAR,
-                "How many values, here or on another exhibit, differ from those filed",
-            ),
-        )
+        note = "How many values, here or on another exhibit, differ from those filed"
+        filing.name("inputs_changed", sheet.field("Inputs changed", changes(filing, writer.pairs), fmt.YEAR, note))

@@ -260,7 +260,7 @@ def write_irr(filing: LineFiling, sheet: Sheet) -> None:
         how = "-C(13) / D(13); an error if no positive premium exists"
         premium = filing.premium_result(sheet, "IRR", positive(-fixed.value / per_dollar.value), how)
         check_row = sheet.row
-    net = premium * (1 - filing.variable_expense) - filing.expenses
+    net = filing.net_of_expenses(premium)
     proof = flows(
         "E. Proof: the flows at the fair premium",
         "The columns are as in C.",

@@ -3,7 +3,6 @@
 from typing import Any
 
 from xlpricing.books.filing.line_filing import LineFiling
-from xlpricing.books.filing.rows_with_inputs import source_of
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.models.irs import LAST_YEAR, LONG_YEARS, NOTHING, SHORT_YEARS
@@ -15,11 +14,11 @@ def _inputs(filing: LineFiling, sheet: Sheet, years: int) -> tuple[Ref, Ref]:
     """Returns the rate, and the share paid in each of the pattern's years."""
     given = list(filing.values["cumulative_paid"])
     sheet.heading("A. The rate and the industry's pattern")
-    note = f"irs_rate. {source_of(filing, 'irs_rate')}"
+    note = f"irs_rate. Source: {filing.source('irs_rate')}"
     rate = sheet.field(
         "(1) Rate, compounded semiannually", filing.values["irs_rate"], format_of("irs_rate"), note, "input"
     )
-    sheet.line(f"Named cumulative_paid. {source_of(filing, 'cumulative_paid')}", "note")
+    sheet.line(f"Named cumulative_paid. Source: {filing.source('cumulative_paid')}", "note")
 
     def paid(row: Row) -> Formula:
         before = row.above("to_date") if row.index else 0

@@ -1,6 +1,6 @@
 """One line of business in a filing: its sheets, its named cells, and what its exhibits share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -21,6 +21,15 @@ class Priced:
     margin: Ref
     premium: Ref
     check: Ref
+
+
+def number_of(sheet: Sheet) -> str:
+    """Such as "Exhibit 2.5"."""
+    return sheet.title.partition(":")[0]
+
+
+def has_weights(given: Collection[str]) -> bool:
+    return any(name.startswith("weight_") for name in given)
 
 
 class LineFiling:
@@ -84,13 +93,14 @@ class LineFiling:
 
     def part(self, main: Sheet, short: str, title: str) -> Sheet:
         """A further sheet of an exhibit. ``title`` starts with the part's letter."""
-        return self.book.sheet(
-            f"{main.name} {short}", main.title.partition(":")[0] + title, main.cells[1, 0].content
-        )
+        return self.book.sheet(f"{main.name} {short}", number_of(main) + title, main.cells[1, 0].content)
 
     def exhibit_of(self, cell: Ref) -> str:
-        """Such as "Exhibit 2.5"."""
-        return next(each.title.partition(":")[0] for each in self.sheets if each.name == cell.sheet)
+        return next(number_of(each) for each in self.sheets if each.name == cell.sheet)
+
+    def source(self, *names: str) -> str:
+        """Where the user says that some inputs come from."""
+        return "; ".join(dict.fromkeys(filter(None, map(self.line.sources.get, names)))) or "not stated"
 
     def name(self, name: str, ref: Ref) -> Ref:
         self.cells[name] = self.book.name(name, ref, self.sheets[0] if self._number else None)
@@ -136,6 +146,13 @@ class LineFiling:
         fixed, _ = self.equity_parts(until_paid=until_paid)
         return fixed if isinstance(fixed, Formula) else premium / self.premium_to_equity
 
+    def is_whole(self, total: Formula) -> Formula:
+        """Whether some shares sum to about 1, or to about 100."""
+        return xl.OR(*(xl.ABS(total / whole - 1) <= self.payout_tolerance for whole in (1, 100)))
+
+    def net_of_expenses(self, premium: Formula) -> Formula:
+        return premium * (1 - self.variable_expense) - self.expenses
+
     def premium_at(self, margin: Formula) -> Formula:
         left = 1 - self.variable_expense - margin
         return xl.IF(left > 0, (self.losses + self.expenses) / left, xl.NA())
@@ -172,6 +189,12 @@ class LineFiling:
             sheet.field("Check", xl.IF(xl.ISNUMBER(premium), balanced, "No positive premium"), note=claim)
         )
         self.priced[model] = Priced(self.cells[f"{model}_margin"], premium, self.name(f"{model}_check", status))
+
+
+def stated(filings: Sequence[LineFiling], name: str) -> str:
+    """The company, state, line or effective date of all the lines. It is empty if none gives one."""
+    texts = (filing.line.name if name == "line" else filing.line.values.get(name) for filing in filings)
+    return "; ".join(dict.fromkeys(map(str, filter(None, texts))))
 
 
 def positive(premium: Formula) -> Formula:

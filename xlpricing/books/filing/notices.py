@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlpricing.books.filing.line_filing import has_weights
 from xlpricing.core.errors import NoSolution, PricingError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.compare import pricing_compare
 
 
 def warnings_of(line: Line) -> Iterator[str]:
-    weighted = any(name.startswith("weight_") for name in line.values)
+    weighted = has_weights(line.values)
     if "selected_provision" in line.values:
         return
     with np.errstate(all="ignore"):

@@ -75,7 +75,7 @@ def _present_value_offset(filing: LineFiling, sheet: Sheet) -> None:
 
 
 def _equity_flows(filing: LineFiling, sheet: Sheet) -> None:
-    net = filing.premium * (1 - filing.variable_expense) - filing.expenses
+    net = filing.net_of_expenses(filing.premium)
     years = len(filing.payout)
 
     def flow(row: Row) -> Formula:

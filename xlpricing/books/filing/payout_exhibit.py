@@ -26,6 +26,11 @@ def cells_in(column: Ref, rows: np.ndarray) -> list[Ref]:
     return [column[int(rows[0]) : int(rows[-1]) + 1, 0]] if unbroken else [column[int(row), 0] for row in rows]
 
 
+def weighted_link(amounts: Ref, rows: np.ndarray, age: int) -> Formula:
+    """Losses at the next age over losses at this one, each summed over some rows of a triangle."""
+    return xl.SUM(*cells_in(amounts[:, age + 1], rows)) / xl.SUM(*cells_in(amounts[:, age], rows))
+
+
 def write_triangle(sheet: Sheet, triangle: Triangle, corner: str) -> Ref:
     """A triangle as inputs. Returns its amounts."""
     rows = [
@@ -84,7 +89,7 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     triangle, last_n = filing.values["paid_triangle"], filing.values.get("last_n")
     labels = [as_typed(age) for age in triangle.age_names]
     origin_word = MONTHS_IN[triangle.origin_months].removesuffix("s")
-    sheet.heading("Cumulative paid losses", f"Source: {filing.line.sources.get('paid_triangle') or 'not stated'}")
+    sheet.heading("Cumulative paid losses", f"Source: {filing.source('paid_triangle')}")
     paid = filing.name("paid_triangle", write_triangle(sheet, triangle, f"Accident {origin_word}"))
     sheet.gap()
     source = filing.line.sources.get("tail")
@@ -96,10 +101,9 @@ def write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     last, tail_years = len(labels) - 1, filing.values.get("tail_years", 5)
 
     def factor(row: Row) -> Formula:
-        if row.index == last:
-            return tail
-        used = link_rows(triangle, row.index, last_n)
-        return xl.SUM(*cells_in(paid[:, row.index + 1], used)) / xl.SUM(*cells_in(paid[:, row.index], used))
+        return (
+            tail if row.index == last else weighted_link(paid, link_rows(triangle, row.index, last_n), row.index)
+        )
 
     sheet.heading("Development")
     years = f"the last {last_n} {origin_word}s" if last_n else f"all {origin_word}s"

@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from xlpricing.books.filing.line_filing import LineFiling, positive
-from xlpricing.books.filing.rows_with_inputs import NumberedRows, lacking, source_of
+from xlpricing.books.filing.line_filing import LineFiling, number_of, positive
+from xlpricing.books.filing.rows_with_inputs import NumberedRows, lacking
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.core.periods import PERIODS_PER_YEAR
 
 _FACTOR = fmt.decimals(5)
-_SCHEDULES = {
+SCHEDULES = {
     "collection_pattern": "Premium collected",
     "expense_schedule": "Expenses paid",
     "loss_schedule": "Losses paid",
@@ -18,14 +19,13 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, R
     """Each schedule's shares and their periods. One that an earlier exhibit holds is copied from it."""
     columns: dict[str, list[Any]] = {}
     notes = {}
-    for name in _SCHEDULES:
+    for name in SCHEDULES:
         if name in filing.cells:
             columns[name] = [filing.cells[name][at] for at in range(len(filing.cells[name]))]
         else:
             columns[name] = list(filing.values.get(name, [1.0]))
-        notes[name] = (
-            f"Named {name}. {source_of(filing, name) if name in filing.values else 'The default: all at time 0'}"
-        )
+        source = f"Source: {filing.source(name)}" if name in filing.values else "The default: all at time 0"
+        notes[name] = f"Named {name}. {source}"
     count = max(map(len, columns.values()))
     sheet.heading("Shares at time 0 and at each period's end")
     table = sheet.table(
@@ -39,14 +39,14 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, R
                 name,
                 total=True,
             )
-            for name, heading in _SCHEDULES.items()
+            for name, heading in SCHEDULES.items()
         ),
     )
-    for name, heading in _SCHEDULES.items():
+    for name, heading in SCHEDULES.items():
         sheet.line(f"{heading}. {notes[name]}", "note")
         if name not in filing.cells:
             filing.name(name, table[name])
-    return {name: (table[name], table["Period"]) for name in _SCHEDULES}
+    return {name: (table[name], table["Period"]) for name in SCHEDULES}
 
 
 class _Method:
@@ -60,17 +60,22 @@ class _Method:
         self.expenses = rows.given("expenses", "Fixed expense")
         self.variable = rows.given("variable_expense", "Variable expense")
         self.leverage = rows.given("premium_to_surplus", "Premium to surplus")
-        self.periods = rows.given("periods_per_year", "Periods in a year", 4)
+        self.periods = rows.given("periods_per_year", "Periods in a year", PERIODS_PER_YEAR)
         self.tax, self.invest_tax = rows.tax_rates()
 
     def value(self, name: str, rate: Ref, key: str, year: int) -> Ref:
         """A schedule's value at the end of ``year``, per dollar. Shares that are far from 100% give an error."""
         shares, periods = self.schedules[name]
         total = xl.SUM(shares)
-        usable = xl.OR(*(xl.ABS(total / whole - 1) <= self.filing.payout_tolerance for whole in (1, 100)))
         value = xl.SUMPRODUCT(shares * (1 + rate) ** (year - periods / self.periods)) / total
         how = f"Its shares, valued at {{{key}}}"
-        return self.rows.add(name, f"{_SCHEDULES[name]}, per dollar", xl.IF(usable, value, xl.NA()), _FACTOR, how)
+        return self.rows.add(
+            name,
+            f"{SCHEDULES[name]}, per dollar",
+            xl.IF(self.filing.is_whole(total), value, xl.NA()),
+            _FACTOR,
+            how,
+        )
 
     def surplus_income(self, rate: Ref, key: str, year: int) -> Ref:
         nominal = self.periods * ((1 + rate) ** (1 / self.periods) - 1)
@@ -118,7 +123,7 @@ def _cash_flow(method: _Method) -> None:
     target = method.rows.given("target_roe", "Target return on equity")
     equity = method.rows.given("equity_to_surplus", "Equity to surplus", 1)
     method.sheet.heading("Values at time 0")
-    values = [method.value(name, rate, "invest_return", 0) for name in _SCHEDULES]
+    values = [method.value(name, rate, "invest_return", 0) for name in SCHEDULES]
     income = method.surplus_income(rate, "invest_return", 0)
     how = "{equity_to_surplus} x {target_roe} / (1 + {target_roe}): put up at time 0, and returned in a year"
     flows = method.rows.add(
@@ -135,7 +140,7 @@ def _risk_adjusted(method: _Method) -> None:
     }
     method.sheet.heading("Values at the end of the first year")
     keys = ("risk_free", "risk_free", "loss_discount_rate")
-    values = [method.value(name, rates[key], key, 1) for name, key in zip(_SCHEDULES, keys)]
+    values = [method.value(name, rates[key], key, 1) for name, key in zip(SCHEDULES, keys)]
     income = method.surplus_income(rates["risk_free"], "risk_free", 1)
     method.solve("RISK_ADJUSTED", values, income * method.invest_tax, "{income} x {invest_tax_rate}")
 
@@ -164,7 +169,7 @@ def write_robbin(filing: LineFiling) -> None:
     for short, title, _, write in _METHODS:
         if not absent[title]:
             sheet = filing.exhibit(short, title)
-            where = f" The shares are those of {filing.sheets[-2].title.partition(':')[0]}." if schedules else ""
+            where = f" The shares are those of {number_of(filing.sheets[-2])}." if schedules else ""
             sheet.line(
                 f"Robbin (1992). Surplus is held for one year. The method takes no weight.{where}",
                 "note",

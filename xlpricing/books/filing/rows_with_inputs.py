@@ -3,18 +3,14 @@
 from collections.abc import Iterable
 from typing import Any
 
-from xlpricing.books.filing.indication.workings import Steps
 from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.row_numbers import Steps, unbraced
 from xlpricing.books.input_cells import format_of
 from xlpricing.books.writer import Ref, Sheet
 
 
 def lacking(filing: LineFiling, names: Iterable[str]) -> list[str]:
     return [name for name in names if name not in filing.cells and name not in filing.values]
-
-
-def source_of(filing: LineFiling, name: str) -> str:
-    return f"Source: {filing.line.sources.get(name) or 'not stated'}"
 
 
 class NumberedRows(Steps):
@@ -41,9 +37,11 @@ class NumberedRows(Steps):
             return self.add(
                 name, label, filing.cells[name], style, f"From {filing.exhibit_of(filing.cells[name])}"
             )
-        source = source_of(filing, name) if name in filing.values else "The default"
-        note = f"{name}. {source}".replace("{", "{{").replace("}", "}}")
-        return filing.name(name, self.add(name, label, filing.values.get(name, default), style, note, "input"))
+        source = f"Source: {filing.source(name)}" if name in filing.values else "The default"
+        note = unbraced(f"{name}. {source}")
+        cell = self.add(name, label, filing.values.get(name, default), style, note, "input")
+        self._cells[name] = filing.name(name, cell)
+        return self._cells[name]
 
     def tax_rates(self) -> tuple[Ref, Ref]:
         """On underwriting income and on investment income."""

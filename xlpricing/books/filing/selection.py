@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlpricing.books.filing.input_words import METHOD_WORDS, Verbatim
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, has_weights
 from xlpricing.books.filing.proposed_return import write_return
 from xlpricing.books.writer import Chart, Column, Columns, Ref, Row, Series, Sheet, fmt, xl
 from xlpricing.whatif.compare import MARGINS
@@ -31,7 +31,7 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any, with_indication
     if isinstance(selected, Ref):
         profit = result("profit_provision", selected, "The total of column (4)")
     else:
-        stated = filing.line.sources.get("selected_provision") or "not stated"
+        stated = filing.source("selected_provision")
         profit = result("profit_provision", selected, f"Selected by the actuary. Source: {stated}", "input")
     source = filing.line.sources.get("contingency")
     contingency = result(
@@ -121,7 +121,7 @@ class Selection:
             margin = xl.NA() if models[row.index] in filing.unpriced else row["margin"]
             return xl.IF(row["Weight"].equals(0), 0, row["Weight"] / xl.SUM(row.table["Weight"]) * margin)
 
-        given = any(name.startswith("weight_") for name in filing.values)
+        given = has_weights(filing.values)
         assumed = "No weights were given, so equal weights were assumed for the models that have one here."
         sheet.heading(
             "The models and their weights", "The weights are the actuary's judgment." if given else assumed

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlpricing.books.filing.cautions import OWN_SURPLUS, PER_LIABILITY
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, number_of, stated
 from xlpricing.books.memorandum import disclosures, experience_sections, provision_sections
-from xlpricing.books.memorandum.figures import Figures, listed, number_of
+from xlpricing.books.memorandum.figures import Figures, listed
 from xlpricing.books.memorandum.word_file import Blank, Memo
 from xlpricing.books.writer import Book
 from xlpricing.whatif.assumptions import has_experience
@@ -16,13 +16,9 @@ _TITLE = "Actuarial memorandum"
 _ABOUT = {"company": "Company", "state": "State", "line": "Line of business", "effective_date": "Effective date"}
 
 
-def _stated(lines: Sequence[Figures], name: str) -> str:
-    texts = (line.line.name if name == "line" else line.values.get(name) for line in lines)
-    return "; ".join(dict.fromkeys(map(str, filter(None, texts))))
-
-
 def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
-    about = [(label, _stated(lines, name) or Blank(label.lower())) for name, label in _ABOUT.items()]
+    filings = [line.filing for line in lines]
+    about = [(label, stated(filings, name) or Blank(label.lower())) for name, label in _ABOUT.items()]
     memo.table(about, header=False, figures=False)
     memo.say(Blank("fill in or delete each highlighted blank, this one too, and sign; until then this is a draft"))
     memo.heading("Purpose and result")
@@ -93,7 +89,7 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
 def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
     """The .docx file for a filing that ``books.filing.build`` made."""
     lines = [Figures(filing) for filing in filings]
-    memo = Memo(_TITLE, "  |  ".join(filter(None, (_TITLE, _stated(lines, "company")[:80]))))
+    memo = Memo(_TITLE, "  |  ".join(filter(None, (_TITLE, stated(filings, "company")[:80]))))
     with np.errstate(all="ignore"):
         _write_purpose(memo, lines)
         _write_allocation(memo, book, lines)

@@ -109,8 +109,8 @@ def _trend(memo: Memo, line: Figures, case: Indication) -> None:
         )
     else:
         said += line.phrases(loss_trend="Losses are trended at {} a year.") or ["Losses are not trended."]
-    of_premium = case.given("earned_premium") and any(map(case.given, ("premium_trend", "latest_written_premium")))
-    trended = [("premium", "premium_trends")] * of_premium + [("losses", "loss_trends")] * case.given("loss_trend")
+    keys = {"premium": "premium_trends", "losses": "loss_trends"}
+    trended = [(what, key) for what, key in keys.items() if key in line.filing.by_year]
     if trended:
         place = line.by_year_in(trended[0][1])
         said.append(f"{place} carries the trend to the average date of the policies at the new rates.")
@@ -158,7 +158,7 @@ def _development(memo: Memo, line: Figures, case: Indication) -> None:
 
 
 def _projection(memo: Memo, line: Figures, case: Indication) -> None:
-    if case.given("ulae_factor") or case.given("paid_ulae"):
+    if line.has_worked("ulae_factor"):
         past = "1 plus its past ratio to paid losses and allocated expense"
         origin = "a selection" if case.given("ulae_factor") else past
         text = (
@@ -187,7 +187,7 @@ def _loads(memo: Memo, line: Figures, case: Indication) -> None:
     parts = line.phrases(
         nonmodelled_cat="a non-modelled {} per exposure", modelled_cat="a modelled {} per exposure"
     )
-    if case.given("cat_load") or case.given("cat_losses"):
+    if line.has_worked("cat_load"):
         parts.insert(0, f"{line.worked('cat_load')} of other losses")
     if parts:
         model = ", with the catastrophe model and its version" * case.given("modelled_cat")
@@ -198,7 +198,7 @@ def _loads(memo: Memo, line: Figures, case: Indication) -> None:
         )
     else:
         memo.say("There is no separate load, so any in the experience stay in it.", lead="Catastrophes")
-    if case.given("net_reinsurance") or case.given("reinsurance_premium"):
+    if line.has_worked("reinsurance_cost"):
         memo.say(
             f"The net cost, which is premium less expected recoveries, is {line.worked('net_reinsurance')}, or"
             f" {cost('reinsurance_cost')}. It is treated as a fixed cost.",
@@ -207,10 +207,9 @@ def _loads(memo: Memo, line: Figures, case: Indication) -> None:
         )
     else:
         memo.say("No net cost of reinsurance is included.", lead="Reinsurance")
-    has_fixed = any(map(case.given, ("fixed_shares", "fixed_expense_ratio", "fixed_expense", "expenses")))
     memo.say(
         f"Variable expense is {line['variable_expense']} of premium.",
-        f"Fixed expense is {cost('fixed_cost')}." if has_fixed else "None is fixed.",
+        f"Fixed expense is {cost('fixed_cost')}." if line.has_worked("fixed_cost") else "None is fixed.",
         *line.phrases(fixed_expense_trend="That includes a trend of {} a year."),
         Blank("the years and records behind the expenses, and any expenses left out"),
         lead="Expenses",
@@ -218,7 +217,7 @@ def _loads(memo: Memo, line: Figures, case: Indication) -> None:
 
 
 def _credibility(memo: Memo, line: Figures, case: Indication) -> None:
-    if not any(map(case.given, ("claims", "claim_counts", "credibility"))):
+    if not line.has_worked("weight"):
         text = "No claim count was given, so the experience has full weight."
         memo.say(text, Blank("why it is fully credible"), lead="Credibility")
         return

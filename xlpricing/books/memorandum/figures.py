@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from numbers import Real
 from typing import Any
 
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.filing.line_filing import LineFiling, number_of
 from xlpricing.books.writer import Ref, Sheet
 
 NO_RESULT = "not available"
@@ -34,11 +34,6 @@ def shown(value: Any, style: str) -> str:
 def listed(items: Iterable[str]) -> str:
     *others, last = list(items) or [""]
     return f"{', '.join(others)} and {last}" if others else last
-
-
-def number_of(sheet: Sheet) -> str:
-    """Such as "Exhibit 2.5"."""
-    return sheet.title.partition(":")[0]
 
 
 def fields(sheet: Sheet, role: str | None = None) -> Iterator[tuple[str, str]]:
@@ -81,6 +76,9 @@ class Figures:
 
     def sheet_of(self, ref: Ref) -> Sheet:
         return self._sheets[ref.sheet]
+
+    def has_worked(self, key: str) -> bool:
+        return key in self.filing.figures
 
     def worked(self, key: str) -> str:
         """A figure that the indication kept. It is an error to ask for one that it lacks."""

@@ -1,7 +1,8 @@
 """The profit models, the selection, the return at the proposed rates, the indication, and the other tests."""
 
 from xlpricing.books.filing.input_words import METHOD_WORDS
-from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, number_of, shown
+from xlpricing.books.filing.line_filing import has_weights, number_of
+from xlpricing.books.memorandum.figures import NO_RESULT, Figures, fields, listed, shown
 from xlpricing.books.memorandum.word_file import Blank, Memo
 from xlpricing.books.writer import fmt
 from xlpricing.ratemaking.indication import Indication
@@ -79,7 +80,7 @@ def _selection(memo: Memo, line: Figures) -> None:
         text = f"The actuary selected a profit provision of {provision} of premium ({place})."
     else:
         text = f"The profit provision is {provision} of premium, the weighted mean of these margins ({place})."
-        if not any(name.startswith("weight_") for name in line.values):
+        if not has_weights(line.values):
             text += " No weights were given, so those shown were assumed."
     reason = line.values.get("selection_reason")
     memo.say(
@@ -142,7 +143,7 @@ def write_indication(memo: Memo, line: Figures) -> None:
         method = "loss ratio" if Indication.of(line.values).by_loss_ratio else "pure premium"
         how = f"The indication is by the {method} method. {how}"
         steps = list(fields(line.sheet_of(line.filing.cells["indicated_premium"])))
-        if "complement" in line.filing.figures:
+        if line.has_worked("complement"):
             how += " The experience is weighted with its complement by credibility."
     else:
         labels = {

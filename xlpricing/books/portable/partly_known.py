@@ -11,7 +11,7 @@ from xlpricing.files.tokens import Token, tokens
 
 Rows = list[list[Any]]
 SOME_NUMBER, SOME_DATE = 0.123456789, 45000.123456789  # They stand for what is not worked out, by identity.
-MOST_CELLS = 100_000
+_MOST_CELLS = 100_000
 _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -29,11 +29,15 @@ def is_known(options: list[Rows]) -> bool:
     return len(options) == 1 and not any(_is_open(cell) for row in options[0] for cell in row)
 
 
+def check_size(cells: int) -> None:
+    if cells > _MOST_CELLS:
+        raise Unknown(f"a range of over {_MOST_CELLS:,} cells")
+
+
 def shape_of(*grids: Rows) -> tuple[int, int]:
     """The shape of a result that is calculated cell by cell."""
     height, width = max(map(len, grids), default=1), max((len(grid[0]) for grid in grids), default=1)
-    if height * width > MOST_CELLS:
-        raise Unknown(f"a range of over {MOST_CELLS:,} cells")
+    check_size(height * width)
     return height, width
 
 

@@ -56,8 +56,7 @@ class Possible:
             return self._variable(scope.variables[token.body.lower()])
         if found := self._book.cells(node, scope.at):
             sheet, area = found
-            if area.size > partly_known.MOST_CELLS:
-                raise Unknown(f"a range of over {partly_known.MOST_CELLS:,} cells")
+            partly_known.check_size(area.size)
             return [[[sheet.value((row, column)) for column in area.columns] for row in area.rows]]
         match node.kind:
             case "omitted":

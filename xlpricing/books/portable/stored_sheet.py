@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlpricing.books.portable.areas import Area, moved
+from xlpricing.books.writer.native import SERIAL_ZERO
 from xlpricing.files.parts import Element, child, local_name
 
 Place = tuple[int, int]
@@ -95,8 +96,9 @@ class Sheet:
             case "e":
                 return Error(stored)
             case "d":
-                since = datetime.datetime.fromisoformat(stored if "-" in stored else f"1899-12-30T{stored}")
-                return (since.replace(tzinfo=None) - datetime.datetime(1899, 12, 30)) / datetime.timedelta(1)
+                moment = datetime.datetime.fromisoformat(stored if "-" in stored else f"{SERIAL_ZERO}T{stored}")
+                zero = datetime.datetime.combine(SERIAL_ZERO, datetime.time(), moment.tzinfo)
+                return (moment - zero) / datetime.timedelta(1)
         return float(stored)
 
     def has_result(self, place: Place) -> bool:

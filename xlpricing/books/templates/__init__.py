@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from xlpricing.books.writer import Book
+from xlpricing.books.writer.sheet import UNDER_THE_TITLE
 
 TEMPLATES = {
     "quickstart": "Quick start",
@@ -23,11 +24,10 @@ _IF_NAME_ERRORS = (
     "If cells show #NAME?, press Enable Editing or Enable Content, and then Relink on the xlpricing tab."
     " If there is no such tab, install the add-in."
 )
-_UNDER_THE_TITLE = 2
 
 
 def build_template(name: str) -> Book:
     book = import_module(f"{__name__}.{name}").build()
     if book.calls_us:
-        book.sheets[0].put(_UNDER_THE_TITLE, 0, _IF_NAME_ERRORS, role="note", spans=True)
+        book.sheets[0].put(UNDER_THE_TITLE, 0, _IF_NAME_ERRORS, role="note", spans=True)
     return book

@@ -56,28 +56,7 @@ def write_listing(sheet: Sheet) -> None:
     )
 
 
-def write_exhibit_11(book: Book, sheet: Sheet, ratios: Sheet, data: Sheet) -> Ref:
-    """Returns the liability payout."""
-    last_n = write_inputs(book, data, {"last_n": 3})[1]["last_n"]
-    triangles = {}
-    for measure, title in TITLES.items():
-        data.heading(f"{title} losses and allocated expense")
-        triangles[measure] = book.name(
-            f"{measure}_triangle", data.grid(darcy_gorvett_figures.triangle(measure), fmt.AMOUNT).with_header
-        )
-    data.heading("Earned premium")
-    premium = data.grid(
-        [["Accident year", *range(1984, 1994)], ["Premium", *paper.EARNED_PREMIUMS]], fmt.AMOUNT
-    ).body[0, 1:]
-    _loss_ratios(ratios, triangles, premium)
-
-    sheet.heading("Selected factors: weighted averages of the last three years")
-    table = Comparison(sheet, fmt.decimals(3), difference_format=fmt.decimals(4))
-    table.header("Triangle", [f"{age}-{age + 12}" for age in range(12, 120, 12)])
-    for measure, title in TITLES.items():
-        factors = ours("DEV_FACTORS", triangle=triangles[measure], last_n=last_n)
-        table.add(title, [xl.INDEX(factors, row, 2) for row in range(2, 11)], paper.SELECTED_FACTORS[measure])
-
+def _payout(sheet: Sheet, triangles: dict[str, Ref], premium: Ref, last_n: Ref) -> Ref:
     sheet.heading(
         "The payout",
         "The tail is 1984's incurred over paid, spread over five years."
@@ -119,6 +98,32 @@ def write_exhibit_11(book: Book, sheet: Sheet, ratios: Sheet, data: Sheet) -> Re
             "Year",
         )
     )
+    return payout
+
+
+def write_exhibit_11(book: Book, sheet: Sheet, ratios: Sheet, data: Sheet) -> Ref:
+    """Returns the liability payout."""
+    last_n = write_inputs(book, data, {"last_n": 3})[1]["last_n"]
+    triangles = {}
+    for measure, title in TITLES.items():
+        data.heading(f"{title} losses and allocated expense")
+        triangles[measure] = book.name(
+            f"{measure}_triangle", data.grid(darcy_gorvett_figures.triangle(measure), fmt.AMOUNT).with_header
+        )
+    data.heading("Earned premium")
+    premium = data.grid(
+        [["Accident year", *range(1984, 1994)], ["Premium", *paper.EARNED_PREMIUMS]], fmt.AMOUNT
+    ).body[0, 1:]
+    _loss_ratios(ratios, triangles, premium)
+
+    sheet.heading("Selected factors: weighted averages of the last three years")
+    table = Comparison(sheet, fmt.decimals(3), difference_format=fmt.decimals(4))
+    table.header("Triangle", [f"{age}-{age + 12}" for age in range(12, 120, 12)])
+    for measure, title in TITLES.items():
+        factors = ours("DEV_FACTORS", triangle=triangles[measure], last_n=last_n)
+        table.add(title, [xl.INDEX(factors, row, 2) for row in range(2, 11)], paper.SELECTED_FACTORS[measure])
+
+    payout = _payout(sheet, triangles, premium, last_n)
     sheet.heading(
         "Suspect cells of the paid triangle", "From TRIANGLE_CHECK. The header alone means that none is suspect."
     )

@@ -45,9 +45,7 @@ def _printed(exhibit: int, model: str, changes: dict[str, Any]) -> float | None:
 @dataclass(frozen=True)
 class _Inputs:
     company: Company
-    ranges: dict[
-        str, dict[str, Ref]
-    ]  # For each group of variables, and for "all": the blocks low, high and groups
+    ranges: dict[str, dict[str, Ref]]  # For each group of variables, and "all": the blocks low, high and groups
     ratios: Ref
     axes: dict[int, Ref]
     tolerance: Ref

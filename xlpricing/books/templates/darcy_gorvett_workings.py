@@ -83,7 +83,7 @@ def write_tornado(sheet: Sheet, sensitivity: Formula) -> Columns:
     return found
 
 
-def write_workings(book: Book, company: Company) -> None:
+def _dcf_working(book: Book, company: Company) -> None:
     sheet = book.sheet(
         "DCF working", "The discounted cash flow model: the appendix's working", "Amounts are in $000."
     )
@@ -92,9 +92,6 @@ def write_workings(book: Book, company: Company) -> None:
     amounts = dict.fromkeys(("PV", "Difference", "Equity", "Premium"), fmt.AMOUNT)
     dcf = sheet.spill(company.call("DCF_EXHIBIT"), [fmt.percent(1), fmt.AMOUNT], amounts | {"UPM": fmt.percent(3)})
 
-    def looked_up(table: Columns, label: str, heading: str) -> Formula:
-        return xl.INDEX(_with_room(sheet, table[heading]), xl.MATCH(label, _with_room(sheet, table.body[:, 0]), 0))
-
     losses, tax_rate = company.cells["losses"], company.cells["tax_rate"]
     _above(
         sheet,
@@ -102,20 +99,22 @@ def write_workings(book: Book, company: Company) -> None:
         [
             (
                 "Present value of a dollar of loss",
-                looked_up(dcf, "Total", "PV of losses") / losses,
+                _looked_up(sheet, dcf, "Total", "PV of losses") / losses,
                 0.957989,
                 fmt.decimals(6),
             ),
             (
                 "Present value of its deduction",
-                looked_up(dcf, "Total", "PV of tax saved") / (losses * tax_rate),
+                _looked_up(sheet, dcf, "Total", "PV of tax saved") / (losses * tax_rate),
                 0.968011,
                 fmt.decimals(6),
             ),
-            ("Premium", looked_up(dcf, "Premium", "Payout"), paper.BASE_PREMIUMS["DCF"], fmt.AMOUNT),
+            ("Premium", _looked_up(sheet, dcf, "Premium", "Payout"), paper.BASE_PREMIUMS["DCF"], fmt.AMOUNT),
         ],
     )
 
+
+def _irr_working(book: Book, company: Company) -> None:
     sheet = book.sheet("Exhibit 6 flows", "Exhibit 6, Part 2: the investor's cash flows", "Amounts are in $000.")
     top = sheet.skip(len(paper.IRR_TOTALS) + 4)
     sheet.heading("From IRR_EXHIBIT")
@@ -129,10 +128,15 @@ def write_workings(book: Book, company: Company) -> None:
     _above(
         sheet,
         top,
-        [(name, looked_up(irr, "Total", name), total, fmt.AMOUNT) for name, total in paper.IRR_TOTALS.items()],
+        [
+            (name, _looked_up(sheet, irr, "Total", name), total, fmt.AMOUNT)
+            for name, total in paper.IRR_TOTALS.items()
+        ],
         note,
     )
 
+
+def _opm_working(book: Book, company: Company) -> None:
     sheet = book.sheet("OPM working", "The option pricing model: the appendix's working", "Amounts are in $000.")
     sheet.heading("From OPM_EXHIBIT")
     opm = sheet.spill(company.call("OPM_EXHIBIT"), fmt.AMOUNT, {"UPM": fmt.percent(3)})
@@ -153,6 +157,15 @@ def write_workings(book: Book, company: Company) -> None:
             ),
         ],
     )
+
+
+def write_workings(book: Book, company: Company) -> None:
+    for write in (_dcf_working, _irr_working, _opm_working):
+        write(book, company)
+
+
+def _looked_up(sheet: Sheet, table: Columns, label: str, heading: str) -> Formula:
+    return xl.INDEX(_with_room(sheet, table[heading]), xl.MATCH(label, _with_room(sheet, table.body[:, 0]), 0))
 
 
 def _with_room(sheet: Sheet, column: Ref) -> Ref:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from xlpricing.books.filing.robbin_exhibit import SCHEDULES
 from xlpricing.books.input_cells import write_inputs
 from xlpricing.books.templates.template_parts import Company, beside_printed
 from xlpricing.books.writer import Book, Column, Ref, Sheet, fmt, ours
@@ -10,11 +11,6 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.published.robbin_examples import CASH_FLOW, FUNDS, IRS, POLICY, RISK_ADJUSTED, ROBBIN
 
 _LEGEND = "Blue cells are inputs. Grey italic figures are a study manual's versions of Robbin's examples."
-_SCHEDULES = {
-    "collection_pattern": "Premium collected",
-    "expense_schedule": "Expenses paid",
-    "loss_schedule": "Losses paid",
-}
 _MADE_UP = {
     "premium": 1000,
     "losses": 700,
@@ -128,10 +124,10 @@ def _write_offsets(book: Book) -> None:
 def _write_cash_flows(book: Book) -> None:
     sheet = book.sheet("Cash flow methods", "Robbin (1992): the two cash flow methods", _LEGEND)
     sheet.heading("The policy", "The shares of premium and expense are inferred from the printed amounts.")
-    numbers = {name: value for name, value in POLICY.items() if name not in _SCHEDULES}
+    numbers = {name: value for name, value in POLICY.items() if name not in SCHEDULES}
     given = _inputs(book, sheet, numbers | CASH_FLOW | RISK_ADJUSTED)
     sheet.gap()
-    shares = _shares(sheet, POLICY, _SCHEDULES, 0)
+    shares = _shares(sheet, POLICY, SCHEDULES, 0)
     for title, name, key, places in (
         ("Present value cash flow", "PV_CASH_FLOW", "pv_cash_flow", 1),
         ("Risk-adjusted discounted cash flow", "RISK_ADJUSTED", "risk_adjusted_dcf", 2),
@@ -176,7 +172,7 @@ def _write_policy(book: Book, sheet: Sheet, tax_factors: Ref) -> None:
     given = _inputs(book, sheet, _MADE_UP)
     sheet.gap()
     terms = _shares(
-        sheet, POLICY, {name: _SCHEDULES[name] for name in ("collection_pattern", "expense_schedule")}, 0
+        sheet, POLICY, {name: SCHEDULES[name] for name in ("collection_pattern", "expense_schedule")}, 0
     )
     terms["tax_factors"] = tax_factors
     sheet.heading("Results")

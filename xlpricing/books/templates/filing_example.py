@@ -6,15 +6,21 @@ from typing import Any
 from xlpricing.books.assumptions_form import build_form
 from xlpricing.books.filing import build_filing
 from xlpricing.books.writer import Book
-from xlpricing.files.assumptions_file import line_of
+from xlpricing.files.assumptions_file import Line, line_of
 
 
-def build() -> Book:
+def example_line() -> Line:
+    """The form, read as it is written."""
     form = build_form().sheets[0]
     rows: list[list[Any]] = [[None] * (1 + max(column for _, column in form.cells)) for _ in range(form.row)]
     for (row, column), cell in form.cells.items():
         rows[row][column] = cell.value
     line = line_of(form.name, rows)
     assert line is not None
+    return line
+
+
+def build() -> Book:
+    line = example_line()
     sources = dict.fromkeys(line.values, "Made-up example") | {"tax_rate": "Federal corporate rate"}
     return build_filing([replace(line, sources=sources)])

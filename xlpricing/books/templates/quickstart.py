@@ -1,30 +1,26 @@
 """The seven models on one company, a leverage grid, and a three-line capital allocation."""
 
-from xlpricing.books.templates.template_parts import LEGEND, RATIOS, beside_printed, margins_chart, write_company
-from xlpricing.books.writer import Book, Chart, Column, Series, fmt, ours
+from xlpricing.books.templates.template_parts import (
+    LEGEND,
+    RATIOS,
+    Company,
+    beside_printed,
+    margins_chart,
+    write_company,
+)
+from xlpricing.books.writer import Book, Chart, Column, Series, Sheet, fmt, ours
 from xlpricing.published import darcy_gorvett_figures
 
 LINES = {"Auto": 0.10, "Property": 0.15, "Liability": 0.20}
+_FIRM = [
+    ("liability_corr", 0.5, fmt.decimals(2), "Between any two lines"),
+    ("assets", 450, fmt.AMOUNT, "Market value of assets (amount)"),
+    ("asset_vols", 0.15, fmt.percent(0), "Their annual volatility"),
+    ("cross_corr", -0.2, fmt.decimals(2), "Between the assets and each line"),
+]
 
 
-def build() -> Book:
-    book = Book("xlpricing quick start")
-    pricing = book.sheet(
-        "Pricing",
-        "Seven pricing models",
-        f"Change an input on the Inputs sheet and every premium is solved again. {LEGEND}",
-    )
-    inputs = book.sheet("Inputs", "Inputs", LEGEND)
-    leverage = book.sheet(
-        "Leverage",
-        "Margin by leverage",
-        "One formula fills the grid: a row of ratios against a column of loss discount rates.",
-    )
-    capital = book.sheet(
-        "Capital", "Capital by line", "Myers and Read's allocation for a made-up insurer with three lines."
-    )
-    company = write_company(book, inputs)
-
+def _write_pricing(pricing: Sheet, company: Company) -> None:
     pricing.heading("Side by side", "=PRICING_COMPARE(assumptions)")
     models = pricing.spill(ours("PRICING_COMPARE", assumptions=company.block), [fmt.AMOUNT, fmt.percent(2)])
     pricing.chart(
@@ -42,6 +38,8 @@ def build() -> Book:
         ],
     )
 
+
+def _write_leverage(leverage: Sheet, inputs: Sheet, company: Company) -> None:
     inputs.heading("For the Leverage sheet")
     axes = inputs.table(
         Column("Loss discount rates", [0, 0.03, 0.06, *[None] * 7], fmt.percent(1), "input", "rates"),
@@ -67,29 +65,16 @@ def build() -> Book:
         )
     )
 
+
+def _write_capital(book: Book, capital: Sheet, inputs: Sheet) -> None:
     inputs.heading("For the Capital sheet", "Made-up figures.")
     lines = inputs.grid(
         [["Line", "Liability", "Volatility"], *([name, 100, vol] for name, vol in LINES.items())],
         [fmt.AMOUNT, fmt.percent(0)],
     )
-    firm = {
-        "liabilities": book.name("liabilities", lines["Liability"]),
-        "liability_vols": book.name("liability_vols", lines["Volatility"]),
-        "liability_corr": book.name(
-            "liability_corr",
-            inputs.field("liability_corr", 0.5, fmt.decimals(2), "Between any two lines", "input"),
-        ),
-        "assets": book.name(
-            "assets", inputs.field("assets", 450, fmt.AMOUNT, "Market value of assets (amount)", "input")
-        ),
-        "asset_vols": book.name(
-            "asset_vols", inputs.field("asset_vols", 0.15, fmt.percent(0), "Their annual volatility", "input")
-        ),
-        "cross_corr": book.name(
-            "cross_corr",
-            inputs.field("cross_corr", -0.2, fmt.decimals(2), "Between the assets and each line", "input"),
-        ),
-    }
+    cells = {"liabilities": lines["Liability"], "liability_vols": lines["Volatility"]}
+    cells |= {name: inputs.field(name, value, style, note, "input") for name, value, style, note in _FIRM}
+    firm = {name: book.name(name, ref) for name, ref in cells.items()}
     capital.heading("Allocation")
     table = capital.spill(
         ours("MR_ALLOC", **firm, line_names=lines["Line"]),
@@ -109,4 +94,26 @@ def build() -> Book:
             [Series("Capital ratio", table["Line"], table["Capital ratio"])],
         )
     )
+
+
+def build() -> Book:
+    book = Book("xlpricing quick start")
+    pricing = book.sheet(
+        "Pricing",
+        "Seven pricing models",
+        f"Change an input on the Inputs sheet and every premium is solved again. {LEGEND}",
+    )
+    inputs = book.sheet("Inputs", "Inputs", LEGEND)
+    leverage = book.sheet(
+        "Leverage",
+        "Margin by leverage",
+        "One formula fills the grid: a row of ratios against a column of loss discount rates.",
+    )
+    capital = book.sheet(
+        "Capital", "Capital by line", "Myers and Read's allocation for a made-up insurer with three lines."
+    )
+    company = write_company(book, inputs)
+    _write_pricing(pricing, company)
+    _write_leverage(leverage, inputs, company)
+    _write_capital(book, capital, inputs)
     return book

@@ -7,8 +7,8 @@ import numpy as np
 from xlpricing.books.templates.shim_firms import FIRMS, TRUE_SLOPES, Year, write_firms
 from xlpricing.books.templates.shim_returns import write_returns
 from xlpricing.books.templates.shim_study_printed import write_printed
-from xlpricing.books.templates.template_parts import LEGEND
-from xlpricing.books.writer import Book, Column, Formula, Ref, Sheet, fmt, ours, xl
+from xlpricing.books.templates.template_parts import LEGEND, cell_of
+from xlpricing.books.writer import Book, Column, Ref, Sheet, fmt, ours, xl
 from xlpricing.published.shim_mergers import LINES, REGRESSIONS, SELECTION
 
 MADE_UP = "The data is made up, since the paper's is not printed."
@@ -40,11 +40,6 @@ def _variables(year: Year) -> dict[str, Ref]:
     }
 
 
-def _statistic(table: Formula, label: str, heading: str) -> Formula:
-    rows = table.value
-    return xl.INDEX(table, [row[0] for row in rows].index(label) + 1, rows[0].index(heading) + 1)
-
-
 def _write_comparison(sheet: Sheet, before: Year, after: Year) -> None:
     sheet.heading(
         "Table 5: before and after",
@@ -69,7 +64,7 @@ def _write_comparison(sheet: Sheet, before: Year, after: Year) -> None:
             sheet.put(
                 row,
                 column,
-                _statistic(table, *place),
+                cell_of(table, *place),
                 {"t": fmt.decimals(2), "p": fmt.decimals(4)}.get(heading, style),
             )
 

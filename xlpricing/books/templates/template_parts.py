@@ -49,6 +49,12 @@ def write_company(book: Book, sheet: Sheet) -> Company:
     return Company(book.name("assumptions", block), cells | write_inputs(book, sheet, derived)[1])
 
 
+def cell_of(table: Formula, label: Any, heading: str) -> Formula:
+    """One cell of a function's table, by its row's label and its column's heading."""
+    rows = table.value
+    return xl.INDEX(table, [row[0] for row in rows].index(label) + 1, rows[0].index(heading) + 1)
+
+
 def margins_chart(title: str, x: Ref, lines: Sequence[tuple[str | Ref, Ref]]) -> Chart:
     series = [Series(name, x, margins) for name, margins in lines]
     return Chart("line", title, series, "Premium to equity", "Underwriting profit margin", fmt.decimals(1))

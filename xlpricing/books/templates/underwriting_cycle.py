@@ -168,23 +168,8 @@ def _correlations(sheet: Sheet, ratios: Columns, changes: Columns) -> None:
         sheet.matrix(ours("RANK_CORR", series=own.with_header), "Yours", names, names, fmt.percent(0))
 
 
-def build() -> Book:
-    book = Book("Wang, Major, Pan and Leong: the cycle and risk benchmarks")
-    source = f"Wang, Major, Pan and Leong. {LEGEND}"
-    cycle = book.sheet("Cycle", "The regime-switching underwriting cycle", source)
-    paths = book.sheet(
-        "Paths", "Sample paths of the cycle", "The loss ratio moves inversely with the premium share."
-    )
-    fit = book.sheet("Fit", "The cycle fitted to your series", "Paste the series on the sheet named Your series.")
-    rival = book.sheet(
-        "Autoregression",
-        "The autoregressive comparison",
-        "Both are fitted to your series. The autoregression is symmetric, so it has no sharp hardenings.",
-    )
-    benchmarks = book.sheet("Benchmarks", "Tables 2 to 6: pricing and reserve risk benchmarks", source)
-    correlations = book.sheet("Correlations", "Tables 7 and 8: correlations between lines", source)
-    inputs = book.sheet("Inputs", "Inputs", LEGEND)
-
+def _write_start(book: Book, inputs: Sheet) -> tuple[dict[str, Ref], Ref]:
+    """Returns the single inputs, and the block of parameters."""
     inputs.heading("The start", "The paper gives 3.43% for 2009. The year before and the loss ratio are made up.")
     cells = write_inputs(
         book,
@@ -198,16 +183,10 @@ def build() -> Book:
     parameters = book.name(
         "parameters", inputs.grid([["Name", "Value"], *asdict(CycleParameters()).items()], fmt.decimals(4)).body
     )
-    runs = {"years": HORIZON, "seed": cells["seed"]}
-    start = {
-        "previous_share": cells["previous_share"],
-        "current_share": cells["current_share"],
-        "parameters": parameters,
-        **runs,
-    }
-    _fan(cycle, "Premium as a share of private sector GDP", ours("CYCLE_SIM", **start, paths=cells["paths"]))
-    _paths(paths, start | {"loss_ratio": cells["loss_ratio"]})
+    return cells, parameters
 
+
+def _own_series(book: Book) -> Columns:
     series = book.sheet(
         "Your series",
         "Premium shares, oldest first",
@@ -220,10 +199,14 @@ def build() -> Book:
         .round(5)
         .tolist()
     )
-    pasted = series.table(
+    return series.table(
         Column("Year", list(range(1, SERIES_ROOM + 1))),
         Column("Share", history + [None] * (SERIES_ROOM - HISTORY), fmt.percent(3), "input"),
     )
+
+
+def _fit(book: Book, fit: Sheet, rival: Sheet, runs: dict[str, Any]) -> None:
+    pasted = _own_series(book)
     shares = book.name("shares", pasted["Share"])
     fit.heading("From CYCLE_FIT")
     fitted = fit.spill(
@@ -245,13 +228,43 @@ def build() -> Book:
         "previous_share": xl.INDEX(shares, xl.COUNT(shares) - 1),
         "current_share": xl.INDEX(shares, xl.COUNT(shares)),
     }
-    _fan(rival, "Autoregression", ours("AR_SIM", shares=shares, paths=cells["paths"], **runs))
+    _fan(rival, "Autoregression", ours("AR_SIM", shares=shares, **runs))
     _fan(
         rival,
         "Regime switching",
-        ours("CYCLE_SIM", **latest, paths=cells["paths"], parameters=fitted.with_header, **runs),
+        ours("CYCLE_SIM", **latest, parameters=fitted.with_header, **runs),
     )
 
+
+def build() -> Book:
+    book = Book("Wang, Major, Pan and Leong: the cycle and risk benchmarks")
+    source = f"Wang, Major, Pan and Leong. {LEGEND}"
+    cycle = book.sheet("Cycle", "The regime-switching underwriting cycle", source)
+    paths = book.sheet(
+        "Paths", "Sample paths of the cycle", "The loss ratio moves inversely with the premium share."
+    )
+    fit = book.sheet("Fit", "The cycle fitted to your series", "Paste the series on the sheet named Your series.")
+    rival = book.sheet(
+        "Autoregression",
+        "The autoregressive comparison",
+        "Both are fitted to your series. The autoregression is symmetric, so it has no sharp hardenings.",
+    )
+    benchmarks = book.sheet("Benchmarks", "Tables 2 to 6: pricing and reserve risk benchmarks", source)
+    correlations = book.sheet("Correlations", "Tables 7 and 8: correlations between lines", source)
+    inputs = book.sheet("Inputs", "Inputs", LEGEND)
+
+    cells, parameters = _write_start(book, inputs)
+    runs = {"years": HORIZON, "seed": cells["seed"]}
+    start = {
+        "previous_share": cells["previous_share"],
+        "current_share": cells["current_share"],
+        "parameters": parameters,
+        **runs,
+    }
+    _fan(cycle, "Premium as a share of private sector GDP", ours("CYCLE_SIM", **start, paths=cells["paths"]))
+    _paths(paths, start | {"loss_ratio": cells["loss_ratio"]})
+
+    _fit(book, fit, rival, runs | {"paths": cells["paths"]})
     ratios, changes, triangle, premium = _own_data(
         book, book.sheet("Your results", "Your loss ratios and development", LEGEND)
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlpricing.books.templates.template_parts import cell_of
 from xlpricing.books.templates.werner_modlin_layout import FACTOR, RATIO, Figure, Tally, series, write_block
 from xlpricing.books.writer import Book, Chart, Column, Formula, Ref, Series, Sheet, fmt, ours, xl
 from xlpricing.published.werner_modlin_figures import FIGURES
@@ -25,9 +26,7 @@ def _write_cases(sheet: Sheet, corner: str, cases: dict[str, dict[str, Any]], *f
 
 
 def _working_cell(block: Ref, label: Any, heading: str) -> Formula:
-    working = ours("RATE_INDICATION", assumptions=block)
-    row = [each[0] for each in working.value].index(label)
-    return xl.INDEX(working, row + 1, working.value[0].index(heading) + 1)
+    return cell_of(ours("RATE_INDICATION", assumptions=block), label, heading)
 
 
 def write_on_level(book: Book) -> Tally:

@@ -177,8 +177,8 @@ def _simulated_panel() -> tuple[list[list[Any]], list[list[Any]]]:
     return rows, [[FIRST_YEAR - 1 + year, value, 0.03] for year, value in enumerate(returns)]
 
 
-def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref]) -> dict[str, Columns]:
-    """Returns the firms' statistics on each basis."""
+def _by_firm(sheet: Sheet, panel: Columns) -> tuple[Columns, Columns, Ref]:
+    """Returns the firms' margins, their premiums by line, and the lines' funds held."""
 
     def total(column: str, **by: Ref) -> Formula:
         return xl.SUMIFS(panel[column], *(part for key, cell in by.items() for part in (panel[key], cell)))
@@ -222,7 +222,13 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
         )
     funds = sheet.ref(sheet.row, 1, 1, len(TRUE_LINES))
     sheet.row += 1
-    by_firm = {}
+    return margins, premiums, funds
+
+
+def _route(sheet: Sheet, panel: Columns, market: Columns) -> dict[str, Columns]:
+    """Returns the firms' statistics on each basis."""
+    margins, premiums, funds = _by_firm(sheet, panel)
+    first, by_firm = margins.keys[1], {}
     for lags, basis in enumerate(BASES):
         sheet.heading(f"{3 + 4 * lags}. Each firm's {basis}")
         stats = by_firm[basis] = sheet.spill(
@@ -246,10 +252,8 @@ def _route(sheet: Sheet, panel: Columns, market: Columns, names: dict[str, Ref])
         )
         sheet.heading(f"{6 + 4 * lags}. {basis.capitalize()} of one firm, from ESTIMATE_BETA")
         sheet.field(
-            firms[0],
-            ours(
-                "ESTIMATE_BETA", margins=margins[firms[0]], market_returns=market["Market return"][1:], lags=lags
-            ),
+            first,
+            ours("ESTIMATE_BETA", margins=margins[first], market_returns=market["Market return"][1:], lags=lags),
             STATISTICS[0],
         )
     sheet.chart(
@@ -298,7 +302,7 @@ def build() -> Book:
     )
     panel = sheet.grid([headings, *panel_rows], [fmt.YEAR, fmt.GENERAL, *[fmt.decimals(1)] * 5, fmt.percent(0)])
     names = {"panel": book.name("panel", panel.with_header), "market": book.name("market", market.with_header)}
-    by_firm = _route(route, panel, market, names)
+    by_firm = _route(route, panel, market)
     beta_sheets.line_pricing(pricing, names)
     beta_sheets.screens(screens, names)
     beta_sheets.by_size(sizes, by_firm, panel, YEAR_COUNT * len(TRUE_LINES))

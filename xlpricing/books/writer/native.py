@@ -14,6 +14,8 @@ from xlpricing.core.errors import NoSolution
 from xlpricing.models.normal_option import density
 from xlpricing.models.rates_of_return import irr_roots
 
+SERIAL_ZERO = datetime.date(1899, 12, 30)  # The day from which a spreadsheet counts
+
 
 def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:
     def build(*arguments: Any) -> Formula:
@@ -74,7 +76,7 @@ def _aggregate(function: int, _: int, cells: Any) -> Any:
 
 
 def _date(serial: Any) -> datetime.date:
-    return datetime.date(1899, 12, 30) + datetime.timedelta(int(serial))
+    return SERIAL_ZERO + datetime.timedelta(int(serial))
 
 
 def _month_end(serial: Any, _: int) -> float:

@@ -12,6 +12,8 @@ from xlpricing.books.writer.styles import GENERAL
 from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Table
 
+UNDER_THE_TITLE = 2  # The row that every sheet leaves free
+
 
 @dataclass(slots=True)
 class Cell:

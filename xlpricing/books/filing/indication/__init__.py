@@ -5,9 +5,12 @@
 
 from xlpricing.books.filing.indication import (
     costs,
+    credibility_exhibit,
     data_exhibit,
     losses,
+    multiplier_exhibit,
     onlevel_exhibit,
+    projection_exhibit,
     result,
     trend_factors,
     trend_fits,
@@ -26,8 +29,8 @@ def write_experience(work: Workings) -> dict[str, Formula]:
     losses.write_development(work)
     losses.write_ultimates(work)
     costs.write_ulae(work)
-    result.write_projection(work)
-    result.write_credibility(work)
+    projection_exhibit.write_projection(work)
+    credibility_exhibit.write_credibility(work)
     costs.write_catastrophes(work)
     costs.write_expenses(work)
     return result.for_profit_models(work)
@@ -35,7 +38,7 @@ def write_experience(work: Workings) -> dict[str, Formula]:
 
 def write_indication(filing: LineFiling, work: Workings) -> None:
     result.write_indication(work, filing.profit_provision + filing.contingency)
-    result.write_multiplier(work)
+    multiplier_exhibit.write_multiplier(work)
 
 
 __all__ = ["Workings", "write_experience", "write_indication"]

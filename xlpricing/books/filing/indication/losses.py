@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlpricing.books.filing.indication.workings import Workings
-from xlpricing.books.filing.payout_exhibit import cells_in, write_triangle
+from xlpricing.books.filing.payout_exhibit import cells_in, weighted_link, write_triangle
+from xlpricing.books.filing.row_numbers import unbraced
 from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.estimation.development import link_rows
 from xlpricing.estimation.reserve_risk import latest
@@ -20,7 +21,7 @@ def _average(amounts: Ref, ratios: Ref, rows: Any, age: int, average: str) -> Fo
     if not rows.size:
         return xl.NA()
     if average == "weighted":
-        return xl.SUM(*cells_in(amounts[:, age + 1], rows)) / xl.SUM(*cells_in(amounts[:, age], rows))
+        return weighted_link(amounts, rows, age)
     cells = cells_in(ratios[:, age], rows)
     if average == "simple" or len(rows) < 3:
         return xl.AVERAGE(*cells)
@@ -125,7 +126,7 @@ def _from_premium(work: Workings, sheet: Sheet) -> list[Column]:
     unreported = "{reported_losses} + {earned_premium} x %s x (1 - 1 / {development_factors})"
     if case.expected_loss_ratio is not None:
         ratios = np.broadcast_to(case.expected_loss_ratio, len(case.years)).tolist()
-        source = work.source("expected_loss_ratio").replace("{", "{{").replace("}", "}}")
+        source = unbraced(work.source("expected_loss_ratio"))
         columns += [
             Column("Expected loss ratio", ratios, fmt.percent(1), "input", "expected", source),
             Column(

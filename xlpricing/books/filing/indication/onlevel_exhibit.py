@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from xlpricing.books.filing.indication.workings import Workings, date_cell, decimal_year
+from xlpricing.books.date_cells import date_cell, decimal_year
+from xlpricing.books.filing.indication.workings import Workings
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.ratemaking.onlevel import RateHistory
 

@@ -1,46 +1,14 @@
 """What the indication's exhibits share: their inputs, their rounding, and the figures that pass between them."""
 
-import datetime
 from collections.abc import Sequence
 from typing import Any
 
-from xlpricing.books.filing.line_filing import LineFiling
+from xlpricing.books.date_cells import date_cell, decimal_year
+from xlpricing.books.filing.line_filing import LineFiling, number_of
 from xlpricing.books.input_cells import description, format_of
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Sheet, fmt, xl
-from xlpricing.core.dates import exact_date
-from xlpricing.inputs.kinds import DATE
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.rounding import RATIO_PLACES
-
-_SERIAL_ZERO = datetime.date(1899, 12, 30)
-
-
-def date_cell(year: float) -> tuple[float, str]:
-    """A decimal year as a real date where it is one, and its format."""
-    date = exact_date(year)
-    return ((date - _SERIAL_ZERO).days, fmt.DATE) if date and date.year > 1910 else (year, fmt.decimals(3))
-
-
-def decimal_year(cell: Ref) -> Formula:
-    """The cell may hold a real date or a decimal year."""
-    months = xl.MONTH(cell) - 1 + (xl.DAY(cell) - 1) / xl.DAY(xl.EOMONTH(cell, 0))
-    return xl.IF(cell > DATE.high, xl.YEAR(cell) + months / 12, cell)
-
-
-class Steps:
-    """Numbered lines of working on one sheet. ``how`` names an earlier line by its key, as ``{key}``."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.numbers: dict[str, str] = {}
-
-    def label(self, key: str, label: str) -> str:
-        """The label with the next number."""
-        self.numbers[key] = f"({len(self.numbers) + 1})"
-        return f"{self.numbers[key]} {label}"
-
-    def add(self, key: str, label: str, content: Any, style: str, how: str = "", role: str = "plain") -> Ref:
-        return self.sheet.field(self.label(key, label), content, style, how.format(**self.numbers), role)
 
 
 class Workings:
@@ -74,8 +42,7 @@ class Workings:
         return self.ratio(value) if self.case.by_loss_ratio else self.cents(value)
 
     def source(self, *names: str) -> str:
-        sources = dict.fromkeys(filter(None, map(self.filing.line.sources.get, names)))
-        return f"Source: {'; '.join(sources) or 'not stated'}"
+        return f"Source: {self.filing.source(*names)}"
 
     def given(self, sheet: Sheet, name: str, label: str, style: str = "") -> Ref:
         """An input as a blue cell with its name and source. Where it stands already, a copy of that."""
@@ -94,12 +61,12 @@ class Workings:
         return self.keep(sheet, name, sheet.field("As a decimal year", decimal_year(cell), fmt.decimals(3), note))
 
     def keep(self, sheet: Sheet, name: str, cell: Any) -> Any:
-        self.figures[name], self.origins[name] = cell, sheet.title.partition(":")[0]
+        self.figures[name], self.origins[name] = cell, number_of(sheet)
         return cell
 
     def keep_columns(self, sheet: Sheet, table: Columns, *names: str) -> None:
         for name in names:
-            self.by_year[name], self.origins[name] = table[name], sheet.title.partition(":")[0]
+            self.by_year[name], self.origins[name] = table[name], number_of(sheet)
 
     def years(self) -> Column:
         return Column("Year", [self.of_year("years", at) for at in range(len(self.case.years))], fmt.GENERAL)
