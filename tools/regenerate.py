@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from api_stub import STUB, stub_text
+from reference_pages import reference_pages
 
 from xlpricing.books.no_addin import FILE_NAME, build_no_addin
-from xlpricing.books.reference import reference_page
 from xlpricing.books.templates import TEMPLATES, build_template
 from xlpricing.files.guards import write_atomically
 
@@ -15,4 +15,5 @@ write_atomically(STUB, stub_text().encode())
 for name in TEMPLATES:
     write_atomically(ROOT / "workbooks" / f"{name}.xlsx", build_template(name).to_bytes())
 write_atomically(ROOT / "workbooks" / FILE_NAME, build_no_addin())
-write_atomically(ROOT / "docs" / "functions.md", reference_page().encode())
+for page, text in reference_pages().items():
+    write_atomically(ROOT / "docs" / page, text.encode())

@@ -6,15 +6,16 @@ import re
 import shlex
 import shutil
 
+import numpy as np
 import openpyxl
 import pytest
 import typer
 from pytest import approx
 from support import ROOT, named_cells, run, write_book
 
+from tools.reference_pages import reference_pages
 from xlpricing import cli
 from xlpricing.books.filing import MOST_LINES
-from xlpricing.books.reference import reference_page
 from xlpricing.books.templates import TEMPLATES
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core import limits
@@ -22,9 +23,11 @@ from xlpricing.hosts.libreoffice.run import calculate_book
 from xlpricing.reading.blocks.block_entries import MOST_ROWS
 from xlpricing.reading.text import parse_number
 from xlpricing.whatif.assumptions import DERIVATIONS
+from xlpricing.whatif.compare import compared
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
-TEXT = {name: path.read_text("utf-8") for name, path in PAGES.items()}
+TOPICS = {f"functions/{path.name}": path for path in (ROOT / "docs" / "functions").iterdir()}
+TEXT = {name: path.read_text("utf-8") for name, path in (PAGES | TOPICS).items()}
 FORMULAS = dict(re.findall(r"(?m)^=(.+?) +→ (.+)$", "\n".join(TEXT.values())))
 
 
@@ -35,7 +38,18 @@ def as_shown(text):
 
 
 def test_the_function_reference_is_current():
-    assert TEXT["functions.md"] == reference_page(), "run python tools/regenerate.py"
+    written = {name: TEXT[name] for name in ("functions.md", *TOPICS)}
+    assert written == reference_pages(), "run python tools/regenerate.py"
+
+
+def test_the_margins_by_length_of_tail():
+    inputs = {name: parse_number(value) for name, value in re.findall(r"`(\w+)` (\d+%?)", TEXT["choosing.md"])}
+    rows = re.findall(r"(?m)^\| `(\w+)` \|[^|]+\| (.+%) \|$", TEXT["choosing.md"])
+    assert len(rows) == 6
+    for model, shown in rows:
+        for years, figure in zip((1, 4, 10), shown.split(" | "), strict=True):
+            block = inputs | {"payout": np.full(years, 1 / years), "leverage_basis": "solved"}
+            assert compared(block, [model]).column("UPM")[0] == as_shown(figure), (model, years)
 
 
 def test_the_python_examples():
@@ -78,14 +92,14 @@ def test_the_example_declaration_is_a_real_one():
     assert "".join(example.split()) in "".join(source.split())
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_every_link_leads_somewhere(page):
-    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", TEXT[page]):
-        target = PAGES[page].parent / path if path else PAGES[page]
+@pytest.mark.parametrize(("page", "source"), (PAGES | TOPICS).items(), ids=list(TEXT))
+def test_every_link_leads_somewhere(page, source):
+    for path, anchor in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', TEXT[page]):
+        target = source.parent / path if path else source
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"(?m)^#+ (.+)$", target.read_text("utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], anchor
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings], anchor
 
 
 def test_the_lists_are_whole():
