@@ -3,9 +3,9 @@
 import datetime
 from typing import Any
 
-from xlpricing.books.date_cells import date_cell
 from xlpricing.books.example_experience import SELECTIONS, TABLES
 from xlpricing.books.input_cells import description, format_of
+from xlpricing.books.serial_dates import date_cell
 from xlpricing.books.writer import Book, Sheet, fmt
 from xlpricing.core.dates import decimal_year
 from xlpricing.inputs import INPUTS, Kind

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlpricing.books.date_cells import date_cell, decimal_year
 from xlpricing.books.filing.indication.workings import Workings
+from xlpricing.books.serial_dates import date_cell, decimal_year
 from xlpricing.books.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.ratemaking.onlevel import RateHistory
 
