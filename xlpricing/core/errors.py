@@ -8,6 +8,8 @@ import numpy as np
 
 from xlpricing.core import limits
 
+HOW_TO_WRITE_A_RATE = "for five percent enter 5% or 0.05"
+
 
 class PricingError(ValueError):
     """Input that cannot be priced.

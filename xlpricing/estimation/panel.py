@@ -7,7 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, PricingError, quoted, refuse, within_limit
+from xlpricing.core.errors import (
+    HOW_TO_WRITE_A_RATE,
+    MissingInput,
+    NoSolution,
+    OutOfRange,
+    PricingError,
+    quoted,
+    refuse,
+    within_limit,
+)
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Table
 from xlpricing.estimation.betas import line_fit, market_model
@@ -117,7 +126,7 @@ class Panel:
     def _market(self) -> "DataFrame":
         for column in ("market_return", "risk_free"):
             if np.abs(self.market[column]).max() > RATE.high:
-                raise OutOfRange("market", f"a {column} is above 1 in size; for five percent enter 5% or 0.05")
+                raise OutOfRange("market", f"a {column} is above 1 in size; {HOW_TO_WRITE_A_RATE}")
         return _frame(self.market, "market", ["year"]).set_index("year")
 
     @cached_property
@@ -181,9 +190,7 @@ class Panel:
         """What every line's margin shares: unweighted means over the calendar years, and over the firm-years."""
         calendar, tax_rate = used.index.unique("year"), used.tax_rate.mean()
         risk_free = self._market_in(calendar, "risk_free").mean()
-        refuse(
-            not 0 <= tax_rate < 1, "panel", "the mean tax rate is {}; for five percent enter 5% or 0.05", tax_rate
-        )
+        refuse(not 0 <= tax_rate < 1, "panel", f"the mean tax rate is {{}}; {HOW_TO_WRITE_A_RATE}", tax_rate)
         realised = self._market_in(calendar, "market_return").mean() - risk_free
         return {
             "risk_free": risk_free,

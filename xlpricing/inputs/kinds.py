@@ -7,7 +7,7 @@ from enum import Enum
 import numpy as np
 
 from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
-from xlpricing.core.errors import refuse, shown
+from xlpricing.core.errors import HOW_TO_WRITE_A_RATE, refuse, shown
 from xlpricing.core.limits import MAGNITUDE
 from xlpricing.core.tables import Numbers
 
@@ -107,11 +107,16 @@ class Domain:
             return
         if self.calendar:
             refuse((values < self.low) | (values > self.high), name, f"must be a {self.unit}, not {{}}", values)
-        slip = "; for five percent enter 5% or 0.05" if self.percent else ""
+        slip = f"; {HOW_TO_WRITE_A_RATE}" if self.percent else ""
         refuse(values > self.largest, name, f"must be {self._ceiling}, not {{}}{slip}", values)
         refuse(values < self.smallest, name, f"must be {self._floor}, not {{}}{slip * (self.low < 0)}", values)
         if self.whole:
             refuse(values != np.round(values), name, "must be a whole number, not {}", values)
+
+    def check_extremes(self, name: str, values: np.ndarray) -> None:
+        """Refuse a list as a whole, by its largest value or its smallest."""
+        for extreme in (values.max(), values.min()):
+            self.check(name, extreme)
 
 
 ANY = Domain("number")

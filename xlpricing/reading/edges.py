@@ -25,7 +25,9 @@ _LINE_HEADING = re.compile(
 )
 
 
-class Edge(Enum):
+class Verdict(Enum):
+    """What a first row or column is."""
+
     LABELS = "labels"
     UNCLEAR = "might be labels"
     DATA = "data"
@@ -50,26 +52,31 @@ def is_list_heading(text: str) -> bool:
     return bool(timed) or is_index_heading(text) or is_line_heading(text)
 
 
+def like_years(numbers: Array) -> np.ndarray:
+    """Where a number could be a year of someone's data."""
+    return (numbers >= 1900) & (numbers <= 2100)
+
+
 def _are_whole(numbers: Array) -> bool:
     return bool((numbers == np.round(numbers)).all())
 
 
-def judge(cells: Grid) -> Edge:
+def judge(cells: Grid) -> Verdict:
     """What a first row or column is, given as one column without the corner."""
     numbers = cells.numbers[:, 0]
     if cells.words.any():
         headings = sum(is_heading(cells, row, 0) for row in where_true(cells.words))
         known = numbers[np.isfinite(numbers)]
         mostly_words = headings > len(known) and _are_whole(known)  # A code can be a label; a fraction is data.
-        return Edge.LABELS if mostly_words or (headings and _run_evenly(numbers)) else Edge.DATA
+        return Verdict.LABELS if mostly_words or (headings and _run_evenly(numbers)) else Verdict.DATA
     if len(numbers) < 2 or not _are_whole(numbers):
-        return Edge.DATA
+        return Verdict.DATA
     if _run_evenly(numbers):
-        return Edge.LABELS if len(numbers) > 2 else Edge.UNCLEAR
+        return Verdict.LABELS if len(numbers) > 2 else Verdict.UNCLEAR
     steps = np.diff(numbers)
     counting = len(numbers) > 2 and numbers[0] in (0, 1) and (steps == 1).all()
-    year_like = ((numbers >= 1900) & (numbers <= 2100)).all() and (steps >= 0).all() and np.median(steps) <= 1
-    return Edge.UNCLEAR if counting or year_like else Edge.DATA
+    year_like = like_years(numbers).all() and (steps >= 0).all() and np.median(steps) <= 1
+    return Verdict.UNCLEAR if counting or year_like else Verdict.DATA
 
 
 def _run_evenly(numbers: Array) -> bool:
@@ -136,39 +143,39 @@ def find_edges(grid: Grid, name: str, has_labels: bool | None, *, triangle: bool
         return heading and columns == 1, heading and columns > 1
     if corner_is_number:  # Then at most one edge is labels, and the corner belongs to it.
         top, left = judge(across), judge(down)
-        if not triangle and top is Edge.UNCLEAR:
-            top = Edge.DATA
+        if not triangle and top is Verdict.UNCLEAR:
+            top = Verdict.DATA
         if has_labels is False:
             return False, False
-        if has_labels and (top is Edge.DATA) == (left is Edge.DATA):
+        if has_labels and (top is Verdict.DATA) == (left is Verdict.DATA):
             return True, True
-        if has_labels is None and (Edge.UNCLEAR in (top, left) or top is left is Edge.LABELS):
-            raise _ask(name, "column" if top is Edge.DATA else "row")
-        return top is not Edge.DATA, left is not Edge.DATA
+        if has_labels is None and (Verdict.UNCLEAR in (top, left) or top is left is Verdict.LABELS):
+            raise _ask(name, "column" if top is Verdict.DATA else "row")
+        return top is not Verdict.DATA, left is not Verdict.DATA
 
     top, left = judge(across[1:, :]), judge(down[1:, :])
     corner = grid.text(0, 0)
     if corner and is_missing_word(corner):
         return False, False
     if has_labels is False:
-        return bool(top is Edge.LABELS and across.words[1:].any()), bool(down.words[1:].any())
+        return bool(top is Verdict.LABELS and across.words[1:].any()), bool(down.words[1:].any())
     if not corner or is_index_heading(corner):
-        if has_labels or (top, left) != (Edge.DATA, Edge.DATA) or corner:
+        if has_labels or (top, left) != (Verdict.DATA, Verdict.DATA) or corner:
             return True, True
         if _could_be_labels(across[1:, :]) and _could_be_labels(down[1:, :]):
             raise _ask(name, "row and column")
         return False, False
-    if left is Edge.LABELS and down.words[1:].any():  # Names down the side, under a heading or as one of them.
-        return top is not Edge.DATA or bool(has_labels), True
-    if top is not Edge.LABELS:
-        if has_labels is None and top is left is Edge.DATA:
+    if left is Verdict.LABELS and down.words[1:].any():  # Names down the side, under a heading or as one of them.
+        return top is not Verdict.DATA or bool(has_labels), True
+    if top is not Verdict.LABELS:
+        if has_labels is None and top is left is Verdict.DATA:
             return False, False
         return True, True
     if has_labels:
-        return True, left is not Edge.DATA or not across.words[1:].any() or _could_be_labels(down[1:, :])
-    if left is Edge.UNCLEAR and across.words[1:].any():
+        return True, left is not Verdict.DATA or not across.words[1:].any() or _could_be_labels(down[1:, :])
+    if left is Verdict.UNCLEAR and across.words[1:].any():
         raise _ask(name, "column")
-    return True, left is not Edge.DATA or not across.words[1:].any()
+    return True, left is not Verdict.DATA or not across.words[1:].any()
 
 
 def _ask(name: str, edge: str) -> UnreadableInput:

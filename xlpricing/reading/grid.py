@@ -1,11 +1,8 @@
 """What a host passes for one argument, as numbers and text."""
 
-import datetime
 import math
-import struct
-from functools import cache, cached_property, reduce
-from numbers import Number
-from operator import countOf, iadd
+from functools import cached_property, reduce
+from operator import iadd
 from typing import Any
 
 import numpy as np
@@ -13,126 +10,15 @@ import numpy as np
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted, within_limit
 from xlpricing.core.tables import Array, where_true
-from xlpricing.reading.text import COM_ERRORS, PassedError, error_code, parse_number
+from xlpricing.reading.raw_cells import FewTexts, is_filled, mostly_floats, read_cell, read_cells, used_rows
+from xlpricing.reading.text import COM_ERRORS, PassedError, error_code
 
 _ROW = (list, tuple, np.ndarray)
-_BLOCK = 2048
-_MOST_MIXED = 3  # Blocks: one for headings, and two for totals.
-
-
-def read_cell(cell: Any) -> tuple[float, str | None]:
-    """A cell's number (NaN if it has none) and its text (None if it has none). A blank has neither."""
-    if cell is None:
-        return math.nan, None
-    if isinstance(cell, str):
-        text = cell.strip()
-        number = parse_number(text)
-        return (math.nan if number is None else number), text or None
-    if isinstance(cell, bool | np.bool_):
-        return math.nan, str(cell).upper()
-    if isinstance(cell, int) and cell in COM_ERRORS:
-        return math.nan, COM_ERRORS[cell]
-    if isinstance(cell, Number) and not isinstance(cell, complex):
-        return float(max(min(cell, 1e308), -1e308)) if isinstance(cell, int) else float(cell), None  # type: ignore[arg-type]
-    if isinstance(cell, datetime.date):
-        return math.nan, cell.isoformat().removesuffix("T00:00:00")
-    return math.nan, str(cell)
-
-
-def _is_blank(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip())
-
-
-def _is_filled(cell: Any) -> bool:
-    return not (math.isnan(cell) if isinstance(cell, float) else _is_blank(cell))
-
-
-def _used_length(row: Any) -> int:
-    length = len(row)
-    while length and _is_blank(row[length - 1]):
-        length -= 1
-    return length
 
 
 def _before_blanks(blanks: Any) -> int:
     """The length of a boolean array without the true values at its end."""
     return len(blanks.tobytes().rstrip(b"\x01"))
-
-
-def _used_rows(rows: Any, name: str) -> tuple[Any, int, int]:
-    """The rows without trailing blank ones, their used width, and the selected width."""
-    count, lengths = len(rows), set(map(len, rows))
-    selected = max(lengths)
-    while count and (rows[count - 1].count(None) == len(rows[count - 1]) or not _used_length(rows[count - 1])):
-        count -= 1
-    rows = rows[:count] if count < len(rows) else rows
-    width = 0
-    for row in rows:
-        if row.count(None) < len(row):
-            width = max(width, _used_length(row))
-        if width == selected or count * width > limits.RANGE_CELLS:
-            break
-    within_limit(count * width, limits.RANGE_CELLS, name, "cells")
-    if lengths != {width}:
-        rows = [[*row[:width], *[None] * (width - len(row))] for row in rows]
-    return rows, width, selected
-
-
-def _mostly_floats(rows: Any) -> tuple[Array, list[slice]] | None:
-    """A full rectangle of floats, the usual large range, and its few blocks of rows that hold anything else.
-
-    It is checked and converted a block at a time, so that each cell is fetched from memory once.
-    """
-    width = len(rows[0]) if type(rows[0]) is list else 0
-    if not 0 < len(rows) * width <= limits.RANGE_CELLS:
-        return None
-    numbers, step = np.empty((len(rows), width)), max(_BLOCK // width, 1)
-    mixed: list[slice] = []
-    for start in range(0, len(rows), step):
-        block = rows[start : start + step]
-        if countOf(map(type, block), list) < len(block) or countOf(map(len, block), width) < len(block):
-            return None
-        cells: list[Any] = reduce(iadd, block, [])
-        if countOf(map(type, cells), float) == len(cells):
-            numbers[start : start + step] = np.frombuffer(struct.pack(f"{len(cells)}d", *cells)).reshape(-1, width)
-        elif len(mixed) < _MOST_MIXED and len(rows) > _MOST_MIXED * step:
-            mixed.append(slice(start, start + step))
-        else:
-            return None
-    return numbers, mixed
-
-
-def _read_cells(cells: list[Any], width: int) -> tuple[Array, np.ndarray]:
-    numbers, read_text = cells.copy(), cache(read_cell)
-    texts: list[str | None] = [None] * len(cells)
-    for index, cell in enumerate(cells):
-        if type(cell) is not float and cell is not None:  # numpy reads None as NaN.
-            numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
-    shape = (len(cells) // width if width else 0, width)
-    return np.array(numbers, float).reshape(shape), np.array(texts, object).reshape(shape)
-
-
-class _FewTexts:
-    """The texts of a large range that has few, as numbers into a list. An array of objects is slow to make."""
-
-    def __init__(self, codes: np.ndarray, texts: np.ndarray) -> None:
-        self._codes, self._texts = codes, texts
-
-    def __getitem__(self, index: Any) -> Any:
-        codes = self._codes[index]
-        return _FewTexts(codes, self._texts) if codes.size > _BLOCK and codes.ndim == 2 else self._texts[codes]
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
-        return self._texts[self._codes]
-
-    def astype(self, dtype: type) -> np.ndarray:
-        return self._texts.astype(dtype)[self._codes]
-
-    def copy(self) -> np.ndarray:
-        return self._texts[self._codes]
-
-    def transpose(self) -> "_FewTexts":
-        return _FewTexts(self._codes.T, self._texts)
 
 
 class Grid:
@@ -154,12 +40,12 @@ class Grid:
             value = (value.astype("datetime64[s]") if value.dtype.kind == "M" else value).tolist()
         if not isinstance(value, _ROW) or not len(value):
             value = [[None if isinstance(value, _ROW) else value]]
-        if (floats := _mostly_floats(value)) is not None:
+        if (floats := mostly_floats(value)) is not None:
             return cls._with_mixed_blocks(value, *floats)
         if not set(map(type, value)) <= {list, tuple}:
             is_flat = not any(isinstance(row, _ROW) for row in value)
             value = [list(value)] if is_flat else [list(row) if isinstance(row, _ROW) else [row] for row in value]
-        rows, width, selected = _used_rows(value, name)
+        rows, width, selected = used_rows(value, name)
         cells: list[Any] = reduce(iadd, rows, [])
         shape = (len(rows), width)
         types = set(map(type, cells))
@@ -173,10 +59,10 @@ class Grid:
             return cls(numbers, None, numbers.shape)
         codes, texts = np.zeros(numbers.shape, np.int32), [None]
         for block in mixed:
-            numbers[block], found = _read_cells(reduce(iadd, rows[block], []), numbers.shape[1])
+            numbers[block], found = read_cells(reduce(iadd, rows[block], []), numbers.shape[1])
             codes[block][found.astype(bool)] = len(texts) + np.arange(np.count_nonzero(found))
             texts += found[found.astype(bool)].tolist()
-        grid = cls(numbers, _FewTexts(codes, np.array(texts, object)), numbers.shape)
+        grid = cls(numbers, FewTexts(codes, np.array(texts, object)), numbers.shape)
         return grid.trimmed() if np.isnan(numbers[-1, -1]) else grid
 
     @property
@@ -277,7 +163,7 @@ class _MixedGrid(Grid):
 
     @cached_property
     def _read(self) -> tuple[Array, np.ndarray]:
-        numbers, texts = _read_cells(self._cells, self.shape[1])
+        numbers, texts = read_cells(self._cells, self.shape[1])
         return numbers.reshape(self.shape), texts.reshape(self.shape)
 
     @cached_property
@@ -289,16 +175,14 @@ class _MixedGrid(Grid):
         return self._read[1]
 
     def is_blank(self) -> bool:
-        return not any(map(_is_filled, self._cells))
+        return not any(map(is_filled, self._cells))
 
     def peek(self, row: int, column: int) -> float:
         return read_cell(self._cells[row * self.shape[1] + column])[0]
 
     def filled_rows(self) -> list[int]:
         cells, width = self._cells, self.shape[1]
-        return [
-            row for row in range(self.shape[0]) if any(map(_is_filled, cells[row * width : (row + 1) * width]))
-        ]
+        return [row for row in range(self.shape[0]) if any(map(is_filled, cells[row * width : (row + 1) * width]))]
 
 
 def only_labels(name: str) -> MissingInput:

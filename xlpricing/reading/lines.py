@@ -34,7 +34,7 @@ def read_names(spec: Input, grid: Grid) -> Labels:
     return read_labels(_under_heading(spec, grid), spec.axes[0], spec.name)
 
 
-def read_groups(spec: Input, grid: Grid) -> Any:
+def read_line_groups(spec: Input, grid: Grid) -> Any:
     """A group for each line, alone or after the line's name."""
     if 2 not in grid.shape or 1 in grid.shape:
         return np.array(_under_heading(spec, grid).labels(), object)

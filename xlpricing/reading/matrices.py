@@ -5,7 +5,7 @@ import numpy as np
 from xlpricing.core.labelled import Labelled
 from xlpricing.inputs import Input
 from xlpricing.models.correlation import symmetric
-from xlpricing.reading.edges import Edge, is_heading, judge
+from xlpricing.reading.edges import Verdict, is_heading, judge
 from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.labels import read_labels
 from xlpricing.reading.surroundings import Part
@@ -17,7 +17,7 @@ def _edges(grid: Grid) -> tuple[bool, bool]:
 
     def are_labels(cells: Grid) -> bool:
         coded = cells.size and not np.isfinite(grid.numbers[0, 0]) and np.nan_to_num(cells.numbers).max() > 1
-        return bool(coded) or (bool(cells.words.any()) and judge(cells) is Edge.LABELS)
+        return bool(coded) or (bool(cells.words.any()) and judge(cells) is Verdict.LABELS)
 
     top, left = are_labels(grid[:1, 1:].transposed()), are_labels(grid[1:, :1])
     if grid.size > 1 and not (top or left) and is_heading(grid, 0, 0):

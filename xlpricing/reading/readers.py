@@ -6,7 +6,7 @@ from typing import Any
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.date_cells import date_as_typed, with_decimal_years
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.lines import read_groups, read_names
+from xlpricing.reading.lines import read_line_groups, read_names
 from xlpricing.reading.lists import read_list
 from xlpricing.reading.matrices import read_correlation, read_matrix
 from xlpricing.reading.payout_cells import read_payout
@@ -24,7 +24,7 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.MATRIX: read_matrix,
     Kind.RECORDS: read_records,
     Kind.NAMES: read_names,
-    Kind.GROUPS: read_groups,
+    Kind.GROUPS: read_line_groups,
     Kind.WORD: read_word,
     Kind.TEXT: single,
     Kind.FLAG: read_flag,

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.core.errors import OutOfRange, shown
+from xlpricing.core.errors import HOW_TO_WRITE_A_RATE, OutOfRange, shown
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
 
@@ -46,5 +46,5 @@ def refuse_slips(spec: Input, values: Array, place: Callable[[Any], str]) -> Non
         raise OutOfRange(
             spec.name,
             f"they look like {what}: {place((row, column))} is {shown(values[row, column])};"
-            " give each period's change or margin, and for five percent enter 5% or 0.05",
+            f" give each period's change or margin, and {HOW_TO_WRITE_A_RATE}",
         )

@@ -4,7 +4,15 @@ import re
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted, refuse, shown
+from xlpricing.core.errors import (
+    HOW_TO_WRITE_A_RATE,
+    MissingInput,
+    OutOfRange,
+    UnreadableInput,
+    quoted,
+    refuse,
+    shown,
+)
 from xlpricing.core.tables import Array, Table, where_true
 from xlpricing.estimation import curve
 from xlpricing.inputs import Domain, Input, Kind
@@ -129,8 +137,7 @@ def _as_decimals(yields: Grid, rows: list[int], headings: Grid, yield_unit: str 
         elif largest > 1:
             raise OutOfRange(
                 "par_yields",
-                f'{shown(largest)} is over 100%; set yield_unit to "percent", or'
-                " for five percent enter 5% or 0.05",
+                f'{shown(largest)} is over 100%; set yield_unit to "percent", or {HOW_TO_WRITE_A_RATE}',
             )
         elif _has_tenors(headings) or largest > _HIGHEST_DECIMAL:
             raise UnreadableInput(
@@ -160,8 +167,7 @@ def zero_curve(
         kept = np.isin(times.round(2), asked.round(2))
         refuse(not kept.any(), "par_yields", "every yield is blank", error=MissingInput)
         times, rates = times[kept], rates[kept]
-    for extreme in (rates.max(), rates.min()):
-        RATE.check("par_yields", extreme)
+    RATE.check_extremes("par_yields", rates)
     return curve.zero_curve(times, rates, coupons_per_year)
 
 

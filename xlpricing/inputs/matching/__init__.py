@@ -16,6 +16,7 @@ from xlpricing.inputs.glossary import INPUTS
 from xlpricing.inputs.kinds import Axis, Input, Kind
 from xlpricing.inputs.matching import by_key, by_name, by_period
 from xlpricing.inputs.matching.arguments import Argument, Edge
+from xlpricing.inputs.matching.weight_columns import agreed_weights, weights_in_columns
 
 _OF_THE_INDICATION = (*by_key.KEYS, Axis.EXPENSES, Axis.LINKS, Axis.REPORTED)
 _LABELLED = (Labelled, Labels, Triangle)
@@ -39,7 +40,7 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
 
     for argument in arguments:
         by_name.turn(argument, along)
-    weights = by_name.weights_in_columns(arguments)
+    weights = weights_in_columns(arguments)
     arguments += weights
     by_name.pair_controls(along(Axis.FIRMS), along(Axis.CONTROLS))
     found: dict[str, Any] = {}
@@ -63,7 +64,7 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
             by_period.on_one_timeline(edges)
         elif names := by_name.in_one_order(edges):
             found |= {name: names for name, spec in takes.items() if spec.kind is Kind.NAMES and axis in spec.axes}
-    found |= by_name.agreed_weights(weights, arguments)
+    found |= agreed_weights(weights, arguments)
     return {name: value for name, value in found.items() if name in takes and value is not None}
 
 

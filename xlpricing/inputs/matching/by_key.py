@@ -30,15 +30,12 @@ def follow_key(edges: Sequence[Edge], keys: Array | None) -> Array | None:
     dated = [(edge, edge.labels.numbers) for edge in edges if edge.labels and edge.labels.numbers is not None]
     if not dated:
         return keys
-    first, keys, source = (
-        dated[0][0],
-        dated[0][1] if keys is None else keys,
-        KEYS[edges[0].axis] if keys is not None else "",
-    )
+    first, its_keys = dated[0]
+    keys, source = (its_keys, "") if keys is None else (keys, KEYS[first.axis])
     for edge in edges:  # A bare list may have a value beside another's Total.
         if not edge.labels and first.labels and edge.size == first.labels.selected != len(keys):
             edge.stand_beside(first.labels)
-            dated.append((edge, dated[0][1]))
+            dated.append((edge, its_keys))
     for edge, own in dated:
         wanted, given = np.round(keys, 9).tolist(), np.round(own, 9).tolist()
         if given == wanted:

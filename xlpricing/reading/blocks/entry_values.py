@@ -10,6 +10,7 @@ from xlpricing.core.labelled import Labelled
 from xlpricing.inputs import Kind
 from xlpricing.reading.blocks import amounts, units
 from xlpricing.reading.blocks.block_entries import Entry, InRow
+from xlpricing.reading.edges import like_years
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
 from xlpricing.whatif.assumptions import changed, root
@@ -24,7 +25,7 @@ def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> A
         if entry.spec.kind is Kind.TRIANGLE:
             body = [row for row in range(1, cells.shape[0]) if not is_summary(cells.text(row, 0))]
             numbers = cells.numbers[body, 1:]
-            is_year = (numbers >= 1900) & (numbers <= 2100) | np.isnan(numbers)
+            is_year = like_years(numbers) | np.isnan(numbers)
             amounts.refuse_mixed_writing(name, cells, numbers[:, ~is_year.all(axis=0)])
         raise
     numbers = getattr(value, "values", value)

@@ -9,7 +9,7 @@ from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.periods import MONTHS_IN
 from xlpricing.core.tables import Array
 from xlpricing.core.triangle import YEAR, Note, Triangle
-from xlpricing.reading.triangles.axis import Axis
+from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.known import row_lengths
 from xlpricing.reading.triangles.layout import Layout
 from xlpricing.reading.triangles.words import span_of, unit_of_ages
@@ -26,7 +26,7 @@ def _ends_on_a_diagonal(triangle: Triangle, lengths: Any) -> bool:
     return bool(latest < valued[rows, lengths[rows]].min() and latest < valued[-1, 0] + triangle.origin_months)
 
 
-def _stated_unit(across: Axis, name: str) -> int:
+def _stated_unit(across: TriangleAxis, name: str) -> int:
     """The months in each of the ages' numbers, or 0 for lags."""
     step = np.diff(across.keys).min(initial=np.inf)
     if across.unit or (step == 1 and not (across.keys % 1).any()):

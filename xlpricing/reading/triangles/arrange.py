@@ -11,7 +11,7 @@ from xlpricing.core.labelled import Labels, first_repeat
 from xlpricing.core.periods import Periods, day_or_month
 from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.triangles.axis import Axis
+from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.known import is_amount
 from xlpricing.reading.triangles.layout import NOWHERE, Layout
 from xlpricing.reading.triangles.words import Scale, role_of, span_of
@@ -37,7 +37,7 @@ def valuation_ends(periods: Periods) -> Any:
     return periods.month_numbers + (periods.months or _ends_its_month(periods))
 
 
-def _periods(axis: Axis | None) -> Periods | None:
+def _periods(axis: TriangleAxis | None) -> Periods | None:
     return axis.labels.periods if axis else None
 
 
@@ -123,7 +123,7 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
     rows, columns = np.nonzero(begun)
     cells[rows, np.searchsorted(months, ages[rows, columns])] = layout.cells[rows, columns]
     labels = replace(Labels.of([str(age) for age in months]), numbers=months.astype(float))
-    across = Axis(Scale.AGES, np.arange(len(months)), labels, unit=1)
+    across = TriangleAxis(Scale.AGES, np.arange(len(months)), labels, unit=1)
     return replace(layout, cells=cells, across=across).noting(
         "calendar periods or valuation dates are read as ages"
     )

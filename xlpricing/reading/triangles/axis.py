@@ -19,7 +19,7 @@ _STEP_ON = re.compile(r"([A-Za-z]{1,4}) ?\+ ?([0-9]{1,3})")
 
 
 @dataclass(frozen=True)
-class Axis:
+class TriangleAxis:
     """``at`` is where the labels of one scale stand among the cells. ``unit`` is the months in a number, or 0.
 
     ``regular`` labels run as amounts hardly would, and so are labels whatever stands around them.
@@ -38,12 +38,12 @@ class Axis:
             return self.labels.periods.days
         return np.arange(len(self.at)) if self.labels.numbers is None else self.labels.numbers
 
-    def taken(self, positions: Any) -> "Axis":
+    def taken(self, positions: Any) -> "TriangleAxis":
         return replace(self, at=self.at[positions], labels=self.labels.taken(positions))
 
 
-def names_axis(cells: Grid, at: Any) -> Axis:
-    return Axis(Scale.NAMES, at, Labels.of([cells.text(row, 0) for row in at]))
+def names_axis(cells: Grid, at: Any) -> TriangleAxis:
+    return TriangleAxis(Scale.NAMES, at, Labels.of([cells.text(row, 0) for row in at]))
 
 
 def _tidy(cells: Grid) -> Grid:
@@ -62,7 +62,7 @@ def _run_as_periods(periods: Periods) -> bool:
     return bool((days >= 27).all() or (days == days[0]).all())
 
 
-def _periods(cells: Grid, name: str, wanted: Any) -> Axis | None:
+def _periods(cells: Grid, name: str, wanted: Any) -> TriangleAxis | None:
     found = cells.numbers[:, 0] >= FIRST_YEAR
     for row in where_true(cells.words[:, 0] & wanted):
         found[row] = is_period(cells, row)
@@ -74,7 +74,9 @@ def _periods(cells: Grid, name: str, wanted: Any) -> Axis | None:
         cells.text(row, 0) if periods.months or is_text else str(start)
         for row, is_text, start in zip(at.tolist(), written, periods.starts)
     ]
-    return Axis(Scale.PERIODS, at, Labels.of(texts, periods), bool(written.all()) or _run_as_periods(periods))
+    return TriangleAxis(
+        Scale.PERIODS, at, Labels.of(texts, periods), bool(written.all()) or _run_as_periods(periods)
+    )
 
 
 def _spans(texts: dict[int, str]) -> dict[int, Count]:
@@ -103,7 +105,7 @@ def _with_century(numbers: Array) -> Array:
     return np.where(numbers < 50, numbers + 100, numbers) if wraps else numbers
 
 
-def _counts(cells: Grid, wanted: Any) -> Axis | None:
+def _counts(cells: Grid, wanted: Any) -> TriangleAxis | None:
     plain = cells.numbers[:, 0]
     texts = {row: cells.text(row, 0) for row in where_true(cells.words[:, 0] & wanted)}
     found = {row: count for row, text in texts.items() if (count := count_of(text))}
@@ -131,18 +133,18 @@ def _counts(cells: Grid, wanted: Any) -> Axis | None:
     return replace(_numbered(cells, at, numbers, scale), regular=regular, unit=min(units, default=0))
 
 
-def _numbered(cells: Grid, at: Any, numbers: Array, scale: Scale) -> Axis:
-    return Axis(scale, at, replace(names_axis(cells, at).labels, numbers=numbers))
+def _numbered(cells: Grid, at: Any, numbers: Array, scale: Scale) -> TriangleAxis:
+    return TriangleAxis(scale, at, replace(names_axis(cells, at).labels, numbers=numbers))
 
 
-def read_axis(cells: Grid, name: str, has_amounts: Any = None) -> Axis | None:
+def read_axis(cells: Grid, name: str, has_amounts: Any = None) -> TriangleAxis | None:
     """The periods, ages or numbers in a column of cells, whichever it has most of.
 
     ``has_amounts`` marks the cells that label any amount. The others, such as a footnote, count only if they fit.
     """
     cells, everything = _tidy(cells), np.ones(cells.shape[0], bool)
     needed = everything if has_amounts is None else has_amounts
-    found: list[Axis] = []
+    found: list[TriangleAxis] = []
     for wanted in [everything] if needed.all() else [everything, needed]:
         found += filter(None, (_periods(cells, name, wanted), _counts(cells, wanted)))
     return max(found, key=lambda axis: (needed[axis.at].sum(), axis.regular), default=None)

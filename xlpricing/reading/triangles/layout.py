@@ -12,7 +12,7 @@ from xlpricing.reading.edges import find_edges
 from xlpricing.reading.grid import Grid, only_labels
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.text import PassedError, error_code
-from xlpricing.reading.triangles.axis import Axis, names_axis, read_axis
+from xlpricing.reading.triangles.axis import TriangleAxis, names_axis, read_axis
 from xlpricing.reading.triangles.words import Scale, count_of, is_currency, is_mark, span_of, stands_beside, tidied
 
 NOWHERE = -1
@@ -29,8 +29,8 @@ class Layout:
     """
 
     cells: Any
-    down: Axis | None
-    across: Axis | None
+    down: TriangleAxis | None
+    across: TriangleAxis | None
     corner: str = ""
     headings: str = ""
     notes: tuple[Note, ...] = ()
@@ -62,7 +62,7 @@ def without_currency_signs(grid: Grid) -> Grid:
     return Grid(grid.numbers, np.where(signs, np.array(None), grid.texts), grid.selected)
 
 
-def _axis(grid: Grid, name: str, column: int, header: int | None) -> Axis | None:
+def _axis(grid: Grid, name: str, column: int, header: int | None) -> TriangleAxis | None:
     """The labels down a column, under the header."""
     top = 0 if header is None else header + 1
     has_amounts = np.isfinite(grid.numbers[top:, column + 1 :]).any(axis=1)
@@ -117,7 +117,7 @@ def find_any_edges(grid: Grid, name: str, has_labels: bool | None) -> tuple[Edge
     return (top if has_header else None, left if has_side else None), top, left
 
 
-def _joined_to_headings(grid: Grid, cells: Any, across: Axis, rows: Any, header: int) -> list[int]:
+def _joined_to_headings(grid: Grid, cells: Any, across: TriangleAxis, rows: Any, header: int) -> list[int]:
     """Move amounts under a heading that was merged over two columns. Returns the columns that they came from."""
     filled, moved = ~grid.blanks[rows], []
     for place, column in enumerate(across.at.tolist()):
@@ -141,7 +141,7 @@ class _Side:
     label_column: int | None
     start: int
 
-    def axis(self) -> Axis | None:
+    def axis(self) -> TriangleAxis | None:
         if self.label_column is None:
             return None
         cells = self.grid[:, self.label_column : self.label_column + 1]
@@ -208,7 +208,7 @@ class _Side:
             self.name, f"{what} not an origin, an age or a valuation date; label it as one, or leave it out"
         )
 
-    def placed(self, axis: Axis | None, left_out: dict[int, str]) -> Axis | None:
+    def placed(self, axis: TriangleAxis | None, left_out: dict[int, str]) -> TriangleAxis | None:
         """The labels, with their places among all the lines that were selected under the header."""
         if axis is None:
             return None

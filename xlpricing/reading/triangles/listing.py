@@ -13,7 +13,7 @@ from xlpricing.core.tables import where_true
 from xlpricing.core.triangle import Note
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.summaries import is_summary
-from xlpricing.reading.triangles.axis import Axis, read_axis
+from xlpricing.reading.triangles.axis import TriangleAxis, read_axis
 from xlpricing.reading.triangles.layout import NOWHERE, Layout
 from xlpricing.reading.triangles.words import Scale, count_of, is_prior, role_of, spaced
 
@@ -28,7 +28,7 @@ class _Field:
 
     column: int
     heading: str
-    axis: Axis | None
+    axis: TriangleAxis | None
 
     @property
     def name(self) -> str:
@@ -104,7 +104,7 @@ def _is_index(field: _Field) -> bool:
     return spaced(field.heading) in ("index", "id", "row", "period", "unnamed 0")
 
 
-def _distinct(field: _Field, places: Any) -> tuple[Axis, Any]:
+def _distinct(field: _Field, places: Any) -> tuple[TriangleAxis, Any]:
     """A key's labels once each and in order, and which of them each row has."""
     assert field.axis is not None
     axis = field.axis.taken(np.searchsorted(field.axis.at, places))

@@ -9,7 +9,7 @@ from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
 from xlpricing.core.tables import Array, numbered, where_true
 from xlpricing.core.triangle import Note, Triangle
-from xlpricing.reading.triangles.axis import Axis
+from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.known import is_amount, row_lengths, without_filler
 from xlpricing.reading.triangles.layout import Layout
 from xlpricing.reading.triangles.words import Scale
@@ -65,7 +65,9 @@ def oldest_first(layout: Layout, values: Array, name: str) -> Layout:
             name,
             f"{last} has more ages than the earlier {first}; label each row with its origin, not its valuation",
         )
-    down = layout.down or Axis(Scale.NAMES, np.arange(len(values)), Labels.of(numbered("Row", len(values))))
+    down = layout.down or TriangleAxis(
+        Scale.NAMES, np.arange(len(values)), Labels.of(numbered("Row", len(values)))
+    )
     turned = replace(layout, cells=layout.cells[::-1], down=down.taken(slice(None, None, -1)))
     return turned.noting("the origins are put in order, oldest first, as the shortest row stood first")
 
