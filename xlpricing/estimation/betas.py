@@ -64,6 +64,7 @@ def line_fit(firm_betas: Array, premiums: Labelled, argument: str, names: Sequen
 def full_info_beta(
     *, firm_betas: Array, line_premiums: Labelled, line_names: Sequence[str] | None = None
 ) -> Table:
+    """Each line's beta: its coefficient in ``line_fit``. Equation 2.15."""
     return Table(
         ["Line", "Beta", *COEFFICIENT_COLUMNS],
         line_fit(firm_betas, line_premiums, "line_premiums", line_names).rows(),

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.errors import NoSolution, refuse
 from xlpricing.core.tables import Array, Table
-from xlpricing.estimation.regression import Fit, quietly
+from xlpricing.estimation.regression import Fit, quietly, require_observations
 from xlpricing.models.cycle import CycleParameters, check_size, fan
 
 MAX_LAGS = 5
@@ -75,12 +75,7 @@ def _autoregression(shares: Array) -> tuple[Array, float]:
     """The intercept and lag coefficients, and the residual variance."""
     from statsmodels.tsa.ar_model import ar_select_order
 
-    refuse(
-        len(shares) < 8,
-        "shares",
-        f"{len(shares)} observations are too few; at least 8 are needed",
-        error=NoSolution,
-    )
+    require_observations(len(shares), 8, "shares")
     refuse(
         np.ptp(shares) <= 1e-12 * shares.max(), "shares", "they never vary, so there is no cycle", error=NoSolution
     )
@@ -89,10 +84,30 @@ def _autoregression(shares: Array) -> tuple[Array, float]:
     return fitted.params, fitted.sigma2
 
 
-def cycle_fit(*, shares: Array) -> Table:
-    """Least squares in each regime. The variances are the residuals', allowing for the fitted parameters."""
+def _regime(name: str, change: Array, regressor: Array) -> dict[str, Any]:
+    """change = intercept + slope x regressor, by least squares. DOWN's variance also allows for its knee."""
+    fit = Fit(change, regressor[:, None], [f"the share in the {name.upper()} years"], "shares", True)
+    variance = fit.residuals @ fit.residuals / (fit.degrees_of_freedom - (name == "down"))
+    own = {"intercept": fit.coefficients[0], "slope": fit.coefficients[1], "variance": variance}
+    return {f"{name}_{figure}": value for figure, value in (own | _residual_tests(fit, regressor)).items()}
+
+
+def _equal_variance_test(up: Array, down: Array) -> dict[str, Any]:
+    """F = the sample variance of the UP changes over that of the DOWN changes, and its two-sided p."""
     from scipy.stats import f as f_distribution
 
+    ratio = up.var(ddof=1) / down.var(ddof=1)
+    if not np.isfinite(ratio):
+        return {}
+    below = f_distribution.cdf(ratio, len(up) - 1, len(down) - 1)
+    return {"equal_variance_f": ratio, "equal_variance_p": 2 * min(below, 1 - below)}
+
+
+def cycle_fit(*, shares: Array) -> Table:
+    """Next year's change in ln(share) on this year's level: UP after a rise, and DOWN, up to a knee, after a fall.
+
+    The variances are the residuals', allowing for the fitted parameters.
+    """
     coefficients, ar_variance = _autoregression(shares)
     levels = np.log(shares)
     changes = np.diff(levels)
@@ -102,19 +117,9 @@ def cycle_fit(*, shares: Array) -> Table:
         refuse(count < _FEWEST[regime], "shares", reason, error=NoSolution)
     knee = _knee(level[~rising], change[~rising])
     found: dict[str, Any] = {"down_knee": knee}
-    for regime, years, regressor in (("up", rising, level), ("down", ~rising, np.minimum(level, knee))):
-        fit = Fit(
-            change[years], regressor[years, None], [f"the share in the {regime.upper()} years"], "shares", True
-        )
-        variance = fit.residuals @ fit.residuals / (fit.degrees_of_freedom - (regime == "down"))
-        own = {"intercept": fit.coefficients[0], "slope": fit.coefficients[1], "variance": variance}
-        found |= {
-            f"{regime}_{name}": value for name, value in (own | _residual_tests(fit, regressor[years])).items()
-        }
-    ratio = change[rising].var(ddof=1) / change[~rising].var(ddof=1)
-    if np.isfinite(ratio):
-        below = f_distribution.cdf(ratio, rising.sum() - 1, (~rising).sum() - 1)
-        found |= {"equal_variance_f": ratio, "equal_variance_p": 2 * min(below, 1 - below)}
+    found |= _regime("up", change[rising], level[rising])
+    found |= _regime("down", change[~rising], np.minimum(level[~rising], knee))
+    found |= _equal_variance_test(change[rising], change[~rising])
     found |= {"ar_order": len(coefficients) - 1, "ar_intercept": coefficients[0], "ar_variance": ar_variance}
     found |= {f"ar_lag_{lag}": value for lag, value in enumerate(coefficients[1:], 1)}
     notes = {name: f"the paper has {value:g}" for name, value in asdict(CycleParameters()).items()} | DIAGNOSTICS

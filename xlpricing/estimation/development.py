@@ -5,12 +5,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import (
-    NoSolution,
-    PricingError,
-    refuse,
-    within_limit,
-)
+from xlpricing.core.errors import NoSolution, PricingError, refuse, within_limit
 from xlpricing.core.tables import Array, Table
 from xlpricing.core.triangle import HOW_TO_ADD_UP, YEAR, Triangle
 from xlpricing.estimation.separation import separated_shares
@@ -26,7 +21,11 @@ def link_rows(triangle: Triangle, age: int, last_n: int | None) -> np.ndarray:
 
 
 def link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
-    """The factor from one age to the next, and the number of years behind it."""
+    """The factor from one age to the next, and the number of years behind it.
+
+    Weighted, it is the sum at the later age over the sum at the earlier. Otherwise it is the mean of the ratios,
+    and ``exclude_high_low`` first drops the highest and the lowest of three or more.
+    """
     span = f"from age {triangle.age_names[age]} to {triangle.age_names[age + 1]}"
     rows = link_rows(triangle, age, last_n)
     start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
@@ -76,6 +75,7 @@ def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | 
 
 
 def _chain_ladder(triangle: Triangle, last_n: int | None) -> Array:
+    """The share paid between each age and the one before: the rise in the product of the weighted factors."""
     factors = [link(triangle, age, "weighted", last_n)[0] for age in range(triangle.values.shape[1] - 1)]
     developed = np.cumprod([1.0, *factors])
     return np.diff(developed, prepend=0.0) / developed[-1]

@@ -46,6 +46,7 @@ def matched_pairs(
     sizes: Array | None = None,
     control_sizes: Array | None = None,
 ) -> Table:
+    """Each firm less its control: before, after, and in the change. Standard deviations divide by n - 1."""
     same_size("after", len(after), "before", len(before))
     same_size("control_after", len(control_after), "control_before", len(control_before))
     refuse(len(before) < 2, "before", "1 observation is too few; at least 2 are needed", error=NoSolution)

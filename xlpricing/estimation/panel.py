@@ -1,4 +1,4 @@
-"""From firm-year-line rows to fair margins by line, with the screens of Zhang and Nielson (2009), section 3.2."""
+"""From firm-year-line rows to fair margins by line. Zhang and Nielson (2009)."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,13 +13,14 @@ from xlpricing.core.errors import (
     NoSolution,
     OutOfRange,
     PricingError,
-    quoted,
     refuse,
     within_limit,
 )
 from xlpricing.core.labelled import Labelled
-from xlpricing.core.tables import Table
+from xlpricing.core.tables import Array, Table
 from xlpricing.estimation.betas import line_fit, market_model
+from xlpricing.estimation.panel_screens import AMOUNTS, Screens, actual_margin, keyed_frame
+from xlpricing.estimation.regression import Fit
 from xlpricing.inputs.kinds import RATE
 from xlpricing.models.capm import icapm_upm
 from xlpricing.models.terms import target_premium
@@ -31,8 +32,6 @@ COLUMNS = {
     "panel": ("firm", "year", "line", "premium", "losses", "expenses", "reserves", "equity", "tax_rate"),
     "market": ("year", "market_return", "risk_free"),
 }
-TEXT_COLUMNS = ("firm", "line")
-_AMOUNTS = ["premium", "losses", "expenses", "reserves"]
 PRICING_COLUMNS = (
     "Line",
     "Beta",
@@ -52,16 +51,6 @@ PRICING_COLUMNS = (
 )
 
 
-def _frame(records: dict[str, Any], argument: str, key: list[str]) -> "DataFrame":
-    from pandas import DataFrame
-
-    frame = DataFrame(records)
-    for _, row in frame[frame.duplicated(key)].iterrows():
-        named = ", ".join(quoted(row[part]) if part in TEXT_COLUMNS else f"{row[part]:g}" for part in key)
-        raise OutOfRange(argument, f"{named} has more than one row")
-    return frame
-
-
 def _priced(
     own: "DataFrame", funding: "DataFrame", beta: float, expense_ratio: float, terms: dict[str, Any]
 ) -> dict[str, Any]:
@@ -73,7 +62,7 @@ def _priced(
     premium, losses, expenses = own[["premium", "losses", "expenses"]].sum()
     figures = {
         "Beta": beta,
-        "Actual margin": 1 - (losses + expenses) / premium,
+        "Actual margin": actual_margin(premium, losses, expenses),
         "Actual premium": premium,
         "Firm-years": int((own.premium > 0).sum()),
         "Own expense ratio": expenses / premium,
@@ -117,60 +106,15 @@ class Panel:
     runoff_multiple: float = 5
 
     @cached_property
-    def _rows(self) -> "DataFrame":
-        rows = _frame(self.panel, "panel", ["firm", "year", "line"])
-        within_limit(rows["line"].nunique(), limits.LINES, "panel", "lines")
-        return rows
+    def _screens(self) -> Screens:
+        return Screens(self.panel, self.min_years, self.max_margin, self.min_premium, self.runoff_multiple)
 
     @cached_property
     def _market(self) -> "DataFrame":
         for column in ("market_return", "risk_free"):
             if np.abs(self.market[column]).max() > RATE.high:
                 raise OutOfRange("market", f"a {column} is above 1 in size; {HOW_TO_WRITE_A_RATE}")
-        return _frame(self.market, "market", ["year"]).set_index("year")
-
-    @cached_property
-    def firm_years(self) -> "DataFrame":
-        """Totals for each firm and year, with the reason for leaving it out, or an empty text."""
-        grouped = self._rows.groupby(["firm", "year"], sort=False)
-        for column in ("equity", "tax_rate"):
-            distinct = grouped[column].nunique()
-            for firm, year in distinct.index[distinct > 1]:
-                raise OutOfRange(
-                    "panel", f"{quoted(firm)} has more than one {column} in {year:g}; give the firm's on each row"
-                )
-        years = grouped[_AMOUNTS].sum().join(grouped[["equity", "tax_rate"]].first())
-        years["margin"] = 1 - (years.losses + years.expenses) / years.premium
-        years["reason"] = np.select(
-            [years.premium <= self.min_premium, ~(years.margin.abs() <= self.max_margin)],
-            [f"premium is not above {self.min_premium:g}", f"margin is beyond {self.max_margin:.0%}"],
-            "",
-        )
-        kept = (years.reason == "").groupby("firm", sort=False).transform("sum")
-        years.loc[(years.reason == "") & (kept < self.min_years), "reason"] = (
-            f"the firm has under {self.min_years} usable years"
-        )
-        negative_line = (grouped.premium.min() < 0) | (grouped.reserves.min() < 0)
-        unpriced = (years.reason == "") & (negative_line | (years.equity <= 0) | (years.reserves <= 0))
-        years["for_beta"] = years.reason == ""
-        years.loc[unpriced, "reason"] = (
-            "a premium, reserve or equity is not positive; used for the firm's beta only"
-        )
-        return years
-
-    @cached_property
-    def priced_rows(self) -> "DataFrame":
-        """The rows of the firm-years that pass, by firm and year, marked where the line is in run-off.
-
-        Reserves over a vanishing premium would swamp a mean of ratios. A row's ``limit`` on that ratio is
-        ``runoff_multiple`` times its line's median over all years, taken as at least 1.
-        """
-        rows = self._rows.set_index(["firm", "year"])
-        rows = rows[rows.index.isin(self.firm_years.index[self.firm_years.reason == ""])]
-        ratios = rows.reserves / rows.premium.where(rows.premium > 0)
-        median = ratios.groupby(rows["line"].to_numpy()).transform("median").to_numpy()
-        limit = self.runoff_multiple * np.fmax(median, 1)
-        return rows.assign(limit=limit, runoff=rows.reserves > limit * rows.premium)
+        return keyed_frame(self.market, "market", ["year"]).set_index("year")
 
     def _market_in(self, years: Any, column: str) -> Any:
         for year in sorted(set(years) - set(self._market.index)):
@@ -178,8 +122,9 @@ class Panel:
         return self._market.loc[years, column].to_numpy()
 
     def _firm_betas(self) -> dict[str, float]:
-        betas = {}
-        for firm, own in self.firm_years[self.firm_years.for_beta].reset_index().groupby("firm", sort=False):
+        """Each firm's slopes on the market and its lags, summed, over all its usable years. Equation 2.14."""
+        betas, years = {}, self._screens.firm_years
+        for firm, own in years[years.for_beta].reset_index().groupby("firm", sort=False):
             returns = np.column_stack(
                 [self._market_in(own.year - lag, "market_return") for lag in range(self.lags + 1)]
             )
@@ -199,27 +144,31 @@ class Panel:
             "tax_rate": tax_rate,
         }
 
-    def line_pricing(self) -> Table:
-        """Line betas from the pooled firm-years, then the insurance CAPM at the sample's means. Table 4.3."""
-        years = self.firm_years
+    def _years_priced(self) -> "DataFrame":
+        """The firm-years of ``year``, or of every year, of which at least one passes the screens."""
+        years = self._screens.firm_years
         if self.year is not None:
             years = years[years.index.get_level_values("year") == self.year]
             refuse(years.empty, "year", "the panel has no row for {}", self.year)
-        used = years[years.reason == ""]
-        refuse(
-            used.empty,
-            "panel",
-            "no firm-year passes the screens; PANEL_SCREEN lists the reasons",
-            error=NoSolution,
-        )
-        rows = self.priced_rows[self.priced_rows.index.isin(used.index)]
+        reason = "no firm-year passes the screens; PANEL_SCREEN lists the reasons"
+        refuse((years.reason != "").all(), "panel", reason, error=NoSolution)
+        return years
+
+    def _line_betas(self, used: "DataFrame", rows: "DataFrame") -> tuple[Fit, Array]:
+        """The fit of equation 2.15 on the pooled firm-years, and the firm's beta in each of them."""
         lines = list(rows["line"].unique())
         within_limit(len(used) * len(lines), 5 * limits.RANGE_CELLS, "panel", "firm-years times lines")
         premiums = rows.set_index("line", append=True).premium.unstack(fill_value=0.0).loc[used.index, lines]
         by_firm = self._firm_betas()
         betas = np.array([by_firm[firm] for firm, _ in used.index])
-        fit = line_fit(betas, Labelled(premiums.to_numpy()), "panel", lines)
+        return line_fit(betas, Labelled(premiums.to_numpy()), "panel", lines), betas
 
+    def line_pricing(self) -> Table:
+        """Line betas from the pooled firm-years, then the insurance CAPM at the sample's means. Table 4.3."""
+        years, rows = self._years_priced(), self._screens.priced_rows
+        used = years[years.reason == ""]
+        rows = rows[rows.index.isin(used.index)]
+        fit, betas = self._line_betas(used, rows)
         terms, expense_ratio = self._terms(used), (used.expenses / used.premium).mean()
         clustered = fit.clustered_errors(used.index.codes[0])
         table = []
@@ -234,7 +183,7 @@ class Panel:
                     "Run-off rows": int(own.runoff.sum()),
                 }
             )
-        ongoing = rows[~rows.runoff].groupby(["firm", "year"])[_AMOUNTS].sum()
+        ongoing = rows[~rows.runoff].groupby(["firm", "year"])[AMOUNTS].sum()
         table.append(
             _priced(used, ongoing, betas.mean(), expense_ratio, terms)
             | {"Line": "All lines", "Screened out": len(years) - len(used), "Run-off rows": int(rows.runoff.sum())}
@@ -251,14 +200,7 @@ def panel_screen(
     runoff_multiple: float = Panel.runoff_multiple,
 ) -> Table:
     """Each firm-year that the screens leave out, and why. Then each row of a line in run-off."""
-    screened = Panel(
-        panel=panel,
-        market={},
-        min_years=min_years,
-        max_margin=max_margin,
-        min_premium=min_premium,
-        runoff_multiple=runoff_multiple,
-    )
+    screened = Screens(panel, min_years, max_margin, min_premium, runoff_multiple)
     years, lines = screened.firm_years, screened.priced_rows
     rows = [
         (*key, row.premium, row.reason, None, row.reserves) for key, row in years[years.reason != ""].iterrows()

@@ -14,6 +14,12 @@ from xlpricing.core.tables import Array, Table, where_true
 COEFFICIENT_COLUMNS = ("Std error", "t", "p")
 
 
+def require_observations(count: int, least: int, argument: str) -> None:
+    refuse(
+        count < least, argument, f"{count} observations are too few; at least {least} are needed", error=NoSolution
+    )
+
+
 @contextmanager
 def quietly() -> Iterator[None]:
     """statsmodels warns of what is checked here first, and a cell has nowhere to show a warning."""

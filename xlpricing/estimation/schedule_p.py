@@ -139,6 +139,7 @@ class LineBenchmarks:
         return self.data.years[self.sound.any(axis=0)].tolist()
 
     def premium_kept(self) -> float | None:
+        """The sound company-years' share of all positive premium."""
         sizes = np.nan_to_num(self._premiums.clip(min=0))
         return sizes[self.sound].sum() / sizes.sum() if sizes.any() else None
 
@@ -155,6 +156,7 @@ class LineBenchmarks:
         return payout_pattern(triangle=Triangle(paid), tail=max(tail, 1.0))
 
     def loss_ratios(self) -> Array:
+        """Each year's latest incurred losses over its premium, summed over the sound companies."""
         return latest(self._total(self.data.incurred))[0] / self._total(self._premiums)
 
     def reserve_risk(self) -> Table:

@@ -7,13 +7,8 @@ from xlpricing.core.tables import Array, where_true
 from xlpricing.core.triangle import YEAR, Triangle
 
 
-def _fit(triangle: Triangle, last_n: int | None, exposure: Array | None) -> tuple[Array, Array, Array]:
-    """Taylor's method: increment / exposure = share of its age x index of its calendar year.
-
-    Returns the shares, then each diagonal's time in years and its index.
-    The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
-    iterating on them serves a triangle with holes as well as a complete one.
-    """
+def _increments(triangle: Triangle, exposure: Array | None) -> Array:
+    """The amount paid between each age and the one before, for a unit of its origin's exposure."""
     if (np.diff(triangle.ages) != triangle.origin_months).any():
         reason = (
             f"separation needs ages {triangle.origin_months} months apart, as the origins are; use chainladder"
@@ -23,6 +18,17 @@ def _fit(triangle: Triangle, last_n: int | None, exposure: Array | None) -> tupl
     if exposure is not None:
         same_size("exposure", len(exposure), "triangle", len(increments), "years")
         increments = increments / exposure[:, None]
+    return increments
+
+
+def _fit(triangle: Triangle, last_n: int | None, exposure: Array | None) -> tuple[Array, Array, Array]:
+    """Taylor's method: increment / exposure = share of its age x index of its calendar year.
+
+    Returns the shares, then each diagonal's time in years and its index.
+    The fitted values have the data's sums by age and by calendar year. Those are a Poisson GLM's equations, and
+    iterating on them serves a triangle with holes as well as a complete one.
+    """
+    increments = _increments(triangle, exposure)
     origin, age = np.nonzero(~np.isnan(increments))
     refuse(
         not origin.size, "triangle", "no increment is known: each needs two neighbouring cells", error=NoSolution

@@ -69,7 +69,11 @@ def blended_tax_rate(
     dividend_deduction: Numbers = 0.5,
     gains_rate: Numbers | None = None,
 ) -> Numbers:
-    """Tax on investment income over that income. The defaults are today's US proration of 25%."""
+    """Tax on investment income over that income. D'Arcy and Gorvett (1998), Exhibit 10, Part 4.
+
+    Exempt interest and the deducted share of dividends bear ``sheltered_rate``, gains bear ``gains_rate``, and the
+    rest bears ``tax_rate``. The defaults are today's US proration of 25%; the paper's sheltered rate is 15%.
+    """
     sheltered_rate = 0.25 * tax_rate if sheltered_rate is None else sheltered_rate
     gains_rate = tax_rate if gains_rate is None else gains_rate
     income = taxable_income + exempt_income + dividends + gains

@@ -8,13 +8,11 @@ import numpy as np
 from xlpricing.core.errors import NoSolution, quoted, refuse
 from xlpricing.core.labelled import Labelled, unbroken
 from xlpricing.core.tables import Array, where_true
+from xlpricing.estimation.regression import require_observations
 
 
 def require_periods(series: Labelled, least: int, argument: str) -> None:
-    count = (~np.isnan(series.values)).sum(axis=0).min()
-    refuse(
-        count < least, argument, f"{count} observations are too few; at least {least} are needed", error=NoSolution
-    )
+    require_observations((~np.isnan(series.values)).sum(axis=0).min(), least, argument)
 
 
 def _seasons(returns: Labelled, periods_per_year: int, deseasonalize: bool) -> int:
@@ -77,6 +75,7 @@ def return_vols(*, returns: Labelled, periods_per_year: int = 4, deseasonalize: 
 
 
 def return_corr(*, returns: Labelled, periods_per_year: int = 4, deseasonalize: bool = False) -> Array:
+    """Pearson's correlations of the residuals that ``return_vols`` uses. Shim (2006), section 2.3.1."""
     require_periods(returns, 3, "returns")
     return _correlations(returns, "returns", _seasons(returns, periods_per_year, deseasonalize))
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from xlpricing.core.errors import MissingInput, UnreadableInput
 from xlpricing.core.tables import Array, where_true
-from xlpricing.estimation import panel
+from xlpricing.estimation.panel import COLUMNS
+from xlpricing.estimation.panel_screens import TEXT_COLUMNS
 from xlpricing.inputs import INPUTS, Input
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.slips import refuse_slips
@@ -40,7 +41,7 @@ def read_records(spec: Input, grid: Grid) -> dict[str, Any]:
     records: dict[str, Any] = {}
     headings = [key(heading) for heading in part[:1, :].labels()]
     part = part[1:, :][_data_rows(part[1:, :], headings), :] if part.shape[0] > 1 else part[1:, :]
-    for wanted in panel.COLUMNS[spec.name]:
+    for wanted in COLUMNS[spec.name]:
         if headings.count(wanted) != 1:
             count = "more than one column" if wanted in headings else "no column"
             raise UnreadableInput(spec.name, f"has {count} headed {wanted.replace('_', ' ').capitalize()}")
@@ -48,6 +49,6 @@ def read_records(spec: Input, grid: Grid) -> dict[str, Any]:
         cells = part[:, index : index + 1]
         if not cells.size:
             raise MissingInput(spec.name, "it has headings but no rows")
-        cells.refuse_cell(spec.name, cells.blanks if wanted in panel.TEXT_COLUMNS else np.isnan(cells.numbers))
-        records[wanted] = cells.labels() if wanted in panel.TEXT_COLUMNS else _numbers(spec, wanted, cells)
+        cells.refuse_cell(spec.name, cells.blanks if wanted in TEXT_COLUMNS else np.isnan(cells.numbers))
+        records[wanted] = cells.labels() if wanted in TEXT_COLUMNS else _numbers(spec, wanted, cells)
     return records
