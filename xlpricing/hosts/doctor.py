@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlpricing.books.writer import Book, ours
+from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import UserError
+from xlpricing.hosts.excel import trial
 from xlpricing.hosts.excel.checks import CHECKS
 from xlpricing.hosts.excel.install import NOT_WINDOWS
 from xlpricing.hosts.excel.windows import Pc
@@ -47,9 +49,8 @@ def check_libreoffice() -> Finding:
         )
     book = Book("Check")
     sheet = book.sheet("Check", "Check")
-    book.name(
-        "answer", sheet.field("Answer", ours("CAPM_RETURN", risk_free=0.25, market_premium=0.25, equity_beta=1))
-    )
+    arguments = dict(zip(CATALOGUE[trial.FUNCTION].arguments, trial.ARGUMENTS))
+    book.name("answer", sheet.field("Answer", ours(trial.FUNCTION, **arguments)))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "check.xlsx"
         path.write_bytes(book.to_bytes())
@@ -57,6 +58,6 @@ def check_libreoffice() -> Finding:
             answer = calculate_book(path, cells=["answer"]).cells["answer"]
         except UserError as error:
             return Finding(PROBLEM, "LibreOffice", "It cannot calculate our functions.", str(error))
-    if answer != [[0.5]]:
-        return Finding(PROBLEM, "LibreOffice", f"A test cell gave {answer}, not 0.5.", HOW_TO_INSTALL)
+    if answer != [[trial.ANSWER]]:
+        return Finding(PROBLEM, "LibreOffice", f"A test cell gave {answer}, not {trial.ANSWER}.", HOW_TO_INSTALL)
     return Finding(OK, "LibreOffice")

@@ -1,12 +1,8 @@
 """The examples of Robbin (1992), as a study manual gives them, and patterns discounted under section 846."""
 
-import json
-from importlib.resources import files
+from xlpricing.published import figures_of
 
-ROBBIN, IRS = (
-    json.loads(files(__package__).joinpath(f"{name}.json").read_text("utf-8"))
-    for name in ("robbin", "irs_discounting")
-)
+ROBBIN, IRS = figures_of("robbin.json"), figures_of("irs_discounting.json")
 _COMMON, _OFFSET, _ADJUSTED = ROBBIN["common"], ROBBIN["cy_offset"], ROBBIN["risk_adjusted_dcf"]
 _LOSSES = sum(_COMMON["paid_loss_by_quarter"])
 

@@ -1,13 +1,10 @@
 """Printed figures of Werner and Modlin (2016), Basic Ratemaking, and of Friedland (2010), as blocks of inputs."""
 
-import json
-from importlib.resources import files
 from typing import Any
 
-FIGURES, FRIEDLAND = (
-    json.loads(files(__package__).joinpath(f"{name}.json").read_text("utf-8"))
-    for name in ("werner_modlin", "friedland")
-)
+from xlpricing.published import figures_of
+
+FIGURES, FRIEDLAND = figures_of("werner_modlin.json"), figures_of("friedland.json")
 APPENDIX_A, APPENDIX_B = FIGURES["appendix_a"], FIGURES["appendix_b"]
 
 

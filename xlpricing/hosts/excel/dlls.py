@@ -12,14 +12,24 @@ FOLDER_NAME = "xlpricing-dlls"
 BITS = (64, 32)  # Excel's, which need not be Python's.
 
 
+def fixed_name(bits: int) -> str:
+    """The name that our VBA loads."""
+    return f"xlpricing{bits}.dll"
+
+
+def versioned_name(bits: int, version: str) -> str:
+    """xlwings' own name for the file."""
+    return f"xlwings{bits}-{version}.dll"
+
+
 def copy_names(bits: int) -> tuple[str, str]:
-    """The name that our VBA loads, and the one that .xlsm workbooks of xlpricing 1.0 load."""
-    return f"xlpricing{bits}.dll", f"xlwings{bits}-0.37.8.dll"
+    """The fixed name, and the one that .xlsm workbooks of xlpricing 1.0 load."""
+    return fixed_name(bits), versioned_name(bits, "0.37.8")
 
 
 def xlwings_dll(bits: int) -> Path:
     version = metadata.version("xlwings")
-    name = f"xlwings{bits}-{version}.dll"
+    name = versioned_name(bits, version)
     listed = [Path(str(file.locate())) for file in metadata.files("xlwings") or [] if file.name == name]
     for path in (*listed, Path(sys.prefix) / name):
         if path.is_file():

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from xlpricing.hosts.excel.dlls import copy_names
+from xlpricing.hosts.excel.dlls import fixed_name
 
 FUNCTION, ARGUMENTS, ANSWER = "CAPM_RETURN", (0.25, 0.25, 1.0), 0.5
 _START, _STOP = 1, -1
@@ -30,7 +30,7 @@ def calculate(dll_folder: Path, interpreter: str) -> Any:
         sys.exit("Only Windows has COM.")
     import pythoncom
 
-    dll = ctypes.WinDLL(str(dll_folder / copy_names(8 * struct.calcsize("P"))[0]))
+    dll = ctypes.WinDLL(str(dll_folder / fixed_name(8 * struct.calcsize("P"))))
     command, started = server_command(interpreter).encode("mbcs"), _Variant()
     if dll.XLPyDLLActivateAuto(ctypes.byref(started), command, _START):
         sys.exit(" ".join(ctypes.wstring_at(started.pointer).split()))

@@ -4,6 +4,7 @@ import re
 
 from xlpricing.cells.catalogue import CATALOGUE, NO_ERROR
 from xlpricing.cells.declaration import Function
+from xlpricing.hosts.excel.dlls import fixed_name, versioned_name
 from xlpricing.reading.text import ERROR_NUMBERS
 
 
@@ -28,10 +29,10 @@ def dll_declarations(xlwings_version: str) -> str:
             f'    Declare PtrSafe Function {name} Lib "{dll}"{alias}'
             " (ByRef result As Variant, ByVal config As String, ByVal mode As Long) As Long"
             for name, dll, alias in (
-                ("XLPyDLLActivateAuto", f"xlpricing{bits}.dll", ""),
+                ("XLPyDLLActivateAuto", fixed_name(bits), ""),
                 (
                     "XLPyDLLActivateVersioned",
-                    f"xlwings{bits}-{xlwings_version}.dll",
+                    versioned_name(bits, xlwings_version),
                     ' Alias "XLPyDLLActivateAuto"',
                 ),
             )

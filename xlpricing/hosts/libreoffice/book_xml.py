@@ -12,6 +12,7 @@ from xlpricing.files.parts import Package
 from xlpricing.hosts.libreoffice.rewriting import rewrite
 
 SPILL_NAME = "xlp_spill_"
+_WORKBOOK_PART = "xl/workbook.xml"
 _SHEET_PART = re.compile(r"xl/worksheets/[^/]+\.xml")
 _MACRO_PART = re.compile(r"xl/vbaProject.*|xl/macrosheets/.*|Basic/.*|Scripts/.*")
 _FORMULA = re.compile(r"(<(?:\w+:)?(?:f|definedName|formula\d?)(?: [^>]*)?(?<!/)>)([^<]+)")
@@ -62,35 +63,38 @@ def _rewritten(xml: str, sheet: str, spills: _Spills) -> str:
     return _FORMULA.sub(one, re.sub(r"<(?:\w+:)?sheetProtection [^>]*/>", "", xml))
 
 
+def _refuse_hiding_names(book: Path, workbook: str) -> None:
+    for tag in re.findall(r"<(?:\w+:)?definedName [^>]*>", workbook):
+        if (name := _attribute(tag, "name")).upper() in CATALOGUE:
+            raise UserError(
+                f'{book} defines the name "{name}", which hides the function {name.upper()}. Rename it.'
+            )
+
+
+def _rewritten_parts(book: Path, archive: zipfile.ZipFile) -> dict[str, str]:
+    """The workbook's part and each sheet's, with their formulas as LibreOffice must see them."""
+    wanted = [_WORKBOOK_PART, *filter(_SHEET_PART.fullmatch, archive.namelist())]
+    parts = {name: archive.read(name).decode("utf-8-sig") for name in wanted}
+    for name, xml in parts.items():
+        if not xml.rstrip().endswith(("worksheet>", "workbook>", "/>")):
+            raise UserError(f"{book} is corrupt: its part {name} is cut short.")
+    _refuse_hiding_names(book, parts[_WORKBOOK_PART])
+    sheets = {part: name for name, part in Package(archive).sheets().items()}
+    spills = _Spills(parts, sheets)
+    parts = {name: _rewritten(xml, sheets.get(name, ""), spills) for name, xml in parts.items()}
+    return parts | {_WORKBOOK_PART: spills.declared_in(parts[_WORKBOOK_PART])}
+
+
 def prepared_copy(book: Path, folder: Path) -> Path:
     """A copy without macros, whose calls of our functions LibreOffice can make."""
     with opened_workbook(book) as archive:
         is_open_document = "mimetype" in archive.namelist() and b"spreadsheet" in archive.read("mimetype")
-        parts: dict[str, str] = {}
-        if not is_open_document:
-            wanted = ["xl/workbook.xml", *filter(_SHEET_PART.fullmatch, archive.namelist())]
-            parts = {name: archive.read(name).decode("utf-8-sig") for name in wanted}
-            for name, xml in parts.items():
-                if not xml.rstrip().endswith(("worksheet>", "workbook>", "/>")):
-                    raise UserError(f"{book} is corrupt: its part {name} is cut short.")
-            for tag in re.findall(r"<(?:\w+:)?definedName [^>]*>", parts["xl/workbook.xml"]):
-                if (name := _attribute(tag, "name")).upper() in CATALOGUE:
-                    raise UserError(
-                        f'{book} defines the name "{name}", which hides the function {name.upper()}. Rename it.'
-                    )
-            sheets = {part: name for name, part in Package(archive).sheets().items()}
-            spills = _Spills(parts, sheets)
-            parts = {name: _rewritten(xml, sheets.get(name, ""), spills) for name, xml in parts.items()}
-            parts["xl/workbook.xml"] = spills.declared_in(parts["xl/workbook.xml"])
+        parts = {} if is_open_document else _rewritten_parts(book, archive)
 
         def part(name: str) -> bytes | None:
-            return (
-                None
-                if _MACRO_PART.fullmatch(name)
-                else parts[name].encode()
-                if name in parts
-                else archive.read(name)
-            )
+            if _MACRO_PART.fullmatch(name):
+                return None
+            return parts[name].encode() if name in parts else archive.read(name)
 
         data = repacked(archive, part)
     copy = folder / ("book.ods" if is_open_document else "book.xlsx")
