@@ -6,7 +6,7 @@ from xlpricing.core import limits
 from xlpricing.core.errors import within_limit
 from xlpricing.core.tables import Array, Numbers
 from xlpricing.models.payout import opening_unpaid, present_value
-from xlpricing.models.terms import investment_tax
+from xlpricing.models.terms import after_tax_yield
 
 
 def roe_upm(
@@ -19,7 +19,7 @@ def roe_upm(
     invest_tax_rate: Numbers | None = None,
 ) -> Numbers:
     """(ROE / ratio - yield (1 - ti) (k + 1 / ratio)) / (1 - t): the calendar-year return on equity method."""
-    net_yield = invest_return * (1 - investment_tax(tax_rate, invest_tax_rate))
+    net_yield = after_tax_yield(invest_return, tax_rate, invest_tax_rate)
     return (target_roe / premium_to_equity - net_yield * (funds_coef + 1 / premium_to_equity)) / (1 - tax_rate)
 
 
@@ -64,7 +64,7 @@ def equity_flows(
     """
     within_limit(len(paid_losses), limits.PAYOUT_YEARS, "paid_losses", "years")
     assets = np.r_[opening_unpaid(paid_losses), 0.0] * (1 + 1 / reserve_to_surplus)
-    net_yield = invest_return * (1 - investment_tax(tax_rate, invest_tax_rate))
+    net_yield = after_tax_yield(invest_return, tax_rate, invest_tax_rate)
     underwriting_tax = tax_rate * (premium - expenses - paid_losses.sum())
     later = assets[:-1] * (1 + net_yield) - paid_losses - assets[1:]
     return np.r_[premium - expenses - underwriting_tax - assets[0], later]

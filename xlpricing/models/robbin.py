@@ -60,8 +60,7 @@ class PresentValueCashFlow:
             "earns the target return",
         )
 
-    def upm(self) -> Numbers:
-        return margin_of(self)
+    upm = margin_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,5 +102,4 @@ class RiskAdjusted:
             "covers losses, expenses and tax",
         )
 
-    def upm(self) -> Numbers:
-        return margin_of(self)
+    upm = margin_of

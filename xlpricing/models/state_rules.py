@@ -2,7 +2,7 @@
 
 from xlpricing.core.errors import NoSolution, refuse
 from xlpricing.core.tables import Numbers
-from xlpricing.models.terms import investment_tax
+from xlpricing.models.terms import after_tax_yield
 
 
 def policyholder_funds(
@@ -26,7 +26,7 @@ def operating_ratio(
     invest_tax_rate: Numbers | None = None,
 ) -> Numbers:
     """UPM (1 - t) + yield (1 - ti) x funds, with no income on surplus. WAC 284-24-065."""
-    return upm * (1 - tax_rate) + invest_return * (1 - investment_tax(tax_rate, invest_tax_rate)) * funds_coef
+    return upm * (1 - tax_rate) + after_tax_yield(invest_return, tax_rate, invest_tax_rate) * funds_coef
 
 
 def ca_permitted_premium(
@@ -46,7 +46,7 @@ def ca_permitted_premium(
 
     Here y = yield (1 - ti) / (1 - t). 10 CCR 2644.2, 2644.3 and 2644.19.
     """
-    grossed_up = invest_return * (1 - investment_tax(tax_rate, invest_tax_rate)) / (1 - tax_rate)
+    grossed_up = after_tax_yield(invest_return, tax_rate, invest_tax_rate) / (1 - tax_rate)
     cost = losses * (1 - grossed_up * reserves_ratio) - ancillary_income
     left = 1 - efficiency_standard - profit_factor + grossed_up * (unearned_ratio + surplus_ratio)
     reason = "with efficiency_standard it takes the whole premium, so nothing is left for losses"

@@ -28,6 +28,10 @@ def investment_tax(tax_rate: Numbers, invest_tax_rate: Numbers | None) -> Number
     return tax_rate if invest_tax_rate is None else invest_tax_rate
 
 
+def after_tax_yield(invest_return: Numbers, tax_rate: Numbers, invest_tax_rate: Numbers | None) -> Numbers:
+    return invest_return * (1 - investment_tax(tax_rate, invest_tax_rate))
+
+
 @dataclass(frozen=True)
 class Equity:
     """Equity as ``fixed + per_premium x premium``, so that an amount and a ratio are solved alike."""
@@ -50,7 +54,7 @@ class Equity:
 
 
 def margin_of(model: Any) -> Numbers:
-    """The margin at the fair premium of a DCF, IRR or option model."""
+    """The margin at the fair premium of a model that solves for premium."""
     return implied_upm(
         premium=model.premium(),
         losses=model.losses,

@@ -1,4 +1,4 @@
-"""Classical credibility, and the complement by trended present rates. Werner and Modlin (2016), chapter 12."""
+"""Classical credibility. Werner and Modlin (2016), chapter 12."""
 
 import numpy as np
 from scipy.special import ndtri
