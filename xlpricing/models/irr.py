@@ -7,6 +7,7 @@ released as losses are paid. A quarter's interest is a quarter of the annual rat
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,7 @@ import numpy as np
 from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.models.payout import opening_unpaid, polynomial, tax_deductions, tax_reserves
 from xlpricing.models.rates_of_return import unique_return
-from xlpricing.models.terms import Equity, investment_tax, margin_of, positive_premium
+from xlpricing.models.terms import Equity, after_tax_yield, margin_of, positive_premium
 
 QUARTERS = 8
 QUARTER_SHARES = (1 / 16, 3 / 16, 5 / 16, 7 / 16, 0.25, 0.25, 0.25, 0.25)
@@ -37,8 +38,21 @@ class Periods:
         return cls(middle.astype(int), length, middle, np.array([*QUARTER_SHARES, *[1.0] * (years - 2)]))
 
 
-def _two_years_or_more(payout: Array) -> Array:
-    return payout if len(payout) > 1 else np.concatenate([payout, np.zeros_like(payout)])
+class _Discounting:
+    """Present values at the cost of capital, of an amount at the middle of each period."""
+
+    def __init__(self, rate: Numbers) -> None:
+        self._year = year = 1 / (1 + rate)
+        self._quarter = quarter = np.sqrt(np.sqrt(year))
+        self._first_middle, self._third_year = np.sqrt(quarter), year * year * quarter * quarter
+
+    def flows(self, amounts: list[Numbers] | Array, quarter_weight: float = 1.0) -> Numbers:
+        quarters = quarter_weight * self._first_middle * polynomial(amounts[:QUARTERS], self._quarter)
+        return quarters + self._third_year * polynomial(amounts[QUARTERS:], self._year)
+
+    def interest(self, balances: list[Numbers] | Array) -> Numbers:
+        """On average balances, for each unit of annual yield."""
+        return self.flows(balances, 0.25)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,41 +71,42 @@ class Irr:
     variable_expense: Numbers = 0
     premium_to_equity: Numbers | None = None
 
+    @cached_property
+    def _payout(self) -> Array:
+        """Of two years at least, which the quarters cover."""
+        return self.payout if len(self.payout) > 1 else np.concatenate([self.payout, np.zeros_like(self.payout)])
+
+    def _net_yield(self) -> Numbers:
+        return after_tax_yield(self.invest_return, self.tax_rate, self.invest_tax_rate)
+
+    def _tax_reserves(self) -> list[Numbers]:
+        return tax_reserves(self._payout, self.tax_discount_rate, 0.5)
+
+    def _paid(self) -> Array:
+        """The share of losses that each period pays."""
+        quarters = [self._payout[index // 4] * share for index, share in enumerate(QUARTER_SHARES)]
+        return np.array([*quarters, *self._payout[2:]])
+
+    def _undeducted(self) -> list[Numbers]:
+        """The share of losses not yet deducted for tax, on average in each period."""
+        unpaid = opening_unpaid(self._payout)[1:]
+        ends = [1.0, *(left - reserve for left, reserve in zip(unpaid, self._tax_reserves())), 0.0]
+        quarters = [ends[i] + (ends[i + 1] - ends[i]) * part for i in (0, 1) for part in _QUARTER_MIDDLES]
+        return quarters + [(opening + closing) / 2 for opening, closing in pairwise(ends[2:])]
+
+    def _premium_balances(self) -> list[Numbers]:
+        """Per dollar of net premium, which arrives midway through quarter 1. Its tax leaves over year 1."""
+        first, *later = (self.tax_rate * (1 - part) for part in _QUARTER_MIDDLES)
+        return [first - 0.5, *later]
+
     def premium(self) -> Numbers:
         """The fair premium. The net present value is linear in it, so there is no iteration."""
-        equity = Equity.given(self.equity, self.premium_to_equity)
-        payout = _two_years_or_more(self.payout)
-        year = 1 / (1 + self.cost_of_capital)
-        quarter = np.sqrt(np.sqrt(year))
-        first_middle, third_year = np.sqrt(quarter), year * year * quarter * quarter
-        net_yield = self.invest_return * (1 - investment_tax(self.tax_rate, self.invest_tax_rate))
-
-        def value(quarters: list[Numbers], years: list[Numbers] | Array, quarter_length: float) -> Numbers:
-            return quarter_length * first_middle * polynomial(quarters, quarter) + third_year * polynomial(
-                years, year
-            )
-
-        # Per dollar of loss: what is paid, and on average unpaid, in each period.
-        paid = np.array(
-            [payout[index // 4] * share for index, share in enumerate(QUARTER_SHARES)] + list(payout[2:])
-        )
-        unpaid = opening_unpaid(paid) - paid / 2
-        released = value(list(paid[:QUARTERS]), paid[QUARTERS:], 1.0)
-        unpaid_years = value(list(unpaid[:QUARTERS]), unpaid[QUARTERS:], 0.25)
-
-        # Per dollar of loss: what has not yet been deducted for tax, at each year end and then on average.
-        reserves = tax_reserves(payout, self.tax_discount_rate, 0.5)
-        ends = [1.0, *(left - reserve for left, reserve in zip(opening_unpaid(payout)[1:], reserves)), 0.0]
-        by_quarter = [ends[i] + (ends[i + 1] - ends[i]) * part for i in (0, 1) for part in _QUARTER_MIDDLES]
-        undeducted_years = value(by_quarter, [(a + b) / 2 for a, b in pairwise(ends[2:])], 0.25)
-
-        # Per dollar of premium: it arrives in the middle of quarter 1, and its tax leaves evenly over year 1.
-        tax_unpaid = polynomial([1 - part for part in _QUARTER_MIDDLES], quarter)
-        premium_years = 0.25 * first_middle * (self.tax_rate * tax_unpaid - 0.5)
-
-        per_net_premium = 1 - self.tax_rate + net_yield * premium_years
-        per_loss = 1 - self.tax_rate - net_yield * (unpaid_years - self.tax_rate * undeducted_years)
-        per_equity = 1 - released - net_yield * unpaid_years
+        equity, paid = Equity.given(self.equity, self.premium_to_equity), self._paid()
+        value, net_yield, kept = _Discounting(self.cost_of_capital), self._net_yield(), 1 - self.tax_rate
+        on_unpaid = value.interest(opening_unpaid(paid) - paid / 2)
+        per_net_premium = kept + net_yield * value.interest(self._premium_balances())
+        per_loss = kept - net_yield * (on_unpaid - self.tax_rate * value.interest(self._undeducted()))
+        per_equity = 1 - value.flows(paid) - net_yield * on_unpaid
         return positive_premium(
             self.losses * per_loss + self.expenses * per_net_premium + equity.fixed * per_equity,
             (1 - self.variable_expense) * per_net_premium - equity.per_premium * per_equity,
@@ -106,30 +121,28 @@ class Irr:
         def rows(values: Numbers) -> Array:
             return np.reshape(values, (-1, 1))
 
-        def by_year(values: list[Numbers] | Array) -> Array:
+        def by_scenario(values: list[Numbers] | Array) -> Array:
             return np.stack(np.broadcast_arrays(*[np.atleast_1d(value) for value in values]), axis=1)
 
         def from_time_0(opening: Numbers, values: Array) -> Array:
             opening, values = np.broadcast_arrays(opening, values)
             return np.concatenate([opening[:, :1], values], axis=1)
 
-        payout = _two_years_or_more(self.payout)
-        periods = Periods.over(len(payout))
+        periods = self.periods()
         first = np.arange(len(periods.year)) == 0
         losses, equity = rows(self.losses), rows(Equity.given(self.equity, self.premium_to_equity).at(premium))
         expenses = rows(self.expenses + self.variable_expense * premium)
-        reserves = tax_reserves(payout, self.tax_discount_rate, 0.5)
-        deducted = by_year(tax_deductions(payout, reserves))[:, periods.year]
+        deducted = by_scenario(tax_deductions(self._payout, self._tax_reserves()))[:, periods.year]
         income = (rows(premium) - expenses) * (periods.year == 0) - losses * deducted
         tax = -rows(self.tax_rate) * income * periods.length
-        paid = by_year(payout)[:, periods.year] * periods.share
+        paid = by_scenario(self._paid())
         underwriting = (rows(premium) - expenses) * first - losses * paid + tax
         total = underwriting.sum(axis=1, keepdims=True)
         opening = opening_unpaid(paid.T).T
         account = underwriting / 2 - opening_unpaid(underwriting.T).T
         average_surplus = equity * (opening - paid / 2)
         interest = rows(self.invest_return) * periods.length
-        kept = 1 - rows(investment_tax(self.tax_rate, self.invest_tax_rate))
+        net_interest = rows(self._net_yield()) * periods.length
         incurred = np.minimum(np.cumsum(periods.length), 1)
         return {
             "Premium": from_time_0(0, rows(premium) * first),
@@ -145,12 +158,12 @@ class Irr:
             "Income on underwriting": from_time_0(0, interest * account),
             "Surplus flow": from_time_0(total - equity, equity * paid),
             "Net cash flow": from_time_0(
-                total - equity, equity * paid + kept * interest * (average_surplus + account)
+                total - equity, equity * paid + net_interest * (average_surplus + account)
             ),
         }
 
     def periods(self) -> Periods:
-        return Periods.over(max(len(self.payout), 2))
+        return Periods.over(len(self._payout))
 
     def exhibit(self) -> Table:
         """Exhibit 6, Part 2: a row a period, labelled by the quarter in which it ends, and their totals.
