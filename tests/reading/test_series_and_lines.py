@@ -162,6 +162,32 @@ class TestFlowsAndPayouts:
     def test_labels_are_the_times_of_flows(self, labels):
         assert flat(udfs.IRR_ROOTS([["When", "Flow"], [labels[1], 121], [labels[0], -100]])) == approx([0.1])
 
+    @pytest.mark.parametrize(
+        ("heading", "labels", "years"),
+        [
+            ("Month", [0, 6, 12], 1),
+            ("Month", [0, 6, 13], 13 / 12),
+            ("Month", [0, 1, 2], 2 / 12),
+            ("Month", [24, 36, 48], 2),
+            ("Month", [11, 12, 1], 2 / 12),
+            ("When", ["0 months", "5 months", "18 months"], 1.5),
+            ("Quarter", [0, 4, 8], 2),
+            ("When", ["Q3", "Q4", "Q1", "Q2", "Q3"], 1),
+            ("When", ["2020Q3", "2020Q4", "2021Q1", "2021Q2", "2021Q3"], 1),
+            ("Time", [0, 12, 24], 2),
+            ("Year", [0, 12, 24], 24),
+            ("$m", [0, 1, 2], 2),
+            ("Year ($m)", [0, 3, 6], 6),
+            ("Time, USD m", [0, 1, 2], 2),
+            ("Year (m)", [0, 1, 2], 2),
+            ("Time (m)", [0, 3, 6], 0.5),
+        ],
+    )
+    def test_months_and_quarters_give_an_annual_rate_however_they_are_spaced(self, heading, labels, years):
+        flows = [-100, *[0] * (len(labels) - 2), 121]
+        found = udfs.IRR_ROOTS([[heading, "Flow"], *map(list, zip(labels, flows))])
+        assert flat(found) == approx([1.21 ** (1 / years) - 1])
+
     def test_results_under_the_flows(self):
         flows = [["Year", "Flow"], [0, -100], [1, 110]]
         assert flat(udfs.IRR_ROOTS([*flows, ["NPV", 4.76], ["IRR", 0.1]])) == approx([0.1])

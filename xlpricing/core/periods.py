@@ -79,5 +79,12 @@ class Periods:
         )
 
 
+def run_in_turn(numbers: Any, months: int) -> bool:
+    """Whether numbered months or quarters follow one another round the year, as Q3, Q4, Q1 do."""
+    return (
+        months in (1, 3) and numbers.max() <= 12 / months and bool((np.diff(numbers) % (12 // months) == 1).all())
+    )
+
+
 def day_or_month(name: str, label: str) -> UnreadableInput:
     return UnreadableInput(name, f"{label} could be day first or month first; use real dates, or yyyy-mm-dd")

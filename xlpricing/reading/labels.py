@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
-from xlpricing.core.periods import Periods
+from xlpricing.core.periods import Periods, run_in_turn
 from xlpricing.core.tables import where_true
 from xlpricing.inputs import Axis
 from xlpricing.inputs.kinds import DATE
@@ -18,6 +18,7 @@ from xlpricing.reading.edges import are_periods
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.period_labels import MONTHS, is_period, read_periods
 from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
+from xlpricing.reading.text import CURRENCY
 
 IN_TIME = (
     Axis.PERIODS,
@@ -41,9 +42,15 @@ _UNITS = {
 
 
 def months_in(unit: str) -> int:
-    """The months in the unit that a heading names: 3 for "Development quarter". 0 where it names none."""
+    """The months in the unit that a heading names: 3 for "Development quarter". 0 where it names none.
+
+    Beside a currency or another unit, m is millions.
+    """
     words = words_of(unit).split()
-    return next((months for months, unit in _UNITS.items() if any(re.fullmatch(unit, each) for each in words)), 0)
+    named = {word: months for word in words for months, form in _UNITS.items() if re.fullmatch(form, word)}
+    if len(named) > 1 or re.search(rf"(?<![a-z]){CURRENCY}(?![a-z]{{2}})", unit.lower()):
+        named.pop("m", None)
+    return min(named.values(), default=0)
 
 
 def _counts(cells: Grid) -> tuple[Any, str]:
@@ -136,9 +143,8 @@ def read_labels(
         if worded and axis is not Axis.OBSERVATIONS and (numbers is None or is_period(cells, 0)):
             _refuse_misfit(cells, name)
         months = months_in(word) or months_in(heading)
-        seasons = (
-            axis is Axis.PERIODS and months in (1, 3) and numbers is not None and numbers.max() <= 12 / months
-        )
-        in_turn = seasons and (np.diff(numbers) % (12 // months) == 1).all()  # Q3, Q4, Q1 are in order already.
+        in_turn = (
+            axis is Axis.PERIODS and numbers is not None and run_in_turn(numbers, months)
+        )  # In order already.
         labels = replace(labels, numbers=None if in_turn else numbers, months=months)
     return _with_parts(labels, parts[0][kept, :], parts[1], name) if parts else labels

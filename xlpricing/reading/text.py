@@ -25,6 +25,7 @@ ERROR_NUMBERS = {
 }
 COM_ERRORS = {number - 2146828288: code for code, number in ERROR_NUMBERS.items()}
 PASSED_ON = "an input cell holds this error"
+CURRENCY = r"(?:us ?\$|[$€£]|usd|eur|gbp|cad|aud|chf|(?:us )?dollars?|euros?|pounds?)"
 
 _MISSING_WORDS = {
     "n/a",

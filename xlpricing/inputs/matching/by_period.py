@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
-from xlpricing.core.periods import MONTHS_IN, day_or_month
+from xlpricing.core.periods import MONTHS_IN, day_or_month, run_in_turn
 from xlpricing.core.tables import Array
 from xlpricing.core.triangle import Triangle
 from xlpricing.inputs.kinds import Axis
@@ -180,7 +180,10 @@ def follow_triangle(edges: Sequence[Edge]) -> None:
 
 
 def times_of(edge: Edge) -> Array | None:
-    """The time of each cash flow, by its label. Names, such as Purchase, leave the flows in their order."""
+    """The time of each cash flow in years, by its label. Names, such as Purchase, leave the flows in their order.
+
+    Numbers count the unit that they or their heading name. With none they are years, but 0, 12, 24 are months.
+    """
     labels = edge.labels
     if labels and labels.periods is not None:
         if labels.periods.doubtful:
@@ -188,8 +191,12 @@ def times_of(edge: Edge) -> Array | None:
         return labels.periods.years_from_first()
     if not labels or labels.numbers is None:
         return None
-    in_months = labels.months in (0, 1) and not (labels.numbers % 3).any() and labels.numbers.min() <= 12
-    return labels.numbers / (12 if in_months and (labels.months or not (labels.numbers % 12).any()) else 1)
+    numbers = labels.numbers
+    if not labels.months:
+        return numbers / (12 if not (numbers % 12).any() and numbers.min() <= 12 else 1)
+    if len(numbers) > 2 and run_in_turn(numbers, labels.months):
+        numbers = numbers[0] + np.arange(len(numbers))
+    return numbers / (12 // labels.months)
 
 
 def require_step(edges: Sequence[Edge], periods_per_year: Any) -> None:

@@ -10,23 +10,23 @@ from xlpricing.core.errors import UnreadableInput, quoted, shown
 from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.text import CURRENCY
 
 _RATE_UNIT = re.compile(
     r"(in )?(?:(?P<percent>%|per ?cent(age)?( points?)?|pct|pc)|bps?|basis points?)"
     r"( ?(p ?a|(a|per|/) ?(year|yr|annum)|annual(ly)?)| (?P<of>of \w+( \w+)?))?"
 )
-_CURRENCY = r"(?:us ?\$|[$€£]|usd|eur|gbp|cad|aud|chf|(?:us )?dollars?|euros?|pounds?)"
 _SCALES = {
     10**9: r"billions?|bn|bln|b",
     10**6: r"millions?|mill?|mio|mln|mn|mm|m|'?000,000'?s?",
     10**3: r"thousands?|thous?|ths|tsd|k|(?:x ?)?1,?000'?s?|'?000'?s?(?: omitted)?",
 }
 _BARE_SCALES = {
-    scale: re.compile(rf"(amounts? )?(in )?{_CURRENCY}? ?(in )?({words})( ?(of )?{_CURRENCY})?")
+    scale: re.compile(rf"(amounts? )?(in )?{CURRENCY}? ?(in )?({words})( ?(of )?{CURRENCY})?")
     for scale, words in _SCALES.items()
 }
 _MENTIONS = {
-    scale: re.compile(rf"(\bin {_CURRENCY}? ?|(?<!\w){_CURRENCY} ?)({words})(?![\w,])")
+    scale: re.compile(rf"(\bin {CURRENCY}? ?|(?<!\w){CURRENCY} ?)({words})(?![\w,])")
     for scale, words in _SCALES.items()
 }
 _SHORT_TIMES = re.compile(r"(in )?(months?|mos?|mths?|quarters?|qtrs?|weeks?|days?)")
