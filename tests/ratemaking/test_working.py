@@ -139,6 +139,13 @@ def test_backsolve_for_a_change(function, name):
     assert change(given | {name: found}) == approx(0.15)
 
 
+def test_a_rounded_change_has_one_answer_alone_or_among_many_targets():
+    given, targets = company(**LOADED, **LAST_REVIEW, rounding="as shown"), [0.11, 0.12, 0.13, 0.14, 0.15]
+    found = udfs.BACKSOLVE("RATE_INDICATION", "loss_trend", 0.15, as_rows(given))
+    assert udfs.BACKSOLVE("RATE_INDICATION", "loss_trend", [targets], as_rows(given))[0][-1] == found
+    assert change(given | {"loss_trend": found}) == approx(0.15)
+
+
 def test_trend_data_with_no_selection_is_refused():
     rows = as_rows(company(loss_trend=None, premium_trend=None))
     rows += [["trend_data", "Severity"], ["2023Q1", 101], ["2023Q2", 103], ["2023Q3", 104]]

@@ -18,6 +18,7 @@ from xlpricing.core.errors import (
 from xlpricing.core.scenarios import evaluate, finite
 from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
+from xlpricing.ratemaking.rounding import AS_SHOWN
 from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
 from xlpricing.whatif.scan import Scan
 
@@ -39,6 +40,8 @@ class _Question:
             error=UnreadableInput,
         )
         self.name, self._calculation, self._values = name, calculation, values
+        # A rounded result meets its target over a whole step. One way of searching then keeps the answer stable.
+        self.is_rounded = values.get("rounding") == AS_SHOWN
         self.error: PricingError | None = None
         changed(values, self._setting(np.float64(self.spec.domain.largest)), "solve_for")
 
@@ -93,7 +96,7 @@ def _by_brent(question: _Question, ends: Array, results: Array, goal: float) -> 
 
 def _refined(question: _Question, ends: Array, results: Array, goals: Array) -> tuple[Array, Array]:
     """The point nearest each goal between a row's two ends, and by how much its result misses."""
-    if len(goals) <= _FEW:
+    if len(goals) <= _FEW and not question.is_rounded:
         points, misses = np.transpose([_by_brent(question, *each) for each in zip(ends, results, goals)])
         return points, misses
     from scipy.optimize.elementwise import find_root
@@ -133,7 +136,7 @@ def _solve(question: _Question, targets: Array, low: float, high: float, bounded
     ordinary = question.spec.domain.ordinary
     first = (low, high) if bounded else (max(low, ordinary[0]), min(high, ordinary[1]))
     scan = Scan.of(question, *first, question.scale)
-    if not scan.may_hide(targets):
+    if not (question.is_rounded or scan.may_hide(targets)):
         solutions, reasons = _solutions(question, targets, scan, "", bounded)
         if not np.isnan(solutions).any():
             return solutions, reasons
