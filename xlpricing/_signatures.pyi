@@ -2579,7 +2579,10 @@ def blended_tax_rate(
     """The average tax rate on investment income. The defaults follow today's US law: a quarter of exempt
     interest and of deducted dividends is taxed.
 
-    Tax on investment income over that income. The defaults are today's US proration of 25%.
+    Tax on investment income over that income. D'Arcy and Gorvett (1998), Exhibit 10, Part 4.
+
+    Exempt interest and the deducted share of dividends bear ``sheltered_rate``, gains bear ``gains_rate``, and the
+    rest bears ``tax_rate``. The defaults are today's US proration of 25%; the paper's sheltered rate is 15%.
 
     Arguments:
         tax_rate: Tax rate on underwriting income (tax rate, at least 0, below 1).
@@ -2604,7 +2607,10 @@ def blended_tax_rate(
     """The average tax rate on investment income. The defaults follow today's US law: a quarter of exempt
     interest and of deducted dividends is taxed.
 
-    Tax on investment income over that income. The defaults are today's US proration of 25%.
+    Tax on investment income over that income. D'Arcy and Gorvett (1998), Exhibit 10, Part 4.
+
+    Exempt interest and the deducted share of dividends bear ``sheltered_rate``, gains bear ``gains_rate``, and the
+    rest bears ``tax_rate``. The defaults are today's US proration of 25%; the paper's sheltered rate is 15%.
 
     Arguments:
         tax_rate: Tax rate on underwriting income (tax rate, at least 0, below 1).
@@ -3065,6 +3071,8 @@ def full_info_beta(
 ) -> pd.DataFrame:
     """Betas by line, from firms' betas and their mix of premium: least squares with no intercept, in which
     each firm counts alike, whatever its size.
+
+    Each line's beta: its coefficient in ``line_fit``. Equation 2.15.
 
     Arguments:
         firm_betas: Underwriting beta of each firm (list: beta, at least -100, at most 100).
@@ -4062,6 +4070,8 @@ def return_corr(
     """Correlations of periodic returns, ready for MR_ALLOC. Each pair uses the periods that both have, so
     series with gaps may need NEAREST_CORR.
 
+    Pearson's correlations of the residuals that ``return_vols`` uses. Shim (2006), section 2.3.1.
+
     Arguments:
         returns: Log returns, a period a row and a line or asset class a column (table of series).
         periods_per_year: Periods in a year: 4 for quarters; dates beside a series give it (whole
@@ -4083,6 +4093,8 @@ def matched_pairs(
     """Before and after against size-matched controls, with two-sided t tests and exact sign tests of firm
     less control. Standard deviations divide by n - 1. The sign statistic is half of positives less
     negatives, and ties are left out.
+
+    Each firm less its control: before, after, and in the change. Standard deviations divide by n - 1.
 
     Arguments:
         before: Each firm's figure before the event (list: number).
@@ -4128,7 +4140,9 @@ def cycle_fit(
     It is least squares on changes in the log of the share. A year after no change counts as UP. Each
     regime's variance allows for its fitted parameters.
 
-    Least squares in each regime. The variances are the residuals', allowing for the fitted parameters.
+    Next year's change in ln(share) on this year's level: UP after a rise, and DOWN, up to a knee, after a fall.
+
+    The variances are the residuals', allowing for the fitted parameters.
 
     Arguments:
         shares: Premium as a share of private sector GDP, oldest year first or beside its years (list:
