@@ -143,7 +143,7 @@ def test_a_rounded_change_has_one_answer_alone_or_among_many_targets():
     given, targets = company(**LOADED, **LAST_REVIEW, rounding="as shown"), [0.11, 0.12, 0.13, 0.14, 0.15]
     found = udfs.BACKSOLVE("RATE_INDICATION", "loss_trend", 0.15, as_rows(given))
     assert udfs.BACKSOLVE("RATE_INDICATION", "loss_trend", [targets], as_rows(given))[0][-1] == found
-    assert change(given | {"loss_trend": found}) == approx(0.15)
+    assert udfs.RATE_INDICATION(as_rows(given | {"loss_trend": found}))[-1][1] == approx(0.15)
 
 
 def test_trend_data_with_no_selection_is_refused():
