@@ -2,6 +2,7 @@
 
 import io
 import re
+import zipfile
 import zlib
 from dataclasses import replace
 from functools import cache
@@ -11,18 +12,23 @@ from pathlib import Path
 import openpyxl
 import pytest
 from pytest import approx
+from support import block
 
-from xlpricing.books.filing import build_filing
+from xlpricing.books.filing import build, build_filing
+from xlpricing.books.filing.input_words import METHOD_WORDS
 from xlpricing.books.filing.notices import warnings_of
 from xlpricing.books.templates.filing_example import example_line
 from xlpricing.books.writer import Book, Column, fmt
 from xlpricing.books.writer.fitting import Layout, table_bodies
-from xlpricing.files.assumptions_file import read_lines
+from xlpricing.files.assumptions_file import line_of, read_lines
 from xlpricing.hosts.libreoffice.process import started
 from xlpricing.inputs import INPUTS
+from xlpricing.published.robbin_examples import CASH_FLOW, FUNDS, POLICY, RISK_ADJUSTED
 
 LONG = read_lines(Path(__file__).parent / "ordinary" / "long_tailed.csv")[0][0]
 TRIANGLE = read_lines(Path(__file__).parent / "ordinary" / "clean.csv")[0][0]
+_OF_ROBBIN = POLICY | CASH_FLOW | RISK_ADJUSTED | {name: FUNDS[name] for name in FUNDS if name != "loss_ratio"}
+ROBBIN = line_of("Robbin", block(_OF_ROBBIN | {"selected_provision": 0.03, "state": "Kansas"}))
 LINES = {
     "long": LONG,
     "triangle": replace(
@@ -35,7 +41,7 @@ each_line = pytest.mark.parametrize("name", LINES)
 
 @cache
 def filed(name):
-    return build_filing([LINES[name]])
+    return build_filing([ROBBIN if name == "robbin" else LINES[name]])
 
 
 def sheet_of(book, name):
@@ -163,7 +169,7 @@ def test_the_cautions_end_an_exhibit():
     assert headings == ["F. The return at the proposed rates", "In comparing this model with others"]
 
 
-@each_line
+@pytest.mark.parametrize("name", [*LINES, "robbin"])
 def test_a_note_that_is_arithmetic_on_numbered_rows_gives_its_rows_value(name):
     checked = 0
     for sheet in filed(name).sheets:
@@ -185,6 +191,47 @@ def test_the_methods_page_describes_only_the_models_shown():
     book = build_filing([replace(LONG, values=LONG.values | {"weight_IRR": 1, "unused_models": "omit"})])
     said = " ".join(texts(sheet_of(book, "Methods")))
     assert "(Cummins)" in said and "Myers and Cohn" not in said and "offset" not in said
+
+
+def cited(*lines):
+    said = printed(sheet_of(build_filing(lines), "Methods"))
+    sources = said[said.index("Sources") + 1 : said.index("Version")]
+    return [" ".join(re.match(r"([^,]+),.*?\((\d{4})\)", text).groups()) for text in sources]
+
+
+def test_the_methods_page_cites_the_papers_that_the_filing_uses():
+    only_irr = replace(LONG, values=LONG.values | {"weight_IRR": 1, "unused_models": "omit"})
+    assert cited(only_irr) == ["Cummins 1990", "D'Arcy 1998"]
+    assert cited(ROBBIN) == ["Robbin 1992"]
+    assert ", ".join(cited(LINES["experience"])) == (
+        "Cummins 1990, D'Arcy 1998, Doherty 1986, Feldblum 1992, Friedland 2010, Hill 1987, Myers 1987,"
+        " Robbin 1992, Robbin 2007, Werner 2016"
+    )
+
+
+def test_the_chart_has_a_bar_for_each_priced_model_and_no_other():
+    values = {name: value for name, value in LONG.values.items() if name != "factor_betas"}
+    book, (filing,) = build([replace(LONG, values=values)])
+    (chart,) = sheet_of(book, "Selection").charts.values()
+    bars = {name: margin for (name,), (margin,) in zip(chart.series[0].x.value, chart.series[0].y.value)}
+    assert "APT" not in filing.priced
+    assert bars == {METHOD_WORDS[model]: priced.margin.value for model, priced in filing.priced.items()}
+    with zipfile.ZipFile(io.BytesIO(book.to_bytes())) as archive:
+        assert b'<c:plotVisOnly val="1"/>' not in archive.read("xl/charts/chart1.xml")
+
+
+def test_robbins_rows_are_numbered_on_from_the_columns_above_them():
+    labels = texts(sheet_of(filed("robbin"), "PV cash flow"))
+    assert "(3)" in labels and "(4) Losses and adjustment expense" in labels
+
+
+def test_one_policys_amounts_show_their_cents():
+    for name, expected in (("robbin", fmt.CENTS), ("long", fmt.AMOUNT)):
+        sheet = sheet_of(filed(name), "Selection")
+        (row,) = (
+            row for (row, at), cell in sheet.cells.items() if str(cell.content).endswith(") Indicated premium")
+        )
+        assert sheet.cells[row, 1].format == expected
 
 
 def test_there_is_no_warning_about_a_model_that_is_left_out():

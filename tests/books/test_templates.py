@@ -90,6 +90,13 @@ def test_a_template_asks_to_be_bound_and_its_calls_are_dynamic_arrays(name):
     assert all(b'cm="1"' in tag for tag in calls)
 
 
+@EACH
+def test_no_sheet_runs_on_to_a_page_at_its_right(name):
+    with zipfile.ZipFile(io.BytesIO(committed(name))) as archive:
+        titles = re.findall(rb'Print_Titles"[^>]*>([^<]*)', archive.read("xl/workbook.xml"))
+    assert titles and not [each for each in titles if b"$A:$A" in each]  # Only such a sheet repeats a column.
+
+
 def test_the_summaries_count_the_matches():
     assert named("darcy_gorvett", "margins_matched") == 273
     assert named("darcy_gorvett", "corners_matched") == 26

@@ -51,14 +51,14 @@ def _inputs(filing: LineFiling, rows: NumberedRows) -> str:
 def _investment_income(rows: NumberedRows, own: str) -> None:
     """The part that follows the losses comes off them, and the part that follows premium is a factor."""
     adjusted = rows["invest_return"] * (1 - rows["invest_tax_rate"]) / (1 - rows["tax_rate"])
-    how = "{invest_return} x (1 - {invest_tax_rate}) / (1 - {tax_rate})"
+    how = "{invest_return} x [1 - {invest_tax_rate}] / [1 - {tax_rate}]"
     rate = rows.add("yield", "Yield, adjusted for tax", adjusted, fmt.percent(3), how)
     how = f"{rows.numbers[own]} x {{yield}} x {{reserves_ratio}}"
     fixed = rows.add(
         "fixed", "Fixed investment income", rows[own] * rate * rows["reserves_ratio"], fmt.AMOUNT, how
     )
     factor = rate * (rows["unearned_ratio"] + rows["surplus_ratio"])
-    how = "{yield} x ({unearned_ratio} + {surplus_ratio})"
+    how = "{yield} x [{unearned_ratio} + {surplus_ratio}]"
     rows.add("variable", "Variable investment income factor", factor, fmt.percent(3), how)
     how = f"{rows.numbers[own]} - {{fixed}} - {{ancillary_income}}"
     rows.add("cost", "Losses net of income", rows[own] - fixed - rows["ancillary_income"], fmt.AMOUNT, how)

@@ -8,13 +8,26 @@ from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.row_numbers import number_rows
 from xlpricing.books.writer import Book, Ref, Sheet, fmt
 from xlpricing.books.writer.formula import numeric
+from xlpricing.whatif.assumptions import has_experience
 
 _ROUNDS_TO_ZERO = {fmt.AMOUNT: 0.5, fmt.CENTS: 0.005}
+_SMALL_LOSSES = 1000
 _TIMES = ("Year", "Quarter", "Month", "Period", "Time")
 
 
 def _is_within(value: object, size: float) -> bool:
     return isinstance(value, (int, float)) and abs(value) < size
+
+
+def _is_small(filing: LineFiling) -> bool:
+    """Such as one policy's amounts. The experience has counts, which are never shown in cents."""
+    return not has_experience(filing.line.values) and filing.values["losses"] < _SMALL_LOSSES
+
+
+def _in_cents(sheet: Sheet) -> None:
+    for cell in sheet.cells.values():
+        if cell.format == fmt.AMOUNT:
+            cell.format = fmt.CENTS
 
 
 def _plain_zeros(sheet: Sheet) -> None:
@@ -49,7 +62,10 @@ def finish(book: Book, filings: Sequence[LineFiling]) -> None:
         for sheet in filing.counted:
             number_rows(sheet)
     put_in_words(book.sheets, texts_in([filing.line for filing in filings]))
+    are_small = all(map(_is_small, filings))
     for sheet in book.sheets:
+        if are_small:
+            _in_cents(sheet)
         _plain_zeros(sheet)
         _hide_empty_periods(sheet)
     count_every_blue_cell(book, filings)

@@ -82,7 +82,9 @@ def write_irs_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]
     sheet.heading("B. The factors")
     table = sheet.table(
         Column("Year", list(range(1, last + 1)), key="year"),
-        Column("Paid in the year", paid, _SHARE, key="paid", how=f"(3). After that, {later}", total=True),
+        Column(
+            "Paid in the year", paid, _SHARE, key="paid", how=f"As (3) to year {given}. Then {later}", total=True
+        ),
         Column("Unpaid at year end", unpaid, _SHARE, key="unpaid", how="{paid} of later years"),
         Column(
             "Discounted unpaid",

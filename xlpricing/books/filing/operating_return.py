@@ -21,7 +21,7 @@ def _funds(rows: NumberedRows) -> Ref:
     unearned = rows.given("unearned_ratio", "Unearned to earned premium")
     prepaid = rows.given("prepaid_ratio", "Prepaid expense ratio")
     receivable = rows.given("receivable_ratio", "Receivables to earned premium")
-    how = "{unearned_ratio} x (1 - {prepaid_ratio}) - {receivable_ratio}"
+    how = "{unearned_ratio} x [1 - {prepaid_ratio}] - {receivable_ratio}"
     net = rows.add("net", "Funds from unearned premium", unearned * (1 - prepaid) - receivable, _RATIO, how)
     ratio = _loss_ratio(rows)
     reserves = rows.given("reserves_ratio", "Loss reserves to incurred losses")
@@ -34,7 +34,7 @@ def _income(rows: NumberedRows, funds: Ref) -> tuple[Ref, Ref]:
     rows.sheet.heading("Investment income, as a share of premium")
     rate = rows.given("invest_return", "Investment yield, before tax")
     tax, invest_tax = rows.tax_rates()
-    how = "{funds_coef} x {invest_return} x (1 - {invest_tax_rate})"
+    how = "{funds_coef} x {invest_return} x [1 - {invest_tax_rate}]"
     return rows.add(
         "income", "Investment income after tax", funds * rate * (1 - invest_tax), _PERCENT, how, "result"
     ), tax
@@ -48,7 +48,7 @@ def _operating_return(rows: NumberedRows, income: Ref, tax: Ref, label: str) -> 
         "Underwriting profit after tax",
         provision * (1 - tax),
         _PERCENT,
-        "{profit_provision} x (1 - {tax_rate})",
+        "{profit_provision} x [1 - {tax_rate}]",
     )
     return rows.add("operating", label, profit + income, _PERCENT, "{income} + {profit}", "result")
 
@@ -96,7 +96,7 @@ def _against_range(filing: LineFiling, rows: NumberedRows, key: str, name: str) 
     how = f"Where {own} lies. Within the range, the rule asks for no further support"
     filing.name(f"{name}_position", rows.add(f"{key}_place", "Against 0% to 5%", place, fmt.GENERAL, how))
     with_it = ratio + rows["contingency"] * (1 - rows["tax_rate"])
-    how = f"{own} + {{contingency}} x (1 - {{tax_rate}})"
+    how = f"{own} + {{contingency}} x [1 - {{tax_rate}}]"
     filing.name(
         f"{name}_with_contingency", rows.add(f"{key}_with", "With contingency as profit", with_it, _PERCENT, how)
     )
@@ -128,7 +128,7 @@ def _washington_proposed(filing: LineFiling, rows: NumberedRows, of_losses: str)
         "Operating ratio at the proposed rates",
         provision * (1 - rows["tax_rate"]) + funds * rows["invest_return"] * (1 - rows["invest_tax_rate"]),
         _PERCENT,
-        "{left} x (1 - {tax_rate}) + {funds_then} x {invest_return} x (1 - {invest_tax_rate})",
+        "{left} x [1 - {tax_rate}] + {funds_then} x {invest_return} x [1 - {invest_tax_rate}]",
         "result",
     )
     _against_range(filing, rows, "proposed", "wa_proposed")

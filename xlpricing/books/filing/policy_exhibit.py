@@ -59,6 +59,7 @@ class PolicyExhibit:
             return row["reserve"] * (1 - filing.tax_factors[year])
 
         unit = self.unit.lower()
+        taxed = "{reserve} x (1 - the year's tax factor). The last factor serves all later years"
         untaxed = "Zero, as no tax factors were given"
         return self.table(
             "timing",
@@ -93,7 +94,7 @@ class PolicyExhibit:
                 discount,
                 _FIVE,
                 key="discount",
-                how="{reserve} x (1 - the year's tax factor)" if "tax_factors" in filing.cells else untaxed,
+                how=taxed if "tax_factors" in filing.cells else untaxed,
             ),
             Column(
                 "Discount factor",

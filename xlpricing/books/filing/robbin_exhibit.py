@@ -50,11 +50,11 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> dict[str, tuple[Ref, R
 
 
 class _Method:
-    """One method's exhibit. The first that is written holds the schedules."""
+    """One method's exhibit. The first holds the schedules, whose columns take its first numbers."""
 
     def __init__(self, filing: LineFiling, sheet: Sheet, schedules: dict[str, tuple[Ref, Ref]]) -> None:
         self.filing, self.sheet, self.schedules = filing, sheet, schedules
-        self.rows = rows = NumberedRows(filing, sheet)
+        self.rows = rows = NumberedRows(filing, sheet, first=1 + len(SCHEDULES) * bool(sheet.tables))
         sheet.heading("Inputs")
         self.losses = rows.given("losses", "Losses and adjustment expense")
         self.expenses = rows.given("expenses", "Fixed expense")
@@ -99,17 +99,17 @@ class _Method:
             "Losses and fixed expense after tax",
             (1 - self.tax) * (self.losses * paid + self.expenses * spent),
             fmt.AMOUNT,
-            "(1 - {tax_rate}) x ({losses} x {loss_schedule} + {expenses} x {expense_schedule})",
+            "[1 - {tax_rate}] x [{losses} x {loss_schedule} + {expenses} x {expense_schedule}]",
         )
         kept = rows.add(
             "kept",
             "Kept from a dollar of premium",
             (1 - self.tax) * (collected - self.variable * spent) - charge,
             _FACTOR,
-            "(1 - {tax_rate}) x ({collection_pattern} - {variable_expense} x {expense_schedule}) - {charge}",
+            "[1 - {tax_rate}] x [{collection_pattern} - {variable_expense} x {expense_schedule}] - {charge}",
         )
         premium = rows.add("premium", "Premium", positive(cost / kept), fmt.AMOUNT, "{cost} / {kept}", "result")
-        how = "1 - {variable_expense} - ({losses} + {expenses}) / {premium}"
+        how = "1 - {variable_expense} - [{losses} + {expenses}] / {premium}"
         margin = rows.add(
             "margin", "Underwriting profit margin", self.filing.margin_at(premium), fmt.percent(3), how, "result"
         )
@@ -125,11 +125,11 @@ def _cash_flow(method: _Method) -> None:
     method.sheet.heading("Values at time 0")
     values = [method.value(name, rate, "invest_return", 0) for name in SCHEDULES]
     income = method.surplus_income(rate, "invest_return", 0)
-    how = "{equity_to_surplus} x {target_roe} / (1 + {target_roe}): put up at time 0, and returned in a year"
+    how = "{equity_to_surplus} x {target_roe} / [1 + {target_roe}]: put up at time 0, and returned in a year"
     flows = method.rows.add(
         "equity", "Equity flows per dollar of surplus", equity * target / (1 + target), _FACTOR, how
     )
-    how = "({equity} - {income} x (1 - {invest_tax_rate}))"
+    how = "[{equity} - {income} x [1 - {invest_tax_rate}]]"
     method.solve("PV_CASH_FLOW", values, flows - income * (1 - method.invest_tax), how)
 
 

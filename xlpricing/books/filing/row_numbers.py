@@ -18,13 +18,13 @@ def unbraced(text: str) -> str:
 class Steps:
     """Numbered lines of working on one sheet. ``how`` names an earlier line by its key, as ``{key}``."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Sheet, first: int = 1) -> None:
+        self.sheet, self._first = sheet, first
         self.numbers: dict[str, str] = {}
 
     def label(self, key: str, label: str) -> str:
         """The label with the next number."""
-        self.numbers[key] = f"({len(self.numbers) + 1})"
+        self.numbers[key] = f"({self._first + len(self.numbers)})"
         return f"{self.numbers[key]} {label}"
 
     def add(self, key: str, label: str, content: Any, style: str, how: str = "", role: str = "plain") -> Ref:

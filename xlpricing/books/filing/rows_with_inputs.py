@@ -14,8 +14,8 @@ def lacking(filing: LineFiling, names: Iterable[str]) -> list[str]:
 
 
 class NumberedRows(Steps):
-    def __init__(self, filing: LineFiling, sheet: Sheet) -> None:
-        super().__init__(sheet)
+    def __init__(self, filing: LineFiling, sheet: Sheet, first: int = 1) -> None:
+        super().__init__(sheet, first)
         self.filing = filing
         self._cells: dict[str, Ref] = {}
 

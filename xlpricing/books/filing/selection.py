@@ -169,6 +169,21 @@ class Selection:
         if len(filing.priced) == 1:
             sheet.hidden.update(range(self.spread_row, self.spread_row + 3))
         if len(filing.priced) > 2:
-            series = [Series("Margin", table["Model"], table["margin"])]
-            sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=14))
-            sheet.sections.pop()  # The chart never stands alone on a page.
+            self._chart(table)
+
+    def _chart(self, table: Columns) -> None:
+        """A model that is not priced has no bar, so the others are gathered in hidden rows if there is one."""
+        sheet, names, margins = self.sheet, table["Model"], table["margin"]
+        priced = [at for at, model in enumerate(self.models) if model in self.filing.priced]
+        if has_gaps := len(priced) < len(self.models):
+            top = sheet.skip(len(priced))
+            for row, at in enumerate(priced, top):
+                sheet.put(row, 0, names[at].value)
+                sheet.put(row, 1, margins[at], fmt.percent(2))
+            names, margins = (sheet.ref(top, column, len(priced)) for column in (0, 1))
+            sheet.hidden.update(names.rows)
+        series = [Series("Margin", names, margins)]
+        sheet.chart(
+            Chart("tornado", "Underwriting profit margin by model", series, rows=14, plots_hidden=has_gaps)
+        )
+        sheet.sections.pop()  # The chart never stands alone on a page.

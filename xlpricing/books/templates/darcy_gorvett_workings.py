@@ -116,6 +116,7 @@ def _dcf_working(book: Book, company: Company) -> None:
 
 def _irr_working(book: Book, company: Company) -> None:
     sheet = book.sheet("Exhibit 6 flows", "Exhibit 6, Part 2: the investor's cash flows", "Amounts are in $000.")
+    sheet.is_dense = True
     top = sheet.skip(len(paper.IRR_TOTALS) + 4)
     sheet.heading("From IRR_EXHIBIT")
     irr = sheet.spill(

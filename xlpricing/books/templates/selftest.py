@@ -28,7 +28,7 @@ def write_samples(book: Book, sheet: Sheet, functions: Iterable[Function]) -> di
         for value in each.example.arguments.values()
         if isinstance(value, Sample)
     }
-    refs = {}
+    refs, sheet.is_dense = {}, True
     for name, sample in samples.items():
         sheet.heading(name)
         for row, cells in enumerate(sample.rows, sheet.row):

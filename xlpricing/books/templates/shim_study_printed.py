@@ -51,15 +51,21 @@ def _write_table_5(sheet: Sheet) -> None:
     beside_printed(sheet, [*checks, *spreads])
 
 
+def _initials(line: str) -> str:
+    return "".join(word[0] for word in line.upper().split())
+
+
 def _write_table_6(sheet: Sheet) -> None:
     sheet.heading(
         "Table 6: against the controls",
         "The mean of the differences must be the difference of the means, and t"
         " is mean / (standard deviation / root"
         " of pairs). Three lines agree within rounding. Commercial liability's differences do not follow from its"
-        " means, and its change of -0.037 must be +0.037, as its own t shows.",
+        " means, and its change of -0.037 must be +0.037, as its own t shows. "
+        + "; ".join(f"{_initials(line)} is {line.lower()}" for line in printed.LINES)
+        + ".",
     )
-    headings = [f"{line}: {time.lower()}" for line in printed.LINES for time in TIMES]
+    headings = [f"{_initials(line)}\n{time.lower()}" for line in printed.LINES for time in TIMES]
     rows = [[name, *row] for name, row in printed.PAIRS.items() if name != "t"]
     given = sheet.grid([["Statistic", *headings], *rows], fmt.decimals(3), "printed").body[:, 1:]
     columns = range(len(headings))

@@ -46,6 +46,7 @@ def _fan(sheet: Sheet, title: str, simulation: Formula) -> None:
 def _paths(sheet: Sheet, start: dict[str, Any]) -> None:
     years, labels = list(range(1, HORIZON + 1)), [f"Path {number}" for number in range(1, SAMPLE_PATHS + 1)]
     loss_ratio = start.pop("loss_ratio")
+    sheet.is_dense = True
     for title, extra, style, floor in (
         ("Premium share", {}, fmt.percent(1), 0.025),
         ("Implied loss ratio", {"loss_ratio": loss_ratio}, fmt.percent(0), 0.3),

@@ -41,6 +41,7 @@ class Chart:
     y_format: str = percent(0)
     y_axis: dict[str, Any] = field(default_factory=dict)
     rows: int = CHART_ROWS
+    plots_hidden: bool = False  # A chart leaves hidden rows out unless it is told.
 
 
 def _place(ref: Ref) -> list[Any]:
@@ -96,5 +97,7 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     drawn.set_legend(
         {"position": "bottom", "font": {"size": 10}, **hidden} if len(chart.series) > 1 else {"none": True}
     )
+    if chart.plots_hidden:
+        drawn.show_hidden_data()
     drawn.set_size({"width": width, "height": height})
     return drawn

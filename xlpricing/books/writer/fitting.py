@@ -9,6 +9,7 @@ from xlpricing.books.writer.page_breaks import page_breaks
 from xlpricing.books.writer.sheet import Cell, Sheet
 
 _NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 62, 92, 50, 24
+_NARROWEST_IF_DENSE = 8
 _PRINTED = 1.07  # A column prints this much wider than its pixels: a digit of 11 points is 7.43 of them, not 7.
 _PORTRAIT, _LANDSCAPE = (720 / _PRINTED, 905.0), (960 / _PRINTED, 665.0)  # A letter page inside its margins
 _LEAST_SCALE = 0.82  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
@@ -50,7 +51,9 @@ def _padded(least: list[float], page: tuple[float, float], kept: float = 0) -> l
 
 
 def _widths(sheet: Sheet) -> list[float]:
-    least = [_NARROWEST - _PADDING] * (max(column for _, column in sheet.cells) + 1)
+    least = [(_NARROWEST_IF_DENSE if sheet.is_dense else _NARROWEST) - _PADDING] * (
+        max(column for _, column in sheet.cells) + 1
+    )
     for (_, column), cell in sheet.cells.items():
         if not cell.spans:
             least[column] = min(max(least[column], _width(cell, column)), _WIDEST)
@@ -128,12 +131,18 @@ class Layout:
         widths = _widths(sheet)
         landscape = _spare(widths, _PORTRAIT) < 0
         page = _LANDSCAPE if landscape else _PORTRAIT
-        across = max(count for count in range(1, len(widths) + 1) if _spare(widths[:count], page) >= 0)
+        least = min(page[0] / _pixels(widths), _LEAST_SCALE) if sheet.is_dense else _LEAST_SCALE
+        fitting = (count for count in range(1, len(widths) + 1) if _spare(widths[:count], page) >= 0)
+        across = len(widths) if sheet.is_dense else max(fitting)
         heights = _heights(sheet, widths[:across])
-        scale = max(min(page[0] / _pixels(widths), 1), _LEAST_SCALE)
-        if (on_one_page := page[1] / sum(heights)) >= _LEAST_SCALE:
+        scale = max(min(page[0] / _pixels(widths), 1), least)
+        if (on_one_page := page[1] / sum(heights)) >= least:
             return cls(widths, heights, landscape, [], min(scale, on_one_page), across)
-        breaks, fewer = (page_breaks(sheet, heights, page[1] / each) for each in (scale, _LEAST_SCALE))
-        if len(fewer) < len(breaks) and scale > _LEAST_SCALE + 0.03:
-            return cls(widths, heights, landscape, fewer, _LEAST_SCALE, across, shrunk=True)
+        breaks = page_breaks(sheet, heights, page[1] / scale) if sheet.visible else []
+        if (
+            breaks
+            and scale > least + 0.03
+            and len(fewer := page_breaks(sheet, heights, page[1] / least)) < len(breaks)
+        ):
+            return cls(widths, heights, landscape, fewer, least, across, shrunk=True)
         return cls(widths, heights, landscape, breaks, scale, across)

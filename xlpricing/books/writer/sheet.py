@@ -116,6 +116,7 @@ class Sheet:
         self.visible = True  # A hidden sheet is not printed.
         self.repeated = (0, 2)
         self.least_width = 0  # Of the first column, for texts that are longer than their stored values.
+        self.is_dense = False  # It has many columns, which are set close and printed on one page's width.
         self.row = 0
         self.line(title, "title")
         self.line(subtitle, "note")

@@ -77,8 +77,10 @@ def number_width(value: float, number_format: str) -> float:
     """About how many characters a number takes."""
     if number_format == DATE:
         return len(DATE) + 2
-    if number_format in (GENERAL, SCIENTIFIC):
-        return len(f"{value:.6g}") + 2
+    if number_format == SCIENTIFIC:
+        return len(f"{value:.2E}") + 2
+    if number_format == GENERAL:
+        return min(len(f"{value:.6g}"), len(f"{value:.11g}")) + 2  # 1234567 is not shown as 1.23457e+06.
     value, is_percent = float(value), "%" in number_format
     digits = f"{abs(value) * (100 if is_percent else 1):,.{_places(number_format)}f}"
     return len(digits) + 2 + is_percent + (value < 0) / 2
