@@ -23,7 +23,7 @@ from support import (
 )
 
 import udfs
-from xlpricing.books.assumptions_form import example_values
+from xlpricing.books.assumptions_form import SECTIONS
 from xlpricing.published import darcy_gorvett_figures
 from xlpricing.published.werner_modlin_figures import appendix_a_block
 
@@ -65,6 +65,7 @@ NO_PREMIUM = BASE | {
     "invest_return": 0.04,
     "tax_rate": 0.21,
 }
+EXAMPLE = {name: value for section in SECTIONS.values() for name, value in section.items() if value is not None}
 
 
 def random_company(seed, variant):
@@ -190,7 +191,7 @@ def special(tmp_path_factory):
             folder,
             "lines",
             Auto=BASE,
-            Home=example_values() | {"line": "Home & 'Farm' [2027]: a very long name"},
+            Home=EXAMPLE | {"line": "Home & 'Farm' [2027]: a very long name"},
             Slow=NO_PREMIUM,
         ).read_bytes(),
         "triangle": make(folder, "triangle", Auto=triangle).read_bytes(),
@@ -236,7 +237,7 @@ class TestSpecialCases:
 
 
 def test_it_is_a_plain_workbook(tmp_path):
-    with zipfile.ZipFile(make(tmp_path, Auto=BASE, Home=example_values(), Raw=appendix_a_block())) as archive:
+    with zipfile.ZipFile(make(tmp_path, Auto=BASE, Home=EXAMPLE, Raw=appendix_a_block())) as archive:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     assert not [name for name in parts if re.search("vba|external|metadata", name)]
     formulas = " ".join(

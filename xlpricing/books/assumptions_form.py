@@ -95,10 +95,6 @@ _EXPERIENCE_NOTES = [
 ]
 
 
-def example_values() -> dict[str, Any]:
-    return {name: value for section in SECTIONS.values() for name, value in section.items() if value is not None}
-
-
 def _write_value(sheet: Sheet, name: str, value: Any) -> None:
     spec = INPUTS[name]
     is_number = spec.kind not in (Kind.TEXT, Kind.WORD)

@@ -138,11 +138,7 @@ class Layout:
         scale = max(min(page[0] / _pixels(widths), 1), least)
         if (on_one_page := page[1] / sum(heights)) >= least:
             return cls(widths, heights, landscape, [], min(scale, on_one_page), across)
-        breaks = page_breaks(sheet, heights, page[1] / scale) if sheet.visible else []
-        if (
-            breaks
-            and scale > least + 0.03
-            and len(fewer := page_breaks(sheet, heights, page[1] / least)) < len(breaks)
-        ):
+        breaks = page_breaks(sheet, heights, page[1] / scale)
+        if scale > least + 0.03 and len(fewer := page_breaks(sheet, heights, page[1] / least)) < len(breaks):
             return cls(widths, heights, landscape, fewer, least, across, shrunk=True)
         return cls(widths, heights, landscape, breaks, scale, across)
