@@ -16,7 +16,7 @@ from xlpricing.books.writer.fitting import Layout
 from xlpricing.core.errors import MissingInput
 from xlpricing.files.assumptions_file import read_lines
 from xlpricing.published.robbin_examples import IRS
-from xlpricing.whatif import assumptions
+from xlpricing.whatif import assumptions, running
 from xlpricing.whatif.compare import METHODS
 
 POLICY = {
@@ -77,7 +77,7 @@ def test_the_factors_follow_unless_given(tmp_path):
 
 def test_a_pattern_without_a_rate_is_not_passed_over(tmp_path):
     with pytest.raises(MissingInput, match="add irs_rate"):
-        assumptions.run(METHODS["POLICY"], _line(tmp_path, POLICY | {"cumulative_paid": PAID}).values)
+        running.run(METHODS["POLICY"], _line(tmp_path, POLICY | {"cumulative_paid": PAID}).values)
 
 
 def test_a_pattern_of_the_wrong_length_is_refused(tmp_path):

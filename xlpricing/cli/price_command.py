@@ -37,7 +37,7 @@ def _priced(line: "Line") -> _Priced:
     import numpy as np
 
     from xlpricing.cells.call import checked
-    from xlpricing.whatif.assumptions import attempt
+    from xlpricing.core.errors import attempt
     from xlpricing.whatif.chain import indication_of, provision
     from xlpricing.whatif.compare import MARGINS, METHODS, compared
 

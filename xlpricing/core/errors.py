@@ -1,7 +1,7 @@
 """Errors that name an argument and a reason, and know which elements of an array they are about."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -109,3 +109,11 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
 
 def unknown(argument: str, name: str, known: Iterable[str], what: str) -> UnreadableInput:
     return UnreadableInput(argument, f"{quoted(name)} is not {what}; did you mean {nearest(name, known)}?")
+
+
+def attempt(function: Callable[..., Any], *arguments: Any) -> Any:
+    """The function's result, or its error as a value for one cell of a table."""
+    try:
+        return function(*arguments)
+    except PricingError as error:
+        return error

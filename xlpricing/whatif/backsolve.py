@@ -19,7 +19,9 @@ from xlpricing.core.scenarios import evaluate, finite
 from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.ratemaking.rounding import AS_SHOWN
-from xlpricing.whatif.assumptions import Assumptions, changed, check_changes, one_number, root, run
+from xlpricing.whatif.assumptions import Assumptions
+from xlpricing.whatif.changes import changed, check_changes, one_number, root
+from xlpricing.whatif.running import run
 from xlpricing.whatif.scan import Scan
 
 _FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import MissingInput, PricingError
+from xlpricing.core.errors import MissingInput, PricingError, attempt
 from xlpricing.core.tables import Array, Numbers, Table
 from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.models.capm import apt_upm, icapm_upm, trr_upm
@@ -16,7 +16,9 @@ from xlpricing.models.offsets import cy_offset_upm, pv_offset_upm, roe_upm
 from xlpricing.models.opm import Opm
 from xlpricing.models.policy import Policy
 from xlpricing.models.terms import investment_tax, target_premium
-from xlpricing.whatif.assumptions import Assumptions, attempt, changed, check_changes, run, with_experience
+from xlpricing.whatif.assumptions import Assumptions, with_experience
+from xlpricing.whatif.changes import changed, check_changes
+from xlpricing.whatif.running import run
 
 
 def _target_upm(*, target_upm: Numbers) -> Numbers:

@@ -8,22 +8,24 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core import limits
-from xlpricing.core.errors import OutOfRange, PricingError, UnreadableInput, refuse, same_size, shown, within_limit
+from xlpricing.core.errors import (
+    OutOfRange,
+    PricingError,
+    UnreadableInput,
+    attempt,
+    refuse,
+    same_size,
+    shown,
+    within_limit,
+)
 from xlpricing.core.scenarios import Outcomes, evaluate
 from xlpricing.core.tables import Array, Table
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.cycle import PERCENTILES
-from xlpricing.whatif.assumptions import (
-    Assumptions,
-    attempt,
-    changed,
-    check_changes,
-    inputs_used,
-    one_number,
-    root,
-    run,
-)
+from xlpricing.whatif.assumptions import Assumptions
+from xlpricing.whatif.changes import changed, check_changes, one_number, root
 from xlpricing.whatif.compare import MARGINS
+from xlpricing.whatif.running import inputs_used, run
 
 
 def _between(low: Any, high: Any, position: Array) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from xlpricing.books.filing.input_words import words
 from xlpricing.books.writer import Ref, Sheet, fmt
 from xlpricing.core.calculation import Calculation
-from xlpricing.whatif.assumptions import inputs_used
+from xlpricing.whatif.running import inputs_used
 
 _FOR_ONE_YEAR = ("TRR", "ICAPM", "APT", "ROE")
 _UNTIL_PAID = ("DCF", "IRR")

@@ -4,7 +4,7 @@ from typing import Any
 
 from xlpricing.books.filing.line_filing import LineFiling, positive
 from xlpricing.books.writer import Column, Formula, Ref, Sheet, fmt, xl
-from xlpricing.whatif.assumptions import is_solved
+from xlpricing.whatif.running import is_solved
 
 _COSTS = ("losses", "expenses", "variable_expense")
 _THREE_PARTS = "{Credit for funds held} + {Tax on equity's income} + {Load for risk}"

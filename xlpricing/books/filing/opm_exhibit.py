@@ -8,9 +8,9 @@ from xlpricing.books.filing.opm_steps import STEPS, call_value, write_steps
 from xlpricing.books.filing.sensitivity import flag_stale
 from xlpricing.books.writer import Formula, Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import PricingError
+from xlpricing.core.errors import PricingError, attempt
 from xlpricing.models.opm import FLATTEST, Opm
-from xlpricing.whatif.assumptions import attempt, run
+from xlpricing.whatif.running import run
 
 _MARKET = ("asset_beta", "market_premium", "market_sd")
 

@@ -10,7 +10,8 @@ from xlpricing.books.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.core.periods import MONTHS_IN
 from xlpricing.core.tables import as_typed
 from xlpricing.core.triangle import YEAR, Triangle
-from xlpricing.estimation.development import ages_at_year_ends, link_rows
+from xlpricing.estimation.development import link_rows
+from xlpricing.estimation.paid_shares import ages_at_year_ends
 
 _SHARE_PAID = Column(
     "Share paid",

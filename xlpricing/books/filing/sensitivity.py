@@ -7,13 +7,14 @@ from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.filing.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
 from xlpricing.books.writer import Ref, Sheet, fmt, xl
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import NoSolution, PricingError
+from xlpricing.core.errors import NoSolution, PricingError, attempt
 from xlpricing.models.terms import target_premium
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.ratemaking.indication import Indication
-from xlpricing.whatif.assumptions import Assumptions, attempt, has_experience, run, value_of, with_experience
+from xlpricing.whatif.assumptions import Assumptions, has_experience, value_of, with_experience
 from xlpricing.whatif.chain import provision
 from xlpricing.whatif.compare import METHODS
+from xlpricing.whatif.running import run
 
 
 def flag_stale(sheet: Sheet, changed: Ref) -> None:

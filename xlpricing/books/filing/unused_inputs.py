@@ -3,8 +3,8 @@
 from xlpricing.books.filing.input_words import words
 from xlpricing.books.filing.line_filing import LineFiling
 from xlpricing.books.writer import Formula, Ref
-from xlpricing.whatif.assumptions import inputs_used
 from xlpricing.whatif.compare import METHODS
+from xlpricing.whatif.running import inputs_used
 
 
 def _rows_read(filing: LineFiling) -> set[int]:

@@ -3,7 +3,7 @@
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.cells.functions.samples import PAID, PAYOUT
 from xlpricing.core.calculation import Calculation
-from xlpricing.estimation import development, statement
+from xlpricing.estimation import development, paid_shares, statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Axis
 from xlpricing.inputs.kinds import AMOUNT, number_list
@@ -75,7 +75,7 @@ declare(
 )
 declare(
     "PAYOUT_PATTERN",
-    Calculation(development.payout_pattern, after_has_labels=("inflation",)),
+    Calculation(paid_shares.payout_pattern, after_has_labels=("inflation",)),
     "The share of losses paid in each year, from a paid triangle. It feeds any payout argument. Payment is linear"
     " between ages, and accident quarters give their accident year's payout. Separation is in constant dollars"
     " unless inflation is given.",

@@ -5,7 +5,7 @@ import math
 from xlpricing.cells.declaration import Example, Function, declarer
 from xlpricing.cells.functions.samples import SHARES
 from xlpricing.core.calculation import Calculation
-from xlpricing.estimation import pricing_risk
+from xlpricing.estimation import industry_risk, pricing_risk
 from xlpricing.estimation.cycle_fit import ar_sim, cycle_fit
 from xlpricing.estimation.reserve_risk import reserve_risk
 from xlpricing.estimation.volatility import rank_corr
@@ -90,7 +90,7 @@ declare(
 )
 declare(
     "RISK_BENCHMARK",
-    pricing_risk.risk_benchmark,
+    industry_risk.risk_benchmark,
     "A published benchmark: pricing is the loss ratio's CV, reserve the worst relative development, and"
     " reserve_points the worst development in loss ratio points.",
     Example(
@@ -101,7 +101,7 @@ declare(
 )
 declare(
     "BENCHMARK_CORR",
-    pricing_risk.benchmark_corr,
+    industry_risk.benchmark_corr,
     "Published rank correlations between lines, of loss ratios (pricing) or of development"
     " (reserve), ready for MR_ALLOC.",
     Example(
@@ -115,7 +115,7 @@ declare(
 )
 declare(
     "INSURER_SEGMENT",
-    pricing_risk.insurer_segment,
+    industry_risk.insurer_segment,
     "The segment whose benchmarks apply to an insurer, by the 2009 thresholds of Wang and others."
     " Large National: commercial premium over $1 billion and no region with half. Else Super Regional if"
     " premium is over $1 billion. No named exceptions are made.",

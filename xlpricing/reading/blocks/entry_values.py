@@ -13,7 +13,7 @@ from xlpricing.reading.blocks.block_entries import Entry, InRow
 from xlpricing.reading.edges import like_years
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
-from xlpricing.whatif.assumptions import changed, root
+from xlpricing.whatif.changes import changed, root
 
 
 def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> Any:

@@ -2,7 +2,7 @@
 
 from xlpricing.books.filing.indication.workings import Workings
 from xlpricing.books.writer import Column, fmt
-from xlpricing.whatif.assumptions import attempt
+from xlpricing.core.errors import attempt
 
 _DATA = {
     "earned_premium": ("Earned premium", fmt.AMOUNT),

@@ -1,0 +1,116 @@
+"""Run a calculation on a block of assumptions, and tell which of them it uses."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from xlpricing import ratemaking
+from xlpricing.core.calculation import REQUIRED, Calculation
+from xlpricing.core.errors import MissingInput
+from xlpricing.models.capm import apt_upm, icapm_upm, trr_upm
+from xlpricing.models.dcf import Dcf
+from xlpricing.models.irr import Irr, irr_return
+from xlpricing.models.terms import positive_premium
+from xlpricing.whatif.assumptions import (
+    DERIVATIONS,
+    LEVERAGE,
+    Assumptions,
+    from_experience,
+    has,
+    reach,
+    value_of,
+    with_experience,
+)
+
+_HOLD_PREMIUM = (trr_upm, icapm_upm, apt_upm)
+_HOLD_UNTIL_PAID = (Dcf, Irr, irr_return)
+
+
+def for_own_premium(calculation: Calculation, given: Collection[str]) -> set[str]:
+    """What else a model that holds the premium may use, once leverage_basis is given."""
+    solvable = calculation.start in _HOLD_PREMIUM and "leverage_basis" in given
+    return {"leverage_basis", "losses", "expenses", "variable_expense"} if solvable else set()
+
+
+@dataclass(frozen=True)
+class OfBlock(Calculation):
+    """A result of the whole block. It uses ``names``, and whatever the ``others`` use."""
+
+    names: tuple[str, ...] = ()
+    others: tuple[Calculation, ...] = ()
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        held = ["policy_equity" for other in self.others if other.start in _HOLD_UNTIL_PAID]
+        return dict.fromkeys([*self.names, *(name for other in self.others for name in other.defaults), *held])
+
+
+def _wanted(calculation: Calculation, given: Collection[str]) -> list[str]:
+    """The arguments to pass. A model that solves for premium takes equity or the ratio as given, never both."""
+    names = list(calculation.defaults)
+    if calculation.start in _HOLD_UNTIL_PAID and has("policy_equity", given):
+        return [*(name for name in names if name not in LEVERAGE), "policy_equity"]
+    if "equity" in names and "premium_to_equity" in names:
+        names.remove("equity" if "premium_to_equity" in given else "premium_to_equity")
+    return names
+
+
+def run(calculation: Calculation, values: Assumptions) -> Any:
+    """Call a calculation with its arguments taken from the block."""
+    if isinstance(calculation, OfBlock):
+        return calculation.start(values)
+    if not calculation.start.__module__.startswith(ratemaking.__name__):
+        values = with_experience(values)
+    if calculation.start in _HOLD_PREMIUM and is_solved(values):
+        return _at_own_premium(calculation, values)
+    return _as_given(calculation, values)
+
+
+def is_solved(values: Assumptions) -> bool:
+    return values.get("leverage_basis") == "solved"
+
+
+def _at_own_premium(calculation: Calculation, values: Assumptions) -> Any:
+    """The margin of TRR, ICAPM or APT when its own fair premium stands wherever the premium enters.
+
+    Each margin is a + b / premium, so two trial premiums give a and b. Then the fair premium is
+    (losses + expenses + b) / (1 - variable_expense - a).
+    """
+    costs = value_of("losses", values) + value_of("expenses", values)
+    at_costs, at_double = (_as_given(calculation, {**values, "premium": times * costs}) for times in (1, 2))
+    per_premium, fixed = 2 * at_double - at_costs, 2 * costs * (at_costs - at_double)
+    kept = 1 - values.get("variable_expense", 0) - per_premium
+    return per_premium + fixed / positive_premium(costs + fixed, kept, "earns the return at its own leverage")
+
+
+def _is_meant(name: str, given: Collection[str]) -> bool:
+    """Whether to pass an optional input. Half of what the tax factors need is a slip, not a wish for none."""
+    return has(name, given) or (name == "tax_factors" and any(need in given for need in DERIVATIONS[name].needs))
+
+
+def _as_given(calculation: Calculation, values: Assumptions) -> Any:
+    wanted = _wanted(calculation, values)
+    needed = [name for name in wanted if calculation.defaults.get(name) is REQUIRED or _is_meant(name, values)]
+    try:
+        arguments = {name: value_of(name, values) for name in needed}
+        if "policy_equity" in arguments:
+            arguments["equity"] = arguments.pop("policy_equity")
+        return calculation(**arguments)
+    except MissingInput as error:
+        if error.argument == "premium_to_equity" and error.where is None:
+            raise MissingInput(
+                error.argument, "it is not in the assumptions; give it, or premium and equity"
+            ) from None
+        raise
+
+
+def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
+    """The names that can move the calculation's result, with these names given."""
+    return from_experience(reach(_wanted(calculation, given), given) | for_own_premium(calculation, given), given)
+
+
+def inputs_known(calculation: Calculation) -> set[str]:
+    """The calculation's arguments, and every driver of them."""
+    names = reach([*calculation.defaults, *["policy_equity"] * (calculation.start in _HOLD_UNTIL_PAID)], ())
+    return names | {"equity", "premium_to_equity", "premium"} if names & set(LEVERAGE) else names
