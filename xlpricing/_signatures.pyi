@@ -1508,7 +1508,8 @@ def backsolve(
 def irr_roots(
     *, cash_flows: object, times: object = None,
 ) -> NDArray[np.float64]:
-    """Every internal rate of return of a cash flow, ascending.
+    """Every internal rate of return of a cash flow, ascending. With times, dates or numbered months, it is
+    a year's rate. With none, it is the rate from one flow to the next.
 
     Every rate above -100% at which the flows have no present value, ascending.
 

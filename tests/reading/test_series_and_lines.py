@@ -181,12 +181,38 @@ class TestFlowsAndPayouts:
             ("Time, USD m", [0, 1, 2], 2),
             ("Year (m)", [0, 1, 2], 2),
             ("Time (m)", [0, 3, 6], 0.5),
+            ("Mnth", [0, 1, 2], 2 / 12),
+            ("Month", ["Nov", "Dec", "Jan"], 2 / 12),
+            ("Half-year", [0, 1, 2], 1),
+            ("When", ["H2", "H1", "H2", "H1"], 1.5),
+            ("Days", [0, 360, 720], 720 / 365),
+            ("When", ["Day 0", "Day 30", "Day 73"], 0.2),
+            ("Week", [0, 52, 104], 728 / 365),
+            ("Year (365 days)", [0, 1, 2], 2),
         ],
     )
-    def test_months_and_quarters_give_an_annual_rate_however_they_are_spaced(self, heading, labels, years):
+    def test_parts_of_a_year_give_an_annual_rate_however_they_are_spaced(self, heading, labels, years):
         flows = [-100, *[0] * (len(labels) - 2), 121]
         found = udfs.IRR_ROOTS([[heading, "Flow"], *map(list, zip(labels, flows))])
         assert flat(found) == approx([1.21 ** (1 / years) - 1])
+
+    def test_names_of_months_with_a_gap_do_not_time_flows(self):
+        refused(udfs.IRR_ROOTS([["Jan", -100], ["Jul", 0], ["Dec", 121]]), "#VALUE!", "give each its year")
+
+    @pytest.mark.parametrize(
+        ("heading", "cause"),
+        [("Days", "days or weeks"), ("Week", "days or weeks"), ("Half-year", "6 months"), ("Mnth", "1 month")],
+    )
+    def test_ages_under_a_year_are_not_taken_for_years(self, heading, cause):
+        refused(udfs.MEAN_PAY_TIME([[heading, "Paid"], [1, 0.5], [2, 0.3], [3, 0.2]]), "#VALUE!", cause)
+
+    @pytest.mark.parametrize(
+        ("heading", "in_a_year"), [("Day", 252), ("Week", 52), ("Mnth", 12), ("Half-year", 2)]
+    )
+    def test_a_numbered_series_is_annualised_by_its_unit(self, heading, in_a_year):
+        returns = [0.01, -0.02, 0.03, 0.005, -0.01, 0.02]
+        found = udfs.RETURN_VOLS([[heading, "Fund"], *map(list, enumerate(returns, 1))], has_labels=True)
+        assert flat(found) == approx([np.std(returns, ddof=1) * in_a_year**0.5])
 
     def test_results_under_the_flows(self):
         flows = [["Year", "Flow"], [0, -100], [1, 110]]

@@ -30,7 +30,8 @@ class Labels(Sequence[str]):
     Bare numbers in another argument stand beside the range as it was selected. So ``places`` says where each
     label stood among the ``selected``. ``text_at`` gives the label in a place, as few of a long edge's are needed.
     ``periods`` is set where the labels are periods, and ``numbers`` where they are other numbers. ``months``
-    is the length of the unit that those count, if the labels or their heading name one.
+    is the length of the unit that those count, if the labels or their heading name one, and ``days`` is
+    that of a unit under a month.
     """
 
     text_at: Callable[[int], str]
@@ -40,6 +41,7 @@ class Labels(Sequence[str]):
     numbers: Array | None = None
     heading: str = ""
     months: int = 0
+    days: int = 0
 
     @classmethod
     def of(cls, texts: Sequence[str], periods: Periods | None = None) -> "Labels":

@@ -80,9 +80,11 @@ class Periods:
 
 
 def run_in_turn(numbers: Any, months: int) -> bool:
-    """Whether numbered months or quarters follow one another round the year, as Q3, Q4, Q1 do."""
+    """Whether numbered parts of a year follow one another round it, as Q3, Q4, Q1 do."""
     return (
-        months in (1, 3) and numbers.max() <= 12 / months and bool((np.diff(numbers) % (12 // months) == 1).all())
+        months in (1, 3, 6)
+        and numbers.max() <= 12 / months
+        and bool((np.diff(numbers) % (12 // months) == 1).all())
     )
 
 

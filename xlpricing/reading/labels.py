@@ -17,8 +17,8 @@ from xlpricing.reading.date_cells import with_decimal_years
 from xlpricing.reading.edges import are_periods
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.period_labels import MONTHS, is_period, read_periods
-from xlpricing.reading.summaries import is_statistic, is_summary, is_total, words_of
-from xlpricing.reading.text import CURRENCY
+from xlpricing.reading.summaries import is_statistic, is_summary, is_total
+from xlpricing.reading.time_units import days_in, months_in
 
 IN_TIME = (
     Axis.PERIODS,
@@ -34,23 +34,6 @@ IN_TIME = (
 _COUNT = re.compile(
     r"([^\W\d]*) ?(?:[0-9]+ ?(?:-|\u2013|to) ?)?(-?[0-9]+(?:\.[0-9]+)?)(?:st|nd|rd|th)? ?([^\W\d]*)\.?"
 )
-_UNITS = {
-    1: r"m|mos?|mths?|months?",
-    3: r"q|qtrs?|quarters?",
-    12: r"y|yrs?|years?",
-}
-
-
-def months_in(unit: str) -> int:
-    """The months in the unit that a heading names: 3 for "Development quarter". 0 where it names none.
-
-    Beside a currency or another unit, m is millions.
-    """
-    words = words_of(unit).split()
-    named = {word: months for word in words for months, form in _UNITS.items() if re.fullmatch(form, word)}
-    if len(named) > 1 or re.search(rf"(?<![a-z]){CURRENCY}(?![a-z]{{2}})", unit.lower()):
-        named.pop("m", None)
-    return min(named.values(), default=0)
 
 
 def _counts(cells: Grid) -> tuple[Any, str]:
@@ -111,6 +94,16 @@ def _with_parts(labels: Labels, parts: Grid, heading: str, name: str) -> Labels:
     return replace(labels, text_at=texts.__getitem__, periods=Periods(starts.astype("datetime64[D]"), months))
 
 
+def _named_months(labels: Labels, axis: Axis, name: str) -> Labels:
+    """Months' names with no year. They time cash flows only if none is skipped, as a gap could be of any years."""
+    if axis is not Axis.FLOWS:
+        return replace(labels, months=1)
+    numbers = np.array([MONTHS[label.lower()] for label in labels])
+    if not run_in_turn(numbers, 1):
+        raise UnreadableInput(name, "its months do not follow one another, so give each its year, as in Jan 2025")
+    return replace(labels, numbers=np.arange(float(len(numbers))), months=1)
+
+
 def read_labels(
     edge: Grid, axis: Axis, name: str, heading: str = "", parts: tuple[Grid, str] | None = None
 ) -> Labels:
@@ -139,12 +132,14 @@ def read_labels(
     elif axis in IN_TIME or not worded:
         numbers, word = _counts(cells)
         if numbers is None and set(map(str.lower, cells.labels())) <= set(MONTHS):
-            return replace(labels, months=1)
+            return _named_months(labels, axis, name)
         if worded and axis is not Axis.OBSERVATIONS and (numbers is None or is_period(cells, 0)):
             _refuse_misfit(cells, name)
-        months = months_in(word) or months_in(heading)
+        unit = word if months_in(word) or days_in(word) else heading
+        days = days_in(unit)
+        months = 0 if days else months_in(unit)
         in_turn = (
             axis is Axis.PERIODS and numbers is not None and run_in_turn(numbers, months)
         )  # In order already.
-        labels = replace(labels, numbers=None if in_turn else numbers, months=months)
+        labels = replace(labels, numbers=None if in_turn else numbers, months=months, days=days)
     return _with_parts(labels, parts[0][kept, :], parts[1], name) if parts else labels

@@ -19,6 +19,8 @@ def _steps(spec: Input, labels: Labels) -> tuple[Any, int]:
         if instalments:
             raise UnreadableInput(spec.name, "its labels do not say which share is at time 0; label them 0, 1, 2")
         return labels.periods.slots - labels.periods.slots.min(), labels.periods.grain
+    if labels.days:
+        raise UnreadableInput(spec.name, "its ages are in days or weeks; give them in years or months")
     ages = labels.numbers
     if ages is None or (ages != np.round(ages)).any():
         odd = next((label for label in labels if not label.isdecimal()), labels[0])

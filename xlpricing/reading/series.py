@@ -9,12 +9,13 @@ from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Axis, Input
 from xlpricing.reading.edges import are_periods, find_edges, is_heading, is_index_heading, is_line_heading
 from xlpricing.reading.grid import Grid, only_labels
-from xlpricing.reading.labels import IN_TIME, months_in, read_labels
+from xlpricing.reading.labels import IN_TIME, read_labels
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.slips import refuse_slips
 from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.surroundings import Part, table_in
 from xlpricing.reading.text import is_missing_word
+from xlpricing.reading.time_units import months_in
 from xlpricing.reading.values import in_range
 
 

@@ -40,7 +40,8 @@ def _grid(
 declare(
     "IRR_ROOTS",
     irr_roots,
-    "Every internal rate of return of a cash flow, ascending.",
+    "Every internal rate of return of a cash flow, ascending. With times, dates or numbered months, it is a year's"
+    " rate. With none, it is the rate from one flow to the next.",
     Example({"cash_flows": [-100, 230, -132]}, 0.2, "The flows are -100 (1 - 1.1 v) (1 - 1.2 v)", at=(2, 1)),
     "A column of rates",
 )

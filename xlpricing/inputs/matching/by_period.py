@@ -46,7 +46,9 @@ def _rows_a_period(labels: Labels) -> int:
 def _per_year(edge: Edge, labels: Labels) -> int | None:
     periods = labels.periods
     if periods is None:
-        return 12 // labels.months if labels.months in (1, 3) else None
+        if labels.days:
+            return _TRADING_DAYS if labels.days == 1 else 365 // labels.days
+        return 12 // labels.months if labels.months in (1, 3, 6) else None
     if periods.doubtful and periods.grain != 12:
         raise day_or_month(edge.name, periods.doubtful)
     steps = np.diff(np.unique(periods.slots))
@@ -192,6 +194,8 @@ def times_of(edge: Edge) -> Array | None:
     if not labels or labels.numbers is None:
         return None
     numbers = labels.numbers
+    if labels.days:
+        return numbers * labels.days / 365
     if not labels.months:
         return numbers / (12 if not (numbers % 12).any() and numbers.min() <= 12 else 1)
     if len(numbers) > 2 and run_in_turn(numbers, labels.months):
@@ -204,7 +208,7 @@ def require_step(edges: Sequence[Edge], periods_per_year: Any) -> None:
     for edge, labels in _labelled(edges):
         if labels.months and np.any(labels.months * np.asarray(periods_per_year) != 12):
             wanted = "a year" if np.all(periods_per_year == 1) else "1 / periods_per_year of a year"
+            step = "1 month" if labels.months == 1 else f"{labels.months} months"
             raise UnreadableInput(
-                edge.name,
-                f"its ages are {labels.months} months apart, but must be {wanted} apart; add it up by year",
+                edge.name, f"its ages are {step} apart, but must be {wanted} apart; add it up by year"
             )

@@ -11,6 +11,7 @@ from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.text import CURRENCY
+from xlpricing.reading.time_units import is_under_a_year
 
 _RATE_UNIT = re.compile(
     r"(in )?(?:(?P<percent>%|per ?cent(age)?( points?)?|pct|pc)|bps?|basis points?)"
@@ -29,7 +30,6 @@ _MENTIONS = {
     scale: re.compile(rf"(\bin {CURRENCY}? ?|(?<!\w){CURRENCY} ?)({words})(?![\w,])")
     for scale, words in _SCALES.items()
 }
-_SHORT_TIMES = re.compile(r"(in )?(months?|mos?|mths?|quarters?|qtrs?|weeks?|days?)")
 _BRACKETS_AND_STOPS = re.compile(r"[()\[\].]")
 _LEAST_PERCENT = 0.2  # A rate of 0.2 is likelier 0.2% than 20%, and one of 0.04 is likelier 4%.
 
@@ -71,7 +71,8 @@ def scale_mentioned(note: str) -> int | None:
 
 
 def refuse_short_times(spec: Input, note: str) -> None:
-    if (spec.domain.unit == "years" or spec.name.endswith("_years")) and _SHORT_TIMES.fullmatch(_plain(note)):
+    in_years = spec.domain.unit == "years" or spec.name.endswith("_years")
+    if in_years and is_under_a_year(_plain(note).removeprefix("in ")):
         raise UnreadableInput(spec.name, f"is marked {quoted(note)}, but must be in years")
 
 

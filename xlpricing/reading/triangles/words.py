@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from xlpricing.reading.summaries import is_summary, words_of
 from xlpricing.reading.text import is_missing_word
+from xlpricing.reading.time_units import UNIT_MONTHS
 
 
 class Scale(Enum):
@@ -27,22 +28,12 @@ class Count(NamedTuple):
     scale: Scale = Scale.COUNTS
 
 
-_UNITS = {
-    word: months
-    for months, words in (
-        (1, "m mo mos mon mth mths mnth mnths month months"),
-        (3, "q qtr qtrs quarter quarters dq"),
-        (6, "h half"),
-        (12, "y yr yrs year years dy"),
-    )
-    for word in words.split()
-}
 _AGE = "dev devt devel development age lag maturity duration delay dy dq dp"
 _VALUATION = "valuation valued val evaluation evaluated eval calendar cy cal payment transaction asof statement"
 _ORIGIN = "origin accident acc ay aq policy py underwriting uw uwy uy occurrence cohort vintage yoa row"
 _AGE_WORDS, _ORIGIN_WORDS = {*_AGE.split(), *_VALUATION.split()}, set(_ORIGIN.split())
 _PLAIN = "at after as of end the to period d t x v p col column report no paid incurred reported cum loss losses"
-_COUNT_WORDS = {*_UNITS, *_AGE_WORDS, *_ORIGIN_WORDS, *_PLAIN.split(), "later", "st", "nd", "rd", "th"}
+_COUNT_WORDS = {*UNIT_MONTHS, *_AGE_WORDS, *_ORIGIN_WORDS, *_PLAIN.split(), "later", "st", "nd", "rd", "th"}
 _SPELLED = {
     word: str(number)
     for words in (
@@ -108,7 +99,7 @@ def count_of(label: str) -> Count | None:
     others = set(words) - set(numbers)
     if len(numbers) != 1 or not others <= _COUNT_WORDS:
         return None
-    unit = min((_UNITS[word] for word in others if word in _UNITS), default=0)
+    unit = min((UNIT_MONTHS[word] for word in others if word in UNIT_MONTHS), default=0)
     if "later" in others:
         return Count(float(numbers[0]) + (12 / unit if unit else 1), unit, Scale.AGES)
     if others & _ORIGIN_WORDS:
@@ -128,7 +119,7 @@ def role_of(heading: str) -> Scale | None:
 def unit_of_ages(headings: str) -> int:
     """The months in a lag, where a heading such as Development quarter gives it. Otherwise 0."""
     match = _UNIT_OF_AGES.search(spaced(headings))
-    return _UNITS[match[1] or match[2]] if match else 0
+    return UNIT_MONTHS[match[1] or match[2]] if match else 0
 
 
 def is_prior(label: str) -> bool:
