@@ -161,7 +161,7 @@ def test_any_cell(name):
 )
 def test_text_past_a_limit_is_refused_without_reading_it(monkeypatch, name, shape, others, reason):
     read = []
-    monkeypatch.setattr("xlpricing.reading.grid.parse_number", lambda text: read.append(text) or float(text))
+    monkeypatch.setattr("xlpricing.reading.raw_cells.parse_number", lambda text: read.append(text) or float(text))
     cells = [[f"{row}.{column}5" for column in range(shape[1])] for row in range(shape[0])]
     assert f"{reason} is over the limit" in getattr(udfs, name)(cells, *others)
     assert len(read) <= 2
