@@ -27,9 +27,8 @@ def _file_lines(form: Path, count: int) -> tuple[float, float]:
     start = time.perf_counter()
     kilobytes = python("-c", _COMMAND, str(source), str(filing)).split()[-1]
     seconds = time.perf_counter() - start
-    assert (
-        sum(name.endswith("Inputs") for name in openpyxl.load_workbook(filing, read_only=True).sheetnames) == count
-    )
+    sheets = openpyxl.load_workbook(filing, read_only=True).sheetnames
+    assert sum(name.endswith(" Selection") for name in sheets) == count
     return seconds, int(kilobytes) / 1024
 
 
