@@ -7,13 +7,12 @@ from pathlib import Path
 
 import openpyxl
 
-from benchmarks.timing import Result, python, timed
+from benchmarks.timing import Result, peak_megabytes, python, timed
 
 _COMMAND = """
-import resource, sys
+import sys
 from xlpricing.cli import app
 app(["filing", sys.argv[1], "-o", sys.argv[2]], standalone_mode=False)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 """
 
 
@@ -25,11 +24,11 @@ def _file_lines(form: Path, count: int) -> tuple[float, float]:
     source, filing = form.with_stem(f"lines{count}"), form.with_stem(f"filing{count}")
     book.save(source)
     start = time.perf_counter()
-    kilobytes = python("-c", _COMMAND, str(source), str(filing)).split()[-1]
+    megabytes = peak_megabytes(_COMMAND, str(source), str(filing))
     seconds = time.perf_counter() - start
     sheets = openpyxl.load_workbook(filing, read_only=True).sheetnames
     assert sum(name.endswith(" Selection") for name in sheets) == count
-    return seconds, int(kilobytes) / 1024
+    return seconds, megabytes
 
 
 def filing() -> Iterator[Result]:

@@ -8,7 +8,7 @@ import numpy as np
 
 import udfs
 from benchmarks import baselines
-from benchmarks.timing import Result, best, python, repeated, timed
+from benchmarks.timing import Result, best, peak_megabytes, python, repeated, timed
 from xlpricing.cells.functions.profit_functions import DCF, IRR, OPM
 from xlpricing.published import darcy_gorvett_figures as paper
 
@@ -47,12 +47,11 @@ MODELS = {
     ),
 }
 _MEMORY = """
-import resource, udfs
+import udfs
 from benchmarks.pricing import MODELS, scenarios
 for name, _, inputs, varied, limit in MODELS.values():
     if limit:
         getattr(udfs, name)(**scenarios(inputs, varied, 1_000_000))
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 """
 
 
@@ -117,7 +116,7 @@ def scaling() -> Iterator[Result]:
             )
             large, small = best(*calls)
             yield timed(f"{model}: 1,000,000 against 100,000", large, small, 12)
-    megabytes = int(python("-c", _MEMORY)) / 1024
+    megabytes = peak_megabytes(_MEMORY)
     yield Result(
         "Peak memory of 1,000,000, inputs included", f"{megabytes:.0f} MB", "1,000 MB", megabytes / 1000, 1
     )

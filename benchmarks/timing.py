@@ -60,3 +60,9 @@ def repeated(function: Callable[..., Any], inputs: dict[str, Any], times: int) -
 def python(*arguments: str) -> str:
     """Run a new interpreter, and return what it prints."""
     return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout
+
+
+def peak_megabytes(program: str, *arguments: str) -> float:
+    """The most memory that a program holds in a new interpreter. ``ru_maxrss`` would start at its parent's."""
+    status = python("-c", f"{program}\nprint(open('/proc/self/status').read())", *arguments)
+    return int(status.rpartition("VmHWM:")[2].split()[0]) / 1024
