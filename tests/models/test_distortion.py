@@ -121,3 +121,11 @@ def test_a_list_of_costs_gives_a_parameter_or_a_reason_for_each():
     fitted = udfs.DISTORTION_FIT(monograph.SCENARIOS, [[0.15], [0.9]], 200, "ccoc")
     assert fitted[0][0] == approx(20.0087 / 33.3913, abs=1e-5)  # Margin over the worst total less premium.
     refused(fitted[1][0], "#NUM!", "worst total")
+
+
+def test_assets_by_class_are_added_up():
+    table = udfs.DISTORTION_ALLOC(LOSSES, [35, 25], 0.1, "ph", 0.6, None, CHANCES)
+    assert column(table, "Premium") == approx(by_layers(G["ph"][1], 60))
+    fitted = udfs.DISTORTION_FIT(monograph.SCENARIOS, 0.15, [70, 30], "wang")
+    assert fitted == approx(monograph.PARAMETERS["wang"], abs=5e-5)
+    refused(udfs.DISTORTION_ALLOC(LOSSES, [10, -20], 0.1, "ph", 0.6), "#NUM!", "assets")
