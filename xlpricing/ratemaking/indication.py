@@ -1,9 +1,9 @@
 """A coverage's indication: its inputs as types, and the steps from its experience to the costs per unit."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlpricing.core.errors import MissingInput
 from xlpricing.core.rounding import FACTOR_PLACES, FULL, Rounding
@@ -11,16 +11,18 @@ from xlpricing.core.tables import Numbers
 from xlpricing.inputs.glossary.indication import INDICATION
 from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
+from xlpricing.ratemaking.levels import Levels
 from xlpricing.ratemaking.loads import LOADS
 from xlpricing.ratemaking.loads.expenses import FIXED_EXPENSE, ExpenseItems
 from xlpricing.ratemaking.loads.load import Inputs, Load
-from xlpricing.ratemaking.losses import Developed, Ulae, Ultimates
 from xlpricing.ratemaking.multiplier import Multiplier
-from xlpricing.ratemaking.onlevel import RateHistory
-from xlpricing.ratemaking.partial_year import with_part_earned
 from xlpricing.ratemaking.projection import Growth, project
 from xlpricing.ratemaking.result import Shares, at_indicated_rates, indicate
+from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend_factors import Trend
+from xlpricing.ratemaking.triangles import Triangles, with_triangles
+from xlpricing.ratemaking.ulae import Ulae
+from xlpricing.ratemaking.ultimates import Ultimates
 from xlpricing.ratemaking.weighting import Credibility
 from xlpricing.ratemaking.working import Operand, Unit, Working
 
@@ -63,9 +65,9 @@ class Indication:
     experience: Experience
     by_loss_ratio: bool
     shown: Rounding
-    rate_history: RateHistory | None
+    levels: Levels
     trend: Trend
-    developed: Developed | None
+    triangles: Triangles
     ultimates: Ultimates
     ulae: Ulae | None
     growth: Growth | None
@@ -84,10 +86,9 @@ class Indication:
     @classmethod
     def read(cls, given: Given) -> "Indication":
         shown = Rounding(given.take("rounding", FULL), given.take("factor_places", FACTOR_PLACES))
-        experience = Experience.of(given)
-        experience, developed = with_part_earned(given, experience, Developed.of(given, experience, shown))
+        experience, triangles = with_triangles(given, Experience.of(given), shown)
         by_loss_ratio, trend = _by_loss_ratio(given, experience), Trend.of(given, experience)
-        history, credibility = RateHistory.of(given, experience, shown), Credibility.of(given, by_loss_ratio)
+        levels, credibility = Levels.of(given, experience, shown), Credibility.of(given, by_loss_ratio)
         grows = given.has("exposure_growth", "fixed_expense_trend")
         is_dated = (
             trend.runs_to_the_new_rates
@@ -101,21 +102,21 @@ class Indication:
         if not given.has("expense_ratios", "variable_expense"):
             given.assumed.append("No variable expense.")
         if not given.has("policy_term") and (
-            history or trend.runs_to_the_new_rates or given.has("liability_to_surplus")
+            levels.history or trend.runs_to_the_new_rates or given.has("liability_to_surplus")
         ):
             given.assumed.append("Policies have a term of 12 months.")
         if not given.has("years_in_effect") and is_dated:
             given.assumed.append("The new rates are in effect for 12 months.")
-        if not (history or trend.runs_to_the_new_rates):
-            given.leave("there is no rate history or trend", "policy_term")
+        if not (levels.history or trend.runs_to_the_new_rates):
+            given.leave("there is no rate levels.history or trend", "policy_term")
         return cls(
             experience=experience,
             by_loss_ratio=by_loss_ratio,
             shown=shown,
-            rate_history=history,
+            levels=levels,
             trend=trend,
-            developed=developed,
-            ultimates=Ultimates.of(given, experience),
+            triangles=triangles,
+            ultimates=Ultimates.of(given, experience, triangles),
             ulae=Ulae.of(given),
             growth=Growth.of(given, "exposure_growth"),
             credibility=credibility,
@@ -127,9 +128,9 @@ class Indication:
             is_dated=is_dated,
         )
 
-    def steps(self) -> list["Step"]:
+    def steps(self) -> list[Step]:
         """Those that apply, in order."""
-        experience, trend = self.experience, self.trend
+        experience = self.experience
         steps = [
             Step(
                 "Experience",
@@ -137,19 +138,9 @@ class Indication:
                 partial(experience.work, is_dated=self.is_dated),
             )
         ]
-        if self.rate_history:
-            steps.append(Step("On-level", "Premium at current rates", self.rate_history.work))
-        if trend.data is not None:
-            steps.append(Step("Trend fits", "Trends fitted to the data", lambda work: None))
-        if trend.premium or trend.loss:
-            steps.append(Step("Trend", "Premium and loss trend", partial(trend.work, experience=experience)))
-        if self.developed:
-            steps.append(Step("Development", "Loss development", self.developed.work))
-        if self.developed or "development_factors" in experience.amounts:
-            steps.append(Step("Ultimates", "Ultimate losses", self.ultimates.work))
-        if self.ulae:
-            steps.append(Step("ULAE", "Unallocated loss adjustment expense", self.ulae.work))
-        projection = partial(project, method=self.ultimates.method, growth=self.growth)
+        steps += [*self.levels.steps(), *self.trend.steps(experience), *self.triangles.steps()]
+        steps += [*self.ultimates.steps(), *(self.ulae.steps() if self.ulae else ())]
+        projection = partial(project, ultimates=self.ultimates, growth=self.growth)
         steps.append(Step("Projection", "Experience projected to the period of the new rates", projection))
         if self.credibility:
             steps.append(Step("Credibility", "Credibility and its complement", self.credibility.work))
@@ -208,11 +199,3 @@ class Indication:
         if self.experience.has_premium:
             amounts["premium"] = work["volume"] if self.by_loss_ratio else work["volume"] * work["average_premium"]
         return amounts | {"variable_expense": self.variable(work)}
-
-
-class Step(NamedTuple):
-    """In the filing, steps with one ``tab`` share an exhibit, which has the first one's ``title``."""
-
-    tab: str
-    title: str
-    work: Callable[[Working], None]

@@ -8,9 +8,9 @@ from xlpricing.core.errors import MissingInput, UnreadableInput, refuse
 from xlpricing.core.findings import Finding
 from xlpricing.core.intervals import Interval
 from xlpricing.core.triangle import latest
+from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.experience import HAIR, Experience
 from xlpricing.ratemaking.given import Given
-from xlpricing.ratemaking.losses import Developed
 
 _USUAL_GROWTH = (0.9, 1.15)
 _NEAR, _FAR = 0.3, 0.12

@@ -7,6 +7,7 @@ from functools import reduce
 from xlpricing.core.tables import Numbers
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.trend import future_date
+from xlpricing.ratemaking.ultimates import Ultimates
 from xlpricing.ratemaking.working import Column, Operand, Unit, Working
 
 _PLAUSIBLE_LOSS_RATIOS = (0.01, 20)
@@ -124,14 +125,13 @@ def _volume(work: Working, units: str, growth: Growth | None) -> None:
     )
 
 
-def project(work: Working, method: str, growth: Growth | None) -> None:
-    """``method`` is that of the ultimate losses."""
+def project(work: Working, ultimates: Ultimates, growth: Growth | None) -> None:
     if "earned_premium" in work:
         _premium(work)
     units = Column("earned_exposures", "Earned exposures", Unit.AMOUNT, total=True)
     if work.by_loss_ratio:
         units = Column("projected_premium", "Projected premium", Unit.AMOUNT, total=True)
-    _losses(work, method, units)
+    _losses(work, ultimates.method, units)
     work.section("Result")
     _average_cost(work, units.key)
     _volume(work, units.key, growth)

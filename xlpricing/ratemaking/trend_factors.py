@@ -1,12 +1,14 @@
 """The selected premium and loss trends, in one step or two. Werner and Modlin (2016), chapters 5 and 6."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from xlpricing.core.errors import OutOfRange
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Numbers
 from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
+from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend import future_date
 from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
 
@@ -184,6 +186,14 @@ class Trend:
     @property
     def runs_to_the_new_rates(self) -> bool:
         return any(each is not None and each.rate is not None for each in (self.premium, self.loss))
+
+    def steps(self, experience: Experience) -> list[Step]:
+        steps = []
+        if self.data is not None:
+            steps.append(Step("Trend fits", "Trends fitted to the data", lambda work: None, self))
+        if self.premium or self.loss:
+            steps.append(Step("Trend", "Premium and loss trend", partial(self.work, experience=experience)))
+        return steps
 
     def work(self, work: Working, experience: Experience) -> None:
         if self.premium:

@@ -12,14 +12,23 @@ from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.method_notes import INDICATION
 from xlpricing.filing.indication import words
 from xlpricing.filing.indication.development import write_development
+from xlpricing.filing.indication.multiplier import multiplier_exhibits
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.indication.onlevel import write_onlevel
 from xlpricing.filing.indication.trend_fits import write_fits
 from xlpricing.published import citations
+from xlpricing.ratemaking.developed import Developed
+from xlpricing.ratemaking.onlevel import RateHistory
 from xlpricing.ratemaking.result import Shares
+from xlpricing.ratemaking.step import Step
+from xlpricing.ratemaking.trend_factors import Trend
 from xlpricing.writer import Formula, Sheet
 
-_OWN_FORMULAS = {"On-level": write_onlevel, "Development": write_development, "Trend fits": write_fits}
+_OWN_FORMULAS: dict[type, Callable[[OnSheets, Any], None]] = {
+    RateHistory: write_onlevel,
+    Developed: write_development,
+    Trend: write_fits,
+}
 _NOTES = (
     Note(
         INDICATION,
@@ -44,6 +53,12 @@ _ABOUT: dict[str, dict[str, Any]] = {
 }
 
 
+def _writer(step: Step) -> Callable[[OnSheets], None]:
+    if step.part is None:
+        return step.work
+    return lambda work: _OWN_FORMULAS[type(step.part)](work, step.part)
+
+
 def _exhibit(work: OnSheets, tab: str, title: str, steps: list[Callable[[OnSheets], None]]) -> Exhibit[OnSheets]:
     def write(filing: LineFiling, sheet: Sheet) -> OnSheets:
         work.turn_to(sheet)
@@ -60,7 +75,7 @@ def experience_exhibits(filing: LineFiling) -> Iterator[Exhibit[Any]]:
     work, steps = OnSheets(filing, case), case.steps()
     for tab in dict.fromkeys(step.tab for step in steps):
         own = [step for step in steps if step.tab == tab]
-        last = _exhibit(work, tab, own[0].title, [_OWN_FORMULAS.get(tab, step.work) for step in own])
+        last = _exhibit(work, tab, own[0].title, [_writer(step) for step in own])
         yield last
     totals = {name: each for name, each in case.for_profit_models(work).items() if isinstance(each, Formula)}
     supplied = Supplied(totals, "The experience, projected at current rates")
@@ -74,7 +89,4 @@ def result_exhibits(filing: LineFiling) -> Iterator[Exhibit[OnSheets]]:
     shares = Shares(filing["variable_expense"], filing.cells.get("dividend_ratio"), provision)
     title = "The indicated rate change" if case.experience.has_premium else "The indicated rate"
     yield _exhibit(work, "Indication", title, [lambda work: case.indicate(work, shares)])
-    if multiplier := case.multiplier:
-        yield _exhibit(
-            work, "Multiplier", "Loss cost multiplier", [lambda work: multiplier.work(work, filing["expenses"])]
-        )
+    yield from multiplier_exhibits(filing)

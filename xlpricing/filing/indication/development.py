@@ -12,6 +12,7 @@ from xlpricing.development.ultimates import Development
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.profit.payout import cells_in, guard_links, weighted_link, write_triangle
+from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.working import Unit
 from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
 
@@ -95,9 +96,8 @@ def _guard_ratios(work: OnSheets, development: Development, amounts: Ref, first:
             work.filing.guard(xl.SUM(*grown) > 0, said)
 
 
-def write_development(work: OnSheets) -> None:
-    sheet, developed = work.sheet, work.case.developed
-    assert developed
+def write_development(work: OnSheets, developed: Developed) -> None:
+    sheet = work.sheet
     development, style = developed.development, work.formats[Unit.FACTOR]
     sheet.heading("Cumulative reported losses", work.sourced("reported_triangle"))
     amounts = write_triangle(work.filing, sheet, "reported_triangle", development.triangle, "Year")

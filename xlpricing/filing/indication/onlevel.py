@@ -131,9 +131,8 @@ def _average_levels(work: OnSheets, sheet: Sheet, ordinary: list[Any], in_force:
     ]
 
 
-def write_onlevel(work: OnSheets) -> None:
-    sheet, history = work.sheet, work.case.rate_history
-    assert history
+def write_onlevel(work: OnSheets, history: RateHistory) -> None:
+    sheet = work.sheet
     ordinary, in_force = (_changes(work, sheet, history, kind) for kind in (False, True))
     last_change = work.keep(
         "last_change",

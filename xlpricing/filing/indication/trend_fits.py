@@ -6,6 +6,7 @@ from xlpricing.core.errors import OutOfRange, quoted
 from xlpricing.core.tables import Array, where_true
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.ratemaking.trend import latest_points, usual_points
+from xlpricing.ratemaking.trend_factors import Trend
 from xlpricing.writer import Chart, Column, Ref, Series, Sheet, fmt, xl
 
 _QUARTER = 3
@@ -61,8 +62,8 @@ def _write_series(sheet: Sheet, name: str, values: Array, periods: list[str], mo
     return table["value"]
 
 
-def write_fits(work: OnSheets) -> None:
-    sheet, data = work.sheet, work.case.trend.data
+def write_fits(work: OnSheets, trend: Trend) -> None:
+    sheet, data = work.sheet, trend.data
     assert data is not None
     sheet.line(f"The fits do not set the selected trends. {work.sourced('trend_data')}", "note")
     months = (data.rows.months if data.rows else 0) or _QUARTER

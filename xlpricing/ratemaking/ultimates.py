@@ -1,4 +1,4 @@
-"""From reported losses to ultimate losses with unallocated expense. Friedland (2010), chapters 7, 9 and 10."""
+"""Each period's ultimate losses. Friedland (2010), chapters 7, 9 and 10."""
 
 import operator
 from collections.abc import Callable
@@ -7,73 +7,17 @@ from functools import reduce
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, PricingError, same_size
-from xlpricing.core.rounding import Rounding
-from xlpricing.core.tables import Array, Numbers
-from xlpricing.development.ultimates import METHODS, Development, with_expected
-from xlpricing.ratemaking.experience import HAIR, Experience, origins_of
+from xlpricing.core.errors import MissingInput, same_size
+from xlpricing.core.tables import Array
+from xlpricing.development.ultimates import METHODS, with_expected
+from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
-from xlpricing.ratemaking.history import History
+from xlpricing.ratemaking.step import Step
+from xlpricing.ratemaking.triangles import Triangles
 from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
 
-_OF_THE_TRIANGLE = {"triangle": "reported_triangle", "tail": "reported_tail"}
 _WHOSE = {"premium_trends": "premium's ", "loss_trends": "losses' "}
 _UNREPORTED = "{reported_losses} + {earned_premium} x %s x [1 - 1 / {development_factors}]"
-
-
-@dataclass(frozen=True)
-class Developed:
-    """The reported triangle with its selections, and each period's row of it.
-
-    ``shares`` is how much of each origin is earned, where the latest is only partly so.
-    """
-
-    development: Development
-    rows: list[int]
-    shares: list[float] | None = None
-
-    @classmethod
-    def of(cls, given: Given, experience: Experience, shown: Rounding) -> "Developed | None":
-        given.apart("reported_triangle", "reported_losses", "development_factors")
-        if not given.has("reported_triangle"):
-            given.needed("reported_losses", "the indication")
-            if given.has("selected_factors") or np.any(given.take("reported_tail", 1) != 1):
-                reason = "selected_factors and reported_tail need it; reported_losses take development_factors"
-                raise MissingInput("reported_triangle", reason)
-            given.leave("there is no reported_triangle", "reported_average", "reported_last_n", "reported_tail")
-            if not given.has("development_factors"):
-                given.assumed.append("No development: reported losses are taken as ultimate.")
-            return None
-        triangle, selected = given.take("reported_triangle"), given.take("selected_factors")
-        origins = origins_of(triangle).each()
-        rows = [
-            next(
-                (
-                    row
-                    for row, origin in enumerate(origins)
-                    if abs(origin.start - period.start) + abs(origin.years - period.years) < HAIR
-                ),
-                -1,
-            )
-            for period in experience.periods
-        ]
-        if lacking := [period.name for period, row in zip(experience.periods, rows) if row < 0]:
-            raise MissingInput("reported_triangle", f"it lacks the experience years {', '.join(lacking[:20])}")
-        if not given.has("reported_tail") and (selected is None or len(selected) < len(triangle.ages)):
-            given.assumed.append(f"No tail: losses do not develop after age {triangle.age_names[-1]}.")
-        options = given.take("reported_average", "weighted"), given.take("reported_last_n")
-        return cls(Development(triangle, *options, given.take("reported_tail", 1), selected, shown), rows)
-
-    def work(self, work: Working) -> None:
-        try:
-            work.columns["reported_losses"] = list(self.development.latest(self.rows))
-            factors = self.development.to_ultimate(self.rows)
-        except PricingError as error:
-            error.argument = _OF_THE_TRIANGLE.get(error.argument, error.argument)
-            raise
-        if self.shares:
-            factors = [work.shown.factor(factor * share) for factor, share in zip(factors, self.shares)]
-        work.columns["development_factors"] = factors
 
 
 def _cape_cod_ratios(work: Working) -> None:
@@ -130,9 +74,11 @@ class Ultimates:
 
     method: str
     expected: Array | None
+    is_developed: bool
 
     @classmethod
-    def of(cls, given: Given, experience: Experience) -> "Ultimates":
+    def of(cls, given: Given, experience: Experience, triangles: Triangles) -> "Ultimates":
+        is_developed = bool(triangles.reported) or "development_factors" in experience.amounts
         method, count = given.take("ultimate_method", "chainladder"), len(experience.periods)
         if method != "chainladder" and not experience.has_premium:
             raise MissingInput("earned_premium", f"{METHODS[method]} needs it")
@@ -152,8 +98,8 @@ class Ultimates:
             expected = np.repeat(expected, count, axis=0)
         if expected is not None and (method == "bornhuetter_ferguson" or len(expected) == count):
             same_size("expected_loss_ratio", len(expected), "the losses", count, "years")
-            return cls(method, expected)
-        return cls(method, None)
+            return cls(method, expected, is_developed)
+        return cls(method, None, is_developed)
 
     def _from_premium(self) -> list[Column]:
         def with_ratio(ratio: str) -> Callable[[InRow], Operand]:
@@ -200,29 +146,5 @@ class Ultimates:
         if self.expected is None:
             work.note("Bornhuetter-Ferguson is not shown, as no expected loss ratio was given.")
 
-
-@dataclass(frozen=True)
-class Ulae:
-    """A selected factor, or 1 + paid unallocated expense over paid losses and allocated expense."""
-
-    factor: Numbers | None
-    history: History | None
-
-    @classmethod
-    def of(cls, given: Given) -> "Ulae | None":
-        given.one_of("ulae_factor", "paid_ulae")
-        history = History.of(given, "ulae_years", "paid_ulae", "paid_losses_and_alae")
-        if history or given.has("ulae_factor"):
-            return cls(given.take("ulae_factor"), history)
-        given.assumed.append("No load for unallocated loss adjustment expense.")
-        return None
-
-    def work(self, work: Working) -> None:
-        label = "Factor for unallocated expense"
-        if self.history is None:
-            work.section("Selection")
-            work.given("ulae_factor", label, self.factor)
-            return
-        work.section("Payments by calendar year", "paid_ulae")
-        ratio = self.history.ratio(work, "Unallocated expense paid", "Losses and allocated expense paid")
-        work.figure("ulae_factor", label, 1 + ratio, Unit.DECIMAL, "1 + the ratio of the totals", result=True)
+    def steps(self) -> list[Step]:
+        return [Step("Ultimates", "Ultimate losses", self.work)] if self.is_developed else []
