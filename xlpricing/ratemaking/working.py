@@ -69,6 +69,14 @@ class Arithmetic:
     def root(self, value: Operand) -> Operand:
         return np.sqrt(value)
 
+    def either(self, test: Operand, if_so: Operand, if_not: Operand) -> Operand:
+        chosen: Operand = np.where(test, if_so, if_not)
+        return chosen[()]
+
+    def filled_or(self, value: Operand, otherwise: Operand) -> Operand:
+        """For an input that may be blank, which as a number is NaN."""
+        return self.either(np.isnan(value), otherwise, value)
+
     def require(self, failing: Operand, name: str, reason: str, quoted: Operand = None) -> None:
         """Refuse the input ``name`` where ``failing`` is true. ``quoted`` fills the ``{}`` in the reason."""
         refuse(np.asarray(failing, bool), name, reason, quoted)

@@ -1,5 +1,6 @@
 """The indication's working in a workbook: each figure is a cell, with its number and its formula in words."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,6 +38,10 @@ class _RoundingInCells(Rounding):
         if isinstance(value, Formula):
             return xl.ROUND(value, places) if self.as_shown else value
         return super().to_places(value, places)
+
+
+def _is_nan(value: Operand) -> bool:
+    return isinstance(value, float) and math.isnan(value)
 
 
 def _as_range(items: Sequence[Operand]) -> Ref | None:
@@ -77,6 +82,12 @@ class InCells(Arithmetic):
 
     def root(self, value: Operand) -> Operand:
         return xl.SQRT(value)
+
+    def either(self, test: Operand, if_so: Operand, if_not: Operand) -> Operand:
+        return xl.IF(test, if_so, if_not)
+
+    def filled_or(self, value: Operand, otherwise: Operand) -> Operand:
+        return xl.IF(xl.COUNT(value) > 0, value, otherwise)
 
     def require(self, failing: Operand, name: str, reason: str, quoted: Operand = None) -> None:
         if self._guarded is None or not isinstance(failing, Formula):
@@ -248,9 +259,8 @@ class OnSheets(InCells, Working):
         if values is None:
             how = f"From {self.places[key]}" if key not in self._numbers else f"({self._numbers[key]})"
             return Column(heading, self.columns[key], self.formats[unit], key=key, how=how, total=total or None)
-        content, role = (
-            (worked, "plain") if callable(values) else (values, "plain" if key in _OF_THE_PERIODS else "input")
-        )
+        content: Any = worked if callable(values) else [None if _is_nan(each) else each for each in values]
+        role = "plain" if callable(values) or key in _OF_THE_PERIODS else "input"
         return Column(heading, content, self.formats[unit], role, key, self._in_words(how, keys), total or None)
 
     def table(self, *columns: working.Column, heading: str = "", rows: Sequence[str | Interval] = ()) -> None:
