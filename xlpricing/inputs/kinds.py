@@ -57,6 +57,10 @@ class Axis(Enum):
     CAT_YEARS = "years of catastrophes"
     EXPENSES = "items of expense"
     REPORTED = "origins of reported losses"
+    COUNTED = "origins of claim counts"
+    ALLOCATED = "origins of allocated expense"
+    EXCLUSIONS = "link ratios left out"
+    LARGE_YEARS = "years of large losses"
     LINKS = "links between ages"
 
 
