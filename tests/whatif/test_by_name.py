@@ -163,6 +163,22 @@ def test_a_change_relative_to_the_base(name, typed, meant):
     assert found == approx(baselines.irr_premium(**IRR | {name: meant}))
 
 
+@pytest.mark.parametrize(
+    ("name", "typed"), [("invest_return", "base-1"), ("tax_rate", "base+0.5"), ("equity", "x110")]
+)
+def test_a_change_that_lacks_its_percent_sign_is_refused(name, typed):
+    assert f"write {typed}%" in udfs.PRICING_VALUE("IRR_fair_premium", company(), overrides=[[name, typed]])
+
+
+@pytest.mark.parametrize(
+    ("result", "target"),
+    [("IRR_return", 12), ("IRR_margin", -3), ("IRR_rate_change", 5), ("IRR_combined_ratio", 97)],
+)
+def test_a_target_that_lacks_its_percent_sign_is_refused(result, target):
+    assert f"is {target}, but {result} is a share" in udfs.BACKSOLVE(result, "losses", target, company())
+    assert udfs.BACKSOLVE(result, "losses", target / 100, company()) > 0
+
+
 @pytest.mark.parametrize("name", ["loss_ratio", "combined_ratio"])
 def test_a_ratio_five_points_above_its_base(name):
     found = udfs.PRICING_VALUE("IRR_return", company(), overrides=[[name, "base+5%"]])

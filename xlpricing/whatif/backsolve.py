@@ -22,7 +22,7 @@ from xlpricing.core.rounding import AS_SHOWN
 from xlpricing.core.scenarios import evaluate, finite
 from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.whatif.by_name import ByName, changed_for, require_effect
+from xlpricing.whatif.by_name import ByName, changed_for, require_effect, require_in_its_unit
 from xlpricing.whatif.scan import Scan
 
 _FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.
@@ -200,6 +200,8 @@ def backsolve(
     """Map the function over the range, then refine each crossing of the target."""
     question = _Question(calculation, name, values)
     domain = question.spec.domain
+    if isinstance(calculation, ByName):
+        require_in_its_unit(calculation, target)
     if lower is not None and upper is not None:
         refuse(lower >= upper, "lower", "{} is not below upper; the bounds are in the wrong order", lower)
     # An open end of the valid range is approached, but not so closely that the models lose their digits.

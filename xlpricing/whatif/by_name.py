@@ -13,7 +13,8 @@ from xlpricing.case.profit import SELECTION
 from xlpricing.case.results import Result
 from xlpricing.case.running import OfBlock, inputs_known, with_premium
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import UnreadableInput, refuse
+from xlpricing.core.errors import HOW_TO_WRITE_A_RATE, UnreadableInput, refuse
+from xlpricing.core.tables import Numbers
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.ratemaking.indication import NAMES as OF_THE_INDICATION
 
@@ -24,7 +25,12 @@ _BEHIND_THE_RATIO = {name for name in OF_THE_INDICATION if "expense" not in name
     "fixed_shares",
     "policy_term",
 }
-_CREDIBILITY = {"credibility", "claims", "claim_counts"}
+_CREDIBILITY = {"credibility", "claims", "claim_counts", "count_triangle"}
+_LARGEST_TARGETS = {
+    ("_return", "_margin", "_provision", "_operating_ratio", "_contingency", "cost_of_capital"): 1,
+    ("_rate_change",): 2,
+    ("_ratio",): 5,
+}
 
 
 @dataclass(frozen=True)
@@ -74,6 +80,14 @@ def require_effect(
             )
         raise UnreadableInput(argument, f"{idle[0]} does not move {asked}{cause}")
     check_changes(values, moving, calculations, argument)
+
+
+def require_in_its_unit(calculation: ByName, target: Numbers) -> None:
+    """A target of 12 for a return may have a solution, but it was meant as 12%."""
+    for ending, largest in _LARGEST_TARGETS.items():
+        if calculation.name.endswith(ending):
+            reason = f"is {{}}, but {calculation.name} is a share; {HOW_TO_WRITE_A_RATE}"
+            refuse(abs(target) >= largest, "target", reason, target)
 
 
 def _at_ratio(values: Assumptions, name: str, argument: str) -> Assumptions:

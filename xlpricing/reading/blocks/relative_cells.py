@@ -9,6 +9,7 @@ from xlpricing.reading.grid import Grid
 from xlpricing.reading.text import parse_number
 
 _FORM = re.compile(r"(?:(?:base ?)?[x*\u00d7]|base ?(?P<sign>[-+\u2212])) ?(?P<number>[$.\d].*)", re.IGNORECASE)
+_LIKE_POINTS, _LIKE_A_PERCENTAGE = 0.25, 20
 
 
 def read_relative(spec: Input, cells: Grid) -> Relative | None:
@@ -22,9 +23,15 @@ def read_relative(spec: Input, cells: Grid) -> Relative | None:
         raise UnreadableInput(
             spec.name, f"cannot be relative to its base, as {quoted(found[0])} is; give its value"
         )
+    is_bare = "%" not in found["number"]
+    if is_bare and (
+        spec.domain.percent and number >= _LIKE_POINTS if found["sign"] else number >= _LIKE_A_PERCENTAGE
+    ):
+        reason = (
+            f"{quoted(found[0])} looks as if it lacks a percent sign; write {found[0]}%, or give the value itself"
+        )
+        raise UnreadableInput(spec.name, reason)
     if not found["sign"]:
         return Relative(times=number)
     number = number if found["sign"] == "+" else -number
-    return (
-        Relative(times=1 + number) if "%" in found["number"] and not spec.domain.percent else Relative(plus=number)
-    )
+    return Relative(times=1 + number) if not is_bare and not spec.domain.percent else Relative(plus=number)
