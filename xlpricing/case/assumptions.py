@@ -14,6 +14,7 @@ from xlpricing.models.irs import irs_discount_factors
 from xlpricing.models.payout import mean_pay_time, payout_funds, present_value
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
 from xlpricing.ratemaking.indication import Indication
+from xlpricing.ratemaking.triangles import PAID_INPUTS
 
 Assumptions = Mapping[str, Any]
 TOTALS = ("losses", "expenses", "premium", "variable_expense")  # What an experience comes to.
@@ -117,7 +118,9 @@ def with_experience(values: Assumptions) -> Assumptions:
 def from_experience(names: set[str], given: Collection[str]) -> set[str]:
     """Some inputs, with the experience that any of them follows from."""
     follows = has_experience(given) and names & {"losses", "expenses", "premium", "variable_expense"}
-    return names | set(INDICATION_NAMES) if follows else names
+    if not follows:
+        return names
+    return names | {*INDICATION_NAMES, *(PAID_INPUTS if "paid_triangle" in given else ())}
 
 
 def _derivation(name: str, given: Collection[str]) -> Derivation | None:

@@ -21,6 +21,10 @@ class Given:
         """Whether any of them is given."""
         return any(name in self._values for name in names)
 
+    def peek(self, name: str) -> Any:
+        """Its value or None, without taking it."""
+        return self._values.get(name)
+
     def take(self, name: str, default: Any = None) -> Any:
         if name not in self._values:
             return default

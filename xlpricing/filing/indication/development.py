@@ -6,15 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.core.triangle import latest
+from xlpricing.core.tables import as_typed
+from xlpricing.core.triangle import Triangle
 from xlpricing.development.factors import link_rows
 from xlpricing.development.ultimates import Development
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.profit.payout import cells_in, guard_links, weighted_link, write_triangle
 from xlpricing.ratemaking.developed import Developed
+from xlpricing.ratemaking.measures import COUNTS, PAID, REPORTED, SEVERITY
+from xlpricing.ratemaking.severity import count_rows
 from xlpricing.ratemaking.working import Unit
 from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.writer.formula import numeric
 
 _AVERAGES = {"weighted": "Weighted", "simple": "Simple", "exclude_high_low": "Without highest and lowest"}
 _SHOWN = [("weighted", None), ("weighted", 3), ("simple", None), ("simple", 3), ("exclude_high_low", None)]
@@ -57,15 +61,18 @@ def _link_ratios(work: OnSheets, sheet: Sheet, development: Development, amounts
     return ratios
 
 
-def _selection(work: OnSheets, sheet: Sheet, development: Development, amounts: Ref) -> Ref:
+def _selection(work: OnSheets, sheet: Sheet, developed: Developed, amounts: Ref) -> Ref:
     """The averages and the selected row, which is returned. It ends with the tail."""
+    development, measure = developed.development, developed.measure
     triangle, names = development.triangle, development.triangle.age_names
     links = [f"{first}-{second}" for first, second in pairwise(names)]
     ratios = _link_ratios(work, sheet, development, amounts, links) if links else amounts
     chosen = (development.average, development.last_n)
     sheet.heading(
         "Averages and selection",
-        "Type over a selected factor to use your own. All that follows is worked out again.",
+        "Type over a selected factor to use your own. All that follows is worked out again."
+        if measure is REPORTED
+        else "",
     )
     sheet.header(["Average", *links, f"{names[-1]}-Ult"])
     used: Any = None
@@ -82,7 +89,16 @@ def _selection(work: OnSheets, sheet: Sheet, development: Development, amounts: 
     own = [
         used[0, age] if np.isnan(development.chosen[age]) else development.factor(age) for age in range(len(links))
     ]
-    return _row(sheet, "Selected", [*own, development.factor(len(links))], work.formats[Unit.FACTOR], "input")
+    style, filing = work.formats[Unit.FACTOR], work.filing
+    if measure is REPORTED:
+        return filing.name("selected_factors", _row(sheet, "Selected", [*own, developed.tail()], style, "input"))
+    if measure is SEVERITY:
+        tail = filing["selected_factors"][0, -1] / work.shown.factor(filing[COUNTS.tail])
+    else:
+        given = _row(sheet, "Tail", [*[None] * len(links), development.tail], style)[0, -1]
+        given.first.role = "input"
+        tail = filing.name(measure.tail, given)
+    return _row(sheet, "Selected", [*own, work.shown.factor(tail)], style, "total")
 
 
 def _guard_ratios(work: OnSheets, development: Development, amounts: Ref, first: int) -> None:
@@ -96,25 +112,44 @@ def _guard_ratios(work: OnSheets, development: Development, amounts: Ref, first:
             work.filing.guard(xl.SUM(*grown) > 0, said)
 
 
-def write_development(work: OnSheets, developed: Developed) -> None:
-    sheet = work.sheet
-    development, style = developed.development, work.formats[Unit.FACTOR]
-    sheet.heading("Cumulative reported losses", work.sourced("reported_triangle"))
-    amounts = write_triangle(work.filing, sheet, "reported_triangle", development.triangle, "Year")
-    selected = work.filing.name("selected_factors", _selection(work, sheet, development, amounts))
-    count = len(selected.columns)
-    onward = [work.shown.factor(xl.PRODUCT(selected[0, age:])) for age in range(count)]
-    factors = _row(sheet, "To ultimate", onward, work.formats[Unit.FACTOR], "result")
-    sheet.line(f"The last factor is the tail. {work.sourced('selected_factors', 'reported_tail')}", "note")
-    ages = latest(development.triangle.values)[1][developed.rows].tolist()
-    guard_links(work.filing, sheet, selected[0, min(ages) :])
-    if development.average != "weighted":
-        _guard_ratios(work, development, amounts, min(ages))
-    sheet.heading("The experience years")
-    latest_losses = [amounts[row, age] for row, age in zip(developed.rows, ages)]
+def _severity(work: OnSheets, triangle: Triangle) -> Ref:
+    reported, counts = work.case.triangles.reported, work.case.triangles.counts
+    assert reported and counts
+    losses, claims = work.filing[REPORTED.triangle], work.filing[COUNTS.triangle]
+    places = work.places[REPORTED.latest], work.places[COUNTS.latest]
+    work.sheet.heading("Reported severity", "Reported losses in {} over claim counts in {}.".format(*places))
+    rows, unclaimed = [], []
+    for row, (origin, counted) in enumerate(zip(triangle.row_names("Row"), count_rows(reported, counts))):
+        known = ~np.isnan(triangle.values[row])
+        cells = [losses[row, age] / claims[counted, age] if each else None for age, each in enumerate(known)]
+        rows.append([as_typed(origin), *cells])
+        if counted is not None:
+            unclaimed += [
+                claims[counted, int(age)] for age in np.flatnonzero(counts.triangle.values[counted] == 0)
+            ]
+    amounts = work.sheet.grid([["Year", *map(as_typed, triangle.age_names)], *rows], fmt.CENTS, "plain").body[
+        :, 1:
+    ]
+    said = f"A claim count in {places[1]} has become zero, or is zero no longer, which changes the severities."
+    for changed in (xl.ISERROR(xl.SUM(amounts)), *(cell > 0 for cell in unclaimed)):
+        work.filing.guard(changed, f"{said} {NEW_FILING}")
+    return amounts
+
+
+def _amounts(work: OnSheets, developed: Developed) -> Ref:
+    measure = developed.measure
+    if measure is SEVERITY:
+        return _severity(work, developed.triangle)
+    work.sheet.heading(f"Cumulative {measure.amounts}", work.sourced(measure.triangle))
+    return write_triangle(work.filing, work.sheet, measure.triangle, developed.triangle, "Year")
+
+
+def _experience_years(work: OnSheets, developed: Developed, amounts: Ref, factors: Ref) -> None:
+    measure, ages, style = developed.measure, developed.latest_columns, work.formats[Unit.FACTOR]
+    work.sheet.heading("The experience years")
     columns = [Column("Factor to ultimate", [factors[0, age] for age in ages], style, key="factor")]
     if developed.shares:
-        how = "A period that is valued before its end has only that share of its losses"
+        how = f"A period that is valued before its end has only that share of its {measure.amounts}"
         columns = [
             replace(columns[0], heading="Factor for the whole origin", key="whole"),
             Column("Share earned", developed.shares, fmt.percent(1), key="share", how=how),
@@ -126,6 +161,42 @@ def write_development(work: OnSheets, developed: Developed) -> None:
                 how="{whole} x {share}",
             ),
         ]
-    table = sheet.table(work.period_names(), Column("Latest losses", latest_losses, fmt.AMOUNT), *columns)
-    work.keep_column("reported_losses", "Reported losses", table["Latest losses"])
-    work.keep_column("development_factors", "Factor to ultimate", table["factor"])
+    heading = "Latest losses" if measure in (REPORTED, PAID) else f"Latest {measure.amounts}"
+    cells = [amounts[row, age] for row, age in zip(developed.rows, ages)]
+    latest = Column(heading, cells, fmt.CENTS if measure is SEVERITY else fmt.AMOUNT)
+    table = work.sheet.table(work.period_names(), latest, *columns)
+    work.keep_column(measure.latest, measure.amounts[0].upper() + measure.amounts[1:], table[heading])
+    work.keep_column(measure.factors, "Factor to ultimate", table["factor"])
+
+
+def _guard_separation(work: OnSheets, amounts: Ref) -> None:
+    """A payout by separation stands among the inputs as values, so it cannot follow the paid triangle."""
+    filing = work.filing
+    if filing.values.get("method") == "separation" and filing.needs_payout and "payout" not in filing.values:
+        said = (
+            f"The paid triangle or its tail in {number_of(work.sheet)} has changed, and the payout cannot follow."
+        )
+        rows = [amounts[row, :] for row in range(len(amounts.rows))]
+        moved = (xl.SUMPRODUCT(xl.ABS(row - numeric(row.value).tolist())) for row in [*rows, filing["tail"]])
+        filing.guard(xl.SUM(*moved) > 1e-6, f"{said} {NEW_FILING}")
+
+
+def write_development(work: OnSheets, developed: Developed) -> None:
+    sheet, measure = work.sheet, developed.measure
+    amounts = _amounts(work, developed)
+    selected = _selection(work, sheet, developed, amounts)
+    onward = [work.shown.factor(xl.PRODUCT(selected[0, age:])) for age in range(len(selected.columns))]
+    factors = _row(sheet, "To ultimate", onward, work.formats[Unit.FACTOR], "result")
+    if measure is SEVERITY:
+        sheet.line("The last factor is the tail: that of reported losses over that of claim counts.", "note")
+    else:
+        sourced = ("selected_factors", measure.tail) if measure is REPORTED else (measure.tail,)
+        sheet.line(f"The last factor is the tail. {work.sourced(*sourced)}", "note")
+    first = min(developed.latest_columns)
+    if not developed.for_comparison:
+        guard_links(work.filing, sheet, selected[0, first:])
+        if developed.development.average != "weighted":
+            _guard_ratios(work, developed.development, amounts, first)
+    if measure is PAID:
+        _guard_separation(work, amounts)
+    _experience_years(work, developed, amounts, factors)

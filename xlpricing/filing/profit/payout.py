@@ -99,19 +99,31 @@ def _by_year(sheet: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref
     )["Share paid"]
 
 
+def _write_inputs(filing: LineFiling, sheet: Sheet, corner: str) -> None:
+    sheet.heading("Cumulative paid losses", f"Source: {filing.source('paid_triangle')}")
+    write_triangle(filing, sheet, "paid_triangle", filing.values["paid_triangle"], corner)
+    sheet.gap()
+    about = description("tail") + (f". Source: {filing.source('tail')}" if filing.line.sources.get("tail") else "")
+    filing.name(
+        "tail",
+        sheet.field("Tail factor", filing.values.get("tail", 1), fmt.decimals(4), f"tail. {about}", "input"),
+    )
+
+
 def _write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
     """Returns the cells that hold each year's share."""
     triangle, last_n = filing.values["paid_triangle"], filing.values.get("last_n")
     labels = [as_typed(age) for age in triangle.age_names]
     origin_word = MONTHS_IN[triangle.origin_months].removesuffix("s")
-    sheet.heading("Cumulative paid losses", f"Source: {filing.source('paid_triangle')}")
-    paid = write_triangle(filing, sheet, "paid_triangle", triangle, f"Accident {origin_word}")
-    sheet.gap()
-    about = description("tail") + (f". Source: {filing.source('tail')}" if filing.line.sources.get("tail") else "")
-    tail = filing.name(
-        "tail",
-        sheet.field("Tail factor", filing.values.get("tail", 1), fmt.decimals(4), f"tail. {about}", "input"),
-    )
+    if "paid_triangle" in filing.cells:
+        sheet.line(
+            f"The paid triangle and its tail are in {filing.exhibit_of(filing['paid_triangle'])}. The payout takes"
+            " weighted averages, and keeps any link ratio that is left out there.",
+            "note",
+        )
+    else:
+        _write_inputs(filing, sheet, f"Accident {origin_word}")
+    paid, tail = filing["paid_triangle"], filing["tail"]
     last, tail_years = len(labels) - 1, filing.values.get("tail_years", 5)
 
     def factor(row: Row) -> Formula:
