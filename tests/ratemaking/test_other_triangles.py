@@ -87,7 +87,7 @@ def test_with_no_weight_only_the_coverages_own_paid_triangle_is_developed(tmp_pa
 
 def test_inputs_that_only_development_takes_are_not_called_unused(tmp_path):
     (line,) = lines(tmp_path, rows("paid", paid_weight=1, tail=1.05, last_n=3, average="simple"))
-    assert not {"paid_triangle", "tail", "last_n", "average"} & {each.argument for each in line.findings}
+    assert not {"paid_triangle", "tail", "last_n", "average"} & {each.input for each in line.findings}
 
 
 def test_the_payout_and_the_development_share_one_set_of_blue_cells(tmp_path):
