@@ -190,7 +190,9 @@ class Indication:
 
     def unallocated_share(self, work: Working) -> Operand:
         """The share of the losses that is loaded unallocated expense. Amounts per exposure bear none."""
-        loaded = work["loss_cost"] * (1 + work["cat_load"]) if "cat_load" in work else work["loss_cost"]
+        loaded = work.sum([work[key] for key in ("loss_cost", "large_loss_cost") if key in work])
+        if "cat_load" in work:
+            loaded = loaded * (1 + work["cat_load"])
         return (1 - 1 / work["ulae_factor"]) * loaded / self.cost_of(work, "losses")
 
     def for_profit_models(self, work: Working) -> dict[str, Operand]:
