@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from xlpricing.core.tables import Table
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.loads import LOADS
 from xlpricing.ratemaking.result import DIVIDENDS
-from xlpricing.ratemaking.working import Working
+from xlpricing.ratemaking.working import Column, Unit, Working
 
 _SUMMED = (
     "Earned premium",
@@ -16,6 +19,32 @@ _SUMMED = (
     "Projected losses",
     "Exposures",
 )
+
+
+def _adjustments(case: Indication, work: Working) -> list[Column]:
+    """The columns that only some blocks have.
+
+    Projected losses are (ultimate losses + ultimate ALAE) x each loss factor x loss trend x the ULAE factor.
+    """
+    ultimates = case.ultimates
+    amounts = {"excess_losses": "Excess losses", "capped_reported": "Capped losses"}
+    if ultimates.weights:
+        amounts |= {method.key: f"{ULTIMATE_WEIGHTS[method.weight]} ultimate" for method in ultimates.methods}
+    amounts |= {
+        "weighted_ultimate": "Weighted ultimate",
+        "selected_ultimates": "Selected ultimate",
+        "ultimate_alae": "Ultimate ALAE",
+    }
+    columns = [
+        Column(key, heading, Unit.AMOUNT, total=key != "selected_ultimates") for key, heading in amounts.items()
+    ]
+    if "ultimate_counts" in work:
+        columns += [
+            Column("ultimate_counts", "Ultimate claims", Unit.AMOUNT, total=True),
+            Column("implied_frequency", "Frequency", Unit.FACTOR),
+            Column("implied_severity", "Severity", Unit.CENTS),
+        ]
+    return [column for column in columns if column.key in work]
 
 
 def _by_period(case: Indication, work: Working) -> dict[str, Sequence[float | str | None]]:
@@ -31,7 +60,7 @@ def _by_period(case: Indication, work: Working) -> dict[str, Sequence[float | st
         "Projected premium": column("projected_premium"),
         "Reported losses": column("reported_losses"),
         "To ultimate": column("development_factors", otherwise=1.0),
-        "Ultimate losses": column(case.ultimates.method, "reported_losses"),
+        "Ultimate losses": column("ultimate_losses", "reported_losses"),
         "Loss trend": column("loss_trends", "loss_trend_factors", otherwise=1.0),
         "ULAE factor": column("ulae", otherwise=1.0),
         "Projected losses": column("projected_losses"),
@@ -81,4 +110,9 @@ def table_of(case: Indication, work: Working) -> Table:
     totals = [
         work.sum(column) if name in _SUMMED and column[0] is not None else None for name, column in columns.items()
     ]
+    for key, heading, _, _, _, total in _adjustments(case, work):
+        while heading in columns:
+            heading += " (again)"
+        columns[heading] = [None if np.isnan(value) else value for value in work.columns[key]]
+        totals.append(work.total(key) if total else None)
     return Table.of(dict(columns), ["Total", *totals[1:]], *results_of(work).items())

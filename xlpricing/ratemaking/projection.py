@@ -1,14 +1,13 @@
 """The experience projected to the period of the new rates, and a year's volume at those rates."""
 
-import operator
 from dataclasses import dataclass
-from functools import reduce
 
 from xlpricing.core.tables import Numbers
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.trend import future_date
 from xlpricing.ratemaking.ultimates import Ultimates
 from xlpricing.ratemaking.working import Column, Operand, Unit, Working
+from xlpricing.ratemaking.year_lists import WIDEST_TABLE, amount_from, product
 
 _PLAUSIBLE_LOSS_RATIOS = (0.01, 20)
 
@@ -45,20 +44,21 @@ class Growth:
         )
 
 
-def _product(work: Working, key: str, heading: str, factors: list[Column]) -> list[Column]:
-    """Those of some earlier columns that there are, and their product."""
+def _product(work: Working, key: str, heading: str, factors: list[Column], room: int) -> list[Column]:
+    """Those of some columns that there are, and their product, for a table with ``room`` for so many.
+
+    Where there are more, the first are multiplied out in tables of their own.
+    """
     found = [column for column in factors if column.key in work or column.values]
+    while len(found) >= room:
+        count = min(WIDEST_TABLE - 1, max(2, len(found) - room + 2))
+        first, found = found[:count], found[count:]
+        part = amount_from(f"{key}_{len(found)}", "After these factors", *(column.key for column in first))
+        work.table(*first, part)
+        found.insert(0, Column(part.key, "Brought forward", Unit.AMOUNT, total=True))
     keys = [column.key for column in found]
-    how = " x ".join(f"{{{each}}}" for each in keys)
-    product = Column(
-        key,
-        heading,
-        Unit.AMOUNT,
-        lambda of: work.shown.amount(reduce(operator.mul, map(of, keys))),
-        how,
-        total=True,
-    )
-    return [*found, product]
+    unrounded = product(keys)
+    return [*found, amount_from(key, heading, *keys)._replace(values=lambda of: work.shown.amount(unrounded(of)))]
 
 
 def _premium(work: Working) -> None:
@@ -68,22 +68,32 @@ def _premium(work: Working) -> None:
         Column("premium_trends", "Trend factor", Unit.FACTOR),
     ]
     work.section("Premium at current rates")
-    work.table(*_product(work, "projected_premium", "Projected premium", factors))
+    work.table(*_product(work, "projected_premium", "Projected premium", factors, WIDEST_TABLE))
 
 
-def _losses(work: Working, method: str, units: Column) -> None:
-    factors = [Column(method, "Ultimate losses", Unit.AMOUNT, total=True)]
-    if method == "chainladder" or method not in work:
-        factors = [
-            Column("reported_losses", "Reported losses", Unit.AMOUNT, total=True),
-            Column("development_factors", "Factor to ultimate", Unit.FACTOR),
-        ]
+def _ultimate(work: Working, ultimates: Ultimates) -> list[Column]:
+    """The columns whose product is the ultimate losses, with any separately developed ALAE."""
+    capped = "capped " if ultimates.capping else ""
+    if "losses_and_alae" in work:
+        return [Column("losses_and_alae", f"Ultimate {capped}losses and ALAE", Unit.AMOUNT, total=True)]
+    if not ultimates.is_reported_chain_ladder:
+        return [Column("ultimate_losses", f"Ultimate {capped}losses", Unit.AMOUNT, total=True)]
+    return [
+        Column("reported_losses", "Reported losses", Unit.AMOUNT, total=True),
+        Column("development_factors", "Factor to ultimate", Unit.FACTOR),
+    ]
+
+
+def _losses(work: Working, ultimates: Ultimates, units: Column) -> None:
+    factors = [*_ultimate(work, ultimates)]
     factors += [Column(key, "Trend factor", Unit.FACTOR) for key in ("loss_trends", "loss_trend_factors")]
-    if "ulae_factor" in work:
+    if "ulae" in work.columns:
+        factors.append(Column("ulae", "ULAE factor", Unit.DECIMAL))
+    elif "ulae_factor" in work:
         factors.append(Column("ulae", "ULAE factor", Unit.DECIMAL, lambda _: work["ulae_factor"], "{ulae_factor}"))
     work.section("Losses and adjustment expense")
     work.table(
-        *_product(work, "projected_losses", "Projected losses", factors),
+        *_product(work, "projected_losses", "Projected losses", factors, WIDEST_TABLE - 2),
         units,
         Column(
             "cost",
@@ -131,7 +141,7 @@ def project(work: Working, ultimates: Ultimates, growth: Growth | None) -> None:
     units = Column("earned_exposures", "Earned exposures", Unit.AMOUNT, total=True)
     if work.by_loss_ratio:
         units = Column("projected_premium", "Projected premium", Unit.AMOUNT, total=True)
-    _losses(work, ultimates.method, units)
+    _losses(work, ultimates, units)
     work.section("Result")
     _average_cost(work, units.key)
     _volume(work, units.key, growth)

@@ -2,9 +2,10 @@
 
 from xlpricing.ratemaking.loads.catastrophes import CATASTROPHES
 from xlpricing.ratemaking.loads.expenses import FIXED_EXPENSE
+from xlpricing.ratemaking.loads.large_losses import LARGE_LOSSES
 from xlpricing.ratemaking.loads.load import Load
 from xlpricing.ratemaking.loads.reinsurance import REINSURANCE
 
 __all__ = ["LOADS", "Load"]
 
-LOADS: list[Load] = [CATASTROPHES, REINSURANCE, FIXED_EXPENSE]
+LOADS: list[Load] = [LARGE_LOSSES, CATASTROPHES, REINSURANCE, FIXED_EXPENSE]

@@ -41,8 +41,10 @@ class Catastrophes:
         elif self.share is not None:
             work.given("cat_load", _RATIO, self.share)
         if "cat_load" in work:
-            other = work.repeat("loss_cost", f"Other losses, {work.per_unit}")
-            parts.append(Cost(work.cost(work["cat_load"] * other), "{cat_load} x {loss_cost}"))
+            other, how = work.repeat("loss_cost", f"Other losses, {work.per_unit}"), "{loss_cost}"
+            if "large_loss_cost" in work:
+                other, how = other + work.repeat("large_loss_cost"), "[{loss_cost} + {large_loss_cost}]"
+            parts.append(Cost(work.cost(work["cat_load"] * other), f"{{cat_load}} x {how}"))
         if self.per_exposure:
             loads = [
                 work.given(name, _PER_EXPOSURE[name], each, Unit.CENTS) for name, each in self.per_exposure.items()

@@ -9,6 +9,9 @@ _DATA = {
     "reported_losses": "reported losses",
     "reported_triangle": "a triangle of reported losses",
     "claim_counts": "claim counts",
+    "count_triangle": "a triangle of claim counts",
+    "alae_triangle": "a triangle of allocated adjustment expense",
+    "excess_losses": "the losses above the large loss cap",
 }
 
 
@@ -16,11 +19,14 @@ def write_data(account: Account) -> None:
     experience, work = account.case.experience, account.work
     basis = "policy" if experience.by_policy_year else "calendar and accident"
     periods = f"{listed(account.in_order(account.names()))} ({work.places['start']})"
+    data = [text for name, text in _DATA.items() if name in account.line.values]
+    if "paid_chainladder" in work:
+        data.append("a triangle of paid losses")
     said = [
         f"The experience is that of the {basis} years {periods}."
         if work.by_calendar_year
         else f"The experience is that of {periods}, by {basis} period.",
-        f"It consists of {listed(text for name, text in _DATA.items() if name in account.line.values)}.",
+        f"It consists of {listed(data)}.",
         f"Policies have a term of {experience.policy_term * 12:.3g} months.",
     ]
     if account.case.triangles.reported and account.case.triangles.reported.shares:
