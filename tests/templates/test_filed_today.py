@@ -59,3 +59,12 @@ def test_robbins_methods_take_a_longer_schedule():
     assert book.failures() == {}
     expected = direct("PV_CASH_FLOW_PREMIUM", **POLICY | CASH_FLOW | {"loss_schedule": losses})
     assert book.beside("Cash flow methods", "Premium") == approx(expected)
+
+
+def test_other_claims_and_another_cap():
+    book = TypedOver(build_template("filed_today"))
+    book.type(book.under("Large losses", "Losses")[:-1], [100] * 20 + [900])
+    book.type(book.right_of("Large losses", "Cap on each claim"), 500)
+    assert book.failures() == {}
+    for label in ("Large loss load", "From the totals below"):
+        assert book.beside("Large losses", label) == approx(400 / 2500)

@@ -1,4 +1,4 @@
-"""The provision as it is filed today: the policy model, tax factors, Robbin's methods and the states' tests."""
+"""What is filed today: the policy model, tax factors, Robbin's methods, the states' tests and large losses."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,6 +13,8 @@ from xlpricing.writer.input_cells import write_inputs
 _LEGEND = "Blue cells are inputs. Grey italic figures are a study manual's versions of Robbin's examples."
 _TAX_YEARS = 25  # The law stops extending a pattern there.
 _QUARTERS = 24
+_MOST_CLAIMS = 30
+_CLAIMS = [4200, 18500, 7300, 62000, 2900, 135000, 41000, 11800, 88000, 26400, 118000, 9600]
 _MADE_UP = {
     "premium": 1000,
     "losses": 700,
@@ -176,6 +178,35 @@ def _write_states(book: Book) -> None:
         sheet.field(f"{end.title()}imum permitted premium", premium, fmt.CENTS, role="result")
 
 
+def _write_large_losses(book: Book) -> None:
+    sheet = book.sheet(
+        "Large losses",
+        "The load for large losses",
+        f"Blue cells are inputs. The claims are made up, and there is room for {_MOST_CLAIMS}.",
+    )
+    top = sheet.skip(4)
+    sheet.heading("The claims", "List every claim, small ones too, at one cost level.")
+    cap = sheet.field("Cap on each claim", 100_000, fmt.AMOUNT, "large_loss_cap", "input")
+    sheet.gap()
+
+    def capped(row: Row) -> Formula:
+        return xl.IF(xl.COUNT(row["Losses"]) > 0, xl.MIN(row["Losses"], cap), "")
+
+    table = sheet.table(
+        Column("Claim", list(range(1, _MOST_CLAIMS + 1))),
+        Column("Losses", padded(_CLAIMS, _MOST_CLAIMS), fmt.AMOUNT, "input", total=True),
+        Column("Capped losses", capped, fmt.AMOUNT, total=True),
+    )
+    with sheet.at(top):
+        sheet.heading("Results")
+        load = ours("LARGE_LOSS_LOAD", claims=table["Losses"], large_loss_cap=cap)
+        sheet.field(
+            "Large loss load", load, fmt.percent(2), "Give it to an indication as large_loss_load", "result"
+        )
+        by_totals = xl.SUM(table["Losses"]) / xl.SUM(table["Capped losses"]) - 1
+        sheet.field("From the totals below", by_totals, fmt.percent(2), "Losses over capped losses, less 1")
+
+
 def _write_results(sheet: Sheet, given: Company, terms: dict[str, Ref]) -> None:
     sheet.heading("Results")
     fair = sheet.field(
@@ -234,4 +265,5 @@ def build() -> Book:
     _write_offsets(book)
     _write_cash_flows(book)
     _write_states(book)
+    _write_large_losses(book)
     return book

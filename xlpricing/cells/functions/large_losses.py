@@ -1,0 +1,43 @@
+"""The load for large losses, from a listing of claims."""
+
+from xlpricing.cells.declaration import Example, Function, Sample, declarer
+from xlpricing.core.errors import UnreadableInput
+from xlpricing.core.tables import Numbers
+from xlpricing.inputs import Input, Kind
+from xlpricing.inputs.kinds import COST
+from xlpricing.ratemaking.loads.large_losses import load_from_claims
+from xlpricing.reading.claim_listing import read_claims
+from xlpricing.reading.grid import Grid
+
+FUNCTIONS: list[Function] = []
+declare = declarer("The rate indication", FUNCTIONS)
+
+_CLAIMS = Input(
+    "claims",
+    "Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table with a Losses column",
+    Kind.CELLS,
+    COST,
+)
+
+
+def large_loss_load(*, claims: Grid, large_loss_cap: Numbers) -> Numbers:
+    if not isinstance(claims, Grid):
+        raise UnreadableInput("claims", "in a block it is a count, but LARGE_LOSS_LOAD needs a listing of amounts")
+    return load_from_claims(read_claims(_CLAIMS, claims), large_loss_cap)
+
+
+declare(
+    "LARGE_LOSS_LOAD",
+    large_loss_load,
+    "Losses above a cap on each claim, over losses up to it. List every claim, small ones too, at one cost level."
+    " The factor on capped losses is 1 plus this.",
+    Example(
+        {
+            "claims": Sample("claim_amounts", [[20000], [45000], [95000], [110000], [130000]]),
+            "large_loss_cap": 100000,
+        },
+        (10000 + 30000) / 360000,
+        "Excess over capped losses, by definition",
+    ),
+    claims=_CLAIMS,
+)

@@ -1,0 +1,108 @@
+"""A listing of claims: amounts alone, beside their labels, or in a table's column of losses."""
+
+import re
+
+import numpy as np
+
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
+from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
+from xlpricing.core.tables import Array, where_true
+from xlpricing.inputs import Input
+from xlpricing.reading.edges import is_heading
+from xlpricing.reading.grid import Grid
+from xlpricing.reading.summaries import is_statistic, is_total, words_of
+from xlpricing.reading.surroundings import Part, table_in
+from xlpricing.reading.values import in_range
+
+_AMOUNT = re.compile(r"\b(loss|losses|amounts?|incurred|reported|paid|ultimate|size|severity|cost|value)\b")
+_OTHER = re.compile(r"\b(date|year|month|number|no|id|code|cause|type|state|description|ratio|excess|capped)\b")
+_COUNT = re.compile(r"(claim )?counts?|(number|no) of claims|claims|frequency")
+_LONGEST_SUMMARY = 30  # Characters. Longer labels need not be searched.
+
+
+def _has_headings(part: Part) -> bool:
+    top = part[:1, :]
+    is_words = not np.isfinite(top.numbers).any() and top.words.any()
+    return bool(is_words) and all(is_heading(top, 0, column) for column in where_true(top.words[0]))
+
+
+def _headed_column(name: str, part: Part) -> int:
+    headings = [words_of(text) for text in part[:1, :].labels()]
+    has_numbers = np.isfinite(part.numbers).any(axis=0)
+    found = [at for at, text in enumerate(headings) if _AMOUNT.search(text) and not _OTHER.search(text)]
+    found = [at for at in found if headings[at] in ("loss", "losses")] or found
+    if not found:
+        raise UnreadableInput(name, "has no column headed Losses; give that heading, or select only the amounts")
+    if len(found) > 1:
+        both = " or ".join(quoted(part.text(0, at)) for at in found[:2])
+        raise UnreadableInput(name, f"its amounts could be {both}; head one of them Losses, or select only it")
+    for at, text in enumerate(headings):
+        counts = part.numbers[1:, at]
+        if _COUNT.fullmatch(text) and has_numbers[at] and (counts > 1).any() and not _are_in_turn(counts):
+            reason = f"its column {quoted(part.text(0, at))} counts claims; the listing needs a row for each claim"
+            raise UnreadableInput(name, reason)
+    return found[0]
+
+
+def _are_in_turn(numbers: Array) -> bool:
+    known = numbers[np.isfinite(numbers)]
+    return bool((np.diff(known) == 1).all())
+
+
+def _are_labels(cells: Part) -> bool:
+    """Text, years, or numbers in turn."""
+    known = cells.numbers[np.isfinite(cells.numbers)]
+    are_years = ((known % 1 == 0) & (known >= FIRST_YEAR) & (known <= LAST_YEAR)).all()
+    return 2 * len(known) < cells.size or bool(are_years) or _are_in_turn(known)
+
+
+def _bare_column(name: str, part: Part) -> int:
+    last = part.shape[1] - 1
+    if not all(_are_labels(part[:, at : at + 1]) for at in range(last)):
+        raise UnreadableInput(name, "has several columns of numbers; head one of them Losses, or select only it")
+    return last
+
+
+def _without_summaries(body: Part, column: int) -> Part:
+    """Not the rows that are labelled Total or Average."""
+    kept = np.ones(body.shape[0], bool)
+    for at in range(column):
+        if (rows := np.flatnonzero(body[:, at : at + 1].words)).size:
+            labels = np.asarray(body.texts[rows, np.full(len(rows), at)])
+            short = (text for text in set(labels) if len(text) <= _LONGEST_SUMMARY)
+            summaries = {text for text in short if is_total(text) or is_statistic(text) or _is_subtotal(text)}
+            kept[rows[[text in summaries for text in labels]]] = False
+    return body if kept.all() else body[kept, :]
+
+
+def _is_subtotal(label: str) -> bool:
+    """As a spreadsheet writes one: 2023 Total."""
+    words = words_of(label).split()
+    return bool(words) and (words[-1] in ("total", "subtotal") or (words[0] == "total" and words[-1].isdigit()))
+
+
+def _runs_across(part: Part) -> bool:
+    """One row of amounts, perhaps under labels of which none is a heading such as Losses."""
+    rows, columns = part.shape
+    if rows != 2 or columns <= 2:
+        return rows == 1
+    return not any(_AMOUNT.search(words_of(text)) for text in part[:1, :].labels())
+
+
+def read_claims(spec: Input, grid: Grid) -> Array:
+    """Each claim's amount. Empty rows are passed over."""
+    grid.pass_errors(spec.name)
+    part = Part(grid) if 1 in grid.shape else table_in(grid)[0]
+    if _runs_across(part):
+        part = part.transposed()
+    is_headed = _has_headings(part)
+    column = 0 if part.shape[1] == 1 else (_headed_column if is_headed else _bare_column)(spec.name, part)
+    body = part[int(is_headed) :, :]
+    if body.blanks.all():
+        raise MissingInput(spec.name, "it has a heading but no amounts")
+    body = _without_summaries(body[~body.blanks.all(axis=1), :], column)
+    cells = body[:, column : column + 1]
+    if not cells.size:
+        raise MissingInput(spec.name, "it has totals but no claims")
+    cells.refuse_cell(spec.name, np.isnan(cells.numbers))
+    return in_range(spec, cells.numbers, place=lambda index: cells.place(*index))[:, 0]
