@@ -49,7 +49,7 @@ def block(**changes):
     for name, value in given.items():
         if name in TRIANGLES and value:
             rows += [[None], [name, 12, 24, 36], *([year, *row] for year, row in zip(YEARS, value)), [None]]
-        elif name == "selected_ultimates":
+        elif name == "selected_ultimates" and None in value:
             rows += [[None], ["Year", "Selected ultimate"], *map(list, zip(YEARS, value)), [None]]
         elif value is not None:
             rows.append([name, *np.atleast_1d(value).tolist()])
@@ -175,7 +175,7 @@ def test_the_large_loss_question_of_exam_5():
         ({"reported_bf_weight": 1}, ["reported_bf_weight", "no expected_loss_ratio"]),
         ({"frequency_severity_weight": [0, 0, 1]}, ["frequency_severity_weight", "no count_triangle"]),
         ({"cape_cod_weight": 1, "earned_premium": None}, ["cape_cod_weight", "no earned_premium"]),
-        ({"reported_weight": [1, 0, 1]}, ["no method has weight in 2022", "no selected ultimate"]),
+        ({"reported_weight": [1, 0, 1]}, ["reported_weight", "no method has weight in 2022", "no selected"]),
         ({"reported_weight": 1, "ultimate_method": "cape_cod"}, ["ultimate_method", "Reported", "not both"]),
     ],
 )

@@ -32,9 +32,13 @@ def _require_usable(given: Given, method: Method, weight: Array, data: Collectio
 
 @dataclass(frozen=True)
 class Weights:
-    """Each method that has its data has one weight, or one for each period. Where none was given it is 0."""
+    """Each method that has its data has one weight, or one for each period. Where none was given it is 0.
+
+    ``first_given`` is the input that a message about all the weights names.
+    """
 
     by_method: dict[Method, Array]
+    first_given: str
 
     @classmethod
     def of(cls, given: Given, experience: Experience, data: Collection[Need]) -> "Weights | None":
@@ -44,7 +48,8 @@ class Weights:
         for method, weight in found.items():
             _require_usable(given, method, weight, data)
         none = np.zeros(max(map(len, found.values())))
-        return cls({each: found.get(each, none) for each in METHODS if set(each.needs) <= set(data)})
+        usable = [each for each in METHODS if set(each.needs) <= set(data)]
+        return cls({each: found.get(each, none) for each in usable}, next(iter(found)).weight)
 
     def _in_row(self, work: Working, of: InRow) -> list[Operand]:
         return [
@@ -84,9 +89,9 @@ class Weights:
         return Column(key, heading, Unit.AMOUNT, weighted, f"[{terms}] / {{method_weights}}", total=True)
 
     def require_an_ultimate(self, work: Working) -> None:
-        name = next((each for each, weight in self.by_method.items() if weight.any()), METHODS[0]).weight
         for at, period in enumerate(work.periods):
             lacking = self._total(work, work.row(at)) <= 0
             if "selected_ultimates" in work:
                 lacking = lacking * (work.filled_or(work.columns["selected_ultimates"][at], -1) < 0)
-            work.require(lacking, name, f"no method has weight in {period.name}, and it has no selected ultimate")
+            reason = f"no method has weight in {period.name}, which has no selected ultimate either"
+            work.require(lacking, self.first_given, reason)

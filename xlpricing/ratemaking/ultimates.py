@@ -201,10 +201,12 @@ class Ultimates:
             work.note(f"The {self.method.name} method is used in the indication{where}.")
         columns = [method.column(work) for method in self.methods]
         selection, implied = self._selection(work), _implied(work)
+        room = WIDEST_TABLE
         if self.weights:
             columns.append(selection.pop(0))
+            room -= 1  # The weights' labels widen the first column.
         for more in (selection, implied):
-            if len(columns) + len(more) > WIDEST_TABLE:
+            if len(columns) + len(more) > room:
                 work.table(*columns)
                 last = columns[-1]
                 columns = [Column(last.key, last.heading, Unit.AMOUNT, total=True)]

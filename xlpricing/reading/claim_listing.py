@@ -28,7 +28,6 @@ def _has_headings(part: Part) -> bool:
 
 def _headed_column(name: str, part: Part) -> int:
     headings = [words_of(text) for text in part[:1, :].labels()]
-    has_numbers = np.isfinite(part.numbers).any(axis=0)
     found = [at for at, text in enumerate(headings) if _AMOUNT.search(text) and not _OTHER.search(text)]
     found = [at for at in found if headings[at] in ("loss", "losses")] or found
     if not found:
@@ -38,7 +37,7 @@ def _headed_column(name: str, part: Part) -> int:
         raise UnreadableInput(name, f"its amounts could be {both}; head one of them Losses, or select only it")
     for at, text in enumerate(headings):
         counts = part.numbers[1:, at]
-        if _COUNT.fullmatch(text) and has_numbers[at] and (counts > 1).any() and not _are_in_turn(counts):
+        if _COUNT.fullmatch(text) and (counts > 1).any() and not _are_in_turn(counts):
             reason = f"its column {quoted(part.text(0, at))} counts claims; the listing needs a row for each claim"
             raise UnreadableInput(name, reason)
     return found[0]
