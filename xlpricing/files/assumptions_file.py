@@ -67,7 +67,7 @@ def _sources(found: list[Entry]) -> dict[str, str]:
 
 def _line(name: str, found: list[Entry], findings: list[Finding]) -> Line:
     values = matched_block(values_of(found, "assumptions"))
-    if "paid_triangle" in values:
+    if "paid_triangle" in values and not {"paid_weight", "paid_bf_weight"} & set(values):
         if "payout" in values:
             raise UnreadableInput("payout", "give payout or paid_triangle, not both")
         with np.errstate(all="ignore"):

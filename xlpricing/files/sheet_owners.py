@@ -13,7 +13,9 @@ from xlpricing.reading.blocks.names import ONE_CELL
 from xlpricing.reading.summaries import words_of
 
 _SHARED = {*KEY_COLUMNS.values(), "line", "company", "state"}  # Two sheets of one line may both give these.
-_GO_WITH_A_TRIANGLE = re.compile(r"(reported_)?(tail(_years)?|incremental|average|last_n)|method|has_labels")
+_GO_WITH_A_TRIANGLE = re.compile(
+    r"(reported_|count_|alae_)?(tail(_years)?|incremental|average|last_n)|method|has_labels|large_loss_cap|current_rate_index"
+)
 
 
 @dataclass
@@ -40,8 +42,8 @@ class InputSheet:
 
     def take(self, other: "InputSheet", entries: list[Entry]) -> bool:
         """Add another sheet's entries, unless they give again what this one gives."""
-        names = {entry.spec.name for entry in entries} - _SHARED
-        twice = sorted(names & self.names)
+        names = {entry.identity for entry in entries} - _SHARED
+        twice = sorted(names & {entry.identity for entry in self.entries})
         if "losses" in self.names and any(each.spec.axes[:1] == (Axis.EXPERIENCE,) for each in entries):
             twice.append("losses")
         if twice:
@@ -56,7 +58,7 @@ class InputSheet:
 
 def _are_one_line(sheets: list[InputSheet]) -> bool:
     """Two lines always share some input's name."""
-    names = [name for sheet in sheets for name in sheet.names - _SHARED]
+    names = [name for sheet in sheets for name in {entry.identity for entry in sheet.entries} - _SHARED]
     lines = {words_of(sheet.line) for sheet in sheets if "line" in sheet.names}
     with_losses = sum("losses" in sheet.names for sheet in sheets) + any(has_experience(s.names) for s in sheets)
     return len(names) == len(set(names)) and len(lines) < 2 and with_losses < 2

@@ -61,6 +61,7 @@ class Axis(Enum):
     ALLOCATED = "origins of allocated expense"
     EXCLUSIONS = "link ratios left out"
     LARGE_YEARS = "years of large losses"
+    ADJUSTMENTS = "adjustments"
     LINKS = "links between ages"
 
 

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from xlpricing.core.errors import UnreadableInput
+from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Input, Kind
-from xlpricing.inputs.glossary.headings import COLUMNS
+from xlpricing.inputs.glossary.headings import BLANK_IS, COLUMNS, OWN_FACTORS
 from xlpricing.reading.edges import is_index_heading, is_list_heading
 from xlpricing.reading.headings import read_heading
+from xlpricing.reading.loss_words import NOT_A_METHOD, WEIGHT, method_named
 from xlpricing.reading.period_labels import periods_of_numbers
+from xlpricing.reading.summaries import words_of
 from xlpricing.reading.values import key
 
 _READ_BY_THEIR_FUNCTIONS = {"data": Kind.TRIANGLE, "par_yields": Kind.LIST}
@@ -101,9 +103,31 @@ def _is_headed(name: Any, series: pd.Series) -> bool:
     return is_column and (_is_known(series.name) or _is_known(series.index.name))
 
 
+def _weights_by_method(name: Any, value: Any) -> dict[str, Any]:
+    """From such as "weights": {"Reported": 0.6, "Paid": 0.4}, where each may also be a list or by year."""
+    is_unlabelled = isinstance(value, pd.DataFrame) and not _is_labels(value.index)
+    if not (isinstance(value, Mapping | pd.Series) or is_unlabelled) or not WEIGHT.search(words_of(str(name))):
+        return {}
+    methods = {str(label): method_named(str(label)) for label in value.keys()}
+    if not any(methods.values()) or any(read_heading(label).is_key for label in methods):
+        return {}
+    for label in (label for label, method in methods.items() if method is None):
+        raise UnreadableInput(str(name), f"{quoted(label)} {NOT_A_METHOD}")
+    if len(set(methods.values())) < len(methods):
+        raise UnreadableInput(str(name), "it names a method twice")
+    return {str(methods[str(label)]): weight for label, weight in value.items()}
+
+
 def _block_rows(values: Mapping[Any, Any]) -> list[list[Any]]:
     rows = []
     for name, value in values.items():
+        if weights := _weights_by_method(name, value):
+            rows += _block_rows(weights)
+            continue
+        if key(str(name)) in BLANK_IS and np.ndim(value) == 1 and not isinstance(value, pd.Series):
+            value = ["-" if pd.isna(each) else each for each in value]  # A blank at its end would be lost.
+        if key(str(name)) in OWN_FACTORS and isinstance(value, Mapping) and all(map(np.ndim, value.values())):
+            value = pd.DataFrame(value)
         if isinstance(value, pd.DataFrame) or _is_table(value):
             cells = _frame_rows(pd.DataFrame(value), Kind.MATRIX)
         elif isinstance(value, pd.Series) and _is_labels(value.index) and _is_headed(name, value):

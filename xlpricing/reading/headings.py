@@ -7,6 +7,7 @@ from typing import NamedTuple
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Input
 from xlpricing.inputs.glossary.headings import COLUMNS, KEY_COLUMNS, QUALIFIERS, SHORT_FORMS
+from xlpricing.reading.loss_words import method_weighted, own_factor
 from xlpricing.reading.period_words import MONTHS
 from xlpricing.reading.text import CURRENCY
 
@@ -39,6 +40,10 @@ _PLACED_PERIOD = re.compile(  # Such as Year ending 30 June. ``period_words`` re
     r"((accident|calendar|policy|fiscal) )*(years?|quarters?|half year|(3|6|12|three|six|twelve) months)"
     rf" (ending|ended|beginning|starting)( quarter| ({_DAY}))?"
 )
+_CAP = re.compile(  # As in Excess losses over $250,000.
+    r"\(?\b(at|to|over|above|xs|(?<=excess )of) [$€£]?[0-9][0-9,.]* ?(k|m|mm|million|thousand)?\b\)?"
+)
+_BESIDE_A_CAP = ("excess_losses", "paid_excess_losses", "capped_losses")
 _QUALIFIER_OF = {form: name for name, forms in QUALIFIERS.items() for form in forms.split(", ")}
 _QUALIFIER = re.compile(rf"\b({'|'.join(sorted(_QUALIFIER_OF, key=len, reverse=True))})\b")
 
@@ -116,10 +121,31 @@ def _named(words: str) -> tuple[Input | None, frozenset[str], str]:
     return min(readings, key=lambda reading: reading[:2])[2:]
 
 
+def _as_premium(heading: Heading) -> Heading:
+    """Premium at current rates is a list of its own, unless something else is said of it too."""
+    on_level = INPUTS["onlevel_premium"]
+    is_plain = heading.is_known and "on-level" in heading.qualifiers and not heading.against(on_level)
+    return heading._replace(spec=on_level if is_plain else INPUTS["earned_premium"])
+
+
 @lru_cache(4096)
 def read_heading(text: str) -> Heading:
     if len(text) > _LONGEST:
         return Heading(None, unknown=text)
+    if own := own_factor(text):  # The user's words say nothing to us.
+        return Heading(INPUTS[own[0]], unit="%" if text.endswith("(%)") else "")
+    if weight := method_weighted(text):
+        return Heading(INPUTS[weight])
+    if cap := _CAP.search(text.lower()):
+        rest = _heading(_CAP.sub(" ", text.lower()))
+        if rest.spec and rest.spec.name in _BESIDE_A_CAP and not rest.unknown:
+            return rest._replace(unknown=cap[0].strip("()"), aside=True)
+    heading = _heading(text)
+    is_premium = heading.spec is not None and heading.spec.name in ("earned_premium", "onlevel_premium")
+    return _as_premium(heading) if is_premium else heading
+
+
+def _heading(text: str) -> Heading:
     spaced = _CAPITAL.sub(" ", text).lower().replace("\u2019", "'")
     plain, unit = _without_unit(_DENIED.sub(" ", spaced))
     if match := _PLACED_PERIOD.fullmatch(_words(plain)):

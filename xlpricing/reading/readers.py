@@ -5,6 +5,7 @@ from typing import Any
 
 from xlpricing.core.dates import FiscalDate
 from xlpricing.inputs import Input, Kind
+from xlpricing.inputs.glossary.headings import BLANK_IS, OWN_FACTORS
 from xlpricing.inputs.kinds import YEAR_END
 from xlpricing.reading.calendar import calendar_in_use
 from xlpricing.reading.date_cells import date_as_typed, is_fiscal, with_decimal_years
@@ -14,6 +15,13 @@ from xlpricing.reading.fiscal_end import with_year_ends
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.lines import read_line_groups, read_names
 from xlpricing.reading.lists import read_keys, read_list
+from xlpricing.reading.loss_lists import (
+    read_ages,
+    read_own_factors,
+    read_triangle_names,
+    read_valuations,
+    read_with_blanks,
+)
 from xlpricing.reading.matrices import read_correlation, read_matrix
 from xlpricing.reading.payout_cells import read_payout
 from xlpricing.reading.records import read_records
@@ -35,6 +43,13 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.TEXT: single,
     Kind.FLAG: read_flag,
     Kind.CELLS: lambda spec, grid: grid,
+}
+_BY_NAME: dict[str, Callable[[Input, Grid], Any]] = {
+    "excluded_valuations": read_valuations,
+    "excluded_ages": read_ages,
+    "excluded_triangles": read_triangle_names,
+    **dict.fromkeys(BLANK_IS, read_with_blanks),
+    **dict.fromkeys(OWN_FACTORS, read_own_factors),
 }
 
 
@@ -66,6 +81,8 @@ def read(
     if spec.name == "effective_date" and spec.kind is Kind.TEXT:
         single(spec, grid)
         return date_as_typed(grid, spec.name)
+    if spec.name in _BY_NAME:
+        return _BY_NAME[spec.name](spec, grid)
     if spec.domain.calendar and spec.kind is Kind.LIST:
         return read_keys(spec, grid, heading)
     if spec.kind is Kind.SERIES:

@@ -50,5 +50,15 @@ FILING_ONLY = [
         "Whether the reported triangle's amounts are each period's alone, to be added up",
         Kind.FLAG,
     ),
+    Input("count_incremental", "Whether count_triangle's claims are each period's alone", Kind.FLAG),
+    Input("alae_incremental", "Whether alae_triangle's amounts are each period's alone", Kind.FLAG),
     Input("paid_triangle", "Cumulative paid losses, in place of payout", Kind.TRIANGLE, AMOUNT),
 ]
+
+# The triangles that a block may hold, each with the flag that says that its amounts are to be added up.
+INCREMENTAL_FLAGS = {
+    "reported_triangle": "reported_incremental",
+    "paid_triangle": "incremental",
+    "count_triangle": "count_incremental",
+    "alae_triangle": "alae_incremental",
+}

@@ -1,7 +1,9 @@
 """The headings under which a list may stand in a table. A new column is one record in ``COLUMNS``."""
 
+import math
 from dataclasses import dataclass
 
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.inputs.kinds import Axis
 
 
@@ -121,8 +123,65 @@ COLUMNS = {
             "Non-cat losses, Non-cat loss, Noncat loss, Non-catastrophe losses, Ex-cat losses",
             f"reported, ultimate, {_OF_YEARS}",
         ),
+        _column(
+            "onlevel_premium",
+            "On-level premium, On-level earned premium, OLEP, Premium at current rates, EP at CRL",
+            f"on-level, earned, {_OF_YEARS}",
+        ),
+        _column(
+            "onlevel_factors",
+            "On-level factor, On-level factors, Onlevel factor, OLF, OL factor, CRL factor, CRLF"
+            ", Current rate level factor, Current level factor, Premium on-level factor, On-level premium factor"
+            ", Rate level factor, Rate level adjustment factor, Factor to current rates, On-leveling factor"
+            ", Factor to current rate level, Factor to current level",
+            f"on-level, factor, earned, selected, {_OF_YEARS}",
+        ),
+        _column(
+            "rate_index",
+            "Rate index, Rate level index, Rate level, Average rate level, Average rate index"
+            ", Average rate level index, Average earned rate level, Average earned rate index"
+            ", Average cumulative rate level, Average cumulative rate level index",
+            f"cumulative, earned, {_OF_YEARS}",
+        ),
+        _column(
+            "excess_losses",
+            "Excess losses, Excess loss, Excess, XS losses, XS loss, Losses above cap, Losses above the cap"
+            ", Losses over cap, Losses over the cap, Losses in excess of cap, Excess losses and ALAE"
+            ", Excess loss and ALAE, Excess reported losses, Excess incurred losses",
+            f"reported, cumulative, {_OF_YEARS}",
+        ),
+        _column(
+            "paid_excess_losses",
+            "Paid excess losses, Paid excess loss, Paid excess, Excess paid, Excess paid losses, Excess paid loss"
+            ", Paid XS losses, Paid XS loss, Paid losses above cap, Paid losses above the cap",
+            f"paid, cumulative, {_OF_YEARS}",
+        ),
+        _column(
+            "selected_ultimates",
+            "Selected ultimate, Selected ultimate losses, Selected ultimate loss, Sel Ult, Ultimate selected"
+            ", Ultimate override, Override ultimate, Selected ultimate loss and ALAE",
+            f"selected, ultimate, {_OF_YEARS}",
+        ),
+        *(_column(name, f"{method} weight", "paid, reported") for name, method in ULTIMATE_WEIGHTS.items()),
+        _column("large_loss_years", "Large loss year, Large loss history", _OF_YEARS),
+        _column(
+            "capped_losses",
+            "Capped losses, Capped loss, Capped, Limited losses, Limited loss, Non-excess losses, Non-excess loss"
+            ", Losses capped, Losses limited, Losses below cap, Losses below the cap, Capped losses and ALAE"
+            ", Capped reported losses, Capped incurred losses",
+            f"reported, ultimate, {_OF_YEARS}",
+        ),
+        _column("past_excess_losses", "Past excess losses", f"reported, ultimate, {_OF_YEARS}"),
     )
 }
+
+# The lists that need not have a figure for every year, with what a year without one has.
+BLANK_IS = {
+    "selected_ultimates": math.nan,
+    **dict.fromkeys(("excess_losses", "paid_excess_losses", "past_excess_losses", *ULTIMATE_WEIGHTS), 0.0),
+}
+# The user's own factors, of which there may be any number of columns.
+OWN_FACTORS = ("loss_factors", "premium_factors")
 
 # The list that labels the rows of each kind of table.
 KEY_COLUMNS = {
@@ -131,6 +190,7 @@ KEY_COLUMNS = {
     Axis.EXPENSES: "expense_items",
     Axis.ULAE_YEARS: "ulae_years",
     Axis.CAT_YEARS: "cat_years",
+    Axis.LARGE_YEARS: "large_loss_years",
 }
 
 # Words that can change what a column means, with the ways in which each is written.

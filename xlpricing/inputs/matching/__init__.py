@@ -18,7 +18,14 @@ from xlpricing.inputs.matching import by_key, by_name, by_period, links, placing
 from xlpricing.inputs.matching.arguments import Argument, Edge
 from xlpricing.inputs.matching.weight_columns import agreed_weights, weights_in_columns
 
-_OF_THE_INDICATION = (*by_key.KEYS, Axis.EXPENSES, Axis.LINKS, Axis.REPORTED)
+_OF_THE_INDICATION = (
+    *by_key.KEYS,
+    Axis.EXPENSES,
+    Axis.LINKS,
+    Axis.EXCLUSIONS,
+    Axis.ADJUSTMENTS,
+    *placing.OF_TRIANGLES,
+)
 _DEVELOPED = {True: ("reported_triangle", "reported_tail"), False: ("triangle", "tail")}
 _LABELLED = (Labelled, Labels, Triangle)
 
@@ -40,7 +47,8 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
         return [edge for argument in arguments for edge in argument.edges if edge.axis is axis]
 
     for argument in arguments:
-        by_name.turn(argument, along)
+        if Axis.ADJUSTMENTS not in argument.spec.axes:
+            by_name.turn(argument, along)
     weights = weights_in_columns(arguments)
     arguments += weights
     by_name.pair_controls(along(Axis.FIRMS), along(Axis.CONTROLS))

@@ -12,6 +12,8 @@ from xlpricing.core.intervals import Interval, Intervals
 from xlpricing.core.label_intervals import intervals_of
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.periods import MONTHS_IN
+from xlpricing.inputs.glossary.headings import BLANK_IS
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.inputs.kinds import Axis
 from xlpricing.inputs.matching.arguments import Edge
 
@@ -20,6 +22,7 @@ KEYS = {
     Axis.CHANGES: "change_dates",
     Axis.ULAE_YEARS: "ulae_years",
     Axis.CAT_YEARS: "cat_years",
+    Axis.LARGE_YEARS: "large_loss_years",
 }
 
 
@@ -54,7 +57,9 @@ def follow_key(edges: Sequence[Edge], given_keys: Any) -> Intervals | None:
     ]
     if not dated:
         return keys
-    first, its_keys = dated[0]
+    first, its_keys = min(dated, key=lambda each: each[0].name in BLANK_IS)
+    if keys is None and first.name in BLANK_IS and first.axis is Axis.EXPERIENCE:
+        raise UnreadableInput(first.name, "its years cannot be matched; give experience_years, or a column Year")
     keys, source = (its_keys, "") if keys is None else (keys, KEYS[first.axis])
 
     def named(key: float) -> str:
@@ -74,6 +79,12 @@ def follow_key(edges: Sequence[Edge], given_keys: Any) -> Intervals | None:
             continue
         for key in (key for key in given if given.count(key) > 1):
             raise UnreadableInput(edge.name, f"{named(key)} is given twice")
+        if edge.name in BLANK_IS and edge.axis is Axis.EXPERIENCE:
+            for key in (key for key in given if key not in wanted and edge.name not in ULTIMATE_WEIGHTS):
+                raise UnreadableInput(edge.name, f"{named(key)} is not in the experience")
+            edge.take([given.index(key) if key in given else -1 for key in wanted], None)
+            edge.argument.values = np.nan_to_num(edge.argument.values, nan=BLANK_IS[edge.name])
+            continue
         for key in (key for key in wanted if key not in given):
             raise UnreadableInput(edge.name, f"it lacks {named(key)} of {source or first.name}")
         for key in (key for key in given if key not in wanted and (edge.axis is Axis.CHANGES or not source)):

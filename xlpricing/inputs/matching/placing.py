@@ -20,8 +20,12 @@ Place = tuple[dict[str, Any], Mapping[str, Input]]
 """A call's arguments or one of its blocks, and what each value there is."""
 
 
+OF_TRIANGLES = (Axis.REPORTED, Axis.COUNTED, Axis.ALLOCATED)
+_READ_ALIKE = (Axis.EXPERIENCE, Axis.EXCLUSIONS, *OF_TRIANGLES)
+
+
 def _is_placed(spec: Input) -> bool:
-    return spec.name in ("reported_triangle", "paid_triangle") or any(axis in KEYS for axis in spec.axes)
+    return spec.name == "paid_triangle" or any(axis in (*KEYS, *_READ_ALIKE) for axis in spec.axes)
 
 
 def _periods(value: Any) -> Periods | None:
@@ -72,7 +76,8 @@ def place(places: Sequence[Place]) -> None:
     of_experience = [periods for _, _, axis, periods in dated if axis in (Axis.EXPERIENCE, Axis.REPORTED)]
     are_plain_years = any(each.months == 12 and not _says_where(each) for each in of_experience)
     for values, name, axis, given in dated:
-        periods = _read_alike(given, of_experience) if axis in (Axis.EXPERIENCE, Axis.REPORTED) else given
+        is_weighted = name == "paid_triangle" and ("paid_weight" in values or "paid_bf_weight" in values)
+        periods = _read_alike(given, of_experience) if axis in _READ_ALIKE or is_weighted else given
         if end is None and periods.split and are_plain_years:  # Then 2019 and 2019/20 are both 2019.
             periods = replace(periods, split=False)
         if end is None and isinstance(values[name], Triangle) and given.said.fiscal_end is not None:
@@ -82,7 +87,7 @@ def place(places: Sequence[Place]) -> None:
         if given.said.policy and axis is Axis.EXPERIENCE:
             by_policy_year(values, name)
         if (periods := periods.placed(end)) is not given:
-            values[name] = _with_periods(values[name], periods, name in KEYS.values())
+            values[name] = _with_periods(values[name], periods, name in (*KEYS.values(), "excluded_origins"))
             if isinstance(values[name], Triangle) and values[name].ages[0] <= 0:
                 raise UnreadableInput(name, "with this fiscal_year_end, an origin has an amount before it began")
     if end is None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Axis, Kind
+from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.inputs.glossary.headings import KEY_COLUMNS
 from xlpricing.reading.blocks.column_units import refuse_mixed_scales
 from xlpricing.reading.blocks.entries import Entry, InRow
@@ -37,6 +38,8 @@ def _in_order_of(first: Entry, again: Entry, found: list[Entry]) -> list[Entry] 
     is_own = True
     for entry in found[start + 1 :]:
         is_own = is_own and bool(entry.heading) and entry.spec.name not in KEY_COLUMNS.values()
+        is_own = is_own and not entry.years and entry.spec.axes[:1] == again.spec.axes
+        is_own = is_own and (entry.sheet, entry.row) == (again.sheet, again.row)
         joined.append(replace(entry, cells=entry.cells[order, :], places=entry.places[order]) if is_own else entry)
     return joined
 
@@ -44,7 +47,7 @@ def _in_order_of(first: Entry, again: Entry, found: list[Entry]) -> list[Entry] 
 def _once_each(found: list[Entry], argument: str) -> list[Entry]:
     seen: dict[str, Entry] = {}
     for entry in found:
-        if (first := seen.setdefault(entry.spec.name, entry)) is entry:
+        if (first := seen.setdefault(entry.identity, entry)) is entry:
             continue
         is_key = entry.spec.name in KEY_COLUMNS.values() and first.heading and entry.heading
         if is_key and (joined := _in_order_of(first, entry, found)) is not None:
@@ -53,7 +56,8 @@ def _once_each(found: list[Entry], argument: str) -> list[Entry]:
         places = (
             rows if first.sheet == entry.sheet and first.row != entry.row else f"{first.area} and {entry.area}"
         )
-        raise UnreadableInput(argument, f"{entry.spec.name} is given twice, in {places}")
+        advice = "; a second table must have the same rows" if is_key else ""
+        raise UnreadableInput(argument, f"{entry.identity} is given twice, in {places}{advice}")
     return found
 
 
@@ -89,8 +93,47 @@ def _says(given: dict[str, Entry], name: str, qualifier: str) -> bool:
     return name in given and qualifier in read_heading(given[name].heading).qualifiers
 
 
+def _with_premium(found: list[Entry]) -> list[Entry]:
+    """A column of premium at current rates is the earned premium, where there is no other."""
+    if any(entry.spec.name == "earned_premium" for entry in found):
+        return found
+    return [
+        replace(entry, spec=INPUTS["earned_premium"])
+        if entry.spec.name == "onlevel_premium" and entry.heading
+        else entry
+        for entry in found
+    ]
+
+
+def _refuse_capped_beside_triangle(given: dict[str, Entry]) -> None:
+    heading = given["reported_losses"].heading if "reported_losses" in given else ""
+    if read_heading(heading).spec is INPUTS["capped_losses"] and "reported_triangle" in given:
+        reason = f"the experience has {quoted(heading)}, but its losses are the triangle's; remove that column"
+        raise UnreadableInput("capped_losses", f"{reason}, or give a history of large losses a table of its own")
+
+
+def _refuse_unclear_increments(given: dict[str, Entry], argument: str) -> None:
+    """Where another triangle is incremental, or a note says that this one is, its own flag must say."""
+    for name in ("count_triangle", "alae_triangle"):
+        flag = INCREMENTAL_FLAGS[name]
+        if name not in given or flag in given:
+            continue
+        notes = " ".join(given[name].notes).lower()
+        causes = ["its note says incremental"] if "incremental" in notes else []
+        for other in (given[each] for each in INCREMENTAL_FLAGS.values() if each in given):
+            with InRow(other.row, argument):
+                causes += [f"{other.spec.name} is TRUE"] if read(other.spec, other.cells) else []
+        if causes and "cumul" not in notes:
+            raise UnreadableInput(name, f"{causes[0]}, so add a row {flag}, with TRUE or FALSE")
+
+
 def _refuse_on_level_twice(given: dict[str, Entry]) -> None:
-    if _says(given, "earned_premium", "on-level") and "rate_changes" in given:
+    if not _says(given, "earned_premium", "on-level"):
+        return
+    for name in (name for name in ("onlevel_factors", "rate_index") if name in given):
+        reason = f"{quoted(given['earned_premium'].heading)} is on level already, and {name} would raise it again"
+        raise UnreadableInput("earned_premium", f"{reason}; give the premium as it was earned, or remove {name}")
+    if "rate_changes" in given:
         raise UnreadableInput(
             "earned_premium",
             f"{quoted(given['earned_premium'].heading)} is on level already, and the rate history would raise it"
@@ -141,17 +184,15 @@ def in_agreement(found: list[Entry], argument: str) -> list[Entry]:
     if len(owners) > len(dict(owners)):
         both = f"a table holds both {quoted(owners[-2][1])} and {quoted(owners[-1][1])}"
         raise UnreadableInput(argument, f"{both}; give each line a table of its own")
-    found = _once_each([entry for entry in found if not entry.implied], argument)
+    found = _with_premium(_once_each([entry for entry in found if not entry.implied], argument))
     if any(entry.spec.kind in (Kind.LIST, Kind.TRIANGLE) for entry in found):
         given = {entry.spec.name: entry for entry in found}
         _refuse_on_level_twice(given)
-        refuse_mixed_scales(
-            [
-                (entry.spec, entry.heading)
-                for entry in found
-                if entry.spec.domain.unit == "amount" and entry.spec.axes[:1] == (Axis.EXPERIENCE,)
-            ]
-        )
+        _refuse_capped_beside_triangle(given)
+        _refuse_unclear_increments(given, argument)
+        amounts = [entry for entry in found if entry.spec.domain.unit == "amount"]
+        for axis in (Axis.EXPERIENCE, Axis.LARGE_YEARS):
+            refuse_mixed_scales([(each.spec, each.heading) for each in amounts if axis in each.spec.axes])
         found = _with_reported_incremental(found, given, argument) + _year_basis(given) + _no_development(given)
     sheets = list(dict.fromkeys(entry.sheet for entry in found))
     return sorted(found, key=lambda entry: (sheets.index(entry.sheet), entry.row))

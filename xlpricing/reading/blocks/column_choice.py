@@ -8,12 +8,16 @@ from xlpricing.reading.blocks.heading_cells import Column
 from xlpricing.reading.blocks.names import is_meant_as_input
 from xlpricing.reading.blocks.sheet import Sheet
 from xlpricing.reading.headings import contradiction
+from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.summaries import words_of
 
 # Qualifiers that contradict a list as it stands, but that the reader can honour.
-_HONOURED = {"earned_premium": "on-level", "reported_losses": "ultimate", "rate_changes": "factor"}
+_HONOURED = {"reported_losses": "ultimate", "rate_changes": "factor"}
+_GIVES_WAY_TO = {"earned_premium": "onlevel_premium", "capped_losses": "reported_losses"}
+_OWN_FACTORS = 'head a factor of your own "Loss factor: your words" or "Premium factor: your words"'
 # A column with such a word was meant to change the result.
 _ADJUSTS = re.compile(r"\b(factors?|index|loads?|adj\w*|variable|trend|weights?|excess|selected)\b")
+_OF_THE_EXCESS = re.compile(r"\b(ratio|load|total|reported|incurred)\b|^losses$")
 _ENDS = re.compile(r"\b(expir\w*|through|until|superseded)\b")
 
 
@@ -22,17 +26,26 @@ def fault_of(column: Column) -> UnreadableInput | None:
     heading = column.heading
     assert heading.spec is not None
     if not heading.is_known:
+        advice = _OWN_FACTORS if "factor" in heading.qualifiers else "rename or remove it"
         return UnreadableInput(
             heading.spec.name,
             f"the column {quoted(column.text)} is not an input, since we do not know what"
-            f" {quoted(heading.unknown)} does to it; rename or remove it",
+            f" {quoted(heading.unknown)} does to it; {advice}",
         )
     against = [each for each in heading.against(heading.spec) if each != _HONOURED.get(heading.spec.name)]
     return contradiction(heading.spec, column.text, against[0]) if against else None
 
 
+def spec_named(name: str) -> Input:
+    """Of one of ``lists_among``."""
+    return INPUTS[name.partition(" ")[0]]
+
+
 def lists_among(sheet: Sheet, columns: list[Column]) -> dict[str, Column]:
-    """The column of each list. One that is qualified, as Written premium is, gives way to one that is not."""
+    """The column of each list. One that is qualified, as Written premium is, gives way to one that is not.
+
+    Each of the user's own factors has its words after the input's name.
+    """
     found: dict[str, Column] = {}
     sound = [column for column in columns if not fault_of(column)]
     for column in sorted(
@@ -40,15 +53,18 @@ def lists_among(sheet: Sheet, columns: list[Column]) -> dict[str, Column]:
     ):
         spec = column.heading.spec
         assert spec is not None
-        if spec.name in found and not column.heading.against(spec):
-            both = f"{quoted(found[spec.name].text)} and {quoted(column.text)}"
-            raise UnreadableInput(sheet.argument, f"{spec.name} is given twice, as {both}")
-        found.setdefault(spec.name, column)
+        own = own_factor(column.text)
+        name = f"{spec.name} {quoted(own[1].lower())}" if own else spec.name
+        if name in found and not column.heading.against(spec):
+            both = f"{quoted(found[name].text)} and {quoted(column.text)}"
+            raise UnreadableInput(sheet.argument, f"{name} is given twice, as {both}")
+        found.setdefault(name, column)
     for column in columns:
         spec, fault = column.heading.spec, fault_of(column)
         is_derived = bool(found and {"ratio", "average"} & set(words_of(column.text).split()))
         is_derived = is_derived and (spec is not INPUTS["expense_ratios"] or "fixed_shares" not in found)
-        if spec and fault and spec.name not in found and not is_derived:
+        has_another = spec and (spec.name in found or _GIVES_WAY_TO.get(spec.name) in found)
+        if fault and not has_another and not is_derived:
             raise fault
     return dict(sorted(found.items(), key=lambda item: item[1].at))
 
@@ -96,10 +112,12 @@ def report_numbers(sheet: Sheet, column: Column, rows: list[int], lists: dict[st
     if spec and spec.name in lists:
         used = quoted(lists[spec.name].text)
         sheet.report(spec.name, f"the column {quoted(column.text)} is not used, since {used} is", cells)
+    elif "past_excess_losses" in lists and _OF_THE_EXCESS.search(words_of(column.text)):
+        reason = f"the column {quoted(column.text)} is not used, since the load is worked out from the amounts"
+        sheet.report("past_excess_losses", reason, cells)
     elif _ADJUSTS.search(words_of(column.text)) or is_meant_as_input(column.text, sheet.known):
-        raise UnreadableInput(
-            sheet.argument, f"the column {quoted(column.text)} is not an input; rename or remove it"
-        )
+        advice = f"remove it, or {_OWN_FACTORS}" if "factor" in column.text.lower() else "rename or remove it"
+        raise UnreadableInput(sheet.argument, f"the column {quoted(column.text)} is not an input; {advice}")
     else:
         reason = f"the column {quoted(column.text)} is not an input, and is not used; rename or remove it"
         sheet.report("", reason, cells, stops_a_cell=True)

@@ -10,18 +10,22 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Axis
-from xlpricing.inputs.glossary.headings import KEY_COLUMNS
-from xlpricing.reading.blocks import column_units, units, word_columns
+from xlpricing.inputs.glossary.headings import BLANK_IS, KEY_COLUMNS
+from xlpricing.reading.blocks import column_units, large_loss_columns, units, word_columns
 from xlpricing.reading.blocks.column_choice import (
     check_second_key,
     fault_of,
     key_among,
     lists_among,
     report_numbers,
+    spec_named,
 )
 from xlpricing.reading.blocks.entries import Entry, InRow, entry_of
+from xlpricing.reading.blocks.exclusion_tables import exclusion_entries
 from xlpricing.reading.blocks.heading_cells import Column, is_column_numbers
+from xlpricing.reading.blocks.method_tables import method_entries
 from xlpricing.reading.blocks.sheet import ROW, Placed, Role, Sheet
+from xlpricing.reading.blocks.small_tables import claim_empty_triangles
 from xlpricing.reading.blocks.table_heads import Head, could_run_across, heads_in
 from xlpricing.reading.blocks.table_rows import body_of, without_sums
 from xlpricing.reading.headings import read_heading
@@ -47,9 +51,10 @@ def _with_title(sheet: Sheet, head: Head) -> list[Column]:
         return head.columns
     upright.claim(row - 1, left, Role.TITLE)
     said = read_heading(title)
+    spec = INPUTS["earned_premium"] if said.spec is INPUTS["onlevel_premium"] else said.spec
     return [
         column._replace(text=title)
-        if said.is_known and said.spec is column.heading.spec and said.qualifiers and not column.heading.qualifiers
+        if said.is_known and spec is column.heading.spec and said.qualifiers and not column.heading.qualifiers
         else column
         for column in head.columns
     ]
@@ -61,13 +66,22 @@ class _Table:
     def __init__(self, sheet: Sheet, head: Head) -> None:
         self.sheet, columns = sheet, _with_title(sheet, head)
         places = [column.at for column in columns if column.is_list and column not in head.keys]
+        is_history = large_loss_columns.is_history(columns)
+        if is_history:
+            columns = list(map(large_loss_columns.as_history, columns))
         span = [column.at for column in columns]
         labels = max(head.keys, key=lambda each: sheet.is_period(head.bottom + 1, each.at))
         self.all_rows = body_of(sheet, head.bottom, labels.at, span, places)
         filled = [column for column in columns if any(sheet.is_filled(row, column.at) for row in self.all_rows)]
         self.lists = lists_among(sheet, [each for each in filled if each.at in places and self._has_values(each)])
+        if is_history:
+            self.lists = {name: each for name, each in self.lists.items() if Axis.LARGE_YEARS in INPUTS[name].axes}
+        self.capped = large_loss_columns.capped_in_experience(self.lists)
         self.keys = [column for column in columns if column.at in [each.at for each in head.keys]]
         self.others = [column for column in filled if column not in self.lists.values()]
+        if all(column in self.keys for column in filled):  # As on a form, where a table may be left empty.
+            for column in filled:
+                sheet.claim_all(sheet.cells[self.all_rows, column.at : column.at + 1], Role.LABEL)
         after = span[-1] + 1
         remarks = [row for row in self.all_rows if (row, after) in sheet.words and sheet.is_free(row, after)]
         if remarks and not any(sheet.is_filled(head.bottom, after + step) for step in (0, 1)):
@@ -89,12 +103,12 @@ class _Table:
             f"{quoted(heading.unknown)} in the heading {quoted(column.text)} changes nothing in how it is read"
         )
         finding = finding if heading.is_known and heading.unknown else ""
-        return entry_of(INPUTS[name], self.row, cells, notes, self.sheet.name, finding, column.text)
+        return entry_of(spec_named(name), self.row, cells, notes, self.sheet.name, finding, column.text)
 
     def _axis(self) -> Axis:
-        axis = INPUTS[next(iter(self.lists))].axes[0]
+        axis = spec_named(next(iter(self.lists))).axes[0]
         for name, column in self.lists.items():
-            if INPUTS[name].axes[0] is not axis:
+            if spec_named(name).axes[0] is not axis:
                 raise UnreadableInput(
                     self.sheet.argument, f"the column {quoted(column.text)} needs a table of its own"
                 )
@@ -102,7 +116,7 @@ class _Table:
 
     def _weigh(self, column: Column, axis: Axis, key: Column) -> Iterator[Entry]:
         """A column that is no list: it is honoured, refused, reported, or a note."""
-        sheet, name, title = self.sheet, next(iter(self.lists)), words_of(column.text)
+        sheet, name, title = self.sheet, spec_named(next(iter(self.lists))).name, words_of(column.text)
         texts = [sheet.text(row, column.at) for row in self.rows]
         is_note = title in word_columns.NOTES or word_columns.is_identifier(column.text)
         dated = [row for row in self.rows if (row, column.at) in sheet.words and sheet.is_period(row, column.at)]
@@ -147,7 +161,7 @@ class _Table:
         own_rows = self.rows
         sheet, axis = self.sheet, self._axis()
         key = key_among(self.keys, INPUTS[KEY_COLUMNS[axis]])
-        specs = {column.at: INPUTS[name] for name, column in self.lists.items()}
+        specs = {column.at: spec_named(name) for name, column in self.lists.items()}
         self.rows = without_sums(sheet, self.rows, key.at, specs, axis is Axis.EXPENSES)
         others = [column for column in self.others if column.at != key.at]
         for column in sorted(others, key=lambda column: not word_columns.is_about_rows(column.text)):
@@ -162,14 +176,19 @@ class _Table:
             sheet.claim_all(sheet.cells[own_rows, column.at : column.at + 1], Role.NOTE)
         if not self.rows:
             return
-        yield self._entry(KEY_COLUMNS[axis], key, self._cells(key), notes)
+        is_partial = axis is Axis.EXPERIENCE and all(name in BLANK_IS for name in self.lists)
+        if not is_partial:
+            yield self._entry(KEY_COLUMNS[axis], key, self._cells(key), notes)
         are_decimals = any(
             column_units.are_decimals_under_percent(each.text, self._cells(each)) for each in self.lists.values()
         )
         for name, column in self.lists.items():
             if not self._cells(column).blanks.all():
-                cells = column_units.in_own_unit(INPUTS[name], column.text, self._cells(column), are_decimals)
-                yield self._entry(name, column, cells, notes)
+                cells = column_units.in_own_unit(spec_named(name), column.text, self._cells(column), are_decimals)
+                if column is self.capped:
+                    cells = large_loss_columns.with_excess(cells, self._cells(self.lists["excess_losses"]))
+                entry = self._entry(name, column, cells, notes)
+                yield replace(entry, years=(key.text, self._cells(key))) if is_partial else entry
 
 
 def _tables_in(sheet: Sheet) -> Iterator[Entry]:
@@ -182,5 +201,6 @@ def _tables_in(sheet: Sheet) -> Iterator[Entry]:
 
 def table_entries(sheet: Sheet) -> list[Entry]:
     """Of the tables that run down, and then of those that run across."""
-    found = list(_tables_in(sheet))
+    claim_empty_triangles(sheet)
+    found = [*method_entries(sheet), *exclusion_entries(sheet), *_tables_in(sheet)]
     return found + list(_tables_in(sheet.turned())) if could_run_across(sheet) else found

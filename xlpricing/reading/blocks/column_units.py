@@ -53,7 +53,7 @@ def in_own_unit(spec: Input, text: str, cells: Placed, beside_decimals: bool) ->
         if (np.abs(cells.numbers - 1) > 0.5).any():
             raise UnreadableInput(spec.name, f"under {quoted(text)}, write a rise of five percent as 1.05")
         return cells.holding((cells.numbers - 1).round(12), np.where(cells.words, cells.texts, np.array(None)))
-    if heading.unit not in ("%", "basis points") or not bare.any():
+    if heading.unit not in ("%", "basis points") or not bare.any() or spec.name == "rate_index":
         return cells
     if spec.domain.unit in ("amount", "count", "exposure"):
         raise UnreadableInput(spec.name, f"the heading {quoted(text)} says {heading.unit}, but these are amounts")

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xlpricing.core.errors import PricingError
+from xlpricing.core.errors import PricingError, quoted
 from xlpricing.core.findings import Area
 from xlpricing.inputs import Input
 from xlpricing.reading.blocks import units
 from xlpricing.reading.blocks.sheet import Placed, area_of
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.text import PassedError
 
 MOST_ROWS = 5000
@@ -23,6 +24,7 @@ class Entry:
     ``places`` has the place of each of ``cells``. A table's column has a ``heading``. An entry that is ``implied``
     follows from a heading or from another entry, and has the place of that. ``owner`` is the line of business
     that a table's Line column gives its rows. ``in_note`` is for one such as loss_trend: 5%.
+    ``years`` are the heading and the cells that label a column which need not have all the years of experience.
     """
 
     spec: Input
@@ -36,6 +38,13 @@ class Entry:
     implied: bool = False
     owner: str = ""
     in_note: bool = False
+    years: tuple[str, Grid] | None = None
+
+    @property
+    def identity(self) -> str:
+        """What may be given only once: the input, or one column of the user's own factors."""
+        own = own_factor(self.heading)
+        return f"{own[0]} {quoted(own[1].lower())}" if own else self.spec.name
 
     @property
     def area(self) -> Area:

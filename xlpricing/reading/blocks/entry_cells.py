@@ -6,13 +6,15 @@ import numpy as np
 
 from xlpricing.core.tables import where_true
 from xlpricing.inputs import Input, Kind
+from xlpricing.inputs.glossary.headings import BLANK_IS
 from xlpricing.reading.blocks.names import ONE_CELL, RECTANGLES, Known, find_input, is_meant_as_input
 from xlpricing.reading.blocks.sheet import Placed
 from xlpricing.reading.edges import is_heading, is_index_heading
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.loss_lists import age_in, years_in
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.summaries import is_summary, is_total
-from xlpricing.reading.text import error_code
+from xlpricing.reading.text import error_code, is_missing_word
 
 _AGE_OR_PRIOR = re.compile(r"\D{0,16}\d{1,3}\D{0,8}|(.* )?prior( years?)?", re.IGNORECASE)
 _AXIS_TITLE = re.compile(
@@ -129,6 +131,17 @@ def _notes(cells: Grid) -> list[str]:
     return [cells.text(row, column) for row, column in cells.word_places() if is_heading(cells, row, column)]
 
 
+def _is_value_in_words(spec: Input, text: str) -> bool:
+    """A dash for a year without a figure, a link such as 12-24, or several years in one cell."""
+    if spec.name == "excluded_ages":
+        return age_in(text) is not None
+    return (
+        bool(years_in(text))
+        if spec.name == "excluded_valuations"
+        else spec.name in BLANK_IS and is_missing_word(text)
+    )
+
+
 def _value_width(spec: Input, cells: Grid, words: list[bool]) -> int:
     """How many cells of one row are its value. A number takes those next to it, so that a second is refused."""
     if spec.kind is Kind.NUMBER:
@@ -139,7 +152,10 @@ def _value_width(spec: Input, cells: Grid, words: list[bool]) -> int:
         return 1
     if spec.kind is Kind.NAMES:
         return len(words)
-    end = max(where_true(np.isfinite(cells.numbers)), default=0) + 1
+    is_value = np.isfinite(cells.numbers[0])
+    for at in where_true(cells.words[0]):
+        is_value[at] = _is_value_in_words(spec, cells.text(0, at)) and not cells.blanks[0, max(at - 1, 0)]
+    end = max(where_true(is_value), default=0) + 1
     return end + bool(end < len(words) and error_code(cells.text(0, end)))
 
 

@@ -7,16 +7,22 @@ import numpy as np
 
 from xlpricing.case.changes import changed, root
 from xlpricing.core.errors import PricingError, UnreadableInput
-from xlpricing.core.labelled import Labelled
-from xlpricing.inputs import Kind
+from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.inputs import Axis, Kind
+from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.inputs.glossary.headings import KEY_COLUMNS
 from xlpricing.reading.blocks import amounts, units
 from xlpricing.reading.blocks.entries import Entry, InRow
+from xlpricing.reading.blocks.exclusion_tables import refuse_long_links
+from xlpricing.reading.blocks.own_factors import side_by_side, words_of_factor
 from xlpricing.reading.blocks.relative_cells import read_relative
 from xlpricing.reading.calendar import settled_by
 from xlpricing.reading.edges import like_years
+from xlpricing.reading.grid import Grid, not_a_number
+from xlpricing.reading.labels import as_keys
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
+from xlpricing.reading.text import is_missing_word
 
 _OF_CHANGES = ("low", "high", "overrides")
 
@@ -32,8 +38,8 @@ def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> A
             numbers = cells.numbers[body, 1:]
             is_year = like_years(numbers) | np.isnan(numbers)
             amounts.refuse_mixed_writing(name, cells, numbers[:, ~is_year.all(axis=0)])
-        if name == "reported_triangle" and "set incremental" in error.reason:
-            reason = error.reason.replace("set incremental", "set reported_incremental")
+        if name in INCREMENTAL_FLAGS and "set incremental" in error.reason:
+            reason = error.reason.replace("set incremental", f"set {INCREMENTAL_FLAGS[name]}")
             raise UnreadableInput(name, reason) from None
         raise
     numbers = getattr(value, "values", value)
@@ -41,6 +47,15 @@ def _read_amounts(entry: Entry, has_labels: bool | None, incremental: bool) -> A
         numbers = np.diff(numbers, prepend=0).round(6)
     amounts.refuse_mixed_writing(name, cells, numbers)
     return value
+
+
+def _beside_years(entry: Entry, heading: str, years: Grid) -> Labelled:
+    """A column that is matched with the experience by its own years."""
+    if entry.cells.words[0, 0] and not is_missing_word(entry.cells.text(0, 0)):  # It would pass for a heading.
+        entry.cells.pass_errors(entry.spec.name)
+        raise not_a_number(entry.spec.name, entry.cells.text(0, 0))
+    labels = as_keys(replace(Labels.of(years.labels()), heading=heading), years, Axis.EXPERIENCE, entry.spec.name)
+    return Labelled(_read_amounts(entry, None, False), labels)
 
 
 def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremental: bool = False) -> Any:
@@ -56,9 +71,11 @@ def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremen
             )
         for note in entry.notes[:1]:
             units.refuse_short_times(spec, note)
-        if spec.domain.unit == "amount" and spec.kind is not Kind.NUMBER:
+        if entry.years:
+            return _beside_years(entry, *entry.years)
+        if (spec.domain.unit == "amount" and spec.kind is not Kind.NUMBER) or spec.kind is Kind.TRIANGLE:
             return _read_amounts(entry, has_labels, incremental)
-        heading = entry.heading if spec.name in KEY_COLUMNS.values() else ""
+        heading = entry.heading if spec.name in (*KEY_COLUMNS.values(), "excluded_origins") else ""
         return read(spec, entry.cells, has_labels, heading=heading)
 
 
@@ -111,13 +128,19 @@ def _with_elements(values: dict[str, Any], argument: str) -> dict[str, Any]:
 def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
     """Lists keep their labels, for ``inputs.matching`` to line up with those of the call's other blocks."""
     flags = {each.spec.name: _value(each, argument) for each in found if each.spec.kind is Kind.FLAG}
-    added_up = {"paid_triangle": flags.get("incremental"), "reported_triangle": flags.get("reported_incremental")}
+    added_up = {triangle: flags.get(flag) for triangle, flag in INCREMENTAL_FLAGS.items()}
     with settled_by(
         entry.cells for entry in found if entry.spec.kind is not Kind.NUMBER or entry.spec.domain.calendar
     ):
         values = {
             entry.spec.name: _value(entry, argument, flags.get("has_labels"), bool(added_up.get(entry.spec.name)))
             for entry in found
+            if not words_of_factor(entry)
         }
+    for name in dict.fromkeys(entry.spec.name for entry in found if words_of_factor(entry)):
+        values[name] = side_by_side([entry for entry in found if entry.spec.name == name], argument)
+    for entry in found:
+        if entry.spec.name == "excluded_ages" and "reported_triangle" in values:
+            refuse_long_links(entry, values["reported_triangle"])
     _check_units(found, argument)
     return _with_elements(values, argument) if argument == "assumptions" else values

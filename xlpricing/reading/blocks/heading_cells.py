@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from xlpricing.inputs import INPUTS
 from xlpricing.reading.blocks import units
 from xlpricing.reading.blocks.name_cells import FLAG_WORDS, fits
 from xlpricing.reading.blocks.names import ONE_CELL, VALUE_HEADINGS
@@ -12,6 +13,7 @@ from xlpricing.reading.blocks.sheet import Sheet
 from xlpricing.reading.blocks.word_columns import is_about_rows
 from xlpricing.reading.edges import is_index_heading
 from xlpricing.reading.headings import Heading, read_heading
+from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.text import error_code, is_missing_word
 from xlpricing.reading.values import key
 
@@ -22,15 +24,20 @@ _COLUMN_NUMBER = re.compile(
 
 
 class Column(NamedTuple):
-    """``text`` is its heading, from all the rows that it takes, and ``rows`` are those."""
+    """``text`` is its heading, from all the rows that it takes, and ``rows`` are those.
+
+    ``past`` is for the excess losses of a history of large losses, which are headed as the experience's are.
+    """
 
     at: int
     text: str
     rows: tuple[int, ...] = ()
+    past: bool = False
 
     @property
     def heading(self) -> Heading:
-        return read_heading(self.text)
+        heading = read_heading(self.text)
+        return heading._replace(spec=INPUTS["past_excess_losses"]) if self.past else heading
 
     @property
     def is_key(self) -> bool:
@@ -141,7 +148,12 @@ def column_at(sheet: Sheet, top: int, bottom: int, at: int) -> Column:
         joined = f"{words} {text}".strip()
         is_note = row < top and (sheet.is_value(row, at - 1) or sheet.is_value(row, at + 1))
         is_whole = row < top or read_heading(text).is_known
-        if is_note or (is_whole and text and not (read_heading(joined).is_known and words != text)):
+        is_title = own_factor(joined) and not words.endswith(":") and (own_factor(words) or own_factor(text))
+        if (
+            is_note
+            or (is_title and text)
+            or (is_whole and text and not (read_heading(joined).is_known and words != text))
+        ):
             break
         text, rows = joined, [*rows, row]
     return Column(at, text, tuple(rows))

@@ -152,12 +152,20 @@ def _check_headings(spec: Input, rows: Placed, cells: Placed) -> None:
 def _check_kind_of_losses(sheet: Sheet, spec: Input, rows: Placed) -> None:
     """A triangle whose heading says paid where its name says reported, or the other way round."""
     own, other = ("paid", "reported") if spec.name == "paid_triangle" else ("reported", "paid")
-    top = rows[:3, :] if spec.kind is Kind.TRIANGLE else None
+    top = rows[:3, :] if spec.kind is Kind.TRIANGLE and spec.name != "alae_triangle" else None
     said = {cell: read_heading(top.text(*cell)) for cell in top.word_places()[1:]} if top else {}
     wrong = [cell for cell, heading in said.items() if heading.is_known and other in heading.qualifiers]
     if wrong and not any(own in heading.qualifiers for heading in said.values()):
-        reason = f"its heading is {quoted(rows.text(*wrong[0]))}, but it is read as {own} losses"
+        of = "claims" if spec.name == "count_triangle" else "losses"
+        reason = f"its heading is {quoted(rows.text(*wrong[0]))}, but it is read as {own} {of}"
         sheet.report(spec.name, reason, sheet.address(*divmod(int(rows.places[wrong[0]]), ROW)))
+
+
+def _title_of_increments(sheet: Sheet, spec: Input, rows: Placed) -> list[str]:
+    """A title over a triangle that says incremental counts as its note."""
+    row, column = divmod(int(rows.places[0, 0]), ROW)
+    title = sheet.words.get((row - 1, column), "") if spec.kind is Kind.TRIANGLE else ""
+    return [title] if "incremental" in title.lower() and not sheet.name_at(row - 1, column) else []
 
 
 def _claimed(sheet: Sheet, region: Region) -> tuple[Placed, list[str], units.Marked | None]:
@@ -170,6 +178,7 @@ def _claimed(sheet: Sheet, region: Region) -> tuple[Placed, list[str], units.Mar
             _check_headings(spec, rows, cells)
             _check_kind_of_losses(sheet, spec, rows)
             _claim_value(sheet, spec, cells)
+            notes += _title_of_increments(sheet, spec, rows)
     _claim_words(sheet, rows)
     return cells, notes, marked
 

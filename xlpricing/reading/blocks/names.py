@@ -22,9 +22,14 @@ KNOWN = {
     for name, spec in INPUTS.items()
     if spec.kind in _KINDS
     or spec in (*FILING_ONLY, *STATE_EXHIBITS)
-    or name in ("line", "trend_data", "expense_items")
+    or name in ("line", "trend_data", "expense_items", "excluded_triangles")
 }
 KNOWN["triangle"] = INPUTS["paid_triangle"]
+_ALSO = {
+    "count_triangle": ("counts", "claim_count", "claim_counts", "reported_count", "reported_claim_count"),
+    "alae_triangle": ("dcc", "allocated_expense", "reported_alae"),
+}
+KNOWN |= {f"{words}_triangle": INPUTS[name] for name, spellings in _ALSO.items() for words in spellings}
 
 
 def find_input(name: str, known: Known = KNOWN) -> Input | None:

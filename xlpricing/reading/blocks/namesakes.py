@@ -25,11 +25,12 @@ class Namesake(NamedTuple):
 
 
 _TRIANGLE = "reported_triangle"
+_PAID = ("paid_weight", "paid_bf_weight")
 _EXPENSES = ("expense_ratios", "fixed_expense_ratio", "fixed_expense", "expenses")
 _WITH_EXPERIENCE = {
-    "tail": Namesake("reported_tail", _TRIANGLE, neutral=(1,), is_plain=True),
-    "last_n": Namesake("reported_last_n", _TRIANGLE, is_plain=True),
-    "average": Namesake("reported_average", _TRIANGLE, neutral=("weighted",), is_plain=True),
+    "tail": Namesake("reported_tail", _TRIANGLE, _PAID, neutral=(1,), is_plain=True),
+    "last_n": Namesake("reported_last_n", _TRIANGLE, _PAID, is_plain=True),
+    "average": Namesake("reported_average", _TRIANGLE, _PAID, neutral=("weighted",), is_plain=True),
     "method": Namesake("ultimate_method"),
     "incremental": Namesake("reported_incremental", _TRIANGLE),
     "premium": Namesake("earned_premium"),

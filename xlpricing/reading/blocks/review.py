@@ -11,6 +11,7 @@ from xlpricing.case.coverage import Coverage
 from xlpricing.core.errors import PricingError, attempt, quoted, shown
 from xlpricing.core.findings import Finding
 from xlpricing.inputs import INPUTS
+from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.inputs.glossary.headings import KEY_COLUMNS
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks.entries import Entry
@@ -41,7 +42,7 @@ class Review(NamedTuple):
 def _of_triangle(entry: Entry, values: dict[str, Any]) -> Iterator[Finding]:
     name, note = entry.spec.name, entry.note.lower()
     yield from figures.suspect_cells(name, values)
-    flag = "reported_incremental" if name == "reported_triangle" else "incremental"
+    flag = INCREMENTAL_FLAGS[name]
     if "incremental" in note and "cumul" not in note and flag not in values:
         yield Finding(name, f"its note says incremental, but it is read as cumulative; add a row {flag}, TRUE")
 
@@ -63,7 +64,7 @@ def _findings(found: list[Entry], values: dict[str, Any]) -> Iterator[Finding]:
         name = entry.spec.name
         if entry.finding:
             yield Finding(name, entry.finding)
-        if name in ("paid_triangle", "reported_triangle"):
+        if name in INCREMENTAL_FLAGS:
             yield from _of_triangle(entry, values)
     if values.get("method") == "separation" and "paid_triangle" in values and "inflation" not in values:
         yield Finding(

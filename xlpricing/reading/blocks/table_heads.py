@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Axis, Kind
-from xlpricing.inputs.glossary.headings import COLUMNS
+from xlpricing.inputs.glossary.headings import COLUMNS, OWN_FACTORS
 from xlpricing.reading.blocks.heading_cells import (
     Column,
     column_at,
@@ -190,7 +190,9 @@ def _heads_a_row(sheet: Sheet, row: int, column: int, text: str) -> bool:
     spec = sheet.name_at(row, column)
     if not (sheet.is_number(row, column + 2) or (spec is None and sheet.is_number(row, column + 1))):
         return False
-    is_other_list = spec and spec.kind not in ONE_CELL and "_" in spec.name and spec.name not in COLUMNS
+    is_other_list = (
+        spec and spec.kind not in ONE_CELL and "_" in spec.name and spec.name not in (*COLUMNS, *OWN_FACTORS)
+    )
     return not is_other_list and heads_a_list(text) and read_heading(text).is_known and sheet.is_free(row, column)
 
 

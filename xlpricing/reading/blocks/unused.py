@@ -15,6 +15,8 @@ Values = Mapping[str, Any]
 _READ_WITH = {
     "incremental": ("reported_triangle",),  # Its older word. With a paid triangle, the payout takes it.
     "reported_incremental": ("reported_triangle",),
+    "count_incremental": ("count_triangle",),
+    "alae_incremental": ("alae_triangle",),
 }
 
 

@@ -10,13 +10,13 @@ from xlpricing.core.label_intervals import intervals_of
 from xlpricing.core.labelled import Labels, first_repeat
 from xlpricing.core.periods import Periods, day_or_month, no_start_date
 from xlpricing.core.tables import Array, where_true
+from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.known import is_amount
 from xlpricing.reading.triangles.layout import NOWHERE, Layout
 from xlpricing.reading.triangles.words import Scale, role_of, span_of
 
-_OF_A_BLOCK = ("reported_triangle", "paid_triangle")
 _LIKE_ORIGINS = {Scale.PERIODS: 2, Scale.ORIGINS: 1, Scale.AGES: -1}
 
 
@@ -101,7 +101,7 @@ def _with_start_dates(origins: TriangleAxis, name: str) -> TriangleAxis:
     assert periods is not None
     if not periods.said.fiscal or periods.said.shift is not None:
         return origins
-    if name not in _OF_A_BLOCK:
+    if name not in INCREMENTAL_FLAGS:
         raise no_start_date(name, origins.labels[0])
     return origins.with_periods(periods.placed(1))
 

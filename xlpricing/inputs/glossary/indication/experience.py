@@ -94,14 +94,14 @@ LEVELS = [
         "Factors on each year's ultimate losses, a column for each adjustment",
         Kind.MATRIX,
         FACTOR,
-        axes=(BY_YEAR, Axis.SERIES),
+        axes=(BY_YEAR, Axis.ADJUSTMENTS),
     ),
     Input(
         "premium_factors",
         "Factors on each year's premium, a column for each adjustment",
         Kind.MATRIX,
         FACTOR,
-        axes=(BY_YEAR, Axis.SERIES),
+        axes=(BY_YEAR, Axis.ADJUSTMENTS),
     ),
 ]
 

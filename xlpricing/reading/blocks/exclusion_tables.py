@@ -1,0 +1,89 @@
+"""The table of link ratios that are left out: Origin, Age, and perhaps Triangle."""
+
+import re
+from collections.abc import Iterator
+
+from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.core.triangle import Triangle
+from xlpricing.inputs import INPUTS
+from xlpricing.reading.blocks.entries import Entry, entry_of
+from xlpricing.reading.blocks.sheet import ROW, Role, Sheet
+from xlpricing.reading.blocks.small_tables import claim_frame, heads_years, is_note, rows_under, run_from
+from xlpricing.reading.summaries import words_of
+from xlpricing.reading.triangles.words import span_of
+
+_AGE = re.compile(
+    r"(excluded?d? )?((from|start|starting|dev|development) )?"
+    r"(ages?|lag|maturity|links?|interval|age to age)( from)?( (in )?(months|mos?))?"
+    r"|(dev|development) (period|interval|months?)"
+)
+_ORIGIN = re.compile(r"(excluded?d? )?origins?( (year|period))?")
+_TRIANGLE = re.compile(r"(excluded |which )?triangles?")
+
+
+def heads_ages(text: str) -> bool:
+    return len(text) < 40 and bool(_AGE.fullmatch(words_of(text)))
+
+
+def _list_under(text: str) -> str | None:
+    if heads_ages(text):
+        return "excluded_ages"
+    if _TRIANGLE.fullmatch(words_of(text)):
+        return "excluded_triangles"
+    return "excluded_origins" if _ORIGIN.fullmatch(words_of(text)) or heads_years(text) else None
+
+
+def _are_exclusions(sheet: Sheet, lists: dict[str, int], columns: list[int], rows: list[int]) -> bool:
+    """A triangle's listing has amounts beside its origins and ages, and its two rows of headings have no origin."""
+    if not rows:
+        return len(columns) == len(lists)
+    beside = [at for at in (columns[0] - 1, *columns, columns[-1] + 1) if at not in lists.values()]
+    has_amounts = any(sheet.is_number(rows[0], at) and sheet.is_free(rows[0], at) for at in beside)
+    return sheet.is_period(rows[0], lists["excluded_origins"]) and not has_amounts
+
+
+def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
+    while sheet.is_free(row, column - 1) and _list_under(sheet.text(row, column - 1)):
+        column -= 1
+    columns = [at for at in run_from(sheet, row, column) if (row, at) in sheet.words]
+    names = {at: _list_under(sheet.text(row, at)) for at in columns}
+    lists = {name: at for at, name in names.items() if name}
+    owner = sheet.name_at(row, column - 1)
+    if "excluded_origins" not in lists or "excluded_ages" not in lists or (owner and "triangle" in owner.name):
+        return
+    rows = rows_under(sheet, row, sorted(lists.values()))
+    if not _are_exclusions(sheet, lists, columns, rows):
+        return
+    for at in columns:
+        is_used = any(sheet.is_filled(each, at) for each in rows)
+        if at not in lists.values() and is_used and not is_note(sheet.text(row, at)):
+            raise UnreadableInput(
+                "excluded_origins",
+                f"the column {quoted(sheet.text(row, at))} in {sheet.address(row, at)} is not an input; the link"
+                " ratios to leave out take Origin, Age, Triangle and Reason",
+            )
+    notes = claim_frame(sheet, row, columns, rows)
+    for name, at in lists.items():
+        cells = sheet.cells[rows, at : at + 1]
+        sheet.claim_all(cells, Role.VALUE)
+        if rows and (name != "excluded_triangles" or not cells.blanks.all()):
+            top = sheet.place(row, at) // ROW
+            yield entry_of(INPUTS[name], top, cells, notes, sheet.name, heading=sheet.text(row, at))
+
+
+def exclusion_entries(sheet: Sheet) -> Iterator[Entry]:
+    for row, column in [cell for cell, text in sheet.words.items() if heads_ages(text)]:
+        if sheet.is_free(row, column):
+            yield from _table_at(sheet, row, column)
+        has_neighbour = any(_list_under(sheet.text(row + step, column)) for step in (-1, 1))
+        if sheet.is_free(row, column) and has_neighbour and sheet.is_filled(row, column + 1):
+            if not any("_" in sheet.text(row + step, column) for step in (-1, 0, 1)):  # Those are lists by name.
+                yield from _table_at(sheet.turned(), column, row)
+
+
+def refuse_long_links(ages: Entry, triangle: Triangle) -> None:
+    """12-36 is two links, of which only the first would be left out."""
+    for text in ages.cells.labels():
+        span = span_of(text)
+        if span and span[0] in triangle.ages and ((triangle.ages > span[0]) & (triangle.ages < span[1])).any():
+            raise UnreadableInput(ages.spec.name, f"{quoted(text)} is more than one link; give each a row")

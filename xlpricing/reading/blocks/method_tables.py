@@ -1,0 +1,176 @@
+"""The table of weights on the methods for ultimate losses, in each of its shapes.
+
+It is a listing (Method, Weight, and perhaps Year), or a grid of years and methods. Either may run across.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
+
+import numpy as np
+
+from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.inputs import INPUTS
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
+from xlpricing.inputs.glossary.profit import METHOD_NAMES
+from xlpricing.reading.blocks.entries import Entry, entry_of
+from xlpricing.reading.blocks.sheet import ROW, Placed, Role, Sheet
+from xlpricing.reading.blocks.small_tables import (
+    claim_frame,
+    heads_years,
+    is_note,
+    rows_under,
+    run_from,
+    titles_of,
+)
+from xlpricing.reading.loss_words import NOT_A_METHOD, WEIGHT, method_named, method_weighted
+from xlpricing.reading.summaries import is_total, words_of
+from xlpricing.reading.values import key
+
+_METHOD = re.compile(r"((ultimate|loss|development|projection|reserving) )*(methods?|technique)( weights?)?")
+_ARGUMENT = "Method"
+
+
+def _heads_methods(text: str) -> bool:
+    return len(text) < 40 and bool(_METHOD.fullmatch(words_of(text)))
+
+
+def _heads_weights(text: str) -> bool:
+    return bool(WEIGHT.fullmatch(words_of(text)))
+
+
+def _method_at(sheet: Sheet, row: int, column: int) -> str:
+    text, cell = sheet.text(row, column), sheet.address(row, column)
+    if name := method_named(text) or method_weighted(text):
+        return name
+    if key(text).upper() in METHOD_NAMES:
+        reason = (
+            f"is a profit model, not a method for ultimate losses; give its weight as weight_{key(text).upper()}"
+        )
+    else:
+        reason = NOT_A_METHOD
+    raise UnreadableInput(_ARGUMENT, f"{quoted(text)} in {cell} {reason}")
+
+
+def _entry(sheet: Sheet, name: str, cells: Placed, heading: str, notes: list[str]) -> Iterator[Entry]:
+    sheet.claim_all(cells, Role.VALUE)
+    if not cells.blanks.all():
+        yield entry_of(INPUTS[name], int(cells.places[0, 0] // ROW), cells, notes, sheet.name, heading=heading)
+
+
+def _without_totals(sheet: Sheet, rows: list[int], columns: list[int]) -> list[int]:
+    totals = [row for row in rows if any(is_total(sheet.text(row, at)) for at in columns)]
+    sheet.claim_all(sheet.cells[totals, :][:, columns], Role.NOTE)
+    return [row for row in rows if row not in totals]
+
+
+def _carried_down(sheet: Sheet, rows: list[int], at: int) -> dict[int, int]:
+    """The row that labels each: its own, or for a blank the one above."""
+    found, last = {}, rows[0]
+    for row in rows:
+        found[row] = last = row if sheet.is_filled(row, at) else last
+    return found
+
+
+def _listing(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
+    """``column`` is that of the methods."""
+
+    def is_known(at: int) -> bool:
+        text = sheet.text(row, at)
+        return sheet.is_free(row, at) and (_heads_weights(text) or heads_years(text))
+
+    start = column - len(list(takewhile(is_known, range(column - 1, -1, -1))))
+    columns = list(takewhile(lambda at: (row, at) in sheet.words, run_from(sheet, row, start)))
+    weights = next((at for at in columns if _heads_weights(sheet.text(row, at))), None)
+    years = next((at for at in columns if heads_years(sheet.text(row, at))), None)
+    if weights is None:
+        return
+    own = sorted({column, weights, column if years is None else years})
+    rows = rows_under(sheet, row, own)
+    rows = list(takewhile(lambda each: not sheet.name_at(each, own[0]) or own[0] != column, rows))
+    if not rows or (rows[0], column) not in sheet.words:
+        return
+    for at in columns:
+        if at not in own and not is_note(sheet.text(row, at)) and not sheet.is_turned:
+            cells = sheet.cells[rows, at : at + 1]
+            sheet.claim_all(cells, Role.NOTE)
+            reason = f"the column {quoted(sheet.text(row, at))} is not an input, and is not used"
+            sheet.report("", reason, sheet.address(rows, at), stops_a_cell=not cells.blanks.all())
+    notes = claim_frame(sheet, row, own if sheet.is_turned else columns, rows)
+    rows = _without_totals(sheet, rows, own)
+    by_method: dict[str, list[int]] = {}
+    for each, labelled in _carried_down(sheet, rows, column).items():
+        by_method.setdefault(_method_at(sheet, labelled if years is not None else each, column), []).append(each)
+    for at in set(own) - {weights}:
+        sheet.claim_all(sheet.cells[rows, at : at + 1], Role.LABEL)
+    for name, listed in by_method.items():
+        if years is None and len(listed) > 1:
+            twice = f"{ULTIMATE_WEIGHTS[name]} is given twice, in {sheet.address(listed, column)}"
+            raise UnreadableInput(name, f"{twice}; give each method once, or add a column Year")
+        entries = _entry(sheet, name, sheet.cells[listed, weights : weights + 1], sheet.text(row, weights), notes)
+        if years is None:
+            yield from entries
+            continue
+        dated = _carried_down(sheet, rows, years)
+        labels = sheet.cells[[dated[each] for each in listed], years : years + 1]
+        yield from (replace(entry, years=(sheet.text(row, years), labels)) for entry in entries)
+
+
+def _are_weights(numbers: np.ndarray, said: bool) -> bool:
+    """Methods may as well head ultimates or factors. Weights add up to 100%, or are small whole numbers."""
+    sums = np.nansum(numbers, axis=1)
+    sums = sums[sums > 0]
+    add_up = 2 * (np.isclose(sums, 1, rtol=0.011) | np.isclose(sums, 100, rtol=0.011)).sum() >= len(sums)
+    given = numbers[np.isfinite(numbers)]
+    return bool(add_up or ((given % 1 == 0) & (given <= 10)).all() or (said and given.max() <= 100))
+
+
+def _grid(sheet: Sheet, row: int, corner: int) -> Iterator[Entry]:
+    """A year a row and a method a column."""
+    title = sheet.text(row, corner)
+    if title and not (heads_years(title) or _heads_methods(title) or WEIGHT.search(words_of(title))):
+        return
+    columns = list(takewhile(lambda at: (row, at) in sheet.words, run_from(sheet, row, corner + 1)))
+    rows = list(
+        takewhile(
+            lambda each: sheet.is_period(each, corner) or is_total(sheet.text(each, corner)),
+            rows_under(sheet, row, [corner]),
+        )
+    )
+    columns = list(
+        takewhile(lambda at: not sheet.name_at(row, at) or method_weighted(sheet.text(row, at)), columns)
+    )
+    texts = {at: sheet.text(row, at) for at in columns}
+    methods = [at for at, text in texts.items() if not is_note(text) and not is_total(text)]
+    known = [at for at in methods if method_named(texts[at])]
+    titles = [title, *(sheet.upright.words[cell] for cell in titles_of(sheet, row, corner))]
+    said = any(WEIGHT.search(words_of(each)) or _heads_methods(each) for each in titles)
+    dated = [each for each in rows if sheet.is_period(each, corner)]
+    if not dated or len(known) < (1 if said else 2) or (len(known) < len(methods) - 1 and not said):
+        return
+    if not _are_weights(sheet.cells.numbers[np.ix_(dated, methods)], said):
+        return
+    names = [_method_at(sheet, row, at) for at in methods]
+    notes = claim_frame(sheet, row, [corner, *columns], rows)
+    _without_totals(sheet, rows, [corner, *columns])
+    labels = sheet.cells[dated, corner : corner + 1]
+    sheet.claim_all(labels, Role.LABEL)
+    for name, at in zip(names, methods):
+        for entry in _entry(sheet, name, sheet.cells[dated, at : at + 1], texts[at], notes):
+            yield replace(entry, years=(title if heads_years(title) else "", labels))
+    sheet.claim_all(sheet.cells[dated, :][:, columns], Role.NOTE)
+
+
+def _tables_in(sheet: Sheet) -> Iterator[Entry]:
+    for (row, column), text in sheet.words.items():
+        if sheet.is_free(row, column) and _heads_methods(text):
+            yield from _listing(sheet, row, column)
+        if column and sheet.is_free(row, column) and sheet.is_period(row + 1, column - 1) and method_named(text):
+            yield from _grid(sheet, row, column - 1)
+
+
+def method_entries(sheet: Sheet) -> list[Entry]:
+    if not any(len(text) < 50 and (method_named(text) or _heads_weights(text)) for text in sheet.words.values()):
+        return []
+    return [*_tables_in(sheet), *_tables_in(sheet.turned())]

@@ -1,0 +1,76 @@
+"""What the readers of the tables of methods and of exclusions share, and the triangles that are left empty."""
+
+from itertools import takewhile
+
+from xlpricing.inputs import Kind
+from xlpricing.reading.blocks.sheet import ROW, Role, Sheet
+from xlpricing.reading.blocks.word_columns import NOTES, SOURCES
+from xlpricing.reading.headings import read_heading
+from xlpricing.reading.summaries import words_of
+
+
+def heads_years(text: str) -> bool:
+    heading = read_heading(text)
+    return heading.is_known and heading.spec is not None and heading.spec.name == "experience_years"
+
+
+def is_note(heading: str) -> bool:
+    return words_of(heading) in (*NOTES, "why", "rationale")
+
+
+def run_from(sheet: Sheet, row: int, column: int) -> list[int]:
+    """The free cells from one to the right."""
+    return list(takewhile(lambda at: sheet.is_free(row, at), range(column, sheet.width)))
+
+
+def rows_under(sheet: Sheet, row: int, columns: list[int]) -> list[int]:
+    """Down to an empty row, or to the next input's name."""
+
+    def is_own(below: int) -> bool:
+        is_input = any((spec := sheet.name_at(below, at)) and "_" in spec.name for at in columns[:1])
+        is_input = is_input and not sheet.text(below, columns[0]).lower().endswith("weight")
+        is_taken = any(sheet.is_claimed(below, at) for at in columns)
+        return any(sheet.is_filled(below, at) for at in columns) and not is_input and not is_taken
+
+    return list(takewhile(is_own, range(row + 1, sheet.height)))
+
+
+def titles_of(sheet: Sheet, row: int, column: int) -> list[tuple[int, int]]:
+    """The cells of words over a table's corner and before it, as the user has the sheet."""
+    upright = sheet.upright
+    down, across = divmod(sheet.place(row, column), ROW)
+    over = [(down - 1, across)] if not upright.is_value(down - 1, across + 1) else []
+    if not upright.is_filled(down - 1, across) and not upright.is_filled(down - 2, across + 1):
+        over = [(down - 2, across)]
+    return [cell for cell in (*over, (down, across - 1)) if cell in upright.words and upright.is_free(*cell)]
+
+
+def claim_frame(sheet: Sheet, row: int, columns: list[int], rows: list[int]) -> list[str]:
+    """Claim a table's title, its headings and its columns of notes. Returns its sources."""
+    for cell in titles_of(sheet, row, columns[0]):
+        spec = sheet.upright.name_at(*cell)
+        if spec is None or spec.name == "weights":
+            sheet.upright.claim(*cell, Role.TITLE)
+    sources = []
+    for at in columns:
+        sheet.claim(row, at, Role.HEADING)
+        if is_note(sheet.text(row, at)):
+            is_source = words_of(sheet.text(row, at)) in (*SOURCES, "reason")
+            sheet.claim_all(sheet.cells[rows, at : at + 1], Role.SOURCE if is_source else Role.NOTE)
+            sources += [sheet.text(each, at) for each in rows if is_source]
+    return ["; ".join(dict.fromkeys(filter(None, sources)))] if any(sources) else []
+
+
+def claim_empty_triangles(sheet: Sheet) -> None:
+    """A triangle that has its ages and years but no amounts, as on a form, is not given."""
+    for (row, column), spec in sheet.names.items():
+        if spec.kind is not Kind.TRIANGLE or spec.name == "reported_triangle":
+            continue
+        ages = list(takewhile(lambda at: sheet.is_number(row, at), range(column + 1, sheet.width)))
+        years = list(takewhile(lambda at: sheet.is_period(at, column), range(row + 1, sheet.height)))
+        end = years[-1] + 1 if years else row
+        goes_on = sheet.is_period(end + 1, column) and not sheet.is_filled(end, column)
+        if ages and years and not goes_on and sheet.cells.blanks[row + 1 : end, column + 1 : ages[-1] + 1].all():
+            sheet.claim(row, column, Role.NAME)
+            sheet.claim_all(sheet.cells[row : row + 1, ages], Role.HEADING)
+            sheet.claim_all(sheet.cells[years, column : column + 1], Role.LABEL)
