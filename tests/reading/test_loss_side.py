@@ -253,7 +253,7 @@ def test_a_method_that_is_refused(label, words):
 
 def test_reported_and_paid_amounts_are_not_weights():
     rows = table(Reported=[560, 540, 420], Paid=[500, 400, 200])
-    assert "reported_losses" in read_block(INPUTS["assumptions"], Grid.of(rows, "assumptions"))
+    assert "reported_losses" in [entry.spec.name for entry in layout_of(Grid.of(rows, "a"), "a").entries]
 
 
 def test_the_spare_tables_of_a_form_are_not_given():

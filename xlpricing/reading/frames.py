@@ -108,7 +108,7 @@ def _weights_by_method(name: Any, value: Any) -> dict[str, Any]:
     is_unlabelled = isinstance(value, pd.DataFrame) and not _is_labels(value.index)
     if not (isinstance(value, Mapping | pd.Series) or is_unlabelled) or not WEIGHT.search(words_of(str(name))):
         return {}
-    methods = {str(label): method_named(str(label)) for label in value.keys()}
+    methods = {str(label): method_named(str(label)) for label, _ in value.items()}
     if not any(methods.values()) or any(read_heading(label).is_key for label in methods):
         return {}
     for label in (label for label, method in methods.items() if method is None):
@@ -124,7 +124,8 @@ def _block_rows(values: Mapping[Any, Any]) -> list[list[Any]]:
         if weights := _weights_by_method(name, value):
             rows += _block_rows(weights)
             continue
-        if key(str(name)) in BLANK_IS and np.ndim(value) == 1 and not isinstance(value, pd.Series):
+        is_partial = key(str(name)) in BLANK_IS
+        if is_partial and np.ndim(value) == 1 and not (isinstance(value, pd.Series) and _is_labels(value.index)):
             value = ["-" if pd.isna(each) else each for each in value]  # A blank at its end would be lost.
         if key(str(name)) in OWN_FACTORS and isinstance(value, Mapping) and all(map(np.ndim, value.values())):
             value = pd.DataFrame(value)
@@ -132,6 +133,8 @@ def _block_rows(values: Mapping[Any, Any]) -> list[list[Any]]:
             cells = _frame_rows(pd.DataFrame(value), Kind.MATRIX)
         elif isinstance(value, pd.Series) and _is_labels(value.index) and _is_headed(name, value):
             cells = _series_rows(value, Kind.LIST)
+        elif is_partial and isinstance(value, pd.Series | Mapping) and _is_labels(pd.Series(value).index):
+            cells = [["Year", "Value"], *_series_rows(pd.Series(value), Kind.MATRIX)]  # It may have one row.
         elif isinstance(value, pd.Series | Mapping) and _is_labels(pd.Series(value).index):
             cells = _series_rows(pd.Series(value), Kind.MATRIX)
         else:

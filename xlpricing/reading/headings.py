@@ -135,12 +135,14 @@ def read_heading(text: str) -> Heading:
     if own := own_factor(text):  # The user's words say nothing to us.
         return Heading(INPUTS[own[0]], unit="%" if text.endswith("(%)") else "")
     if weight := method_weighted(text):
-        return Heading(INPUTS[weight])
+        return Heading(INPUTS[weight], _qualifiers(_words(text.lower())) & COLUMNS[weight].agrees)
     if cap := _CAP.search(text.lower()):
         rest = _heading(_CAP.sub(" ", text.lower()))
         if rest.spec and rest.spec.name in _BESIDE_A_CAP and not rest.unknown:
             return rest._replace(unknown=cap[0].strip("()"), aside=True)
     heading = _heading(text)
+    if heading.spec is INPUTS["excess_losses"] and "paid" in heading.qualifiers:
+        return heading._replace(spec=INPUTS["paid_excess_losses"])
     is_premium = heading.spec is not None and heading.spec.name in ("earned_premium", "onlevel_premium")
     return _as_premium(heading) if is_premium else heading
 

@@ -13,7 +13,7 @@ from xlpricing.inputs.glossary.headings import BLANK_IS
 from xlpricing.reading.edges import are_periods, is_heading
 from xlpricing.reading.factor_or_change import refuse_other_unit
 from xlpricing.reading.grid import Grid
-from xlpricing.reading.lists import read_keys, read_list
+from xlpricing.reading.lists import read_list
 from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.series import labelled_rows
@@ -35,13 +35,12 @@ def years_in(text: str) -> list[float]:
 
 
 def read_valuations(spec: Input, grid: Grid) -> Any:
-    """Calendar years, in cells or in one text. A date stands for the year that it is in."""
+    """Calendar years, in cells or in one text."""
     cells = as_column(spec.name, grid)
     texts = [text for text in cells.labels() if text]
     if any(len(years_in(text)) > 1 for text in texts):
         cells = Grid.of([[each] for text in texts for each in years_in(text) or [text]], spec.name)
-    found = read_keys(spec, cells, "")
-    return getattr(found, "values", found)
+    return read_list(spec, cells)
 
 
 def age_in(text: str) -> float | None:

@@ -41,6 +41,8 @@ class Argument:
             return self.given
         if self.values.ndim == 2:
             return Labelled(self.values, self.edges[0].labels, self.edges[1].labels)
+        if self.name == "excluded_origins":  # Its labels are matched with each triangle's own.
+            return self.given
         if self.spec.unbroken:
             return self.values[unbroken(self.values, self.edges[0].labels, self.name, "its model")]
         return self.values.tolist() if self.values.dtype == object else self.values

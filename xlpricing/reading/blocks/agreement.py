@@ -49,8 +49,9 @@ def _once_each(found: list[Entry], argument: str) -> list[Entry]:
     for entry in found:
         if (first := seen.setdefault(entry.identity, entry)) is entry:
             continue
-        is_key = entry.spec.name in KEY_COLUMNS.values() and first.heading and entry.heading
-        if is_key and (joined := _in_order_of(first, entry, found)) is not None:
+        is_key = entry.spec.name in KEY_COLUMNS.values() and (first.heading or entry.heading)
+        leads, follows = (first, entry) if entry.heading else (entry, first)
+        if is_key and (joined := _in_order_of(leads, follows, found)) is not None:
             return _once_each(joined, argument)
         rows = "rows {} and {}".format(*sorted([first.row, entry.row]))
         places = (

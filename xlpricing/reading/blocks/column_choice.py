@@ -109,7 +109,8 @@ def check_second_key(sheet: Sheet, spec: Input, key: Column, other: Column, rows
 def report_numbers(sheet: Sheet, column: Column, rows: list[int], lists: dict[str, Column]) -> None:
     """A column of numbers that no list takes."""
     spec, cells = column.heading.spec, sheet.address(rows, column.at)
-    if spec and spec.name in lists:
+    is_factor = "factor" in column.heading.qualifiers and spec is not None and spec.domain.unit == "amount"
+    if spec and spec.name in lists and not is_factor:
         used = quoted(lists[spec.name].text)
         sheet.report(spec.name, f"the column {quoted(column.text)} is not used, since {used} is", cells)
     elif "past_excess_losses" in lists and _OF_THE_EXCESS.search(words_of(column.text)):

@@ -89,7 +89,7 @@ def _are_labels(grid: Grid, row: int, count: int) -> bool:
     return count > 1 and (_count(grid, row) or grid.words[row, 1:].sum()) == count and not np.nansum(numbers % 1)
 
 
-def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
+def _list_rows(spec: Input, grid: Grid, first: int, later: list[int], known: Known) -> list[int]:
     """A list runs on under its name. Its labels stand beside its values, above them, or under the name."""
     rows, under_name = [first], not _count(grid, first)
     headings: list[int] = []
@@ -103,7 +103,8 @@ def _list_rows(grid: Grid, first: int, later: list[int], known: Known) -> list[i
             beside = has_labels and grid.blanks[row, 0] and not grid.blanks[row, 1]
             if not count or not (beside or (under_name and len(rows) > 1 and _is_axis_label(grid, row))):
                 break
-        if not count:
+        is_blank_year = spec.name in BLANK_IS and under_name and is_period(grid, row)
+        if not count and not is_blank_year:
             if not has_labels and _count(grid, rows[-1]):
                 break
             headings.append(row)
@@ -124,7 +125,9 @@ def rows_of(spec: Input, grid: Grid, first: int, later: list[int], known: Known)
         return [first]
     if spec.kind is Kind.TRIANGLE:
         return _triangle_rows(grid, first, later, known)
-    return (_matrix_rows if spec.kind in RECTANGLES else _list_rows)(grid, first, later, known)
+    if spec.kind in RECTANGLES:
+        return _matrix_rows(grid, first, later, known)
+    return _list_rows(spec, grid, first, later, known)
 
 
 def _notes(cells: Grid) -> list[str]:

@@ -34,7 +34,7 @@ def _list_under(text: str) -> str | None:
 
 
 def _are_exclusions(sheet: Sheet, lists: dict[str, int], columns: list[int], rows: list[int]) -> bool:
-    """A triangle's listing has amounts beside its origins and ages, and its two rows of headings have no origin."""
+    """A triangle's listing has amounts beside its origins and ages. Its second row of headings has no origin."""
     if not rows:
         return len(columns) == len(lists)
     beside = [at for at in (columns[0] - 1, *columns, columns[-1] + 1) if at not in lists.values()]
@@ -76,9 +76,9 @@ def exclusion_entries(sheet: Sheet) -> Iterator[Entry]:
         if sheet.is_free(row, column):
             yield from _table_at(sheet, row, column)
         has_neighbour = any(_list_under(sheet.text(row + step, column)) for step in (-1, 1))
-        if sheet.is_free(row, column) and has_neighbour and sheet.is_filled(row, column + 1):
-            if not any("_" in sheet.text(row + step, column) for step in (-1, 0, 1)):  # Those are lists by name.
-                yield from _table_at(sheet.turned(), column, row)
+        are_names = any("_" in sheet.text(row + step, column) for step in (-1, 0, 1))
+        if sheet.is_free(row, column) and has_neighbour and sheet.is_filled(row, column + 1) and not are_names:
+            yield from _table_at(sheet.turned(), column, row)
 
 
 def refuse_long_links(ages: Entry, triangle: Triangle) -> None:

@@ -27,7 +27,7 @@ def as_history(column: Column) -> Column:
 
 
 def capped_in_experience(lists: dict[str, Column]) -> Column | None:
-    """Take a column of capped losses out of the experience's lists. Returns it, if the losses are to be its sum."""
+    """Take a column of capped losses out of the experience's lists. Returns it, if it gives the losses."""
     if "capped_losses" not in lists or all(spec_named(name).axes[0] is not Axis.EXPERIENCE for name in lists):
         return None
     capped = lists.pop("capped_losses")

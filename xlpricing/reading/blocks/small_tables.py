@@ -1,5 +1,6 @@
 """What the readers of the tables of methods and of exclusions share, and the triangles that are left empty."""
 
+from functools import partial
 from itertools import takewhile
 
 from xlpricing.inputs import Kind
@@ -66,8 +67,8 @@ def claim_empty_triangles(sheet: Sheet) -> None:
     for (row, column), spec in sheet.names.items():
         if spec.kind is not Kind.TRIANGLE or spec.name == "reported_triangle":
             continue
-        ages = list(takewhile(lambda at: sheet.is_number(row, at), range(column + 1, sheet.width)))
-        years = list(takewhile(lambda at: sheet.is_period(at, column), range(row + 1, sheet.height)))
+        ages = list(takewhile(partial(sheet.is_number, row), range(column + 1, sheet.width)))
+        years = list(takewhile(partial(sheet.is_period, column=column), range(row + 1, sheet.height)))
         end = years[-1] + 1 if years else row
         goes_on = sheet.is_period(end + 1, column) and not sheet.is_filled(end, column)
         if ages and years and not goes_on and sheet.cells.blanks[row + 1 : end, column + 1 : ages[-1] + 1].all():

@@ -1,11 +1,12 @@
 """Finding the tables of a sheet by their headings, which may take several rows and stand side by side."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Axis, Kind
-from xlpricing.inputs.glossary.headings import COLUMNS, OWN_FACTORS
+from xlpricing.inputs.glossary.headings import BLANK_IS, COLUMNS, OWN_FACTORS
 from xlpricing.reading.blocks.heading_cells import (
     Column,
     column_at,
@@ -18,6 +19,7 @@ from xlpricing.reading.blocks.heading_cells import (
 )
 from xlpricing.reading.blocks.names import ONE_CELL
 from xlpricing.reading.blocks.sheet import Sheet
+from xlpricing.reading.blocks.small_tables import heads_years
 from xlpricing.reading.blocks.table_rows import is_dividends
 from xlpricing.reading.blocks.word_columns import NOTES, is_about_rows
 from xlpricing.reading.edges import are_periods, is_index_heading
@@ -87,7 +89,7 @@ def _belongs_to_a_name(sheet: Sheet, columns: list[Column], top: int, first: int
     corner, upright = columns[0], sheet.upright
     if (
         (spec := sheet.name_at(top, corner.at))
-        and spec.kind is Kind.LIST
+        and (spec.kind is Kind.LIST or spec.name in OWN_FACTORS)
         and not sheet.is_filled(first, corner.at)
     ):
         return True
@@ -105,13 +107,23 @@ def _belongs_to_a_name(sheet: Sheet, columns: list[Column], top: int, first: int
     return False
 
 
+def _has_gaps(sheet: Sheet, column: Column, first: int) -> bool:
+    """Whether a list that may leave years blank has a figure or a dash after its first year."""
+    spec = column.heading.spec
+    later = takewhile(
+        lambda row: (row, column.at) not in sheet.words or is_data(sheet, row, column.at),
+        range(first + 1, first + 12),
+    )
+    return spec is not None and spec.name in BLANK_IS and any(sheet.is_filled(row, column.at) for row in later)
+
+
 def _is_across(sheet: Sheet, keys: list[Column], lists: list[Column], first: int) -> bool:
     """Whether rows are a table that runs across, and not names with their own values."""
     names = [sheet.name_at(column.rows[0], column.at) for column in (*keys, *lists) if column.rows]
     are_lists = bool(keys[0].rows) and all(name and name.kind not in ONE_CELL for name in names)
     of_names = lists[0].heading.spec is not None and lists[0].heading.spec.axes[0] is Axis.EXPENSES
     is_labelled = (first, keys[0].at) in sheet.words if of_names else sheet.is_period(first, keys[0].at)
-    has_numbers = any(sheet.is_number(first + 1, each.at) for each in lists)
+    has_numbers = any(sheet.is_number(first + 1, each.at) or _has_gaps(sheet, each, first) for each in lists)
     has_several = sheet.is_filled(first + 1, keys[0].at) and has_numbers
     return is_labelled and not are_lists and (has_several or not any(names))
 
@@ -130,7 +142,9 @@ def _without_neighbours(sheet: Sheet, columns: list[Column], first: int) -> list
         is_name = any(sheet.name_at(row, column.at) for row in column.rows)
         is_short = sheet.is_filled(first + 1, columns[start].at) and not sheet.is_filled(first + 1, column.at)
         is_short = is_short or ((first + 1, column.at) in sheet.words and sheet.is_number(first, column.at))
-        return is_short and (is_name or not (column.is_list or column.is_key))
+        return (
+            is_short and not _has_gaps(sheet, column, first) and (is_name or not (column.is_list or column.is_key))
+        )
 
     while end < len(columns) and not is_anothers(columns[end]):
         end += 1
@@ -188,6 +202,9 @@ def _head(sheet: Sheet, group: list[Column], top: int, bottom: int) -> Head | No
 def _heads_a_row(sheet: Sheet, row: int, column: int, text: str) -> bool:
     """A list's heading with values to its right. An input's name needs several, or it is only that input."""
     spec = sheet.name_at(row, column)
+    heading = read_heading(text) if sheet.is_period(row - 1, column + 1) else None
+    if heading and heading.is_known and heading.spec and heading.spec.name in BLANK_IS:
+        return sheet.is_free(row, column)
     if not (sheet.is_number(row, column + 2) or (spec is None and sheet.is_number(row, column + 1))):
         return False
     is_other_list = (
@@ -207,7 +224,9 @@ def heads_in(sheet: Sheet) -> Iterator[Head]:
         is_pair = not sheet.is_turned and sheet.is_number(row, column + 1) and (row, column) in sheet.names
         if not heads_a_list(text) or is_pair or not could_head(sheet, row, column):
             continue
-        if not any(sheet.is_filled(row + down, column) for down in (1, 2, 3)):
+        has_years = heads_years(sheet.text(row, column - 1)) and sheet.is_period(row + 1, column - 1)
+        may_be_blank = has_years and read_heading(text).is_known
+        if not may_be_blank and not any(sheet.is_filled(row + down, column) for down in (1, 2, 3)):
             continue
         pieces = runs_of_headings(sheet, row, column)
         bottom = last_heading_row(sheet, row, next(piece for piece in pieces if column in piece))
