@@ -1,5 +1,6 @@
 """Development factors from a cumulative triangle. Zero is a value; NaN is unknown."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from xlpricing.core.errors import NoSolution, PricingError, refuse
 from xlpricing.core.tables import Table
 from xlpricing.core.triangle import Triangle
+from xlpricing.development.exclusions import Exclusion, left_out_by_all
 
 TAILS = (0.5, 50)  # A factor outside these is a percentage.
 
@@ -16,17 +18,25 @@ def link_rows(triangle: Triangle, age: int, last_n: int | None) -> np.ndarray:
     return np.flatnonzero(~np.isnan(triangle.values[:, age : age + 2]).any(axis=1))[-(last_n or 0) :]
 
 
-def link(triangle: Triangle, age: int, average: str, last_n: int | None) -> tuple[float, int]:
+def link(
+    triangle: Triangle, age: int, average: str, last_n: int | None, left_out: np.ndarray | None = None
+) -> tuple[float, int]:
     """The factor from one age to the next, and the number of years behind it.
 
     Weighted, it is the sum at the later age over the sum at the earlier. Otherwise it is the mean of the ratios,
-    and ``exclude_high_low`` first drops the highest and the lowest of three or more.
+    and ``exclude_high_low`` first drops the highest and the lowest of three or more. The links that are
+    ``left_out`` go once ``last_n`` has taken its years, so no earlier year takes their place.
     """
     span = f"from age {triangle.age_names[age]} to {triangle.age_names[age + 1]}"
     rows = link_rows(triangle, age, last_n)
-    start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if not rows.size:
         raise NoSolution("triangle", f"no year is known at both ages, so there is no factor {span}")
+    if left_out is not None and not (rows := rows[~left_out[rows, age]]).size:
+        among = f" in the last {last_n:.0f} origins" if last_n else ""
+        raise NoSolution(
+            "triangle", f"every link ratio {span}{among} is excluded, so there is no factor; keep one"
+        )
+    start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if average != "weighted":
         for row in rows[(start == 0) & (end != 0)]:
             origin = triangle.row_names("row")[row]
@@ -50,16 +60,22 @@ def require_two_ages(triangle: Triangle) -> None:
     refuse(triangle.values.shape[1] < 2, "triangle", "has one age; development needs at least two")
 
 
-def dev_factors(*, triangle: Triangle, average: str = "weighted", last_n: int | None = None) -> Table:
+def dev_factors(
+    *,
+    triangle: Triangle,
+    average: str = "weighted",
+    last_n: int | None = None,
+    excluded: Sequence[Exclusion] | None = None,
+) -> Table:
     """Age-to-age factors, and their product to the last age. D'Arcy and Gorvett (1998), Exhibit 11."""
     require_two_ages(triangle)
-    labels = triangle.age_names
+    labels, left_out = triangle.age_names, left_out_by_all(triangle, excluded)
     rows: list[list[Any]] = []
     onward: Any = 1.0
     for age in reversed(range(len(labels) - 1)):
         factor: Any
         try:
-            factor, count = link(triangle, age, average, last_n)
+            factor, count = link(triangle, age, average, last_n, left_out)
             onward = onward if isinstance(onward, PricingError) else onward * factor
         except NoSolution as error:
             factor, onward, count = error, error, 0

@@ -53,7 +53,9 @@ def require_positive_time(payout: Array, tail: float = 1, loss_timing: Any = 0.5
     """Refuse a derived payout that recovers so much that its losses are paid, on average, before they occur."""
     time = mean_pay_time(payout=payout, loss_timing=loss_timing)
     cause = (
-        "a tail below 1 takes back too much" if tail < 1 else f"if the amounts are incremental, {HOW_TO_ADD_UP}"
+        "a tail below 1 takes back too much"
+        if np.any(tail < 1)
+        else f"if the amounts are incremental, {HOW_TO_ADD_UP}"
     )
     refuse(time < -1e-12, "triangle", f"the payout's mean time is negative, {{}} years; {cause}", time)
 
@@ -81,8 +83,8 @@ def payout_pattern(
         )
         shares = _chain_ladder(triangle, last_n)
     shares = _by_year(triangle, shares)
-    if tail != 1:
-        shares = np.r_[shares / tail, np.full(tail_years, (1 - 1 / tail) / tail_years)]
+    if np.any(tail != 1):  # Each year has a share for each scenario of the tail.
+        shares = np.array([*(share / tail for share in shares), *[(1 - 1 / tail) / tail_years] * tail_years])
     within_limit(len(shares), limits.PAYOUT_YEARS, "tail_years", "payout years")
     require_positive_time(shares, tail)
     return shares

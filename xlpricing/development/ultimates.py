@@ -10,6 +10,7 @@ from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, ref
 from xlpricing.core.rounding import FACTOR_PLACES, FULL, Rounding
 from xlpricing.core.tables import Array, Numbers, Table, as_typed, where_true
 from xlpricing.core.triangle import Triangle, latest
+from xlpricing.development.exclusions import Exclusion, left_out_by_all
 from xlpricing.development.factors import link, require_factor
 
 METHODS = {"chainladder": "Chain ladder", "bornhuetter_ferguson": "Bornhuetter-Ferguson", "cape_cod": "Cape Cod"}
@@ -17,7 +18,10 @@ METHODS = {"chainladder": "Chain ladder", "bornhuetter_ferguson": "Bornhuetter-F
 
 @dataclass(frozen=True)
 class Development:
-    """``selected`` has a factor for each link, or NaN to keep the average, and may end with the tail."""
+    """``selected`` has a factor for each link, or NaN to keep the average, and may end with the tail.
+
+    ``left_out`` says of each origin's links whether it is excluded from the average.
+    """
 
     triangle: Triangle
     average: str
@@ -25,6 +29,7 @@ class Development:
     tail: Numbers
     selected: Array | None
     shown: Rounding
+    left_out: np.ndarray
 
     @cached_property
     def chosen(self) -> Array:
@@ -47,7 +52,7 @@ class Development:
         if age == len(self.chosen) - 1:
             require_factor(self.tail)
             return self.shown.factor(self.tail)
-        return self.shown.factor(link(self.triangle, age, self.average, self.last_n)[0])
+        return self.shown.factor(link(self.triangle, age, self.average, self.last_n, self.left_out)[0])
 
     def to_ultimate(self, rows: Sequence[int]) -> list[Numbers]:
         """For each of some origins, the product of the factors from its latest age."""
@@ -112,11 +117,14 @@ def ultimate_losses(
     selected_factors: Array | None = None,
     rounding: str = FULL,
     factor_places: int = FACTOR_PLACES,
+    excluded: Sequence[Exclusion] | None = None,
 ) -> Table:
     if expected_loss_ratio is not None and ultimate_method != "bornhuetter_ferguson":
         raise OutOfRange("expected_loss_ratio", 'only ultimate_method "bornhuetter_ferguson" uses it')
     shown, rows = Rounding(rounding, factor_places), range(len(triangle.values))
-    development = Development(triangle, average, last_n, tail, selected_factors, shown)
+    development = Development(
+        triangle, average, last_n, tail, selected_factors, shown, left_out_by_all(triangle, excluded)
+    )
     reported, factors = development.latest(rows), development.to_ultimate(rows)
     found = ultimates(ultimate_method, reported, factors, earned_premium, expected_loss_ratio)
     origins = [as_typed(origin) for origin in triangle.row_names("Row")]

@@ -10,6 +10,7 @@ from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput
 from xlpricing.core.intervals import Interval
 from xlpricing.core.tables import Array, Numbers
 from xlpricing.core.triangle import YEAR, Triangle, latest
+from xlpricing.development.factors import link_rows
 from xlpricing.development.ultimates import Development
 from xlpricing.ratemaking.experience import HAIR
 from xlpricing.ratemaking.measures import Measure
@@ -66,6 +67,13 @@ class Developed:
         origins = origins_in(self.triangle, self.measure.triangle)
         ages = self.triangle.ages[self.latest_columns]
         return float(max(origins[row].start + age / YEAR for row, age in zip(self.rows, ages)))
+
+    def links_averaged(self) -> np.ndarray:
+        """Whether each link, unless it were left out, would enter a factor that the experience takes."""
+        found, development = np.zeros_like(self.development.left_out), self.development
+        for age in range(min(self.latest_columns), found.shape[1]):
+            found[link_rows(self.triangle, age, development.last_n), age] = np.isnan(development.chosen[age])
+        return found
 
     @contextmanager
     def _naming_its_inputs(self) -> Iterator[None]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpricing.core.errors import NoSolution, UnreadableInput
 from xlpricing.ratemaking.developed import Developed, origins_in, row_of
+from xlpricing.ratemaking.excluded_links import ExcludedLinks
 from xlpricing.ratemaking.measures import SEVERITY
 
 
@@ -15,7 +16,7 @@ def count_rows(reported: Developed, counts: Developed) -> list[int | None]:
     return [row_of(origin, counted) for origin in origins_in(reported.triangle, reported.measure.triangle)]
 
 
-def severity_of(reported: Developed, counts: Developed) -> Developed:
+def severity_of(reported: Developed, counts: Developed, excluded: ExcludedLinks) -> Developed:
     """It has the reported triangle's shape. A cell with no claims has no severity."""
     losses, name = reported.triangle, counts.measure.triangle
     if not np.array_equal(losses.ages, counts.triangle.ages):
@@ -33,7 +34,8 @@ def severity_of(reported: Developed, counts: Developed) -> Developed:
             raise UnreadableInput(name, f"{reason}; frequency-severity needs both at one date")
         if np.isnan(values[row, column]):
             raise NoSolution(name, f"{origin} has no claims at age {age}, so frequency-severity has no severity")
-    development = replace(
-        counts.development, triangle=replace(losses, values=values), tail=reported.tail() / counts.tail()
+    triangle, tail = replace(losses, values=values), reported.tail() / counts.tail()
+    left_out = excluded.within(SEVERITY, triangle)
+    return Developed(
+        SEVERITY, replace(counts.development, triangle=triangle, tail=tail, left_out=left_out), reported.rows
     )
-    return Developed(SEVERITY, development, reported.rows)

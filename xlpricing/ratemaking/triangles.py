@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from xlpricing.core.intervals import Interval
 from xlpricing.core.rounding import Rounding
 from xlpricing.development.ultimates import Development
 from xlpricing.ratemaking.developed import Developed, rows_of
+from xlpricing.ratemaking.excluded_links import ExcludedLinks
 from xlpricing.ratemaking.experience import HAIR, Experience
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.measures import ALAE, COUNTS, PAID, REPORTED, Measure
@@ -40,9 +42,17 @@ class Triangles:
         return [Step(each.measure.tab, each.measure.title, each.work, each) for each in self]
 
 
-def _developed(given: Given, measure: Measure, experience: Experience, shown: Rounding) -> Developed:
+class _Terms(NamedTuple):
+    """What every triangle of a coverage shares."""
+
+    periods: list[Interval]
+    shown: Rounding
+    excluded: ExcludedLinks
+
+
+def _developed(given: Given, measure: Measure, terms: _Terms) -> Developed:
     triangle = given.take(measure.triangle)
-    rows = rows_of(experience.periods, triangle, measure.triangle)
+    rows = rows_of(terms.periods, triangle, measure.triangle)
     average, last_n = ("average", "last_n") if measure is PAID else ("reported_average", "reported_last_n")
     selected = given.take("selected_factors") if measure is REPORTED else None
     if not given.has(measure.tail) and (selected is None or len(selected) < len(triangle.ages)):
@@ -51,13 +61,17 @@ def _developed(given: Given, measure: Measure, experience: Experience, shown: Ro
         )
         given.assumed.append(f"No tail: {subject} not develop after age {triangle.age_names[-1]}.")
     options = given.take(average, "weighted"), given.take(last_n), given.take(measure.tail, 1)
-    return Developed(measure, Development(triangle, *options, selected, shown), rows)
+    return Developed(
+        measure,
+        Development(triangle, *options, selected, terms.shown, terms.excluded.within(measure, triangle)),
+        rows,
+    )
 
 
-def _reported(given: Given, experience: Experience, shown: Rounding) -> Developed | None:
+def _reported(given: Given, terms: _Terms) -> Developed | None:
     given.apart("reported_triangle", "reported_losses", "development_factors")
     if given.has("reported_triangle"):
-        return _developed(given, REPORTED, experience, shown)
+        return _developed(given, REPORTED, terms)
     given.needed("reported_losses", "the indication")
     if given.has("selected_factors") or np.any(given.take("reported_tail", 1) != 1):
         reason = "selected_factors and reported_tail need it; reported_losses take development_factors"
@@ -68,9 +82,9 @@ def _reported(given: Given, experience: Experience, shown: Rounding) -> Develope
     return None
 
 
-def _if_given(given: Given, measure: Measure, experience: Experience, shown: Rounding) -> Developed | None:
+def _if_given(given: Given, measure: Measure, terms: _Terms) -> Developed | None:
     if given.has(measure.triangle):
-        return _developed(given, measure, experience, shown)
+        return _developed(given, measure, terms)
     given.leave(f"there is no {measure.triangle}", measure.tail)
     return None
 
@@ -83,7 +97,7 @@ def _is_of_one_book(paid: Developed, reported: Developed) -> bool:
     return bool(np.all((of_paid < _ALIKE * of_reported) & (of_reported < _ALIKE * of_paid)))
 
 
-def _paid_for_comparison(given: Given, experience: Experience, reported: Developed) -> Developed | None:
+def _paid_for_comparison(given: Given, terms: _Terms, reported: Developed) -> Developed | None:
     """It is tried apart, so that one which cannot be developed leaves no trace."""
     if given.peek("unused_models") == "omit" or given.peek("method") == "separation":
         return None
@@ -92,7 +106,7 @@ def _paid_for_comparison(given: Given, experience: Experience, reported: Develop
         names.remove("average")
     apart = Given({name: given.peek(name) for name in names})
     try:
-        paid = replace(_developed(apart, PAID, experience, reported.development.shown), for_comparison=True)
+        paid = replace(_developed(apart, PAID, terms), for_comparison=True)
         if not _is_of_one_book(paid, reported):
             return None
     except PricingError:
@@ -101,12 +115,12 @@ def _paid_for_comparison(given: Given, experience: Experience, reported: Develop
     return paid
 
 
-def _paid(given: Given, experience: Experience, shown: Rounding, reported: Developed | None) -> Developed | None:
+def _paid(given: Given, terms: _Terms, reported: Developed | None) -> Developed | None:
     paid = None
     if given.has("paid_triangle") and given.has(*_PAID_WEIGHTS):
-        paid = _developed(given, PAID, experience, shown)
+        paid = _developed(given, PAID, terms)
     elif given.has("paid_triangle") and reported:
-        paid = _paid_for_comparison(given, experience, reported)
+        paid = _paid_for_comparison(given, terms, reported)
     if paid:
         given.take("incremental")
     if "average" not in given.taken:
@@ -134,15 +148,18 @@ def _check_valuation(given: Given, other: Developed, reported: Developed | None,
 
 def with_triangles(given: Given, experience: Experience, shown: Rounding) -> tuple[Experience, Triangles]:
     """A triangle may show that the latest period is only partly earned, which shortens the experience."""
-    reported = _reported(given, experience, shown)
-    paid = _paid(given, experience, shown, reported)
-    counts, alae = (_if_given(given, measure, experience, shown) for measure in (COUNTS, ALAE))
+    terms = _Terms(experience.periods, shown, ExcludedLinks.of(given))
+    reported = _reported(given, terms)
+    paid = _paid(given, terms, reported)
+    counts, alae = (_if_given(given, measure, terms) for measure in (COUNTS, ALAE))
     earned, reported = with_part_earned(given, experience, reported)
     for other in filter(None, (paid, counts, alae)):
         _check_valuation(given, other, reported, experience.periods[experience.latest[-1]])
     severity = None
     if reported and counts and given.has("frequency_severity_weight"):
-        severity = severity_of(reported, counts)
+        severity = severity_of(reported, counts, terms.excluded)
     shares = reported.shares if reported else None
     paid, counts, alae = (each and replace(each, shares=shares) for each in (paid, counts, alae))
-    return earned, Triangles(reported, paid, counts, alae, severity)
+    triangles = Triangles(reported, paid, counts, alae, severity)
+    terms.excluded.check(given, list(triangles))
+    return earned, triangles

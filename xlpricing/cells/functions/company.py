@@ -1,9 +1,11 @@
 """Inputs from company data."""
 
+from typing import Any
+
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.cells.functions.samples import PAID, PAYOUT
 from xlpricing.core.calculation import Calculation
-from xlpricing.development import factors, payouts
+from xlpricing.development import factors, payouts, tails
 from xlpricing.estimation import statement
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import Axis
@@ -12,6 +14,7 @@ from xlpricing.models import payout
 from xlpricing.models.correlation import nearest_corr
 from xlpricing.published.darcy_gorvett_statement import ADJUSTMENTS, EARNED_PREMIUMS
 from xlpricing.reading.blocks.report import read_assumptions
+from xlpricing.reading.exclusions import read_excluded
 from xlpricing.reading.triangles import triangle_as_read
 from xlpricing.reading.yields import zero_curve
 
@@ -21,6 +24,16 @@ declare = declarer(CATEGORY, FUNCTIONS)
 
 EXHIBIT_10 = "D'Arcy and Gorvett, Exhibit 10"
 EXHIBIT_11 = "D'Arcy and Gorvett, Exhibit 11"
+
+
+class WithExclusions(Calculation):
+    """It is given the cells of ``excluded`` as they stand, since they may be a list or a table."""
+
+    def __call__(self, **arguments: Any) -> Any:
+        if "excluded" in arguments:
+            arguments["excluded"] = read_excluded(arguments["excluded"])
+        return super().__call__(**arguments)
+
 
 declare(
     "MEAN_PAY_TIME",
@@ -85,10 +98,28 @@ FUNCTIONS.append(
 )
 declare(
     "DEV_FACTORS",
-    factors.dev_factors,
-    "Age-to-age development factors of a cumulative triangle.",
+    WithExclusions(factors.dev_factors, after_has_labels=("excluded",)),
+    "Age-to-age development factors of a cumulative triangle. last_n takes its origins before any are excluded.",
     Example({"triangle": PAID, "last_n": 3}, 1.942, EXHIBIT_11, 3, (2, 2)),
     "Ages | Factor | To last age | Share developed | Years",
+)
+declare(
+    "TAIL_FACTOR",
+    tails.tail_factor,
+    "Development after a triangle's last age, from a curve fitted to its weighted factors that are above 1."
+    " The fit starts at from_age, and the curve is carried to to_age.",
+    Example(
+        {
+            "triangle": Sample(
+                "halving_growth",
+                [["Year", 12, 24, 36], [2023, 100, 140, 168], [2024, 110, 154, None], [2025, 120, None, None]],
+            ),
+            "curve": "exponential",
+            "to_age": 60,
+        },
+        1.155,
+        "1.4 and 1.2 go on as 1.1 x 1.05",
+    ),
 )
 declare(
     "PAYOUT_PATTERN",

@@ -6,6 +6,7 @@ from typing import Any
 
 from xlpricing.case.chain import rate_indication
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
+from xlpricing.cells.functions.company import WithExclusions
 from xlpricing.core.calculation import Calculation
 from xlpricing.development.ultimates import ultimate_losses
 from xlpricing.inputs import INPUTS, Axis, Input
@@ -66,7 +67,7 @@ declare(
 )
 declare(
     "ULTIMATE_LOSSES",
-    Calculation(ultimate_losses, after_has_labels=("rounding", "factor_places")),
+    WithExclusions(ultimate_losses, after_has_labels=("rounding", "factor_places", "excluded")),
     "Each origin's ultimate losses by chain ladder, Bornhuetter-Ferguson or Cape Cod. Cape Cod takes one loss"
     " ratio for all years, with no trend.",
     Example(

@@ -40,6 +40,23 @@ COMPANY_DATA = [
     Input("has_labels", "Whether the first row and column are labels; worked out if left out", Kind.FLAG),
     word("average", "How link ratios are averaged", "weighted", "simple", "exclude_high_low"),
     number("last_n", whole(1, 1000), "Use only this many of the latest origins; all if left out"),
+    Input(
+        "excluded",
+        "Link ratios to leave out: the calendar years in which they end, or two columns with the Origin and Age"
+        " at which each starts",
+        Kind.CELLS,
+    ),
+    word("curve", "The curve that is fitted to the age-to-age factors", "inverse_power", "exponential"),
+    number(
+        "from_age",
+        Domain("months", 0, 12_000),
+        "The triangle's age at which the fit starts; the first if left out",
+    ),
+    number(
+        "to_age",
+        Domain("months", 0, 12_000, "(]"),
+        "The age in months to which the curve is carried; 100 steps past the last age if left out",
+    ),
     word("method", "How the payout is estimated", "chainladder", "separation"),
     number(
         "tail",

@@ -1,5 +1,6 @@
 """The triangles, and how they are developed."""
 
+from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.inputs.glossary.indication.domains import COUNT, FACTOR, YEAR
 from xlpricing.inputs.kinds import (
     AMOUNT,
@@ -50,7 +51,11 @@ DEVELOPMENT = [
         axes=(Axis.ALLOCATED,),
     ),
     number("alae_tail", FACTOR, "Development of allocated expense from the last age to ultimate"),
-    number_list("excluded_valuations", YEAR, "Calendar years in which the link ratios that end are left out"),
+    number_list(
+        "excluded_valuations",
+        Domain("calendar year", FIRST_YEAR, LAST_YEAR, whole=True),
+        "Calendar years: the link ratios that end in them are left out",
+    ),
     number_list("excluded_origins", YEAR, "Origin of each link ratio that is left out", Axis.EXCLUSIONS),
     number_list(
         "excluded_ages",
