@@ -28,7 +28,7 @@ def column_at(triangle: Triangle, age: float) -> int | None:
     return None
 
 
-def _years_valued(triangle: Triangle) -> np.ndarray | None:
+def years_valued(triangle: Triangle) -> np.ndarray | None:
     """The calendar year in which each link ends. A valuation at 31 December is in the year that it closes."""
     if (origins := triangle.origin_intervals()) is None:
         return None
@@ -45,10 +45,10 @@ class Valuation(NamedTuple):
         return f"the valuation of {shown(self.year)}"
 
     def links(self, triangle: Triangle) -> np.ndarray:
-        return known_links(triangle) & (_years_valued(triangle) == self.year)
+        return known_links(triangle) & (years_valued(triangle) == self.year)
 
     def why_none(self, triangle: Triangle) -> str:
-        years, known = _years_valued(triangle), known_links(triangle)
+        years, known = years_valued(triangle), known_links(triangle)
         lacking = f"no link ratio ends in {shown(self.year)}"
         if years is None:
             return f"{lacking}, as the triangle's origins are not labelled with their years"

@@ -68,11 +68,16 @@ class Developed:
         ages = self.triangle.ages[self.latest_columns]
         return float(max(origins[row].start + age / YEAR for row, age in zip(self.rows, ages)))
 
+    def links_needed(self) -> np.ndarray:
+        """For each age but the last, whether the experience takes its average."""
+        chosen = self.development.chosen[:-1]
+        return np.isnan(chosen) & (np.arange(len(chosen)) >= min(self.latest_columns))
+
     def links_averaged(self) -> np.ndarray:
         """Whether each link, unless it were left out, would enter a factor that the experience takes."""
         found, development = np.zeros_like(self.development.left_out), self.development
-        for age in range(min(self.latest_columns), found.shape[1]):
-            found[link_rows(self.triangle, age, development.last_n), age] = np.isnan(development.chosen[age])
+        for age in np.flatnonzero(self.links_needed()).tolist():
+            found[link_rows(self.triangle, age, development.last_n), age] = True
         return found
 
     @contextmanager

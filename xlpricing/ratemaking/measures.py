@@ -18,6 +18,15 @@ class Measure(NamedTuple):
     tab: str
     title: str
 
+    @property
+    def switches(self) -> str:
+        """The name, in a filing, of the cells that keep or leave out its link ratios."""
+        return f"{self.key}_switches"
+
+    @property
+    def fitted_tails(self) -> str:
+        return f"{self.key}_fitted_tails"
+
 
 REPORTED = Measure(
     "reported",

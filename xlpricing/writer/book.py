@@ -48,6 +48,8 @@ def _alignment(sheet: Sheet, row: int, column: int) -> str:
         if (row, column) not in sheet.cells:
             return "right"
         cell = sheet.cells[row, column]
+    if (row, column) in sheet.set_right:
+        return "right"
     is_field = column == 1 and (note := sheet.cells.get((row, 2))) is not None and note.spans
     return "indented" if _is_text(cell.value) and cell.role != "printed" and not is_field else "right"
 

@@ -69,6 +69,11 @@ def _round(value: Any, digits: int) -> Any:
     )
 
 
+def _fixed(value: Any, digits: int) -> Any:
+    value = _round(value, digits)
+    return value if is_error(value) else f"{value:,.{int(digits)}f}"
+
+
 def _index(table: Any, row: Any, column: Any = 1) -> Any:
     if is_error(row):
         return row
@@ -160,6 +165,7 @@ DAY = _native("DAY", _of_date(lambda date: date.day))
 EOMONTH = _native("EOMONTH", _of_date(_month_end))
 EXP = _native("EXP", lambda value: np.exp(numeric(value)))
 FIND = _native("FIND", lambda part, text: str(text).find(part) + 1 or "#VALUE!")
+FIXED = _native("FIXED", _fixed)
 IF = _native("IF", lambda test, yes, no: np.nan if is_error(test) else yes if test else no)
 IFERROR = _native("IFERROR", _if_error)
 INDEX = _native("INDEX", _index)

@@ -132,6 +132,7 @@ class Sheet:
         self.numbers_rows = False  # Its rows are given numbers once it is whole.
         self.hidden: set[int] = set()  # Spare rows, which are calculated but neither shown nor printed.
         self.tall: set[int] = set()  # Rows of at least two lines
+        self.set_right: set[tuple[int, int]] = set()  # Cells among figures, which stand right even as text
         self.visible = True  # A hidden sheet is not printed.
         self.repeated = (0, 2)
         self.least_width = 0  # Of the first column, for texts that are longer than their stored values.

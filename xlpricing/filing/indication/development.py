@@ -1,115 +1,77 @@
-"""Loss development: the triangle, its link ratios, their averages and the selection."""
+"""The exhibit of a triangle: its amounts, the averages of its link ratios, the selection and the tail."""
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from xlpricing.core.tables import as_typed
 from xlpricing.core.triangle import Triangle
-from xlpricing.development.factors import link_rows
-from xlpricing.development.ultimates import Development
+from xlpricing.development.factors import TAILS
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
+from xlpricing.filing.indication.fitted_tails import NONE, write_fitted_tails
+from xlpricing.filing.indication.link_ratios import AVERAGES, LinkRatios, averages_shown, link_names, window
 from xlpricing.filing.indication.on_sheets import OnSheets
-from xlpricing.filing.profit.payout import cells_in, guard_links, weighted_link, write_triangle
+from xlpricing.filing.profit.payout import write_triangle
 from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.measures import COUNTS, PAID, REPORTED, SEVERITY
 from xlpricing.ratemaking.severity import count_rows
 from xlpricing.ratemaking.working import Unit
-from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.writer import Column, Ref, Sheet, fmt, xl
 from xlpricing.writer.formula import numeric
-
-_AVERAGES = {"weighted": "Weighted", "simple": "Simple", "exclude_high_low": "Without highest and lowest"}
-_SHOWN = [("weighted", None), ("weighted", 3), ("simple", None), ("simple", 3), ("exclude_high_low", None)]
-
-
-def _average(amounts: Ref, ratios: Ref, rows: Any, age: int, average: str) -> Formula:
-    if not rows.size:
-        return xl.NA()
-    if average == "weighted":
-        return weighted_link(amounts, rows, age)
-    cells = cells_in(ratios[:, age], rows)
-    if average == "simple" or len(rows) < 3:
-        return xl.AVERAGE(*cells)
-    middle = (xl.SUM(*cells) - xl.MAX(*cells) - xl.MIN(*cells)) / (xl.COUNT(*cells) - 2)
-    return xl.IF(xl.COUNT(*cells) > 2, middle, xl.AVERAGE(*cells))
 
 
 def _row(sheet: Sheet, label: str, cells: list[Any], style: str, role: str = "plain") -> Ref:
-    sheet.put(sheet.row, 0, label, role="result" if role != "plain" else role)
+    sheet.put(sheet.row, 0, label, role="result" if role == "input" else role)
     for column, content in enumerate(cells, 1):
         sheet.put(sheet.row, column, content, style, role)
+        sheet.set_right.add((sheet.row, column))
     return sheet.ref(sheet.skip(1), 1, 1, len(cells))
 
 
-def _link_ratios(work: OnSheets, sheet: Sheet, development: Development, amounts: Ref, links: list[str]) -> Ref:
-    triangle = development.triangle
-
-    def ratio(row: int, age: int) -> Formula | None:
-        if np.isnan(triangle.values[row, age : age + 2]).any():
-            return None
-        return xl.IF(amounts[row, age].equals(0), "", amounts[row, age + 1] / amounts[row, age])
-
-    sheet.heading("Link ratios", "Losses at the next age over losses at this age.")
-    rows = [
-        [origin, *(ratio(row, age) for age in range(len(links)))]
-        for row, origin in enumerate(triangle.row_names("Row"))
-    ]
-    ratios = sheet.grid([["Year", *links], *rows], work.formats[Unit.FACTOR], "plain").body[:, 1:]
-    sheet.hidden.update(at for at, row in zip(ratios.rows, rows) if all(each is None for each in row[1:]))
-    return ratios
+def _averages(work: OnSheets, developed: Developed, ratios: LinkRatios) -> list[Any]:
+    """Returns each link's factor: the actuary's own, or else the average that is used."""
+    development, triangle, style = developed.development, developed.triangle, work.formats[Unit.FACTOR]
+    chosen, ages = (development.average, development.last_n), range(len(triangle.ages) - 1)
+    is_needed = developed.links_needed()
+    for kind, last_n in dict.fromkeys([*averages_shown(triangle), chosen]):
+        is_used, label = (kind, last_n) == chosen, f"{AVERAGES[kind]}, {window(triangle, last_n)}"
+        cells = [work.shown.factor(ratios.average(age, kind, last_n)) for age in ages]
+        cells = [cell if is_used and is_needed[age] else xl.IFERROR(cell, NONE) for age, cell in enumerate(cells)]
+        row = _row(work.sheet, f"{label} (used)" if is_used else label, cells, style)
+        if is_used:
+            used = row
+    return [used[0, age] if np.isnan(development.chosen[age]) else development.factor(age) for age in ages]
 
 
-def _selection(work: OnSheets, sheet: Sheet, developed: Developed, amounts: Ref) -> Ref:
-    """The averages and the selected row, which is returned. It ends with the tail."""
-    development, measure = developed.development, developed.measure
-    triangle, names = development.triangle, development.triangle.age_names
-    links = [f"{first}-{second}" for first, second in pairwise(names)]
-    ratios = _link_ratios(work, sheet, development, amounts, links) if links else amounts
-    chosen = (development.average, development.last_n)
-    sheet.heading(
-        "Averages and selection",
-        "Type over a selected factor to use your own. All that follows is worked out again."
-        if measure is REPORTED
-        else "",
-    )
-    sheet.header(["Average", *links, f"{names[-1]}-Ult"])
-    used: Any = None
-    for average, last_n in dict.fromkeys([*_SHOWN, chosen]) if links else ():
-        cells = [
-            work.shown.factor(_average(amounts, ratios, link_rows(triangle, age, last_n), age, average))
-            for age in range(len(links))
-        ]
-        label = f"{_AVERAGES[average]}, {f'last {last_n}' if last_n else 'all'} years"
-        if (average, last_n) == chosen:
-            used = _row(sheet, f"{label} (used)", cells, work.formats[Unit.FACTOR])
-        else:
-            _row(sheet, label, [xl.IFERROR(cell, "None") for cell in cells], work.formats[Unit.FACTOR])
-    own = [
-        used[0, age] if np.isnan(development.chosen[age]) else development.factor(age) for age in range(len(links))
-    ]
-    style, filing = work.formats[Unit.FACTOR], work.filing
+def _selected(work: OnSheets, developed: Developed, factors: list[Any]) -> Ref:
+    """The selected row, which ends with the tail. Only the reported triangle has selections among the inputs."""
+    sheet, filing, measure, style = work.sheet, work.filing, developed.measure, work.formats[Unit.FACTOR]
     if measure is REPORTED:
-        return filing.name("selected_factors", _row(sheet, "Selected", [*own, developed.tail()], style, "input"))
+        row = _row(sheet, "Selected", [*factors, developed.tail()], style, "input")
+        for age, factor in enumerate(factors[: min(developed.latest_columns)]):
+            if isinstance(factor, Ref):  # No period is this young.
+                row[0, age].first.role = "plain"
+        return filing.name("selected_factors", row)
     if measure is SEVERITY:
         tail = filing["selected_factors"][0, -1] / work.shown.factor(filing[COUNTS.tail])
     else:
-        given = _row(sheet, "Tail", [*[None] * len(links), development.tail], style)[0, -1]
-        given.first.role = "input"
-        tail = filing.name(measure.tail, given)
-    return _row(sheet, "Selected", [*own, work.shown.factor(tail)], style, "total")
+        cell = _row(sheet, "Tail", [*[None] * len(factors), developed.development.tail], style)[0, -1]
+        cell.first.role = "input"
+        tail = filing.name(measure.tail, cell)
+        said = f"The tail in {number_of(sheet)} is not a factor. For 3% more after the last age, type 1.03."
+        filing.guard(xl.OR(tail < TAILS[0], tail >= TAILS[1]), said)
+    return _row(sheet, "Selected", [*factors, work.shown.factor(tail)], style, "total")
 
 
-def _guard_ratios(work: OnSheets, development: Development, amounts: Ref, first: int) -> None:
-    """A mean of the ratios would pass over a year that grows from zero. ``first`` is the first link in use."""
-    said = f"A year in {number_of(work.sheet)} grows from zero, so it has no ratio to average. {NEW_FILING}"
-    for age in range(first, len(amounts.columns) - 1):
-        rows = link_rows(development.triangle, age, development.last_n)
-        if rows.size and np.isnan(development.chosen[age]):
-            pairs = zip(cells_in(amounts[:, age], rows), cells_in(amounts[:, age + 1], rows))
-            grown = (xl.SUMPRODUCT(start.equals(0) * xl.ABS(end)) for start, end in pairs)
-            work.filing.guard(xl.SUM(*grown) > 0, said)
+def _to_ultimate(work: OnSheets, developed: Developed, selected: Ref) -> Ref:
+    """An age that is younger than every period may have no factor."""
+    count, cells = len(selected.columns), []
+    for age in range(count):
+        product = work.shown.factor(xl.PRODUCT(selected[0, age:]))
+        is_whole = xl.COUNT(selected[0, age:]).equals(count - age)
+        cells.append(xl.IF(is_whole, product, NONE) if age < min(developed.latest_columns) else product)
+    return _row(work.sheet, "To ultimate", cells, work.formats[Unit.FACTOR], "result")
 
 
 def _severity(work: OnSheets, triangle: Triangle) -> Ref:
@@ -182,21 +144,23 @@ def _guard_separation(work: OnSheets, amounts: Ref) -> None:
 
 
 def write_development(work: OnSheets, developed: Developed) -> None:
-    sheet, measure = work.sheet, developed.measure
-    amounts = _amounts(work, developed)
-    selected = _selection(work, sheet, developed, amounts)
-    onward = [work.shown.factor(xl.PRODUCT(selected[0, age:])) for age in range(len(selected.columns))]
-    factors = _row(sheet, "To ultimate", onward, work.formats[Unit.FACTOR], "result")
+    sheet, measure, triangle = work.sheet, developed.measure, developed.triangle
+    amounts, links = _amounts(work, developed), link_names(triangle)
+    ratios = LinkRatios.write(work, developed, amounts) if links else None
+    advice = "Type over a selected factor to use your own. All that follows is worked out again."
+    sheet.heading("Averages and selection", advice if measure is REPORTED else "")
+    sheet.header(["Average", *links, f"{triangle.age_names[-1]}-Ult"])
+    selected = _selected(work, developed, _averages(work, developed, ratios) if ratios else [])
+    factors = _to_ultimate(work, developed, selected)
     if measure is SEVERITY:
         sheet.line("The last factor is the tail: that of reported losses over that of claim counts.", "note")
     else:
         sourced = ("selected_factors", measure.tail) if measure is REPORTED else (measure.tail,)
         sheet.line(f"The last factor is the tail. {work.sourced(*sourced)}", "note")
-    first = min(developed.latest_columns)
-    if not developed.for_comparison:
-        guard_links(work.filing, sheet, selected[0, first:])
-        if developed.development.average != "weighted":
-            _guard_ratios(work, developed.development, amounts, first)
+    if ratios and not developed.for_comparison:
+        ratios.guard(selected)
     if measure is PAID:
         _guard_separation(work, amounts)
+    if tails := write_fitted_tails(sheet, triangle, selected, work.formats[Unit.FACTOR]):
+        work.filing.name(measure.fitted_tails, tails)
     _experience_years(work, developed, amounts, factors)
