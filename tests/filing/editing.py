@@ -19,6 +19,10 @@ OF_THE_WORKBOOK = ("tolerance", "payout_tolerance")  # They are in no assumption
 FIRST_ORIGIN = 2023
 
 
+def is_switch(name):
+    return name.endswith("_switches")
+
+
 def rows_of(values):
     tables = {name: value for name, value in values.items() if name.endswith("_triangle") or name == "trend_data"}
     rows = block(
@@ -64,7 +68,8 @@ class Live:
                 if cell.role == "input":
                     where = (sheet.name, *place)
                     assert where in names, f"The blue cell at {where} has no name"
-                    assert input_of(names[where][0]) in (*INPUTS, *OF_THE_WORKBOOK), f"{names[where]} is no input"
+                    name = input_of(names[where][0])
+                    assert name in (*INPUTS, *OF_THE_WORKBOOK) or is_switch(name), f"{names[where]} is no input"
                     yield where, *names[where]
 
     def cover_results(self):
@@ -113,6 +118,10 @@ class Live:
         now = [cell.value for cell in cells]
         if given in OF_THE_WORKBOOK:
             return values
+        if is_switch(name):  # The reported triangle's, of which one is off.
+            row, column = divmod(at, len(ref.columns))
+            age = values.get("reported_first_age", 12) + 12 * column
+            return values | {"excluded_origins": FIRST_ORIGIN + row, "excluded_ages": age}
         if given == "effective_date" or INPUTS[given].domain.calendar:
             now = [xl.SERIAL_ZERO + datetime.timedelta(each) if each > 2200 else each for each in now]
         if INPUTS[given].kind is Kind.TRIANGLE:

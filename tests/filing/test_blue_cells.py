@@ -7,7 +7,7 @@ from unittest.mock import patch
 import openpyxl
 import pytest
 from filing import three_filings
-from filing.editing import Live, filed, rows_of
+from filing.editing import Live, filed, is_switch, rows_of
 from filing.test_state_exhibits import FULL
 from filings import reader, recalculated, write_assumptions
 from pytest import approx
@@ -86,6 +86,8 @@ def other_values(name, value):
     """What an actuary might type in its place."""
     if name in ABOUT_THE_EDIT:
         return [value * 2]
+    if is_switch(name):
+        return [1 - value]
     if _spec(name).domain.calendar:
         return [value + 40 if value > 2200 else value + 0.25]
     if "weight" in name:
@@ -98,6 +100,8 @@ def other_values(name, value):
 def bad_values(name, value):
     if name in ABOUT_THE_EDIT:
         return ["none", -1]
+    if is_switch(name):
+        return ["no", -1, 0.5, 2, None]
     domain = _spec(name).domain
     outside = [domain.low - abs(domain.low) - 1, domain.high * 100 + 1]
     lookalikes = [each for each in (domain.factor_from + 0.22, domain.change_below - 0.35) if abs(each) < 2]

@@ -10,7 +10,14 @@ from xlpricing.core.triangle import Triangle
 from xlpricing.development.factors import TAILS
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
 from xlpricing.filing.indication.fitted_tails import NONE, write_fitted_tails
-from xlpricing.filing.indication.link_ratios import AVERAGES, LinkRatios, averages_shown, link_names, window
+from xlpricing.filing.indication.link_ratios import (
+    AVERAGES,
+    LinkRatios,
+    averages_shown,
+    link_names,
+    origin_heading,
+    window,
+)
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.profit.payout import write_triangle
 from xlpricing.ratemaking.developed import Developed
@@ -89,9 +96,9 @@ def _severity(work: OnSheets, triangle: Triangle) -> Ref:
             unclaimed += [
                 claims[counted, int(age)] for age in np.flatnonzero(counts.triangle.values[counted] == 0)
             ]
-    amounts = work.sheet.grid([["Year", *map(as_typed, triangle.age_names)], *rows], fmt.CENTS, "plain").body[
-        :, 1:
-    ]
+    amounts = work.sheet.grid(
+        [[origin_heading(triangle), *map(as_typed, triangle.age_names)], *rows], fmt.CENTS, "plain"
+    ).body[:, 1:]
     said = f"A claim count in {places[1]} has become zero, or is zero no longer, which changes the severities."
     for changed in (xl.ISERROR(xl.SUM(amounts)), *(cell > 0 for cell in unclaimed)):
         work.filing.guard(changed, f"{said} {NEW_FILING}")
@@ -103,7 +110,9 @@ def _amounts(work: OnSheets, developed: Developed) -> Ref:
     if measure is SEVERITY:
         return _severity(work, developed.triangle)
     work.sheet.heading(f"Cumulative {measure.amounts}", work.sourced(measure.triangle))
-    return write_triangle(work.filing, work.sheet, measure.triangle, developed.triangle, "Year")
+    return write_triangle(
+        work.filing, work.sheet, measure.triangle, developed.triangle, origin_heading(developed.triangle)
+    )
 
 
 def _experience_years(work: OnSheets, developed: Developed, amounts: Ref, factors: Ref) -> None:
@@ -145,6 +154,7 @@ def _guard_separation(work: OnSheets, amounts: Ref) -> None:
 
 def write_development(work: OnSheets, developed: Developed) -> None:
     sheet, measure, triangle = work.sheet, developed.measure, developed.triangle
+    sheet.numbered = False  # Its columns go by their ages.
     amounts, links = _amounts(work, developed), link_names(triangle)
     ratios = LinkRatios.write(work, developed, amounts) if links else None
     advice = "Type over a selected factor to use your own. All that follows is worked out again."

@@ -17,11 +17,15 @@ from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.working import Unit
 from xlpricing.writer import Formula, Ref, Sheet, fmt, xl
 
-AVERAGES = {"weighted": "Weighted", "simple": "Simple", "exclude_high_low": "Without highest and lowest"}
+AVERAGES = {"weighted": "Weighted", "simple": "Simple", "exclude_high_low": "No high or low"}
 
 
 def link_names(triangle: Triangle) -> list[str]:
     return [f"{first}-{second}" for first, second in pairwise(triangle.age_names)]
+
+
+def origin_heading(triangle: Triangle) -> str:
+    return MONTHS_IN.get(triangle.origin_months, "origins").removesuffix("s").capitalize()
 
 
 def window(triangle: Triangle, last_n: int | None) -> str:
@@ -42,7 +46,9 @@ def averages_shown(triangle: Triangle) -> list[tuple[str, int | None]]:
 def _blank_grid(sheet: Sheet, triangle: Triangle) -> Ref:
     """A row for each origin and a column for each link. An origin that has no link is a hidden row."""
     rows = [[as_typed(origin)] for origin in triangle.row_names("Row")]
-    cells = sheet.grid([["Year", *link_names(triangle)], *rows], fmt.GENERAL, "plain").body[:, 1:]
+    cells = sheet.grid([[origin_heading(triangle), *link_names(triangle)], *rows], fmt.GENERAL, "plain").body[
+        :, 1:
+    ]
     sheet.hidden.update(row for row, known in zip(cells.rows, known_links(triangle)) if not known.any())
     return cells
 
