@@ -4,10 +4,11 @@ import datetime
 
 import pytest
 from pytest import approx
-from ratemaking.four_triangles import TRIANGLES, columns, coverage, links, rows, to_ultimate, triangle
+from ratemaking.four_triangles import TRIANGLES, columns, coverage, lines, links, rows, to_ultimate, triangle
 from support import column, refused
 
 import udfs
+from xlpricing.case.coverage import Coverage
 from xlpricing.core.errors import PricingError, UserError
 
 AMOUNTS = TRIANGLES["reported"]
@@ -106,7 +107,6 @@ def test_a_fiscal_years_links_end_in_the_calendar_year_of_their_valuation(tmp_pa
         ({"excluded_origins": 2024}, "excluded_ages: it is needed"),
         ({"excluded_valuations": 2025}, "reported_triangle: every link ratio from age 48 to 60 is excluded"),
         ({"excluded_origins": 2024, "excluded_ages": 12, "reported_last_n": 1}, "every link ratio from age 12"),
-        ({"excluded_origins": 2024, "excluded_ages": 12, "excluded_triangles": "Case"}, "is not one triangle"),
     ],
 )
 def test_a_blocks_fault_is_named(tmp_path, values, said):
@@ -122,7 +122,9 @@ def test_an_age_that_no_period_needs_may_lose_every_link(tmp_path):
 
 
 def test_a_triangle_column_says_whose(tmp_path):
-    block = rows("paid", paid_weight=1, excluded_origins=2024, excluded_ages=12, excluded_triangles="Paid")
-    found = columns(tmp_path, block)
+    (line,) = lines(tmp_path, rows("paid", paid_weight=1, excluded_origins=2024, excluded_ages=12))
+    with pytest.raises(PricingError, match="is not one triangle"):
+        Coverage.of(line.values | {"excluded_triangles": ["Paid and reported"]})
+    found = Coverage.of(line.values | {"excluded_triangles": ["Paid"]}).indication.projected.columns
     assert found["development_factors"] == approx(to_ultimate(AMOUNTS))
     assert found["paid_factors"] == approx(to_ultimate(TRIANGLES["paid"], without={(3, 0)}))

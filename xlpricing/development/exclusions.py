@@ -22,10 +22,9 @@ def known_links(triangle: Triangle) -> np.ndarray:
 
 def column_at(triangle: Triangle, age: float) -> int | None:
     """The column that has this age as its heading, or else as its months."""
-    for ages in ([as_typed(name) for name in triangle.age_names], triangle.ages.tolist()):
-        if age in ages:
-            return ages.index(age)
-    return None
+    headed = (column for column, name in enumerate(triangle.age_names) if as_typed(name) == age)
+    aged = (column for column, months in enumerate(triangle.ages) if months == age)
+    return next(headed, next(aged, None))
 
 
 def years_valued(triangle: Triangle) -> np.ndarray | None:

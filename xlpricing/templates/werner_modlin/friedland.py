@@ -2,14 +2,28 @@
 
 from typing import Any
 
+from xlpricing.development.tails import CURVES
 from xlpricing.published.werner_modlin import FRIEDLAND, labelled
 from xlpricing.templates.parts import looked_up, padded, write_triangle
 from xlpricing.templates.werner_modlin.layout import RATIO, Tally, by_label, rounding_choice
-from xlpricing.writer import Book, Column, Columns, fmt, ours, xl
+from xlpricing.writer import Book, Column, Columns, Ref, Sheet, fmt, ours, xl
 
 _MOST_YEARS = 15
 _THREE = fmt.decimals(3)
 _YEARS = [FRIEDLAND["first_year"] + at for at in range(len(FRIEDLAND["reported"]))]
+
+
+def _write_tails(sheet: Sheet, paid: dict[str, Ref]) -> None:
+    sheet.heading(
+        "Fitted tails, paid",
+        "These are not in the book. Each curve is fitted to the weighted factors, and carried 100 steps on.",
+    )
+    fitted = [ours("TAIL_FACTOR", triangle=paid["triangle"], curve=curve) for curve in CURVES]
+    sheet.table(
+        Column("Curve", list(CURVES.values())),
+        Column("Fitted tail", fitted, _THREE),
+        Column("Selected tail", lambda _: paid["tail"], _THREE),
+    )
 
 
 def write_friedland(book: Book) -> Tally:
@@ -64,6 +78,7 @@ def write_friedland(book: Book) -> Tally:
         used_up = xl.IF(xl.ISNUMBER(premium[at]), premium[at] / cape_cod["To ultimate"][at], "")
         inputs.put(*place, used_up, fmt.AMOUNT)
     ratio = looked_up(cape_cod, "Total", "Latest") / xl.SUM(years["Used-up premium"])
+    _write_tails(sheet, losses["paid"])
     tally, printed = Tally(sheet), FRIEDLAND["printed"]
     sheet.heading("Factors to ultimate, beside the printed figures")
     tally.compare(
