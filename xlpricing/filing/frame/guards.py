@@ -13,7 +13,7 @@ from xlpricing.writer import Book, Formula, Ref, Sheet, xl
 from xlpricing.writer.sheet import Cell
 
 ALL_WELL = "OK: every blue cell holds a value that this workbook can follow."
-_WITHHELD = (*RESULTS, "proposed_premium")  # The state tests follow from these.
+_WITHHELD = (*RESULTS, "proposed_premium", "proposed_multiplier")  # The state tests follow from these.
 
 
 def _company_guards(filing: LineFiling) -> Iterable[Guard]:

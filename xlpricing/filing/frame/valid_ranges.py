@@ -1,6 +1,7 @@
 """A guard on each blue cell: it must hold a number, within the range that the glossary gives its name."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
@@ -22,13 +23,16 @@ INPUT_OF = {
     "in_force_rate_changes": "rate_changes",
 }
 _OWN_DOMAINS = {"effective_date": DATE, "payout_tolerance": SHARE, "trend_data": POSITIVE}
+MAY_BE_CLEARED = ("selected_ultimates", "selected_expenses", "selected_lae")
 _MOST_AREAS = 30  # In one guard, which keeps its formula well within Excel's length
 
 Place = tuple[int, int]
 
 
 def input_of(name: str) -> str:
-    return "trend_data" if name.startswith("trend_data_") else INPUT_OF.get(name, name)
+    """Each column of a table has its input's name and a number."""
+    stem = re.sub(r"_\d+$", "", name)
+    return next((each for each in (INPUT_OF.get(stem, stem), f"{stem}s") if each in INPUTS), name)
 
 
 def areas(sheet: Sheet, places: Iterable[Place]) -> Iterator[list[Ref]]:
@@ -99,13 +103,14 @@ def _guards(sheet: Sheet, places: list[Place], name: str) -> Iterator[Guard]:
     """What was filed stays valid, though it is a blank, a formula, or a rise that was given as "+97%"."""
     domain = _OWN_DOMAINS.get(name) or (INPUTS[name].domain if name in INPUTS else ANY)
     usual = {place for place in places if _is_plainly_valid(domain, sheet.cells[place].content)}
+    usual = set() if name in MAY_BE_CLEARED else usual
     each = "Each value of " + label(name)[0].lower() if len(places) > 1 else label(name)[0]
     subject = f"{each}{label(name)[1:]} in {number_of(sheet)}"
     for cells in areas(sheet, usual):
         yield from _limits(domain, cells, subject)
     for place in sorted(set(places) - usual):
         cell = sheet.ref(*place)
-        typed = _is_typed_over(cell, sheet.cells[place].content)
+        typed = _is_typed_over(cell, None if name in MAY_BE_CLEARED else sheet.cells[place].content)
         yield from (
             Guard(xl.IF(typed, failing, False), words) for failing, words in _limits(domain, [cell], subject)
         )
