@@ -49,7 +49,7 @@ def block(**changes):
     for name, value in given.items():
         if name in TRIANGLES and value:
             rows += [[None], [name, 12, 24, 36], *([year, *row] for year, row in zip(YEARS, value)), [None]]
-        elif name == "selected_ultimates" and None in value:
+        elif name == "selected_ultimates":
             rows += [[None], ["Year", "Selected ultimate"], *map(list, zip(YEARS, value)), [None]]
         elif value is not None:
             rows.append([name, *np.atleast_1d(value).tolist()])
@@ -133,6 +133,38 @@ def test_the_load_spares_alae_under_the_years_weights():
     assert table[-1][1] == approx(np.average(loaded / PREMIUM, weights=weights) / 0.75 - 1)
 
 
+def test_weights_are_relative_within_a_year_and_a_selection_replaces_them():
+    weights = {"reported_weight": [1, 3, 0], "paid_weight": [1, 1, 0], "cape_cod_weight": [0, 2, 0]}
+    table = table_of(
+        block(**EVERY_METHOD | dict.fromkeys(WEIGHTS) | weights, selected_ultimates=[None, None, 7100])
+    )
+    found = by_method()
+    first = (found["reported_weight"][0] + found["paid_weight"][0]) / 2
+    second = (3 * found["reported_weight"][1] + found["paid_weight"][1] + 2 * found["cape_cod_weight"][1]) / 6
+    assert figures(table, "Ultimate losses") == approx([first, second, 7100])
+
+
+@pytest.mark.parametrize(
+    ("rows", "weights"),
+    [
+        ([["Method", "Weight"], ["Reported", 3], ["Paid BF", 1]], {"reported_weight": 3, "paid_bf_weight": 1}),
+        (
+            [["Year", "Method", "Weight"], *([year, "Reported", 1] for year in YEARS), [2023, "Reported BF", 1]],
+            {"reported_weight": 1, "reported_bf_weight": [0, 0, 1]},
+        ),
+    ],
+)
+def test_a_table_of_weights(rows, weights):
+    table = table_of([*block(**EVERY_METHOD | dict.fromkeys(WEIGHTS)), [None], *rows])
+    assert figures(table, "Ultimate losses") == approx(weighted(weights))
+
+
+def test_a_selection_needs_no_weights_and_no_development():
+    undeveloped = {"reported_triangle": None, "reported_tail": None, "reported_losses": REPORTED}
+    table = table_of(block(**undeveloped, selected_ultimates=[None, 0, 7100]))
+    assert figures(table, "Ultimate losses") == approx([REPORTED[0], 0, 7100])
+
+
 def test_a_method_with_no_weight_and_no_data_is_left_out():
     table = table_of(block(**dict.fromkeys(WEIGHTS, 0) | {"reported_weight": 1}, ultimate_method="chainladder"))
     assert "Reported ultimate" in table[0] and "Paid ultimate" not in table[0]
@@ -150,9 +182,9 @@ def test_the_load_from_a_history_by_the_pure_premium_method():
 
 def test_the_large_loss_question_of_exam_5():
     """CAS Exam 5, Fall 2013, question 5, read at second hand. Of 400,000 of past losses, 40,000 were excess."""
-    rows = [["experience_years", 2012], ["earned_premium", 67213], ["reported_losses", 45295]]
-    rows += [["excess_losses", 9000], ["development_factors", 1.2], ["effective_date", 2013]]
-    rows += [["capped_losses", 360000], ["past_excess_losses", 40000], ["selected_provision", 0]]
+    rows = [["Year", "Earned premium", "Reported losses", "Excess losses"], [2012, 67213, 45295, 9000], [None]]
+    rows += [["Year", "Capped losses", "Excess losses"], [2011, 360000, 40000], [None]]
+    rows += [["development_factors", 1.2], ["effective_date", 2013], ["selected_provision", 0]]
     rows += [["loss_trend", 0.99 * 1.05 - 1], ["premium_trend", 0.01]]
     results = {row[0]: row[1] for row in table_of(rows)}
     loaded = results["Projected loss ratio"] + results["Large loss load"]
@@ -176,6 +208,7 @@ def test_the_large_loss_question_of_exam_5():
         ({"frequency_severity_weight": [0, 0, 1]}, ["frequency_severity_weight", "no count_triangle"]),
         ({"cape_cod_weight": 1, "earned_premium": None}, ["cape_cod_weight", "no earned_premium"]),
         ({"reported_weight": [1, 0, 1]}, ["reported_weight", "no method has weight in 2022", "no selected"]),
+        ({"reported_weight": [0, 0, 1], "selected_ultimates": [6000, None, None]}, ["weight in 2022"]),
         ({"reported_weight": 1, "ultimate_method": "cape_cod"}, ["ultimate_method", "Reported", "not both"]),
     ],
 )
@@ -202,6 +235,18 @@ def test_backsolve_for_a_weight(solve_for, given, answer):
         "RATE_INDICATION", solve_for, target, block(**EVERY_METHOD | {"paid_weight": given}), 0, 9
     )
     assert found == approx(2.5)
+
+
+def test_backsolve_for_a_years_excess_and_for_a_selection():
+    rows = block(**EVERY_METHOD, excess_losses=EXCESS, large_loss_load=0.08, selected_ultimates=[None, 6500, None])
+    ultimates = weighted(WEIGHTS, excess=np.array([900, 0, 777]))
+    ultimates[1] = 6500
+    target = change(ultimates, 0.08, ALAE * TO_ALAE)
+    assert udfs.BACKSOLVE("RATE_INDICATION", "excess_losses.3", target, rows, 0, 5000) == approx(777)
+    ultimates = weighted(WEIGHTS, excess=EXCESS)
+    ultimates[1] = 6123
+    target = change(ultimates, 0.08, ALAE * TO_ALAE)
+    assert udfs.BACKSOLVE("RATE_INDICATION", "selected_ultimates.2", target, rows) == approx(6123)
 
 
 @pytest.mark.filterwarnings("ignore")

@@ -81,7 +81,14 @@ def results_of(work: Working) -> dict[str, float | None]:
         costs[DIVIDENDS] = work["dividends"]
     costs["Profit and contingency"] = work["profit"]
     weighting = {"Credibility": work.get("credibility", 1.0), "Complement": work.get("complement")}
-    if work.by_loss_ratio:
+    if "weighted_loss_ratio" in work:
+        results = {
+            "Projected loss ratio": work["experience_cost"],
+            **weighting,
+            "Weighted loss ratio": work["loss_cost"],
+            **costs,
+        }
+    elif work.by_loss_ratio:
         own = work.get("own_change", work["indicated_rate_change"])
         results = {
             "Projected loss ratio": work["experience_cost"],

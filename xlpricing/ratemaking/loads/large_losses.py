@@ -11,7 +11,7 @@ from xlpricing.ratemaking.capping import state_cap
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.history import History
 from xlpricing.ratemaking.loads.load import Cost, Load
-from xlpricing.ratemaking.working import Column, Operand, Unit, Working
+from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
 from xlpricing.ratemaking.year_lists import over
 
 _RATIO = "Ratio of excess to capped losses"
@@ -31,15 +31,16 @@ def _alae_share(work: Working) -> Operand:
     """The share of the projected cost that is separately developed ALAE, with the periods weighted as in it."""
     units = "projected_premium" if work.by_loss_ratio else "earned_exposures"
     weights = "year_weights" if "year_weights" in work else units
+    bears_no_ulae = "ulae_on_losses" in work
+
+    def alae_cost(of: InRow) -> Operand:
+        loaded = of("cost") * over(work, of("ultimate_alae"), of("losses_and_alae"))
+        return loaded / of("ulae") if bears_no_ulae else loaded
+
+    how = "{cost} x {ultimate_alae} / {losses_and_alae}" + (" / {ulae}" if bears_no_ulae else "")
     work.table(
         Column("cost", "Loss ratio" if work.by_loss_ratio else "Pure premium", Unit.COST),
-        Column(
-            "alae_cost",
-            "ALAE in it",
-            Unit.COST,
-            lambda of: of("cost") * over(work, of("ultimate_alae"), of("losses_and_alae")),
-            "{cost} x {ultimate_alae} / {losses_and_alae}",
-        ),
+        Column("alae_cost", "ALAE in it", Unit.COST, alae_cost, how),
     )
     alae, whole = (work.dot(work.columns[weights], work.columns[key]) for key in ("alae_cost", "cost"))
     share, how = work.shown.ratio(over(work, alae, whole)), f"{{alae_cost}} over {{cost}}, each by {{{weights}}}"
