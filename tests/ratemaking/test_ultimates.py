@@ -285,3 +285,22 @@ def test_paid_bornhuetter_ferguson_and_trended_cape_cod_equal_chainladders_on_re
             rows += [[name, 1], ["expected_loss_ratio", 0.68], ["loss_trend", 0.05], ["effective_date", 1999]]
             table = table_of([*rows, ["selected_provision", 0.05]])
             assert figures(table, "Ultimate losses", 10) == approx(expected, rel=1e-10)
+
+
+def test_every_method_takes_the_earned_part_of_a_year_valued_at_six_months():
+    """Each triangle is complete at 18 months, so every method finds half of the 2023 origin's 1,200."""
+    rows = [["earned_premium", 2000, 2000, 1000], ["latest_period", "partial"], ["selected_provision", 0.05]]
+    rows += [["expected_loss_ratio", 0.6], *([name, 1] for name in WEIGHTS)]
+    for name, first, last in (("reported", 400, 1200), ("paid", 100, 1200), ("count", 10, 24), ("alae", 5, 80)):
+        rows += [
+            [None],
+            [f"{name}_triangle", 6, 18, 30],
+            [2021, first, last, last],
+            [2022, first, last],
+            [2023, first],
+        ]
+    table = table_of(rows)
+    for heading in (each for each in table[0] if each.endswith(" ultimate") and each != "To ultimate"):
+        assert figures(table, heading) == approx([1200, 1200, 600]), heading
+    assert figures(table, "Ultimate claims") == approx([24, 24, 12])
+    assert figures(table, "Ultimate ALAE") == approx([80, 80, 40])
