@@ -16,6 +16,7 @@ from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import read_file
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary.headings import COLUMNS, KEY_COLUMNS, QUALIFIERS
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.reading.blocks.layout import Role, layout_of
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
@@ -298,7 +299,8 @@ def test_each_spelling_names_its_list_and_keeps_any_qualifier(column):
         heading = read_heading(spelling)
         assert (heading.spec.name, heading.unknown, heading.against(heading.spec)) == (column.name, "", [])
         for qualifier, forms in QUALIFIERS.items():
-            assert qualifier in read_heading(f"{spelling} ({forms.partition(',')[0]})").qualifiers
+            said = read_heading(f"{spelling} ({forms.partition(',')[0]})")
+            assert qualifier in said.qualifiers or said.spec.name in ULTIMATE_WEIGHTS  # As Weight (paid) is.
     assert INPUTS[column.name].axes[0] in KEY_COLUMNS
 
 

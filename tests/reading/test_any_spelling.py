@@ -12,6 +12,7 @@ import udfs
 from xlpricing.core.dates import year_of
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.matching import matched_block
+from xlpricing.inputs.matching.by_key import as_intervals
 from xlpricing.reading.fiscal_pandas import with_fiscal_periods
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.readers import read
@@ -47,7 +48,8 @@ def as_read(name, cells, heading="", fiscal_year_end=None):
     values = {name: read(INPUTS[name], Grid.of(with_fiscal_periods(cells), name), heading=heading)}
     if fiscal_year_end is not None:
         values["fiscal_year_end"] = read(INPUTS["fiscal_year_end"], Grid.of(fiscal_year_end, "fiscal_year_end"))
-    return matched_block(values)[name]
+    found = matched_block(values)[name]
+    return as_intervals(found) if name == "excluded_origins" else found
 
 
 def test_the_glossary_is_drawn_on():

@@ -11,6 +11,7 @@ from xlpricing.inputs import INPUTS
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks import read_block
 from xlpricing.reading.blocks.layout import layout_of
+from xlpricing.reading.blocks.report import read_assumptions
 from xlpricing.reading.frames import as_rows
 from xlpricing.reading.grid import Grid
 
@@ -71,15 +72,17 @@ both_ways = pytest.mark.parametrize("way", [list, turned])
 )
 def test_a_column_of_the_experience(name, headings, way):
     for heading in headings.split("|"):
-        found = read(way(experience({heading: [1.3, 1.2, 1.1]})))
+        figures = [1300, 1250, 1210] if name == "onlevel_premium" else [1.3, 1.2, 1.1]
+        found = read(way(experience({heading: figures})))
         assert set(found) == {"experience_years", "earned_premium", name}, heading
-        same(found[name], [1.3, 1.2, 1.1])
+        same(found[name], figures)
 
 
 def test_on_level_premium_alone_is_the_earned_premium():
     alone = table(**{"On-level premium": [1200, 1250, 1260]})
     same(read(alone)["earned_premium"], [1200, 1250, 1260])
     same(read(PREMIUM, [alone[0], *alone[:0:-1]])["onlevel_premium"], [1200, 1250, 1260])
+    same(from_python(onlevel_premium=[1200, 1250, 1260])["earned_premium"], [1200, 1250, 1260])
     assert "raise it again" in refusal(table(OLEP=[1200, 1250, 1260], OLF=[1.2, 1.1, 1]))
 
 
@@ -278,3 +281,79 @@ def test_increments_are_added_up_or_refused(title, name):
     same(read(rows, [[f"{name}_incremental", True]])[f"{name}_triangle"].values[0], [40, 90, 145])
     assert f"{name}_incremental" in refusal([["Incremental amounts"], *rows])
     assert f"{name}_incremental" in refusal(rows, TRIANGLE, [["reported_incremental", True]])
+
+
+SINGLES = [["effective_date", "2027-01-01"], ["selected_provision", 0.05], ["variable_expense", 0.2]]
+LOAD = [["large_loss_load", 0.05]]
+
+
+def report(*parts):
+    rows = [row for part in (*parts, TRIANGLE, SINGLES) for row in [*part, []]]
+    return read_assumptions(assumptions=Grid.of(rows, "assumptions")).rows
+
+
+@pytest.mark.parametrize(
+    ("columns", "others", "words", "cells", "stops"),
+    [
+        ({"Excess losses": [0.04, 0, 0.02]}, LOAD, "0.04 is out of scale", "C2", False),
+        ({"Selected ultimate": [None, 0.61, None]}, [], "0.61 is out of scale", "C3", True),
+        ({"Selected ultimate": [None, 6100, None]}, [], "6100 is out of scale", "C3", False),
+        ({"On-level premium": [1.2, 1.25, 1.26]}, [], "out of scale with earned premium", "C4", True),
+        (
+            {},
+            [["alae_triangle", 12, 24, 36], [2023, 0.04, 0.06, 0.07], [2024, 0.04, 0.06], [2025, 0.05]],
+            "out of scale",
+            "D7",
+            True,
+        ),
+        ({"Law factor": [105, 103, 100], "Loss factor: x": [1, 1, 1]}, [], '105 under "Law factor"', "C2", True),
+        ({"Rate index": [1, 10.5, 1.1]}, [], "2024 is 9.5 times", "C3", False),
+        ({"Rate index": [0.03, 0.05, 0.04]}, [], "looks like a rate change", "C3", True),
+        ({"Rate index": [100, 104, 110]}, [["current_rate_index", 1.15]], "one base", "B6", True),
+        ({"Loss factor: trend": [1.1, 1.05, 1]}, [["loss_trend", 0.03]], "may count twice", "C2:C4", False),
+        ({}, [["Method", "Weight"], ["Reported", "60%"], ["Cape Cod", "30%"]], "sum to 90%", "B7", False),
+        ({}, [["Method", "Weight"], ["Reported", "60%"], ["Cape Cod", 40]], "in one way", "B7", True),
+        (
+            {"Reported weight": [100, 50, 40], "Cape Cod weight": [0, 50, 50]},
+            [],
+            "of 2025 sum to 90%",
+            "C2:C4",
+            False,
+        ),
+    ],
+)
+def test_a_slip_is_a_finding_with_its_cell(columns, others, words, cells, stops):
+    findings = [row for row in report(experience(columns), others) if row[0] in ("Finding", "Refused")]
+    assert [row[3] for row in findings if words in row[2].replace(",", "")] == [cells], findings
+    if stops:
+        assert words in refusal(experience(columns), others, TRIANGLE)
+    else:
+        read(experience(columns), others, TRIANGLE)
+
+
+@pytest.mark.parametrize("weights", [[2, 1], ["33%", "66%"], [60, 40], [1, 1]])
+def test_relative_weights_and_whole_percentages_are_no_finding(weights):
+    rows = [["Method", "Weight"], *map(list, zip(["Reported", "Cape Cod"], weights))]
+    assert {row[0] for row in report(PREMIUM, rows)} == {"Input", "Assumed"}
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        (["Frequency", "-1%"], "frequency_trend"),
+        (["severity", "5%"], "severity_trend"),
+        (["large_loss_factor", 1.11], "large_loss_load"),
+        (["large_loss_load", 1.11], "11% for 1.11"),
+        (["LCM", 1.45], "current_multiplier"),
+    ],
+)
+def test_a_namesake_is_told_what_was_meant(row, words):
+    assert words in refusal(PREMIUM, [row])
+
+
+def test_each_column_of_factors_is_shown_as_read():
+    rows = report(experience({"Law factor": [1.1, 1.05, 1], "Loss factor: Tort": [0.9, 1, 1]}))
+    assert [row[2:] for row in rows if row[:2] == ("Input", "loss_factors")] == [
+        ("Law factor, 2023: 1.100; 2024: 1.050; 2025: 1.000", "C2:C4"),
+        ("Tort, 2023: 0.900; 2024: 1.000; 2025: 1.000", "D2:D4"),
+    ]

@@ -94,13 +94,13 @@ def _says(given: dict[str, Entry], name: str, qualifier: str) -> bool:
     return name in given and qualifier in read_heading(given[name].heading).qualifiers
 
 
-def _with_premium(found: list[Entry]) -> list[Entry]:
-    """A column of premium at current rates is the earned premium, where there is no other."""
+def _with_premium(found: list[Entry], argument: str) -> list[Entry]:
+    """Premium at current rates is the earned premium, where there is no other. Overrides may name it alone."""
     if any(entry.spec.name == "earned_premium" for entry in found):
         return found
     return [
-        replace(entry, spec=INPUTS["earned_premium"])
-        if entry.spec.name == "onlevel_premium" and entry.heading
+        replace(entry, spec=INPUTS["earned_premium"], heading=entry.heading or entry.spec.name)
+        if entry.spec.name == "onlevel_premium" and (entry.heading or argument == "assumptions")
         else entry
         for entry in found
     ]
@@ -185,7 +185,7 @@ def in_agreement(found: list[Entry], argument: str) -> list[Entry]:
     if len(owners) > len(dict(owners)):
         both = f"a table holds both {quoted(owners[-2][1])} and {quoted(owners[-1][1])}"
         raise UnreadableInput(argument, f"{both}; give each line a table of its own")
-    found = _with_premium(_once_each([entry for entry in found if not entry.implied], argument))
+    found = _with_premium(_once_each([entry for entry in found if not entry.implied], argument), argument)
     if any(entry.spec.kind in (Kind.LIST, Kind.TRIANGLE) for entry in found):
         given = {entry.spec.name: entry for entry in found}
         _refuse_on_level_twice(given)

@@ -3,6 +3,7 @@
 import calendar
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.periods import MONTHS_IN
 from xlpricing.core.triangle import Triangle, latest
 from xlpricing.inputs import INPUTS, Input, Kind
+from xlpricing.inputs.glossary.headings import OWN_FACTORS
 from xlpricing.inputs.kinds import YEAR_END
 
 _MOST_LISTED = 60
@@ -67,7 +69,7 @@ def _labels(spec: Input, value: Any, values: Mapping[str, Any]) -> Sequence[str]
     for name, other in values.items():
         key = INPUTS.get(name)
         if key and key.axes == spec.axes and (key.domain.calendar or key.kind is Kind.NAMES):
-            return _items(key, other)
+            return list(other.rows) if isinstance(other, Labelled) and other.rows else _items(key, other)
     return []
 
 
@@ -109,6 +111,13 @@ def _table(spec: Input, value: Any) -> str:
     return f"{names}: {len(numbers)} points{f', {_span(rows)}' if rows else ''}"
 
 
+def own_factors(spec: Input, value: Labelled, values: Mapping[str, Any], words: str = "") -> str:
+    """Each column under the user's words, or only the one that has these."""
+    by_year = replace(spec, kind=Kind.LIST, axes=spec.axes[:1])
+    columns = zip(value.column_names("Factor"), value.values.T)
+    return ". ".join(f"{name}, {as_read(by_year, each, values)}" for name, each in columns if words in ("", name))
+
+
 def as_read(spec: Input, value: Any, values: Mapping[str, Any]) -> str:
     """``values`` are all the block's, whose years and dates label its other lists."""
     if isinstance(value, DateText):
@@ -121,6 +130,10 @@ def as_read(spec: Input, value: Any, values: Mapping[str, Any]) -> str:
         return _triangle(value)
     if isinstance(value, Interval):
         return value.name
+    if spec.name in OWN_FACTORS and isinstance(value, Labelled):
+        return own_factors(spec, value, values)
+    if spec.name == "excluded_origins" and isinstance(value, Labelled):
+        return _listed(list(value.row_names("Origin")))
     if not isinstance(value, Labels | list | tuple) and np.ndim(getattr(value, "values", value)) == 2:
         return _table(spec, value)
     items, labels = _items(spec, value), _labels(spec, value, values)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.changes import changed, root
-from xlpricing.core.errors import PricingError, UnreadableInput
+from xlpricing.core.errors import OutOfRange, PricingError, UnreadableInput, shown
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.inputs import Axis, Kind
 from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
@@ -68,6 +68,10 @@ def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremen
             raise UnreadableInput(
                 spec.name,
                 f"takes one number, not {count}" if count > 1 else "its value must stand next to its name",
+            )
+        if spec.name == "large_loss_load" and 1 < (factor := entry.cells.numbers[0, 0]) < 2:
+            raise OutOfRange(
+                spec.name, f"{shown(factor)} looks like a factor; give the load, such as 11% for 1.11"
             )
         for note in entry.notes[:1]:
             units.refuse_short_times(spec, note)

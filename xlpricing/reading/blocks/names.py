@@ -30,6 +30,20 @@ _ALSO = {
     "alae_triangle": ("dcc", "allocated_expense", "reported_alae"),
 }
 KNOWN |= {f"{words}_triangle": INPUTS[name] for name, spellings in _ALSO.items() for words in spellings}
+# Words that are no input's name, and the input that is meant by them.
+_MEANT = {
+    word: name
+    for name, words in {
+        "frequency_trend": "frequency freq freq_trend",
+        "severity_trend": "severity sev sev_trend",
+        "large_loss_load": "large_loss_factor excess_loss_factor excess_factor excess_load large_losses",
+        "large_loss_cap": "cap loss_cap claim_cap large_loss_threshold",
+        "current_multiplier": "lcm current_lcm multiplier loss_cost_multiplier",
+        "excluded_valuations": "excluded_diagonal excluded_diagonals excluded_years exclude_diagonal",
+        "count_triangle": "counts claim_triangle claims_triangle",
+    }.items()
+    for word in words.split()
+}
 
 
 def find_input(name: str, known: Known = KNOWN) -> Input | None:
@@ -45,6 +59,8 @@ def find_input(name: str, known: Known = KNOWN) -> Input | None:
 
 def suggestion(name: str, known: Known, cutoff: float = 0.0) -> str | None:
     """A name that stands whole in the words, as loss_trend does in Selected loss trend, is nearer than any."""
+    if not cutoff and _MEANT.get(key(name)) in known:
+        return _MEANT[key(name)]
     inside = [each for each in known if "_" in each and f"_{each}_" in f"_{key(name)}_"] if not cutoff else []
     close = max(inside, key=len) if inside else nearest(key(name), known, cutoff)
     return known[close].name if close else None

@@ -26,6 +26,7 @@ class Namesake(NamedTuple):
 
 _TRIANGLE = "reported_triangle"
 _PAID = ("paid_weight", "paid_bf_weight")
+_TRENDS = ("loss_trend_factors", "frequency_trend", "severity_trend")
 _EXPENSES = ("expense_ratios", "fixed_expense_ratio", "fixed_expense", "expenses")
 _WITH_EXPERIENCE = {
     "tail": Namesake("reported_tail", _TRIANGLE, _PAID, neutral=(1,), is_plain=True),
@@ -36,7 +37,7 @@ _WITH_EXPERIENCE = {
     "premium": Namesake("earned_premium"),
     "direct_premium": Namesake("earned_premium"),
     "exposure": Namesake("earned_exposures"),
-    "inflation": Namesake("loss_trend", others=("loss_trend_factors",), neutral=(0, "fitted"), is_plain=True),
+    "inflation": Namesake("loss_trend", others=_TRENDS, neutral=(0, "fitted"), is_plain=True),
     "loss_ratio": Namesake("expected_loss_ratio"),
     "expense_ratio": Namesake("variable_expense", others=_EXPENSES, neutral=(0,), is_plain=True),
     "rates": Namesake("rate_changes"),
@@ -54,6 +55,7 @@ _WITHOUT_EXPERIENCE = {
     "reported_last_n": Namesake("last_n", "paid_triangle"),
     "reported_incremental": Namesake("incremental", "paid_triangle"),
     "loss_trend": Namesake("inflation", "paid_triangle"),
+    "severity_trend": Namesake("inflation", "paid_triangle"),
     "earned_premium": Namesake("premium"),
     "expense_ratio": Namesake("variable_expense"),
     "fixed_expense": Namesake("expenses"),

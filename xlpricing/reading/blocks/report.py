@@ -13,9 +13,10 @@ from xlpricing.core.findings import Area, Finding
 from xlpricing.core.tables import Table
 from xlpricing.inputs import Kind
 from xlpricing.inputs.matching import matched_block
-from xlpricing.reading.blocks.as_read import as_read
+from xlpricing.reading.blocks.as_read import as_read, own_factors
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.entry_values import values_of
+from xlpricing.reading.blocks.own_factors import words_of_factor
 from xlpricing.reading.blocks.partial_layout import partial_layout
 from xlpricing.reading.blocks.review import review
 from xlpricing.reading.calendar import settled_by
@@ -50,10 +51,10 @@ def _reason(error: PricingError) -> str:
     return error.reason.replace(PASSED_ON, f"a cell holds {error.code}")
 
 
-def _alone(entry: Entry, flags: list[Entry]) -> Any:
-    """One entry's value or its error, whatever is wrong with the others."""
+def _alone(own: list[Entry], flags: list[Entry]) -> Any:
+    """One input's value or its error, whatever is wrong with the others."""
     try:
-        return values_of([*(flag for flag in flags if flag is not entry), entry], _ALONE)[entry.spec.name]
+        return values_of([*(flag for flag in flags if flag is not own[0]), *own], _ALONE)[own[0].spec.name]
     except PricingError as error:
         return error
 
@@ -72,8 +73,12 @@ def _together(entries: list[Entry]) -> dict[str, Any]:
 def _what_can_be_read(entries: Sequence[Entry], values: Mapping[str, Any] | None) -> dict[str, Any]:
     values = _together(list(entries)) if values is None else values
     flags = [each for each in entries if each.spec.kind is Kind.FLAG]
-    flags = [flag for flag in flags if not isinstance(_alone(flag, []), PricingError)]
-    return {**values, **{each.spec.name: _alone(each, flags) for each in entries if each.spec.name not in values}}
+    flags = [flag for flag in flags if not isinstance(_alone([flag], []), PricingError)]
+    lacking = {each.spec.name for each in entries} - set(values)
+    return {
+        **values,
+        **{name: _alone([each for each in entries if each.spec.name == name], flags) for name in lacking},
+    }
 
 
 def inputs_read(entries: Sequence[Entry], values: Mapping[str, Any] | None = None) -> list[InputRead]:
@@ -85,7 +90,12 @@ def inputs_read(entries: Sequence[Entry], values: Mapping[str, Any] | None = Non
     def read(entry: Entry) -> InputRead:
         name = entry.spec.name
         if name in known:
-            text = as_read(entry.spec, known[name], known)
+            words = words_of_factor(entry)
+            text = (
+                own_factors(entry.spec, known[name], known, words)
+                if words
+                else as_read(entry.spec, known[name], known)
+            )
             return InputRead(name, f"{text} (inferred)" if entry.implied else text, entry.area, known[name])
         reason = _reason(found[name]).replace(f" of {_ALONE})", ")")
         return InputRead(name, f"cannot be read: {reason}", entry.area, None)

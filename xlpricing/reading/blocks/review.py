@@ -16,13 +16,20 @@ from xlpricing.inputs.glossary.headings import KEY_COLUMNS
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.entry_values import single_amounts
-from xlpricing.reading.blocks.slips import example, figures, rows
+from xlpricing.reading.blocks.slips import example, figures, loss_side, rows
 from xlpricing.reading.blocks.units import scale_mentioned
 from xlpricing.reading.blocks.unused import is_of_omitted_model, mistaken_names, unused_inputs
 
-_COUNTED_TWICE = (figures.repeated_years, rows.repeated_changes, rows.expenses_counted_twice)
+_MAY_STOP_A_CELL = (
+    figures.repeated_years,
+    rows.repeated_changes,
+    rows.expenses_counted_twice,
+    loss_side.other_scales,
+    loss_side.odd_factors,
+)
 _SLIPS = (
-    *_COUNTED_TWICE,
+    *_MAY_STOP_A_CELL,
+    loss_side.adjusted_twice,
     rows.echoed_changes,
     figures.far_figures,
     figures.far_selections,
@@ -73,6 +80,7 @@ def _findings(found: list[Entry], values: dict[str, Any]) -> Iterator[Finding]:
     yield from _of_scales(found)
     for slips in _SLIPS:
         yield from slips(values)
+    yield from loss_side.odd_weights(found, values)
     yield from example.leftovers(found, values)
 
 
@@ -91,8 +99,14 @@ def _address(finding: Finding, entry: Entry) -> str:
 
 def _with_addresses(findings: Iterable[Finding], found: list[Entry]) -> list[Finding]:
     by_name = {root(entry.spec.name): entry for entry in found} | {entry.spec.name: entry for entry in found}
+
+    def entry_of(finding: Finding) -> Entry:
+        """Of several columns of the user's own factors, the one that has the value."""
+        own = (each for each in found if each.spec.name == finding.input and finding.value in each.cells.numbers)
+        return next(own, by_name[finding.input])
+
     return [
-        finding._replace(cells=_address(finding, by_name[finding.input]))
+        finding._replace(cells=_address(finding, entry_of(finding)))
         if finding.input in by_name and not finding.cells
         else finding
         for finding in findings
@@ -105,7 +119,8 @@ def stopping(entries: list[Entry], values: dict[str, Any]) -> list[Finding]:
     tables = {name: value for name, value in values.items() if name in _IN_TABLES}
     # A table that cannot be matched here may be completed by another block. If not, the call refuses it.
     if tables and not isinstance(matched := attempt(matched_block, tables), PricingError):
-        findings += [each for slips in _COUNTED_TWICE for each in slips(values | matched) if each.stops_a_cell]
+        findings += [each for slips in _MAY_STOP_A_CELL for each in slips(values | matched) if each.stops_a_cell]
+        findings += [each for each in loss_side.odd_weights(entries, matched) if each.stops_a_cell]
     if "fiscal_year_end" in values and has_experience(values):
         coverage = attempt(lambda: Coverage.of(matched_block(values)))
         findings += (

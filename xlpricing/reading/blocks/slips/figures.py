@@ -21,13 +21,21 @@ from xlpricing.estimation.neighbours import (
 )
 from xlpricing.estimation.suspects import triangle_check
 from xlpricing.inputs import INPUTS, Axis, Kind
+from xlpricing.inputs.glossary.headings import BLANK_IS, OWN_FACTORS
 from xlpricing.inputs.matching.by_key import KEYS
 
 Values = Mapping[str, Any]
 
-_YEAR_AXES = (Axis.EXPERIENCE, Axis.ULAE_YEARS, Axis.CAT_YEARS)
-_UNEVEN = ("cat_losses", "year_weights")  # Nothing says that one year's is like the next.
-_LOSSES = ("reported_losses", "noncat_losses", "paid_losses_and_alae", "paid_ulae", "claim_counts")
+_YEAR_AXES = (Axis.EXPERIENCE, Axis.ULAE_YEARS, Axis.CAT_YEARS, Axis.LARGE_YEARS)
+_UNEVEN = ("cat_losses", "year_weights", *BLANK_IS)  # Nothing says that one year's is like the next.
+_LOSSES = (
+    "reported_losses",
+    "noncat_losses",
+    "paid_losses_and_alae",
+    "paid_ulae",
+    "claim_counts",
+    "capped_losses",
+)
 _YOUNG_IS_LOW = ("reported_losses", "claim_counts")
 _FEWEST_ALIKE = 2  # This many figures must repeat for a row to look pasted.
 
@@ -107,7 +115,7 @@ def _repeats(columns: dict[str, Array], periods: list[Interval], key: str) -> It
     rows = np.column_stack(list(amounts.values()))
     for row, period in enumerate(periods):
         if period in periods[:row]:
-            is_same = bool((rows[row] == rows[periods.index(period)]).all())
+            is_same = bool(np.array_equal(rows[row], rows[periods.index(period)], equal_nan=True))
             yield Finding(key, f"{period.name} is given twice, and both rows count", stops_a_cell=is_same)
             return
     if pasted := _pasted(rows):
@@ -123,7 +131,7 @@ def repeated_years(values: Values) -> Iterator[Finding]:
 
 def missing_years(values: Values) -> Iterator[Finding]:
     """A load is a ratio of sums, so a year that is left out, such as one with no catastrophe, biases it."""
-    for axis in (Axis.ULAE_YEARS, Axis.CAT_YEARS):
+    for axis in _YEAR_AXES[1:]:
         periods = sorted(_periods(axis, values), key=lambda period: period.start)
         gaps = [before for before, after in pairwise(periods) if after.start - before.end > before.years / 2]
         if gaps:
@@ -138,6 +146,10 @@ def far_figures(values: Values) -> Iterator[Finding]:
         for name, figures in _columns(axis, values).items():
             if name not in _UNEVEN:
                 yield from _far_in_column(name, figures, periods if len(periods) == len(figures) else [], values)
+    periods = _periods(Axis.EXPERIENCE, values)
+    for name in (name for name in OWN_FACTORS if name in values):
+        for figures in values[name].values.T:
+            yield from _far_in_column(name, figures, periods if len(periods) == len(figures) else [], values)
     if (data := values.get("trend_data")) is not None:
         for name, series in zip(data.column_names("Series"), data.values.T):
             for at, times in far_in_series(series, LOSS_TIMES):
