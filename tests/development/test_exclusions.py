@@ -128,3 +128,12 @@ def test_a_triangle_column_says_whose(tmp_path):
     found = Coverage.of(line.values | {"excluded_triangles": ["Paid"]}).indication.projected.columns
     assert found["development_factors"] == approx(to_ultimate(AMOUNTS))
     assert found["paid_factors"] == approx(to_ultimate(TRIANGLES["paid"], without={(3, 0)}))
+
+
+@pytest.mark.parametrize(
+    ("origins", "origin"), [(QUARTERS, "2025Q1"), (QUARTER_ENDS, QUARTER_ENDS[3]), (QUARTER_ENDS, "2025 Q1")]
+)
+def test_a_blocks_table_finds_its_quarter(tmp_path, origins, origin):
+    block = [["selected_provision", 0.05], ["earned_premium", *[9000] * 5], [], ["Origin", "Age"], [origin, 3]]
+    found = columns(tmp_path, block + triangle("reported", AMOUNTS, origins=origins, **BY_QUARTER))
+    assert found["development_factors"][2:] == approx(to_ultimate(AMOUNTS, without={(3, 0)}))

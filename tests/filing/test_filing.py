@@ -34,6 +34,7 @@ EXCEL_2016 = {
     "AND",
     "AVERAGE",
     "COUNTA",
+    "FIXED",
     "INDEX",
     "INT",
     "ISERROR",

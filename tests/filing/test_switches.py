@@ -5,6 +5,7 @@ import io
 import openpyxl
 import pytest
 from engines import LikeExcel
+from filing.test_memorandum import memo_of
 from filings import recalculated
 from pytest import approx
 from ratemaking.four_triangles import TRIANGLES, book, lines, rows, triangle
@@ -94,3 +95,31 @@ def test_a_tail_that_cannot_be_fitted_stops_nothing(tmp_path, oldest):
     built = book(tmp_path, values + triangle("reported", [oldest, oldest[:2], oldest[:1]]))
     engine = LikeExcel(built.to_bytes())
     assert engine.column("reported_fitted_tails") == ["None", "None"] and engine.value("filing_check") == ALL_WELL
+
+
+def after_typing(built, name, value):
+    engine = LikeExcel(built.to_bytes())
+    engine.set(name, value)
+    return engine.value("filing_check"), engine.value("indicated_rate_change")
+
+
+def test_a_paid_triangle_that_is_only_compared_cannot_withhold_the_result(tmp_path):
+    built = book(tmp_path, rows("paid"))
+    change = built.names["indicated_rate_change"].value
+    assert after_typing(built, "paid_switches", [1, 1, 1, 0]) == (ALL_WELL, approx(change))
+
+
+def test_a_payout_by_separation_cannot_follow_the_paid_tail(tmp_path):
+    values = {"selected_provision": None, "weight_DCF": 1, "premium_to_equity": 2, "risk_free": 0.04}
+    values |= {"loss_discount_rate": 0.03, "method": "separation", "inflation": 0.02, "unused_models": "omit"}
+    said, change = after_typing(book(tmp_path, rows("paid", paid_weight=1, **values)), "tail", 1.1)
+    assert "the payout cannot follow" in said and change == "#N/A"
+
+
+def test_the_memorandum_says_what_is_left_out_and_asks_why(tmp_path):
+    table = [[], ["Origin", "Age", "Triangle"], [2024, 12, "Paid"]]
+    lines(tmp_path, rows("paid", "count", paid_weight=1, excluded_valuations=2023, more=table))
+    text = memo_of(tmp_path / "in.csv")
+    assert "reported losses and claim counts leave out the link ratios that end in 2023." in text
+    assert "paid losses leave out the link ratios that end in 2023, and that of 2024 at 12-24." in text
+    assert "why they are left out" in text

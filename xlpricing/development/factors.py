@@ -34,7 +34,9 @@ def link(
     if left_out is not None and not (rows := rows[~left_out[rows, age]]).size:
         among = f" in the last {last_n:.0f} origins" if last_n else ""
         raise NoSolution(
-            "triangle", f"every link ratio {span}{among} is excluded, so there is no factor; keep one"
+            "triangle",
+            f"every link ratio {span}{among} is excluded, so there is no factor; keep one, or for reported"
+            " losses give that factor in selected_factors",
         )
     start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if average != "weighted":

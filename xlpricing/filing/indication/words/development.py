@@ -39,7 +39,8 @@ def _left_out(developed: Developed) -> str:
         parts.append(f"in {len(single)} {'other ' if whole else ''}cells, which the exhibit marks")
     elif single:
         parts.append(f"of {listed(single)}")
-    return f"the link ratio{'s' if left_out.sum() > 1 else ''} {', and those '.join(parts)}"
+    joined = (", and those " if len(single) > 1 else ", and that ").join(parts)
+    return f"the link ratio{'s' if left_out.sum() > 1 else ''} {joined}"
 
 
 def _write_exclusions(account: Account) -> None:
