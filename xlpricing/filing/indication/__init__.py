@@ -12,20 +12,25 @@ from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.method_notes import INDICATION
 from xlpricing.filing.indication import words
 from xlpricing.filing.indication.development import write_development
+from xlpricing.filing.indication.levels import write_adjustments, write_stated_level
 from xlpricing.filing.indication.multiplier import multiplier_exhibits
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.indication.onlevel import write_onlevel
 from xlpricing.filing.indication.trend_fits import write_fits
 from xlpricing.published import citations
+from xlpricing.ratemaking.adjustments import Adjustments
 from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.onlevel import RateHistory
 from xlpricing.ratemaking.result import Shares
+from xlpricing.ratemaking.stated_level import StatedLevel
 from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend_factors import Trend
 from xlpricing.writer import Formula, Sheet
 
 _OWN_FORMULAS: dict[type, Callable[[OnSheets, Any], None]] = {
     RateHistory: write_onlevel,
+    StatedLevel: write_stated_level,
+    Adjustments: write_adjustments,
     Developed: write_development,
     Trend: write_fits,
 }
