@@ -304,3 +304,17 @@ def test_every_method_takes_the_earned_part_of_a_year_valued_at_six_months():
         assert figures(table, heading) == approx([1200, 1200, 600]), heading
     assert figures(table, "Ultimate claims") == approx([24, 24, 12])
     assert figures(table, "Ultimate ALAE") == approx([80, 80, 40])
+
+
+def test_the_users_own_factors_enter_cape_cod_and_the_projection():
+    law, mix, drift = np.array([1.12, 1.05, 1]), np.array([0.97, 0.99, 1.01]), np.array([1.03, 1.02, 1.01])
+    rows = [*block(ultimate_method="cape_cod"), [None]]
+    rows += [["Year", "Law factor", "Loss factor: mix", "Premium factor: drift"]]
+    rows += np.column_stack([YEARS, law, mix, drift]).tolist()
+    table, to_new = table_of(rows), law * mix * TREND
+    ratio = (REPORTED * to_new).sum() / (PREMIUM * drift / TO_REPORT).sum()
+    ultimates = REPORTED + ratio * drift / to_new * PREMIUM * (1 - 1 / TO_REPORT)
+    assert figures(table, "Ultimate losses") == approx(ultimates)
+    assert figures(table, "Projected losses") == approx(ultimates * to_new * 1.09)
+    assert figures(table, "Projected premium") == approx(PREMIUM * drift)
+    assert figures(table, "Loss factor: mix") == approx(mix)

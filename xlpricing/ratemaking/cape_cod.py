@@ -3,6 +3,7 @@
 import operator
 from functools import reduce
 
+from xlpricing.ratemaking.adjustments import own_factors
 from xlpricing.ratemaking.capping import developed_key
 from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
 from xlpricing.ratemaking.year_lists import product
@@ -12,8 +13,8 @@ _WHOSE = {"premium_trends": "premium's ", "loss_trends": "losses' "}
 
 def _to_new_level(work: Working) -> tuple[list[str], list[str]]:
     """The keys of the factors that the projection puts on premium, and on losses."""
-    premium = ["onlevel", "premium_trends"]
-    losses = ["loss_trends", "loss_trend_factors"]
+    premium = ["onlevel", *(each.key for each in own_factors(work, "premium")), "premium_trends"]
+    losses = [*(each.key for each in own_factors(work, "loss")), "loss_trends", "loss_trend_factors"]
     return [key for key in premium if key in work], [key for key in losses if key in work]
 
 

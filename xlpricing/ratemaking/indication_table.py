@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpricing.core.tables import Table
 from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
+from xlpricing.ratemaking.adjustments import own_factors
 from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.loads import LOADS
 from xlpricing.ratemaking.result import DIVIDENDS
@@ -38,6 +39,10 @@ def _adjustments(case: Indication, work: Working) -> list[Column]:
     columns = [
         Column(key, heading, Unit.AMOUNT, total=key != "selected_ultimates") for key, heading in amounts.items()
     ]
+    for whose, factors in (("Premium", own_factors(work, "premium")), ("Loss", own_factors(work, "loss"))):
+        for each in factors:
+            says_whose = each.heading.lower().startswith(f"{whose.lower()} factor")
+            columns.append(each if says_whose else each._replace(heading=f"{whose} factor: {each.heading}"))
     if "ultimate_counts" in work:
         columns += [
             Column("ultimate_counts", "Ultimate claims", Unit.AMOUNT, total=True),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from xlpricing.core.tables import Numbers
+from xlpricing.ratemaking.adjustments import own_factors
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.trend import future_date
 from xlpricing.ratemaking.ultimates import Ultimates
@@ -65,6 +66,7 @@ def _premium(work: Working) -> None:
     factors = [
         Column("earned_premium", "Earned premium", Unit.AMOUNT, total=True),
         Column("onlevel", "On-level factor", Unit.FACTOR),
+        *own_factors(work, "premium"),
         Column("premium_trends", "Trend factor", Unit.FACTOR),
     ]
     work.section("Premium at current rates")
@@ -85,7 +87,7 @@ def _ultimate(work: Working, ultimates: Ultimates) -> list[Column]:
 
 
 def _losses(work: Working, ultimates: Ultimates, units: Column) -> None:
-    factors = [*_ultimate(work, ultimates)]
+    factors = [*_ultimate(work, ultimates), *own_factors(work, "loss")]
     factors += [Column(key, "Trend factor", Unit.FACTOR) for key in ("loss_trends", "loss_trend_factors")]
     if "ulae" in work.columns:
         factors.append(Column("ulae", "ULAE factor", Unit.DECIMAL))
