@@ -142,9 +142,9 @@ def test_the_fits_equal_the_cores_and_a_selected_factor_may_be_typed_over(tmp_pa
     assert reader(data)("indicated_rate_change") == approx(core[-1][1], abs=1e-8)
     start = next(at for at, row in enumerate(rows) if row[0] == "trend_data")
     fits = udfs.TREND_TABLE([row[1] for row in rows[start + 1 : start + 13]])
-    shown = openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Trend fits"].iter_rows(values_only=True)
-    found = [row[1:3] for row in shown if str(row[0]).startswith("The last")][:4]
-    assert np.array(found) == approx(np.array(fits[1:])[:, 1:])
+    shown = openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Trend"].iter_rows(values_only=True)
+    found = np.transpose([row[1:5] for row in shown if row[0] in ("Annual trend", "R squared")][:2])
+    assert found == approx(np.array(fits[1:])[:, 1:])
 
 
 def test_the_books_appendices_are_filed_as_printed_with_no_profit_model(tmp_path):

@@ -9,6 +9,7 @@ from xlpricing.case.changes import root
 from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, UnreadableInput
 from xlpricing.inputs import INPUTS
+from xlpricing.ratemaking.selected_trend import PARTS_OF, beside_its_parts
 
 
 class Relative(NamedTuple):
@@ -26,6 +27,8 @@ def _base(name: str, values: Assumptions) -> Any:
         return elements[position - 1]
     if name in values and name != "equity":
         return values[name]
+    if parts := [part for part in PARTS_OF.get(name, ()) if part in values]:
+        raise beside_its_parts(name, parts)
     outcome = Outcome(values)
     if name == "combined_ratio":
         return 1 - outcome.provision_left_by(outcome.premium)

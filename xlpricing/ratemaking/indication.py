@@ -138,7 +138,7 @@ class Indication:
                 partial(experience.work, is_dated=self.is_dated),
             )
         ]
-        steps += [*self.levels.steps(), *self.trend.steps(experience), *self.triangles.steps()]
+        steps += [*self.levels.steps(), *self.trend.steps(), *self.triangles.steps()]
         steps += [*self.ultimates.steps(), *(self.ulae.steps() if self.ulae else ())]
         projection = partial(project, ultimates=self.ultimates, growth=self.growth)
         steps.append(Step("Projection", "Experience projected to the period of the new rates", projection))

@@ -1,18 +1,25 @@
 """The selected premium and loss trends, in one step or two. Werner and Modlin (2016), chapters 5 and 6."""
 
 from dataclasses import dataclass
-from functools import partial
 
 from xlpricing.core.errors import OutOfRange
+from xlpricing.core.findings import Finding
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Numbers
+from xlpricing.ratemaking.adjustments import own_factors
 from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
+from xlpricing.ratemaking.selected_trend import FUTURE, PAST, SelectedTrend
 from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend import future_date
 from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
+from xlpricing.ratemaking.year_lists import product
 
 _PLAUSIBLE_STEPS = (0.2, 5)
+_FACTORS_CANCEL = (
+    "do not move the result, since the two-step trend brings each year's average premium, after them, to"
+    " latest_written_premium; put into that figure any adjustment that it lacks"
+)
 
 
 def _end(work: Working, trend_of: str) -> Operand:
@@ -45,17 +52,16 @@ def _from_each_period(
     ]
 
 
-def _one_step(work: Working, experience: Experience, trend_of: str, rate: Numbers) -> None:
-    work.given(f"{trend_of}_trend", "Selected trend", rate)
+def _one_step(work: Working, experience: Experience, trend_of: str) -> None:
     _end(work, trend_of)
     work.table(*_from_each_period(work, experience, trend_of, f"{trend_of}_trend", "end", f"{trend_of}_trends"))
 
 
-def _second_step(work: Working, trend_of: str, rate: Numbers | None, start: Operand, first: list[Column]) -> None:
-    """The future trend from ``start``, and the table of both steps."""
+def _second_step(work: Working, trend_of: str, start: Operand, first: list[Column]) -> None:
+    """The future trend from ``start``, if one is selected, and the table of both steps."""
     shown, future, how = work.shown, 1, "{first}, as there is no future trend"
-    if rate is not None:
-        rate, end = work.given(f"{trend_of}_trend", "Selected future trend", rate), _end(work, trend_of)
+    if f"{trend_of}_trend" in work:
+        rate, end = work[f"{trend_of}_trend"], _end(work, trend_of)
         reason = "is after the average date of the new rates"
         span = work.unless(start > end, shown.factor(end - start), f"latest_{trend_of}_date", reason)
         span = work.figure("future_years", "Years of future trend", span, Unit.DECIMAL)
@@ -90,6 +96,8 @@ class PremiumTrend:
             date = given.needed("latest_premium_date", "the two-step premium trend")
             if not given.has("premium_trend"):
                 given.leave("there is no premium_trend to run from it", "latest_premium_date")
+            if given.has("premium_factors"):
+                given.findings.append(Finding("premium_factors", _FACTORS_CANCEL))
             return cls(given.take("premium_trend"), given.take("latest_written_premium"), date)
         if given.has("premium_trend"):
             return cls(given.take("premium_trend"))
@@ -99,14 +107,21 @@ class PremiumTrend:
     def work(self, work: Working, experience: Experience) -> None:
         work.section("Premium trend")
         if self.latest_written is None:
-            _one_step(work, experience, "premium", self.rate)
+            work.given("premium_trend", "Selected trend", self.rate)
+            _one_step(work, experience, "premium")
             return
         shown, (low, high), name = work.shown, _PLAUSIBLE_STEPS, "latest_written_premium"
+        own = [column.key for column in own_factors(work, "premium")]
+        premium = product([key for key in ("earned_premium", "onlevel", *own) if key in work])
 
         def average(of: InRow) -> Operand:
-            onlevel = of("earned_premium") * of("onlevel") if "onlevel" in work else of("earned_premium")
-            return shown.cents(onlevel / of("earned_exposures"))
+            return shown.cents(premium(of) / of("earned_exposures"))
 
+        if own:
+            work.note(
+                "The latest average is taken to reflect the factors on premium already. They are in each average"
+                " below, so that they are not counted twice, and they do not move the projected premium."
+            )
         latest = work.given(name, "Latest average written premium", self.latest_written, Unit.CENTS)
         start = work.given_date("latest_premium_date", "Its average written date", self.latest_date)
         step = latest / average(work.row(work.latest[-1]))
@@ -118,7 +133,7 @@ class PremiumTrend:
                 "Average earned premium",
                 Unit.CENTS,
                 average,
-                "Premium at current rates / earned exposures",
+                " x ".join(["Premium at current rates", *(f"{{{key}}}" for key in own)]) + " / earned exposures",
             ),
             Column(
                 "first",
@@ -128,25 +143,28 @@ class PremiumTrend:
                 "{latest_written_premium} / {average}",
             ),
         ]
-        _second_step(work, "premium", self.rate, start, first)
+        if self.rate is not None:
+            work.given("premium_trend", "Selected future trend", self.rate)
+        _second_step(work, "premium", start, first)
 
 
 @dataclass(frozen=True)
 class LossTrend:
     """In two steps, the past trend runs to ``turn``, or else to the latest period's average accident date."""
 
-    rate: Numbers
-    past: Numbers | None
+    rate: SelectedTrend
+    past: SelectedTrend | None
     turn: Numbers | None
 
     @classmethod
     def of(cls, given: Given) -> "LossTrend | None":
-        if given.has("latest_loss_date"):
+        if given.has("latest_loss_date") and not given.has(*PAST):
             given.needed("past_loss_trend", "latest_loss_date to have any effect")
-        given.apart("loss_trend_factors", "loss_trend", "past_loss_trend")
-        if given.has("loss_trend", "past_loss_trend"):
-            rate = given.needed("loss_trend", "the second step")
-            return cls(rate, given.take("past_loss_trend"), given.take("latest_loss_date"))
+        given.apart("loss_trend_factors", *FUTURE, *PAST)
+        if given.has(*FUTURE, *PAST):
+            rate = SelectedTrend.of(given, "loss_trend")
+            past = SelectedTrend.of(given, "past_loss_trend") if given.has(*PAST) else None
+            return cls(rate, past, given.take("latest_loss_date"))
         if not given.has("loss_trend_factors"):
             given.assumed.append("No loss trend.")
         return None
@@ -154,9 +172,11 @@ class LossTrend:
     def work(self, work: Working, experience: Experience) -> None:
         work.section("Loss trend")
         if self.past is None:
-            _one_step(work, experience, "loss", self.rate)
+            self.rate.work(work)
+            _one_step(work, experience, "loss")
             return
-        work.given("past_loss_trend", "Selected past trend", self.past)
+        self.rate.work(work, "future ")
+        self.past.work(work, "past ")
         if self.turn is None:
             of = work.row(work.latest[-1])
             own = experience.average_date(work, of("start"), of("length"), "loss")
@@ -166,7 +186,7 @@ class LossTrend:
         else:
             work.given_date("latest_loss_date", "Past trend to", self.turn)
         first = _from_each_period(work, experience, "loss", "past_loss_trend", "latest_loss_date", "first")
-        _second_step(work, "loss", self.rate, work["latest_loss_date"], first)
+        _second_step(work, "loss", work["latest_loss_date"], first)
 
 
 @dataclass(frozen=True)
@@ -176,27 +196,25 @@ class Trend:
     premium: PremiumTrend | None
     loss: LossTrend | None
     data: Labelled | None
+    experience: Experience
 
     @classmethod
     def of(cls, given: Given, experience: Experience) -> "Trend":
-        if given.has("trend_data") and not given.has("premium_trend", "loss_trend", "loss_trend_factors"):
+        if given.has("trend_data") and not given.has("premium_trend", "loss_trend_factors", *FUTURE):
             raise OutOfRange("trend_data", "no trend is selected from it; give premium_trend or loss_trend, or 0")
-        return cls(PremiumTrend.of(given, experience), LossTrend.of(given), given.take("trend_data"))
+        return cls(PremiumTrend.of(given, experience), LossTrend.of(given), given.take("trend_data"), experience)
 
     @property
     def runs_to_the_new_rates(self) -> bool:
         return any(each is not None and each.rate is not None for each in (self.premium, self.loss))
 
-    def steps(self, experience: Experience) -> list[Step]:
-        steps = []
-        if self.data is not None:
-            steps.append(Step("Trend fits", "Trends fitted to the data", lambda work: None, self))
-        if self.premium or self.loss:
-            steps.append(Step("Trend", "Premium and loss trend", partial(self.work, experience=experience)))
-        return steps
+    def steps(self) -> list[Step]:
+        if self.premium or self.loss or self.data is not None:
+            return [Step("Trend", "Premium and loss trend", self.work, self)]
+        return []
 
-    def work(self, work: Working, experience: Experience) -> None:
+    def work(self, work: Working) -> None:
         if self.premium:
-            self.premium.work(work, experience)
+            self.premium.work(work, self.experience)
         if self.loss:
-            self.loss.work(work, experience)
+            self.loss.work(work, self.experience)

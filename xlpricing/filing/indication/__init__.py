@@ -16,7 +16,7 @@ from xlpricing.filing.indication.levels import write_adjustments, write_stated_l
 from xlpricing.filing.indication.multiplier import multiplier_exhibits
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.filing.indication.onlevel import write_onlevel
-from xlpricing.filing.indication.trend_fits import write_fits
+from xlpricing.filing.indication.trend_fits import write_trend
 from xlpricing.published import citations
 from xlpricing.ratemaking.adjustments import Adjustments
 from xlpricing.ratemaking.developed import Developed
@@ -32,7 +32,7 @@ _OWN_FORMULAS: dict[type, Callable[[OnSheets, Any], None]] = {
     StatedLevel: write_stated_level,
     Adjustments: write_adjustments,
     Developed: write_development,
-    Trend: write_fits,
+    Trend: write_trend,
 }
 _NOTES = (
     Note(

@@ -10,6 +10,7 @@ from xlpricing.case.assumptions import Assumptions, has, has_experience, value_o
 from xlpricing.core.errors import PricingError, attempt
 from xlpricing.inputs import INPUTS
 from xlpricing.models.payout import mean_pay_time
+from xlpricing.ratemaking.selected_trend import FUTURE, PAST
 from xlpricing.writer import fmt
 from xlpricing.writer.input_cells import format_of
 
@@ -36,7 +37,8 @@ _POINT_STEPS = {
     "uw_beta": ("Underwriting beta", 0.2),
     "invest_sd": ("Standard deviation of returns", 0.02),
 }
-_TRENDS = {"loss_trend": "Loss trend", "past_loss_trend": "Past loss trend", "premium_trend": "Premium trend"}
+_TRENDS = (*FUTURE, *PAST, "premium_trend")
+_ZERO_IF_LEFT_OUT = ("loss_trend", "premium_trend")
 _OF_PAYOUT = ("payout_years", "funds_coef")
 
 
@@ -70,11 +72,12 @@ def _of_experience(values: Assumptions) -> Iterator[Case]:
         if triangle := values.get("reported_triangle"):
             changes["reported_triangle"] = replace(triangle, values=factor * triangle.values)
         yield Case(f"Reported losses, {way}", 1, factor, fmt.percent(0), changes)
-    for name, label in _TRENDS.items():
+    for name in _TRENDS:
+        label = name.replace("_", " ").capitalize()
         for case in _down_and_up(name, label, values.get(name, 0.0), TREND_STEP):
             # A trend left out is zero, and is tried if the experience can take one.
             if name in values or (
-                name != "past_loss_trend"
+                name in _ZERO_IF_LEFT_OUT
                 and not isinstance(attempt(with_experience, {**values, **case.changes}), PricingError)
             ):
                 yield case
