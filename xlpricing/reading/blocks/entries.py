@@ -1,6 +1,7 @@
 """A block's entries: each input that it names, with its cells and notes, still unread."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -38,6 +39,7 @@ class Entry:
     implied: bool = False
     owner: str = ""
     in_note: bool = False
+    value: Any = field(default=None, compare=False)  # Where the reader that found it has read it too.
     years: tuple[str, Grid] | None = None
 
     @property

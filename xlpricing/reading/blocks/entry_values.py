@@ -59,6 +59,8 @@ def _beside_years(entry: Entry, heading: str, years: Grid) -> Labelled:
 
 
 def _value(entry: Entry, argument: str, has_labels: bool | None = None, incremental: bool = False) -> Any:
+    if entry.value is not None:
+        return entry.value
     spec = entry.spec
     with InRow(entry.row, argument):
         if argument in _OF_CHANGES and (relative := read_relative(spec, entry.cells)):
