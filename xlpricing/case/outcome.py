@@ -24,6 +24,7 @@ _LEADS_TO = {
     "indicated_average_rate": "indication_method, pure_premium",
     "cost_multiplier": "modification",
     "expense_constant": "average_loss_cost",
+    "proposed_multiplier": "current_multiplier",
 }
 _OF_THE_EXPERIENCE = ("reported_triangle", "reported_losses")
 
@@ -73,6 +74,12 @@ class Outcome:
         case, work = self.coverage.with_experience(), self.working.copy()
         if case.multiplier:
             case.multiplier.work(work, self.totals["expenses"])
+            if case.multiplier.current is not None:
+                change = self.coverage.profit.proposed_change
+                work.figure(
+                    "proposed_change", "", work["indicated_rate_change"] if change is None else change, None
+                )
+                case.multiplier.propose(work)
         if key not in work:
             raise MissingInput(_LEADS_TO[key], f"{key} needs it")
         return work[key]
@@ -120,7 +127,12 @@ class Outcome:
     def expected_losses(self) -> Numbers:
         """Those after credibility, where it weights the change."""
         case = self.coverage.indication
-        if case and case.by_loss_ratio and case.credibility and np.any(case.projected["credibility"] < 1):
+        if (
+            case
+            and case.credibility
+            and case.credibility.weights_the_change
+            and np.any(case.projected["credibility"] < 1)
+        ):
             return self.working["expected_losses"]
         return value_of("losses", self.totals)
 

@@ -74,6 +74,7 @@ def _of_indication() -> Iterator[Result]:
         return Result(name, lambda outcome: outcome.figure(name), selects=True)
 
     yield from map(worked, ("indicated_average_rate", "cost_multiplier", "expense_constant"))
+    yield Result("proposed_multiplier", lambda outcome: outcome.figure("proposed_multiplier"), (), _PROPOSED, True)
     yield Result("projected_loss_ratio", lambda outcome: outcome.experience_cost("loss_ratio"))
     yield Result("projected_pure_premium", lambda outcome: outcome.experience_cost("pure_premium"))
 

@@ -39,6 +39,6 @@ def california_premium(outcome: Outcome, profit_factor: str) -> Numbers:
     losses = totals.get("ca_losses")
     if losses is None:
         losses = outcome.expected_losses * (
-            1 - case.unallocated_share(case.projected) if case and case.ulae else 1
+            1 - case.unallocated_share(case.projected) if case and case.ulae and case.ulae.has_unallocated else 1
         )
     return run(_PERMITTED, {**totals, "losses": losses, "profit_factor": value_of(profit_factor, totals)})

@@ -24,6 +24,7 @@ _AT_NEW_RATES = {
     "expected_losses": ("Losses after credibility", ",.0f"),
     "proposed_return": ("Return at the proposed rates", ".2%"),
     "target_return": ("Target return", ".2%"),
+    "proposed_multiplier": ("Proposed multiplier", ".3f"),
 }
 
 
@@ -53,6 +54,7 @@ def _priced(line: "Line") -> _Priced:
     from xlpricing.case.chain import indication_of
     from xlpricing.case.models import MARGINS, METHODS
     from xlpricing.case.outcome import Outcome
+    from xlpricing.case.results import RESULTS
     from xlpricing.cells.call import checked
     from xlpricing.core.errors import attempt
     from xlpricing.whatif.compare import compared
@@ -66,7 +68,7 @@ def _priced(line: "Line") -> _Priced:
         outcome = Outcome(values)
         found = attempt(getattr, outcome, "profit_provision") if selects else None
         results = {
-            name: attempt(getattr, outcome, name) if selects or indication else None for name in _AT_NEW_RATES
+            name: attempt(RESULTS[name].of, outcome) if selects or indication else None for name in _AT_NEW_RATES
         }
     at_new_rates = {
         name: None if each is None or isinstance(each, PricingError) else float(each)
@@ -121,10 +123,9 @@ def _print(priced: _Priced) -> None:
     if failure:
         say(f"The selection has no result: {failure.text()}")
     is_weighted = isinstance(indication, dict) and indication["Credibility"] < 1
+    is_shown = {"expected_losses": is_weighted, "target_return": at_new_rates["proposed_return"] is not None}
     for name, (label, style) in _AT_NEW_RATES.items():
-        if at_new_rates[name] is not None and (
-            is_weighted if name == "expected_losses" else at_new_rates["proposed_return"] is not None
-        ):
+        if at_new_rates[name] is not None and is_shown.get(name, True):
             say(f"  {label:28}{at_new_rates[name]:10{style}}")
     for assumed in line.assumed:
         say(f"  Assumed: {assumed}")

@@ -21,7 +21,7 @@ from xlpricing.ratemaking.result import Shares, at_indicated_rates, indicate
 from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend_factors import Trend
 from xlpricing.ratemaking.triangles import Triangles, with_triangles
-from xlpricing.ratemaking.ulae import Ulae
+from xlpricing.ratemaking.ulae import Ulae, unallocated_cost
 from xlpricing.ratemaking.ultimates import Ultimates
 from xlpricing.ratemaking.weighting import Credibility
 from xlpricing.ratemaking.working import Operand, Unit, Working
@@ -93,13 +93,13 @@ class Indication:
         is_dated = (
             trend.runs_to_the_new_rates
             or (grows and not given.has("expense_trend_years"))
-            or (given.has("last_indicated") and not given.has("complement_years"))
+            or (credibility is not None and credibility.is_dated)
         )
         if not grows:
             given.leave("there is no fixed_expense_trend or exposure_growth", "expense_trend_years")
         if not is_dated:
             given.leave("no trend runs to the new rates", "years_in_effect")
-        if not given.has("expense_ratios", "variable_expense"):
+        if not given.has("expense_ratios", "expense_history", "variable_expense"):
             given.assumed.append("No variable expense.")
         if not given.has("policy_term") and (
             levels.history or trend.runs_to_the_new_rates or given.has("liability_to_surplus")
@@ -190,10 +190,7 @@ class Indication:
 
     def unallocated_share(self, work: Working) -> Operand:
         """The share of the losses that is loaded unallocated expense. Amounts per exposure bear none."""
-        loaded = work.sum([work[key] for key in ("loss_cost", "large_loss_cost") if key in work])
-        if "cat_load" in work:
-            loaded = loaded * (1 + work["cat_load"])
-        return (1 - 1 / work["ulae_factor"]) * loaded / self.cost_of(work, "losses")
+        return unallocated_cost(work) / self.cost_of(work, "losses")
 
     def for_profit_models(self, work: Working) -> dict[str, Operand]:
         """A year's losses, fixed costs and premium at current rates."""

@@ -18,10 +18,14 @@ class Shares(NamedTuple):
     provision: Operand
 
 
+def _weights_the_change(work: Working) -> bool:
+    return work.by_loss_ratio and "credibility" in work and "weighted_loss_ratio" not in work
+
+
 def _change(work: Working, needed: Operand, how: str) -> None:
     """By the loss ratio method. ``needed`` is the premium that a dollar of today's needs."""
     change, how = needed - 1, f"{how} - 1"
-    if "credibility" in work:
+    if _weights_the_change(work):
         own = work.figure("own_change", "Change before credibility", change, Unit.RATIO, how)
         weight, complement = (
             work.repeat("credibility"),
@@ -46,6 +50,8 @@ def indicate(work: Working, loads: list[Load], shares: Shares) -> None:
     """(losses + loads) / (1 - variable expense - dividends - provision). Werner and Modlin (2016), chapter 8."""
     work.section("By the loss ratio method" if work.by_loss_ratio else "By the pure premium method")
     labels = {"loss_cost": "Projected loss ratio" if work.by_loss_ratio else "Pure premium"}
+    if "weighted_loss_ratio" in work:
+        labels["loss_cost"] = "Loss ratio after credibility"
     labels |= {load.key: load.label for load in loads}
     costs = [work.repeat(key, label) for key, label in labels.items()]
     taken, how = work.brought("variable", "Variable expense", shares.variable, Unit.RATIO), "1 - {variable}"
@@ -86,7 +92,11 @@ def at_indicated_rates(work: Working, losses: Operand, fixed: Operand) -> None:
         how,
         result=True,
     )
-    if work.by_loss_ratio and "credibility" in work:
+    if "weighted_loss_ratio" in work:
+        how = "{volume} x the loss ratio after credibility, with its loads"
+        work.figure("expected_losses", "Expected losses after credibility", losses, Unit.AMOUNT, how, result=True)
+        work.note("The profit provision, every return and every state test use these losses.")
+    elif _weights_the_change(work):
         expected = losses + (work["credibility"] < 1) * (premium * allowed - losses)
         how = "{indicated_premium} x {permissible_loss_ratio}, or at full credibility those of the experience"
         work.figure(

@@ -4,16 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, UnreadableInput, refuse
+from xlpricing.core.errors import UnreadableInput, refuse
 from xlpricing.core.findings import Finding
 from xlpricing.core.tables import Numbers
 from xlpricing.ratemaking.credibility import USUAL_STANDARD, square_root_rule, weighted
 from xlpricing.ratemaking.equations import require_change
 from xlpricing.ratemaking.given import Given
+from xlpricing.ratemaking.loads.load import from_premium
+from xlpricing.ratemaking.present_rates import LAST_CHANGES, PERMISSIBLE, PresentRates
 from xlpricing.ratemaking.working import Column, Operand, Unit, Working
 
-_PRESENT_RATES = ("last_indicated", "last_taken")
-_LIKE_A_LOSS_RATIO, _LIKE_A_FACTOR = 0.4, 0.9
+_LOSS_RATIO = "complement_loss_ratio"
+_COUNTS = ("claims", "claim_counts", "count_triangle")
+_LOADS_ON_LOSSES = (
+    "large_loss_load",
+    "past_excess_losses",
+    "cat_load",
+    "cat_losses",
+    "nonmodelled_cat",
+    "modelled_cat",
+)
+_LIKE_A_CHANGE, _LIKE_A_LOSS_RATIO, _LIKE_A_FACTOR = 0.2, 0.4, 0.9
 _A_FACTOR = "{} could be a factor, but here it is a rate change; write -3% for 0.97"
 
 
@@ -22,80 +33,34 @@ def _check_change(given: Given, complement: Numbers) -> None:
     require_change(complement)
     refuse(complement >= _LIKE_A_FACTOR, "complement", _A_FACTOR, complement)
     if np.all(complement >= _LIKE_A_LOSS_RATIO):
-        given.findings.append(Finding("complement", "is as large as a loss ratio, but is taken as a rate change"))
+        reason = f"is as large as a loss ratio, but is taken as a rate change; did you mean {_LOSS_RATIO}?"
+        given.findings.append(Finding("complement", reason))
 
 
-@dataclass(frozen=True)
-class PresentRates:
-    """A complement of (1 + last indicated) / (1 + last taken) x the net trend since the last change - 1."""
-
-    indicated: Numbers
-    taken: Numbers
-    years: Numbers | None
-
-    @classmethod
-    def of(cls, given: Given, by_loss_ratio: bool) -> "PresentRates":
-        if not by_loss_ratio:
-            raise UnreadableInput(
-                "last_indicated", "the pure premium method takes a pure premium as its complement"
-            )
-        if given.has("loss_trend_factors"):
-            reason = "trended present rates need loss_trend, not loss_trend_factors; give that, or the complement"
-            raise UnreadableInput("last_indicated", reason)
-        indicated, taken = (given.needed(name, "trended present rates") for name in _PRESENT_RATES)
-        if not given.has("complement_years", "change_dates"):
-            raise MissingInput("complement_years", "it is needed, as there is no rate history to date them")
-        return cls(indicated, taken, given.take("complement_years"))
-
-    def work(self, work: Working) -> None:
-        shown = work.shown
-        indicated = work.given("last_indicated", "Change last indicated", self.indicated)
-        taken = work.given("last_taken", "Change last taken", self.taken)
-        how = "[1 + {last_indicated}] / [1 + {last_taken}]"
-        residual = work.figure(
-            "residual", "Residual indication", shown.factor((1 + indicated) / (1 + taken)), Unit.FACTOR, how
-        )
-        if self.years is None:
-            span, how = (
-                work["effective_date"] - work["last_change"],
-                "From the last rate change to the effective date",
-            )
-            years = work.figure("complement_years", "Years of trend", shown.factor(span), Unit.DECIMAL, how)
-        else:
-            years = work.given("complement_years", "Years of trend", self.years)
-        trends = {"loss_trend": "Loss trend", "premium_trend": "Premium trend"}
-        losses, premium = (
-            work.repeat(key, label)
-            if key in work
-            else work.figure(f"no_{key}", label, 0.0, Unit.PERCENT, "None was selected")
-            for key, label in trends.items()
-        )
-        how = "[(1 + loss trend) / (1 + premium trend)] ^ {complement_years}"
-        net = work.figure(
-            "net_trend",
-            "Net trend factor",
-            shown.factor(((1 + losses) / (1 + premium)) ** years),
-            Unit.FACTOR,
-            how,
-        )
-        how = "Trended present rates: {residual} x {net_trend} - 1"
-        work.figure("complement", "Complement", shown.ratio(residual * net - 1), Unit.RATIO, how, result=True)
+def _check_loss_ratio(given: Given, name: str) -> None:
+    if np.all(given.take(name) < _LIKE_A_CHANGE):
+        given.findings.append(Finding(name, "is as small as a rate change, but is taken as a loss ratio"))
+    loads = "but not the loads for large losses or catastrophes, which are added to it"
+    if given.has(*_LOADS_ON_LOSSES):
+        given.assumed.append(f"The complement includes adjustment expense, {loads}.")
+    elif given.has("ulae_factor", "paid_ulae", "lae_history", "alae_triangle"):
+        given.assumed.append("The complement includes adjustment expense.")
 
 
 def _counted_claims(work: Working) -> Operand:
     """A year with no weight is no part of the estimate, so it lends it no credibility."""
-    key = "claim_counts"
+    key = counts = "claim_counts" if "claim_counts" in work else "ultimate_counts"
     if "year_weights" in work:
         key = "counted_claims"
         work.table(
-            Column("claim_counts", "Claims", Unit.AMOUNT, total=True),
+            Column(counts, "Claims", Unit.AMOUNT, total=True),
             Column("year_weights", "Weight", Unit.DECIMAL),
             Column(
                 key,
                 "Claims that count",
                 Unit.AMOUNT,
-                lambda of: of("claim_counts") * (of("year_weights") > 0),
-                "{claim_counts}, in the years that have weight",
+                lambda of: of(counts) * (of("year_weights") > 0),
+                f"{{{counts}}}, in the years that have weight",
                 total=True,
             ),
         )
@@ -104,37 +69,66 @@ def _counted_claims(work: Working) -> Operand:
 
 @dataclass(frozen=True)
 class Credibility:
-    """It is ``selected``, or follows from ``claims``, or else from the experience's claim counts."""
+    """It is ``selected``, or follows from ``claims``, or else from the experience's claim counts.
+
+    The complement is a ``loss_ratio``, or follows from ``present_rates``, or is the ``complement`` as given.
+    """
 
     selected: Numbers | None
     claims: Numbers | None
     standard: Numbers
     complement: Numbers | None
     present_rates: PresentRates | None
+    loss_ratio: Numbers | None
+    by_loss_ratio: bool
 
     @classmethod
     def of(cls, given: Given, by_loss_ratio: bool) -> "Credibility | None":
         given.one_of("credibility", "claims", "claim_counts")
-        given.leave("there is no last_indicated to trend", "complement_years")
-        present = PresentRates.of(given, by_loss_ratio) if given.has(*_PRESENT_RATES) else None
-        given.apart("complement", *_PRESENT_RATES)
+        given.one_of("complement", _LOSS_RATIO, PERMISSIBLE)
+        given.apart(_LOSS_RATIO, *LAST_CHANGES)
+        present, ratio = PresentRates.of(given, by_loss_ratio), given.take(_LOSS_RATIO)
+        given.apart("complement", *LAST_CHANGES)
+        as_ratio = next(filter(given.has, (_LOSS_RATIO, PERMISSIBLE)), None)
+        if as_ratio and not given.has("earned_premium"):
+            reason = "a loss ratio needs earned_premium; without it, give complement as a pure premium"
+            raise UnreadableInput(as_ratio, reason)
         complement, standard = given.take("complement"), given.take("credibility_standard", USUAL_STANDARD)
         if by_loss_ratio and complement is not None:
             _check_change(given, complement)
         if given.has("credibility"):
             given.leave("credibility is given directly", "credibility_standard")
-        elif not given.has("claims", "claim_counts"):
+        elif not given.has(*_COUNTS):
             given.assumed.append("Full credibility, as no claims are given.")
             cause = "without claims or credibility the experience has full weight"
-            given.leave(cause, "credibility_standard", "complement", "complement_years", *_PRESENT_RATES)
-            if present is None and complement is None:
+            given.leave(cause, "credibility_standard", "complement", "complement_years")
+            given.leave(cause, _LOSS_RATIO, PERMISSIBLE, *LAST_CHANGES)
+            if present is None and complement is None and ratio is None:
                 return None
-            return cls(1.0, None, standard, complement, present)
+            return cls(1.0, None, standard, complement, present, ratio, by_loss_ratio)
         elif not given.has("credibility_standard"):
             given.assumed.append(f"{USUAL_STANDARD:,} claims are fully credible.")
         if given.has("claims") and np.any(given.take("year_weights", 1) == 0):
             given.assumed.append("The claims are those of the years that have weight, as one number is given.")
-        return cls(given.take("credibility"), given.take("claims"), standard, complement, present)
+        if as_ratio:
+            _check_loss_ratio(given, as_ratio)
+        selected, claims = given.take("credibility"), given.take("claims")
+        return cls(selected, claims, standard, complement, present, ratio, by_loss_ratio)
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether the complement is trended to the effective date."""
+        return self.present_rates is not None and self.present_rates.years is None
+
+    @property
+    def takes_a_loss_ratio(self) -> bool:
+        present = self.present_rates
+        return self.loss_ratio is not None or (present is not None and present.permissible is not None)
+
+    @property
+    def weights_the_change(self) -> bool:
+        """Or else it weights the losses, before their loads."""
+        return self.by_loss_ratio and not self.takes_a_loss_ratio
 
     def _weight(self, work: Working) -> None:
         if self.selected is not None:
@@ -151,7 +145,22 @@ class Credibility:
         weight = work.shown.ratio(square_root_rule(claims, standard, work))
         work.figure("credibility", "Credibility", weight, Unit.RATIO, how, result=True)
 
+    def _from_loss_ratio(self, work: Working) -> None:
+        if self.present_rates:
+            self.present_rates.work(work)
+        else:
+            work.given(_LOSS_RATIO, "Complement, as a loss ratio", self.loss_ratio)
+        if work.by_loss_ratio:
+            work.same("complement", _LOSS_RATIO)
+        else:
+            cost, how = from_premium(work, work[_LOSS_RATIO], f"{{{_LOSS_RATIO}}}")
+            work.figure("complement", "Complement, per exposure", cost, Unit.CENTS, how)
+        work.note("It includes adjustment expense. Any load for large losses or catastrophes is added later.")
+
     def _complement(self, work: Working) -> None:
+        if self.takes_a_loss_ratio:
+            self._from_loss_ratio(work)
+            return
         if self.present_rates:
             self.present_rates.work(work)
             return
@@ -168,15 +177,20 @@ class Credibility:
             work.require(complement >= _LIKE_A_FACTOR, "complement", _A_FACTOR, complement)
 
     def work(self, work: Working) -> None:
-        """The pure premium method weights the losses before catastrophes. The other weights the change, later."""
+        """A change is weighted later, in the last step."""
         work.section("Credibility")
         self._weight(work)
         work.section("Complement")
         self._complement(work)
-        if work.by_loss_ratio:
+        if self.weights_the_change:
             return
         own = work.repeat("experience_cost")
         cost, how = with_complement(work, own, "experience_cost", work["credibility"], work.get("complement"))
+        if work.by_loss_ratio:
+            how = how.replace("{complement}", f"{{{_LOSS_RATIO}}}")
+            work.figure("weighted_loss_ratio", "Weighted loss ratio", work.cost(cost), Unit.COST, how, result=True)
+            work.same("loss_cost", "weighted_loss_ratio")
+            return
         if (complement := work.get("complement", work.spares.get("complement"))) is not None:
             reason = "is {}, but in the pure premium method it is a pure premium"
             work.require((complement < own / 20) * (work["credibility"] < 1), "complement", reason, complement)

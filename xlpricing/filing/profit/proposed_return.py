@@ -15,14 +15,20 @@ from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
 
 def _proposed_premium(filing: LineFiling, sheet: Sheet) -> Ref:
     if "proposed_change" in filing.cells:
-        sheet.field("Proposed rate change", filing["proposed_change"], fmt.percent(2), "As the company proposes")
-        premium, how = (
-            filing["premium"] * (1 + filing["proposed_change"]),
-            "Premium at current rates, with that change",
-        )
+        change = filing["proposed_change"]
+        sheet.field("Proposed rate change", change, fmt.percent(2), "As the company proposes")
+        premium, how = filing["premium"] * (1 + change), "Premium at current rates, with that change"
+        if filing.profit.proposed_change is None:  # The indicated change may be rounded.
+            premium = xl.IF(change.equals(filing["indicated_rate_change"]), filing["indicated_premium"], premium)
     else:
         premium, how = filing["indicated_premium"], "The indicated premium, as no other change is proposed"
     return filing.name("proposed_premium", sheet.field("Premium at the proposed rates", premium, fmt.AMOUNT, how))
+
+
+def _weights_the_change(filing: LineFiling) -> bool:
+    """Then the provision is priced on other losses than those expected."""
+    case = filing.coverage.indication
+    return bool(case and case.credibility and case.credibility.weights_the_change)
 
 
 def _of_the_heaviest(weights: Sequence[Ref], choices: Sequence[Any]) -> Any:
@@ -43,7 +49,7 @@ def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
         )
         return ""
     losses = filing[filing.expected_losses]
-    if filing.expected_losses != "losses":
+    if _weights_the_change(filing):
         note = f"From {filing.exhibit_of(losses)}. The provision above is priced on those of the experience"
         losses = sheet.field("Expected losses after credibility", losses, fmt.AMOUNT, note)
     results = [priced(filing)[model] for model in methods]
@@ -101,7 +107,7 @@ def _explain(memo: Memo, line: Figures) -> None:
         f"That is a{basis[1:]}.",
         f"It is on expected losses after credibility of {line['expected_losses']}, while the provision is priced"
         " on those of the experience."
-        if line["expected_losses"]
+        if _weights_the_change(line.filing)
         else "",
         "The contingency provision counts as income here." * bool(line.number("contingency")),
         Blank("why a return above the target is reasonable") if exceeds else "",

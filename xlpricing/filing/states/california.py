@@ -11,7 +11,8 @@ from xlpricing.writer import Ref, fmt, xl
 
 
 def _loads_ulae(filing: LineFiling) -> bool:
-    return bool(filing.coverage.indication and filing.coverage.indication.ulae)
+    case = filing.coverage.indication
+    return bool(case and case.ulae and case.ulae.has_unallocated)
 
 
 def _losses(filing: LineFiling, rows: NumberedRows) -> str:
@@ -30,7 +31,7 @@ def _losses(filing: LineFiling, rows: NumberedRows) -> str:
     if not _loads_ulae(filing):
         return name
     work = filing.results(OnSheets)[0]
-    how = f"The load of {work.places['ulae_factor']}, as a share of all the losses"
+    how = f"The unallocated load of {work.places['ulae_factor']}, as a share of all the losses"
     share = rows.add("ulae", "Unallocated expense in them", work.case.unallocated_share(work), fmt.percent(2), how)
     how = f"{{{name}}} x [1 - {{ulae}}]"
     filing.name(

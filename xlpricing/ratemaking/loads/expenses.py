@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlpricing.core.errors import same_size
+from xlpricing.core.errors import UnreadableInput, same_size
 from xlpricing.core.tables import Array, Numbers, numbered
+from xlpricing.ratemaking.expense_years import ExpenseYears, Row, usual_basis
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.loads.load import Cost, Load, from_amount, from_exposure, from_premium
 from xlpricing.ratemaking.projection import Growth
@@ -13,17 +14,30 @@ from xlpricing.ratemaking.working import Column, Unit, Working
 _WAYS = ("fixed_shares", "fixed_expense_ratio", "fixed_expense", "expenses")
 
 
+def _assume_bases(given: Given, years: ExpenseYears) -> None:
+    table = years.table
+    unstated = [item for item in table.items if item.basis is None and item.figures is not None]
+    if len(table.bases) == 1 and any(usual_basis(item) is not table.bases[0].kind for item in unstated):
+        given.assumed.append(f"Every expense is against {table.bases[0].kind.value}, as no other is given.")
+    elif len(table.bases) > 1 and unstated:
+        earned = [item.label for item, basis in zip(table.items, years.bases()) if basis is Row.EARNED]
+        said = f"written premium, but for {', '.join(earned)} against earned" if earned else "written premium"
+        given.assumed.append(f"Expenses are against {said}.")
+
+
 @dataclass(frozen=True)
 class ExpenseItems:
-    """Each item's ratio to premium, and the share of it that is fixed."""
+    """Each item's ratio to premium, which is given or follows from past years, and the share that is fixed."""
 
     names: Sequence[str]
-    ratios: Array
+    ratios: Array | ExpenseYears
     fixed_shares: Array | None
 
     @classmethod
     def of(cls, given: Given) -> "ExpenseItems | None":
-        given.one_of("expense_ratios", "variable_expense")
+        given.one_of("expense_history", "expense_ratios", "variable_expense")
+        if years := ExpenseYears.of(given, "expense_history", "selected_expenses"):
+            return cls._of_years(given, years)
         if not given.has("expense_ratios", "fixed_shares"):
             given.leave("there are no expense_ratios", "expense_items")
             return None
@@ -33,12 +47,26 @@ class ExpenseItems:
             same_size(name, len(each), "expense_ratios", len(ratios))
         return cls(names, ratios, shares)
 
+    @classmethod
+    def _of_years(cls, given: Given, years: ExpenseYears) -> "ExpenseItems":
+        names, shares = [item.label for item in years.table.items], given.take("fixed_shares")
+        if list(given.take("expense_items", names)) != names:
+            raise UnreadableInput("expense_items", "they differ from those of the table of expenses by year")
+        if shares is not None:
+            same_size("fixed_shares", len(shares), years.name, len(names), "items")
+        _assume_bases(given, years)
+        return cls(names, years, shares)
+
     def work(self, work: Working) -> None:
-        work.section("Shares of premium", "expense_ratios", "fixed_shares")
-        ratio, columns = (
-            work.shown.ratio,
-            [Column("expense_ratios", "Ratio", Unit.PERCENT, list(self.ratios), total=True)],
-        )
+        typed = None
+        if isinstance(self.ratios, ExpenseYears):
+            work.section("By calendar year", self.ratios.name)
+            self.ratios.work(work, "expense_ratios")
+            work.section("Shares of premium")
+        else:
+            work.section("Shares of premium", "expense_ratios", "fixed_shares")
+            typed = list(self.ratios)
+        ratio, columns = work.shown.ratio, [Column("expense_ratios", "Ratio", Unit.PERCENT, typed, total=True)]
         if self.fixed_shares is None:
             columns.append(
                 Column(

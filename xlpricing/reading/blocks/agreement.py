@@ -11,6 +11,7 @@ from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.inputs.glossary.headings import KEY_COLUMNS
 from xlpricing.reading.blocks.column_units import refuse_mixed_scales
 from xlpricing.reading.blocks.entries import Entry, InRow
+from xlpricing.reading.blocks.expense_years import with_lae_checked
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
 from xlpricing.reading.readers import read
@@ -195,5 +196,6 @@ def in_agreement(found: list[Entry], argument: str) -> list[Entry]:
         for axis in (Axis.EXPERIENCE, Axis.LARGE_YEARS):
             refuse_mixed_scales([(each.spec, each.heading) for each in amounts if axis in each.spec.axes])
         found = _with_reported_incremental(found, given, argument) + _year_basis(given) + _no_development(given)
+    found = with_lae_checked(found)
     sheets = list(dict.fromkeys(entry.sheet for entry in found))
     return sorted(found, key=lambda entry: (sheets.index(entry.sheet), entry.row))

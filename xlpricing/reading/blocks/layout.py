@@ -13,6 +13,7 @@ from xlpricing.core.findings import Finding
 from xlpricing.reading.blocks.agreement import in_agreement
 from xlpricing.reading.blocks.column_tables import table_entries
 from xlpricing.reading.blocks.entries import MOST_ROWS, Entry
+from xlpricing.reading.blocks.expense_years import expense_entries
 from xlpricing.reading.blocks.leftovers import account_for_the_rest, entries_in_notes
 from xlpricing.reading.blocks.named_regions import named_entries
 from xlpricing.reading.blocks.names import KNOWN, Known
@@ -35,7 +36,7 @@ class Layout:
 def find_regions(grid: Grid, argument: str, known: Known = KNOWN, name: str = "") -> tuple[Sheet, list[Entry]]:
     within_limit(len(grid.filled_rows()), MOST_ROWS, argument, "rows in a block")
     sheet = Sheet.of(with_scales_as_words(grid), argument, known, name)
-    found = table_entries(sheet) if known is KNOWN else []
+    found = expense_entries(sheet) + table_entries(sheet) if known is KNOWN else []
     found += entries_under_names(sheet)
     found += named_entries(sheet)
     found += list(entries_in_notes(sheet, found))

@@ -1,5 +1,7 @@
 """Loads, expenses, credibility and the result."""
 
+from dataclasses import replace
+
 from xlpricing.inputs.glossary.indication.domains import CHANGE, COUNT, EXPENSE, PER_EXPOSURE, SPAN, TREND, YEAR
 from xlpricing.inputs.kinds import (
     AMOUNT,
@@ -50,6 +52,16 @@ LOADS = [
     Input("expense_items", "Name of each item of expense", Kind.NAMES, axes=(Axis.EXPENSES,)),
     number_list("expense_ratios", EXPENSE, "Each item of expense, over premium", Axis.EXPENSES),
     number_list("fixed_shares", SHARE, "Share of each item of expense that is fixed", Axis.EXPENSES),
+    Input("expense_history", "Premium and each item of expense in past years, or their ratios", Kind.SERIES),
+    number_list(
+        "selected_expenses", EXPENSE, "Ratio selected for each item of expense; its mean if blank", Axis.EXPENSES
+    ),
+    Input("lae_history", "Losses and their adjustment expense in past years, or their ratios", Kind.SERIES),
+    number_list(
+        "selected_lae",
+        Domain("share of losses", 0, 1, "[)", percent=True),
+        "Ratio selected for each item of adjustment expense; its mean if blank",
+    ),
 ]
 
 RESULT = [
@@ -81,7 +93,11 @@ RESULT = [
     number("selected_provision", MARGIN, "The selected provision for profit"),
     number("pure_premium", PER_EXPOSURE, "Projected losses and adjustment expense per exposure"),
     number("expense_ratio", EXPENSE, "All expenses but adjustment expense, over premium"),
-    number("modification", CHANGE, "Modification of the bureau's loss costs: -10% lowers them by a tenth"),
+    number(
+        "modification",
+        replace(CHANGE, high=2),
+        "Modification of the bureau's loss costs: -10% lowers them by a tenth",
+    ),
     number("average_loss_cost", PER_EXPOSURE, "Average loss cost of a policy, after the modification"),
     number(
         "complement_loss_ratio",
@@ -98,6 +114,11 @@ RESULT = [
         "current_multiplier",
         Domain("factor", 0, 20, "(]", change_below=0.5),
         "The loss cost multiplier now in effect",
+    ),
+    number(
+        "modification_factor",
+        Domain("factor", 0, 20, "(]", change_below=0.25),
+        "The modification as a factor: 0.9 lowers the bureau's loss costs by a tenth",
     ),
     number("loss_cost_change", CHANGE, "Change in the bureau's loss costs that is adopted"),
 ]

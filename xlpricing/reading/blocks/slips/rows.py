@@ -11,6 +11,8 @@ from xlpricing.core.dates import date_text
 from xlpricing.core.errors import quoted
 from xlpricing.core.findings import Finding
 from xlpricing.core.tables import Array
+from xlpricing.ratemaking.expense_years import ExpenseYears
+from xlpricing.ratemaking.given import Given
 from xlpricing.reading.summaries import words_of
 
 Values = Mapping[str, Any]
@@ -109,6 +111,11 @@ def _counts_elsewhere(item: str, values: Values) -> tuple[str, bool] | None:
 
 
 def expenses_counted_twice(values: Values) -> Iterator[Finding]:
+    if years := ExpenseYears.of(Given(values), "expense_history", "selected_expenses"):
+        others = {name: value for name, value in values.items() if name != years.name}
+        found = expenses_counted_twice(others | {"expense_ratios": np.array(years.ratios("ratios"))})
+        yield from (finding._replace(input=years.name, value=None) for finding in found)
+        return
     ratios, items = values.get("expense_ratios"), list(values.get("expense_items") or ())
     if ratios is None or len(items) != len(ratios):
         return
