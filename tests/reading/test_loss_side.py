@@ -254,6 +254,32 @@ def test_a_method_that_is_refused(label, words):
     assert words in refusal([["Method", "Weight"], ["Reported", 1], [label, 1]])
 
 
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Method weights;Reported,2;Paid,1", {"reported_weight": [2], "paid_weight": [1]}),
+        ("Method,Weight;;Reported,2;;Paid,1;tail,1.1", {"reported_weight": [2], "paid_weight": [1], "tail": 1.1}),
+        ("Year,Method,Weight;All,Reported,1;2025,Paid,3", {"reported_weight": [1], "paid_weight": [0, 0, 3]}),
+        ("Year,Method;2023,Paid;2024,Paid;2025,B-F", {"paid_weight": [1, 1, 0], "reported_bf_weight": [0, 0, 1]}),
+        ("Year,Reported,Cape Cod;2023,90%,0;2025,40%,50%", {"cape_cod_weight": [0, 0, 0.5]}),
+        ("Origin,From age,To age,Link ratio;2023,12,24,1.3;tail,1.1", {"excluded_ages": [12], "tail": 1.1}),
+        ("excluded valuations: CY2023 and 2024", {"excluded_valuations": [2023, 2024]}),
+        ("Year,Method,Weight;2023-2024,Reported,1;2025,Paid,1", "several years"),
+        ("Origin,From,To;2023,12,36", "more than one link"),
+        ("Year,Excess losses;2023,5;2024,unknown", '"unknown", not a number'),
+        ("Year,Excess losses;2023,5%;2024,2%", "is a percentage"),
+        ("Year,Benefit change;2023,5%;2024,2%", "Loss factor: your words"),
+    ],
+)
+def test_other_ways_of_typing(text, wanted):
+    rows = [row.split(",") for row in text.split(";")]
+    if isinstance(wanted, str):
+        assert wanted in refusal(PREMIUM, TRIANGLE, rows)
+    else:
+        found = read(PREMIUM, rows)
+        assert {name: np.asarray(found[name]).tolist() for name in wanted} == wanted
+
+
 def test_reported_and_paid_amounts_are_not_weights():
     rows = table(Reported=[560, 540, 420], Paid=[500, 400, 200])
     assert "reported_losses" in [entry.spec.name for entry in layout_of(Grid.of(rows, "a"), "a").entries]

@@ -18,11 +18,11 @@ from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.series import labelled_rows
 from xlpricing.reading.surroundings import Part
-from xlpricing.reading.text import is_missing_word
 from xlpricing.reading.triangles.words import count_of, span_of
 from xlpricing.reading.values import as_column, in_range
 
-_YEARS = r"[12]\d{3}( ?(-|\u2013|to|through) ?[12]\d{3})?"
+_NO_FIGURE = re.compile(r"[-\u2013\u2014]{1,2}|n[/.]?a\.?|none|nil|nan", re.IGNORECASE)
+_YEARS = r"(CY ?)?[12]\d{3}( ?(-|\u2013|to|through) ?[12]\d{3})?"
 _SEVERAL_YEARS = re.compile(rf"{_YEARS}(( ?[,;&+] ?| |,? and ){_YEARS})*\.?")
 
 
@@ -38,8 +38,9 @@ def read_valuations(spec: Input, grid: Grid) -> Any:
     """Calendar years, in cells or in one text."""
     cells = as_column(spec.name, grid)
     texts = [text for text in cells.labels() if text]
-    if any(len(years_in(text)) > 1 for text in texts):
-        cells = Grid.of([[each] for text in texts for each in years_in(text) or [text]], spec.name)
+    if cells.words.any():
+        years: list[Any] = [years_in(text) or [text] for text in texts]
+        cells = Grid.of([[each] for own in years for each in own], spec.name)
     return read_list(spec, cells)
 
 
@@ -67,9 +68,16 @@ def read_triangle_names(spec: Input, grid: Grid) -> Labels:
     return Labels.of([text or "All" for text in as_column(spec.name, grid).labels()])
 
 
+def means_none(text: str) -> bool:
+    """A dash or n/a, but not a word such as unknown."""
+    return bool(_NO_FIGURE.fullmatch(text))
+
+
 def read_with_blanks(spec: Input, grid: Grid) -> Any:
     """A list in which a year may be blank, or hold a dash or n/a."""
-    marks = np.reshape([is_missing_word(text) for text in grid.labels()], grid.shape)
+    for text in (text for text in grid.labels() if text.endswith("%") and spec.domain.unit == "amount"):
+        raise UnreadableInput(spec.name, f"{quoted(text)} is a percentage, but these are amounts")
+    marks = np.reshape([means_none(text) for text in grid.labels()], grid.shape)
     empty, blank = marks | grid.blanks, BLANK_IS[spec.name]
     if 1 not in grid.shape:  # Beside labels, the values are the last column, or else the last row.
         is_across = grid.shape[0] == 2 and (grid.shape[1] > 2 or is_period(grid[:1, 1:], 0))

@@ -68,7 +68,12 @@ def _labels(spec: Input, value: Any, values: Mapping[str, Any]) -> Sequence[str]
         return []
     for name, other in values.items():
         key = INPUTS.get(name)
-        if key and key.axes == spec.axes and (key.domain.calendar or key.kind is Kind.NAMES):
+        if (
+            key
+            and key.axes == spec.axes
+            and (key.domain.calendar or key.kind is Kind.NAMES)
+            and name != "excluded_triangles"
+        ):
             return list(other.rows) if isinstance(other, Labelled) and other.rows else _items(key, other)
     return []
 

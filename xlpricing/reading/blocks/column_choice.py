@@ -26,7 +26,7 @@ def fault_of(column: Column) -> UnreadableInput | None:
     heading = column.heading
     assert heading.spec is not None
     if not heading.is_known:
-        advice = _OWN_FACTORS if "factor" in heading.qualifiers else "rename or remove it"
+        advice = _OWN_FACTORS if re.search("factor|benefit|law", column.text.lower()) else "rename or remove it"
         return UnreadableInput(
             heading.spec.name,
             f"the column {quoted(column.text)} is not an input, since we do not know what"

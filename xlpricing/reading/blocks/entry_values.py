@@ -20,6 +20,7 @@ from xlpricing.reading.calendar import settled_by
 from xlpricing.reading.edges import like_years
 from xlpricing.reading.grid import Grid, not_a_number
 from xlpricing.reading.labels import as_keys
+from xlpricing.reading.loss_lists import years_in
 from xlpricing.reading.readers import read
 from xlpricing.reading.summaries import is_summary
 from xlpricing.reading.text import is_missing_word
@@ -131,6 +132,15 @@ def _with_elements(values: dict[str, Any], argument: str) -> dict[str, Any]:
     return result | {name: replace(whole, values=result[name]) for name, whole in labelled.items()}
 
 
+def _refuse_runs_of_years(found: list[Entry]) -> None:
+    """2023-2024 beside a weight is two years to its writer, unless the experience has such labels too."""
+    own = [text for entry in found if entry.spec.name == "experience_years" for text in entry.cells.labels()]
+    for entry in found if own else ():
+        for text in entry.years[1].labels() if entry.years else ():
+            if len(years_in(text)) > 1 and text not in own:
+                raise UnreadableInput(entry.spec.name, f"{quoted(text)} is several years; give each year a row")
+
+
 def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
     """Lists keep their labels, for ``inputs.matching`` to line up with those of the call's other blocks."""
     flags = {each.spec.name: _value(each, argument) for each in found if each.spec.kind is Kind.FLAG}
@@ -148,5 +158,6 @@ def values_of(found: list[Entry], argument: str) -> dict[str, Any]:
     for entry in found:
         if entry.spec.name == "excluded_ages" and "reported_triangle" in values:
             refuse_long_links(entry, values["reported_triangle"])
+    _refuse_runs_of_years(found)
     _check_units(found, argument)
     return _with_elements(values, argument) if argument == "assumptions" else values

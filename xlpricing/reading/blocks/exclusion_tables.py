@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.triangle import Triangle
 from xlpricing.inputs import INPUTS
 from xlpricing.reading.blocks.entries import Entry, entry_of
-from xlpricing.reading.blocks.sheet import ROW, Role, Sheet
+from xlpricing.reading.blocks.sheet import ROW, Placed, Role, Sheet
 from xlpricing.reading.blocks.small_tables import claim_frame, heads_years, is_note, rows_under, run_from
 from xlpricing.reading.summaries import words_of
 from xlpricing.reading.triangles.words import span_of
@@ -15,8 +18,10 @@ from xlpricing.reading.triangles.words import span_of
 _AGE = re.compile(
     r"(excluded?d? )?((from|start|starting|dev|development) )?"
     r"(ages?|lag|maturity|links?|interval|age to age)( from)?( (in )?(months|mos?))?"
-    r"|(dev|development) (period|interval|months?)"
+    r"|(dev|development) (period|interval|months?)|from"
 )
+_TO_AGE = re.compile(r"(to|end|ending)( age)?|age to")
+_LINK_RATIO = re.compile(r"(link ratio|(age to age |development )?factor|ata|ldf|ratio)s?")
 _ORIGIN = re.compile(r"(excluded?d? )?origins?( (year|period))?")
 _TRIANGLE = re.compile(r"(excluded |which )?triangles?")
 
@@ -33,11 +38,22 @@ def _list_under(text: str) -> str | None:
     return "excluded_origins" if _ORIGIN.fullmatch(words_of(text)) or heads_years(text) else None
 
 
-def _are_exclusions(sheet: Sheet, lists: dict[str, int], columns: list[int], rows: list[int]) -> bool:
+def _is_about_the_link(heading: str) -> bool:
+    return any(form.fullmatch(words_of(heading)) for form in (_TO_AGE, _LINK_RATIO))
+
+
+def _with_ends(ages: Placed, ends: Placed) -> Placed:
+    """12 beside 24 as the link 12-24."""
+    texts = [["-".join(filter(None, pair)) or None] for pair in zip(ages.labels(), ends.labels())]
+    return ages.holding(np.full(ages.shape, np.nan), np.array(texts, object))
+
+
+def _are_exclusions(sheet: Sheet, row: int, lists: dict[str, int], columns: list[int], rows: list[int]) -> bool:
     """A triangle's listing has amounts beside its origins and ages. Its second row of headings has no origin."""
     if not rows:
         return len(columns) == len(lists)
     beside = [at for at in (columns[0] - 1, *columns, columns[-1] + 1) if at not in lists.values()]
+    beside = [at for at in beside if not _is_about_the_link(sheet.text(row, at))]
     has_amounts = any(sheet.is_number(rows[0], at) and sheet.is_free(rows[0], at) for at in beside)
     return sheet.is_period(rows[0], lists["excluded_origins"]) and not has_amounts
 
@@ -51,11 +67,13 @@ def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
     owner = sheet.name_at(row, column - 1)
     if "excluded_origins" not in lists or "excluded_ages" not in lists or (owner and "triangle" in owner.name):
         return
-    rows = rows_under(sheet, row, sorted(lists.values()))
-    if not _are_exclusions(sheet, lists, columns, rows):
+    rows = rows_under(
+        sheet, row, sorted(lists.values()), partial(sheet.is_period, column=lists["excluded_origins"])
+    )
+    if not _are_exclusions(sheet, row, lists, columns, rows):
         return
     for at in columns:
-        is_used = any(sheet.is_filled(each, at) for each in rows)
+        is_used = any(sheet.is_filled(each, at) for each in rows) and not _is_about_the_link(sheet.text(row, at))
         if at not in lists.values() and is_used and not is_note(sheet.text(row, at)):
             raise UnreadableInput(
                 "excluded_origins",
@@ -63,9 +81,15 @@ def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
                 " ratios to leave out take Origin, Age, Triangle and Reason",
             )
     notes = claim_frame(sheet, row, columns, rows)
+    ends = [at for at in columns if _TO_AGE.fullmatch(words_of(sheet.text(row, at)))]
+    for at in columns:
+        sheet.claim_all(
+            sheet.cells[rows, at : at + 1], Role.VALUE if at in (*lists.values(), *ends) else Role.NOTE
+        )
     for name, at in lists.items():
         cells = sheet.cells[rows, at : at + 1]
-        sheet.claim_all(cells, Role.VALUE)
+        if name == "excluded_ages" and ends and rows:
+            cells = _with_ends(cells, sheet.cells[rows, ends[:1]])
         if rows and (name != "excluded_triangles" or not cells.blanks.all()):
             top = sheet.place(row, at) // ROW
             yield entry_of(INPUTS[name], top, cells, notes, sheet.name, heading=sheet.text(row, at))

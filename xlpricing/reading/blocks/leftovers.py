@@ -16,6 +16,7 @@ from xlpricing.reading.blocks.sheet import ROW, Cell, Role, Sheet
 from xlpricing.reading.edges import like_years
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
+from xlpricing.reading.loss_lists import years_in
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.summaries import is_total
 from xlpricing.reading.text import PassedError, error_code
@@ -44,6 +45,8 @@ _MOST_REPORTED = 20
 
 def _stated_value(spec: Input, name: str, text: str) -> Grid | None:
     """The cells for what follows a name in one cell, if the input could take it."""
+    if spec.name == "excluded_valuations" and years_in(text):
+        return Grid.of([years_in(text)], spec.name)
     cells = Grid.of([re.split(r"[,;]? +", text) if spec.kind not in ONE_CELL else [text]], spec.name)
     if spec.kind is Kind.TEXT:
         return cells if name == spec.name or (spec.name == "effective_date" and is_period(cells, 0)) else None

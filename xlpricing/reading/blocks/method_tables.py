@@ -6,6 +6,7 @@ It is a listing (Method, Weight, and perhaps Year), or a grid of years and metho
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
@@ -15,6 +16,7 @@ from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.inputs.glossary.profit import METHOD_NAMES
 from xlpricing.reading.blocks.entries import Entry, entry_of
+from xlpricing.reading.blocks.exclusion_tables import heads_ages
 from xlpricing.reading.blocks.sheet import ROW, Placed, Role, Sheet
 from xlpricing.reading.blocks.small_tables import (
     claim_frame,
@@ -73,48 +75,65 @@ def _carried_down(sheet: Sheet, rows: list[int], at: int) -> dict[int, int]:
     return found
 
 
-def _listing(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
-    """``column`` is that of the methods."""
+def _listed_columns(sheet: Sheet, row: int, column: int) -> list[int]:
+    """The headings about that of the methods, short of a neighbouring table's origins and ages."""
 
     def is_known(at: int) -> bool:
-        text = sheet.text(row, at)
-        return sheet.is_free(row, at) and (_heads_weights(text) or heads_years(text))
+        return sheet.is_free(row, at) and (_heads_weights(sheet.text(row, at)) or heads_years(sheet.text(row, at)))
+
+    def is_own(at: int) -> bool:
+        return (row, at) in sheet.words and not heads_ages(sheet.text(row, at + 1))
 
     start = column - len(list(takewhile(is_known, range(column - 1, -1, -1))))
-    columns = list(takewhile(lambda at: (row, at) in sheet.words, run_from(sheet, row, start)))
-    weights = next((at for at in columns if _heads_weights(sheet.text(row, at))), None)
-    years = next((at for at in columns if heads_years(sheet.text(row, at))), None)
-    if weights is None:
-        return
-    own = sorted({column, weights, column if years is None else years})
-    rows = rows_under(sheet, row, own)
-    rows = list(takewhile(lambda each: not sheet.name_at(each, own[0]) or own[0] != column, rows))
-    if not rows or (rows[0], column) not in sheet.words:
-        return
-    for at in columns:
-        if at not in own and not is_note(sheet.text(row, at)) and not sheet.is_turned:
-            cells = sheet.cells[rows, at : at + 1]
+    return list(takewhile(is_own, run_from(sheet, row, start)))
+
+
+def _report_others(sheet: Sheet, row: int, columns: list[int], rows: list[int]) -> None:
+    for at in (at for at in columns if not is_note(sheet.text(row, at))):
+        cells = sheet.cells[rows, at : at + 1]
+        if not cells.blanks.all():
             sheet.claim_all(cells, Role.NOTE)
             reason = f"the column {quoted(sheet.text(row, at))} is not an input, and is not used"
-            sheet.report("", reason, sheet.address(rows, at), stops_a_cell=not cells.blanks.all())
+            sheet.report("", reason, sheet.address(rows, at), stops_a_cell=True)
+
+
+def _listing(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
+    """``column`` is that of the methods. With years and no weights, each year's method has them all."""
+    columns = _listed_columns(sheet, row, column)
+    weights = next((at for at in columns if _heads_weights(sheet.text(row, at))), None)
+    years = next((at for at in columns if heads_years(sheet.text(row, at))), None)
+    is_named = bool(method_named(sheet.text(row + 1, column)))
+    if weights is None and columns == [column] and is_named and WEIGHT.search(words_of(sheet.text(row, column))):
+        weights = column + 1  # A title, in place of headings.
+    if weights is None and (years is None or not is_named or len(columns) > 2):
+        return
+    own = sorted(at for at in (column, weights, years) if at is not None)
+    rows = rows_under(sheet, row, own, lambda each: method_named(sheet.text(each, column)))
+    if not rows or (rows[0], column) not in sheet.words:
+        return
+    if not sheet.is_turned:
+        _report_others(sheet, row, [at for at in columns if at not in own], rows)
     notes = claim_frame(sheet, row, own if sheet.is_turned else columns, rows)
-    rows = _without_totals(sheet, rows, own)
+    named = [each for each in rows if method_named(sheet.text(each, column))]
+    rows = sorted([*named, *_without_totals(sheet, [each for each in rows if each not in named], own)])
     by_method: dict[str, list[int]] = {}
     for each, labelled in _carried_down(sheet, rows, column).items():
         by_method.setdefault(_method_at(sheet, labelled if years is not None else each, column), []).append(each)
     for at in set(own) - {weights}:
         sheet.claim_all(sheet.cells[rows, at : at + 1], Role.LABEL)
     for name, listed in by_method.items():
-        if years is None and len(listed) > 1:
+        cells = sheet.cells[listed, :][:, [column if weights is None else weights]]
+        cells = cells.holding(np.ones(cells.shape), None) if weights is None else cells
+        labels = None
+        if years is not None:
+            dated = _carried_down(sheet, rows, years)
+            labels = (sheet.text(row, years), sheet.cells[[dated[each] for each in listed], years : years + 1])
+        elif len(listed) > 1:
             twice = f"{ULTIMATE_WEIGHTS[name]} is given twice, in {sheet.address(listed, column)}"
             raise UnreadableInput(name, f"{twice}; give each method once, or add a column Year")
-        entries = _entry(sheet, name, sheet.cells[listed, weights : weights + 1], sheet.text(row, weights), notes)
-        if years is None:
-            yield from entries
-            continue
-        dated = _carried_down(sheet, rows, years)
-        labels = sheet.cells[[dated[each] for each in listed], years : years + 1]
-        yield from (replace(entry, years=(sheet.text(row, years), labels)) for entry in entries)
+        is_for_all = labels and len(listed) == 1 and is_total(labels[1].text(0, 0))
+        for entry in _entry(sheet, name, cells, sheet.text(row, own[-1] if weights is None else weights), notes):
+            yield replace(entry, years=None if is_for_all else labels)
 
 
 def _are_weights(numbers: np.ndarray, said: bool) -> bool:
@@ -123,7 +142,8 @@ def _are_weights(numbers: np.ndarray, said: bool) -> bool:
     sums = sums[sums > 0]
     add_up = 2 * (np.isclose(sums, 1, rtol=0.011) | np.isclose(sums, 100, rtol=0.011)).sum() >= len(sums)
     given = numbers[np.isfinite(numbers)]
-    return bool(add_up or ((given % 1 == 0) & (given <= 10)).all() or (said and given.max() <= 100))
+    are_shares = given.max(initial=0) <= 1 and (given == 0).any()  # No loss ratio is 0.
+    return bool(add_up or are_shares or ((given % 1 == 0) & (given <= 10)).all() or (said and given.max() <= 100))
 
 
 def _grid(sheet: Sheet, row: int, corner: int) -> Iterator[Entry]:
@@ -135,7 +155,7 @@ def _grid(sheet: Sheet, row: int, corner: int) -> Iterator[Entry]:
     rows = list(
         takewhile(
             lambda each: sheet.is_period(each, corner) or is_total(sheet.text(each, corner)),
-            rows_under(sheet, row, [corner]),
+            rows_under(sheet, row, [corner], partial(sheet.is_period, column=corner)),
         )
     )
     columns = list(

@@ -1,5 +1,6 @@
 """What the readers of the tables of methods and of exclusions share, and the triangles that are left empty."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import takewhile
 
@@ -7,6 +8,7 @@ from xlpricing.inputs import Kind
 from xlpricing.reading.blocks.sheet import ROW, Role, Sheet
 from xlpricing.reading.blocks.word_columns import NOTES, SOURCES
 from xlpricing.reading.headings import read_heading
+from xlpricing.reading.loss_words import method_weighted
 from xlpricing.reading.summaries import words_of
 
 
@@ -24,16 +26,18 @@ def run_from(sheet: Sheet, row: int, column: int) -> list[int]:
     return list(takewhile(lambda at: sheet.is_free(row, at), range(column, sheet.width)))
 
 
-def rows_under(sheet: Sheet, row: int, columns: list[int]) -> list[int]:
-    """Down to an empty row, or to the next input's name."""
-
-    def is_own(below: int) -> bool:
-        is_input = any((spec := sheet.name_at(below, at)) and "_" in spec.name for at in columns[:1])
-        is_input = is_input and not sheet.text(below, columns[0]).lower().endswith("weight")
-        is_taken = any(sheet.is_claimed(below, at) for at in columns)
-        return any(sheet.is_filled(below, at) for at in columns) and not is_input and not is_taken
-
-    return list(takewhile(is_own, range(row + 1, sheet.height)))
+def rows_under(sheet: Sheet, row: int, columns: list[int], resumes: Callable[[int], object]) -> list[int]:
+    """Down to the next input's name, or to an empty row unless the row after it ``resumes`` the table."""
+    rows = [row]
+    for below in range(row + 1, sheet.height):
+        if not any(sheet.is_filled(below, at) for at in columns):
+            continue
+        is_input = sheet.name_at(below, columns[0]) and not method_weighted(sheet.text(below, columns[0]))
+        is_apart = below > rows[-1] + 1 and (sheet.is_turned or below > rows[-1] + 2 or not resumes(below))
+        if is_input or is_apart or any(sheet.is_claimed(below, at) for at in columns):
+            break
+        rows.append(below)
+    return rows[1:]
 
 
 def titles_of(sheet: Sheet, row: int, column: int) -> list[tuple[int, int]]:
@@ -43,7 +47,10 @@ def titles_of(sheet: Sheet, row: int, column: int) -> list[tuple[int, int]]:
     over = [(down - 1, across)] if not upright.is_value(down - 1, across + 1) else []
     if not upright.is_filled(down - 1, across) and not upright.is_filled(down - 2, across + 1):
         over = [(down - 2, across)]
-    return [cell for cell in (*over, (down, across - 1)) if cell in upright.words and upright.is_free(*cell)]
+    beside = [] if upright.is_filled(down - 1, across) else [(down - 1, across + 1)]
+    return [
+        cell for cell in (*over, *beside, (down, across - 1)) if cell in upright.words and upright.is_free(*cell)
+    ]
 
 
 def claim_frame(sheet: Sheet, row: int, columns: list[int], rows: list[int]) -> list[str]:
