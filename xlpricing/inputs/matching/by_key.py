@@ -66,6 +66,8 @@ def follow_key(edges: Sequence[Edge], given_keys: Any) -> Intervals | None:
         return date_text(key) if first.axis is Axis.CHANGES else Interval(key, keys.years).name
 
     for edge in edges:  # A bare list may have a value beside another's Total.
+        if first.name in BLANK_IS or edge.argument.stands_for_all:
+            continue
         if not edge.labels and first.labels and edge.size == first.labels.selected != len(keys):
             edge.stand_beside(first.labels)
             dated.append((edge, its_keys))

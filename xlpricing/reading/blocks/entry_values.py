@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.changes import changed, root
-from xlpricing.core.errors import OutOfRange, PricingError, UnreadableInput, shown
+from xlpricing.core.errors import OutOfRange, PricingError, UnreadableInput, quoted, shown
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.inputs import Axis, Kind
 from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS

@@ -89,7 +89,7 @@ def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
     for name, at in lists.items():
         cells = sheet.cells[rows, at : at + 1]
         if name == "excluded_ages" and ends and rows:
-            cells = _with_ends(cells, sheet.cells[rows, ends[:1]])
+            cells = _with_ends(cells, sheet.cells[rows, ends[0] : ends[0] + 1])
         if rows and (name != "excluded_triangles" or not cells.blanks.all()):
             top = sheet.place(row, at) // ROW
             yield entry_of(INPUTS[name], top, cells, notes, sheet.name, heading=sheet.text(row, at))

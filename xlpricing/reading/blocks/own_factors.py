@@ -12,6 +12,8 @@ from xlpricing.reading.factor_or_change import refuse_other_unit
 from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.values import in_range
 
+NO_FACTOR = 10  # No adjustment is so large.
+
 
 def words_of_factor(entry: Entry) -> str:
     """Empty for an entry that is not one such column."""
@@ -25,9 +27,10 @@ def _column(entry: Entry) -> np.ndarray:
     for row in np.flatnonzero(np.isnan(cells.numbers)).tolist():
         found = f"{entry.address_of(row, 0)} under {quoted(entry.heading)} {cells.lack_of_number(row, 0)}"
         raise UnreadableInput(spec.name, f"{found}; give 1 for a year with no adjustment")
-    for row in np.flatnonzero(cells.numbers < spec.domain.change_below).tolist():
+    for row in np.flatnonzero((cells.numbers < spec.domain.change_below) | (cells.numbers >= NO_FACTOR)).tolist():
         found = f"{quoted(cells.text(row, 0))} in {entry.address_of(row, 0)} under {quoted(entry.heading)}"
-        raise UnreadableInput(spec.name, f"{found} is too small for a factor; for 5% more, write 1.05")
+        size = "small" if cells.numbers[row, 0] < 1 else "large"
+        raise UnreadableInput(spec.name, f"{found} is too {size} for a factor; for 5% more, write 1.05")
     refuse_other_unit(spec, cells.numbers, cells)
     return in_range(spec, cells.numbers[:, 0])
 

@@ -14,13 +14,14 @@ from xlpricing.core.triangle import latest
 from xlpricing.inputs.glossary.headings import OWN_FACTORS
 from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.reading.blocks.entries import Entry
+from xlpricing.reading.blocks.own_factors import NO_FACTOR
 from xlpricing.reading.summaries import words_of
 
 Values = Mapping[str, Any]
 
 _ONE_UNIT = "give every amount in one unit"
 _THOUSANDTH = 0.001
-_LARGE_FACTOR, _NO_FACTOR = 2.5, 10
+_LARGE_FACTOR = 2.5
 _ROUNDING = 0.0101  # Three weights of 33% will do.
 # Words of a user's own factor, and the inputs that make the same adjustment.
 _MADE_ALREADY = {
@@ -69,7 +70,7 @@ def other_scales(values: Values) -> Iterator[Finding]:
         yield _apart("past_excess_losses", excess, "capped losses", capped, False)
     level, earned = _largest("onlevel_premium", values), _largest("earned_premium", values)
     if level and earned and not 1 / 3 < level / earned < 3:
-        yield _apart("onlevel_premium", level, "earned premium", earned, not 0.01 < level / earned < 100)
+        yield _apart("onlevel_premium", level, "earned premium", earned, False)
 
 
 def _factors(values: Values) -> Iterator[tuple[str, str, Array]]:
@@ -87,13 +88,13 @@ def odd_factors(values: Values) -> Iterator[Finding]:
         if (largest := float(column.max())) > _LARGE_FACTOR:
             under = f" under {quoted(words)}" if words else ""
             reason = f"{shown(largest)}{under} is very large for a factor; for 5% more, write 1.05"
-            yield Finding(name, reason, value=largest, stops_a_cell=largest >= _NO_FACTOR)
+            yield Finding(name, reason, value=largest, stops_a_cell=largest >= NO_FACTOR)
     if (index := _largest("rate_index", values)) and index < 0.5:
         reason = f"{shown(index)} looks like a rate change; give each year's rate level, such as 1.05"
         yield Finding("rate_index", reason, value=index, stops_a_cell=True)
-    elif index and not 1 / 3 < (times := values.get("current_rate_index", index) / index) < 3:
+    elif index and not 1 / 3 < values.get("current_rate_index", index) / index < 3:
         reason = f"is far from the rate_index of {shown(index)}; give both on one base"
-        yield Finding("current_rate_index", reason, stops_a_cell=not 1 / _NO_FACTOR < times < _NO_FACTOR)
+        yield Finding("current_rate_index", reason)
 
 
 def adjusted_twice(values: Values) -> Iterator[Finding]:
