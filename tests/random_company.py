@@ -10,7 +10,7 @@ from random import Random
 from hypothesis import strategies as st
 
 from xlpricing.case.models import MODELS
-from xlpricing.inputs import INPUTS, Kind
+from xlpricing.inputs import INPUTS, Axis, Kind
 from xlpricing.inputs.glossary.headings import COLUMNS, KEY_COLUMNS
 
 YEARS = [2021, 2022, 2023, 2024, 2025]
@@ -105,6 +105,76 @@ _EXPERIENCE = [
     ],
     [{}, {"modification": -0.05, "average_loss_cost": 5.5}],
 ]
+_COUNTS = {"count_triangle": _triangle(250.0, [1.15, 1.05, 1.02, 1.01]), "count_tail": 1.01}
+_ALAE = {"alae_triangle": _triangle(200.0, [1.8, 1.4, 1.2, 1.1]), "alae_tail": 1.06}
+_EXCESS = {"excess_losses": [410.0, 90.0, 260.0, 520.0, 130.0]}
+_PARTS = {"frequency_trend": -0.015, "severity_trend": 0.06}
+_PAID = {"paid_triangle": _triangle(2400.0, [1.6, 1.2, 1.1, 1.05])}
+_LOSS_SIDE = [
+    [_VOLUME | _TRIANGLE | {"variable_expense": 0.18}],
+    [
+        _HISTORY,
+        {"onlevel_premium": [9200.0, 9300.0, 9500.0, 9600.0, 9800.0]},
+        {"onlevel_factors": [1.14, 1.11, 1.08, 1.05, 1.02]},
+        {"rate_index": [1.01, 1.04, 1.07, 1.1, 1.13], "current_rate_index": 1.17},
+    ],
+    [
+        {},
+        {"loss_factors": [1.09, 1.07, 1.05, 1.03, 1.01], "premium_factors": [0.95, 0.96, 0.97, 0.98, 0.99]},
+    ],
+    [_TRENDS, _PARTS, _PARTS | {"past_frequency_trend": 0.01, "past_severity_trend": 0.03}],
+    [
+        {},
+        {"excluded_valuations": [2023]},
+        {"excluded_origins": [2022, 2022], "excluded_ages": [12, 24], "excluded_triangles": ["Reported", "All"]},
+    ],
+    [
+        {},
+        _EXCESS | {"large_loss_load": 0.06, "large_loss_cap": 250.0},
+        _EXCESS
+        | {
+            "large_loss_years": [2018, 2019, 2020],
+            "capped_losses": [4300.0, 4500.0, 4800.0],
+            "past_excess_losses": [120.0, 510.0, 260.0],
+        },
+    ],
+    [
+        _ALAE,
+        {"selected_ultimates": [6300.0, None, None, 6900.0, None]},
+        _COUNTS | {"reported_weight": [2.0], "frequency_severity_weight": [3.0], "cape_cod_weight": [4.0]},
+        _PAID
+        | {
+            "tail": 1.2,
+            "expected_loss_ratio": [0.6, 0.61, 0.62, 0.63, 0.64],
+            "paid_weight": [6.0, 5.0, 4.0, 3.0, 2.0],
+            "paid_bf_weight": [2.0, 3.0, 3.0, 4.0, 5.0],
+            "reported_bf_weight": [2.0, 2.0, 3.0, 3.0, 4.0],
+        },
+    ],
+    [
+        {},
+        {"credibility": 0.7, "complement_loss_ratio": 0.66},
+        {"credibility": 0.7, "last_permissible_loss_ratio": 0.64, "complement_years": 1.5},
+    ],
+    [{}, {"current_multiplier": 1.45, "loss_cost_change": -0.04}],
+]
+_BY_YEAR = {
+    "expense_history": [
+        ["Expense", *YEARS[2:], "Selected", "Share fixed"],
+        ["Written premium", 8900.0, 9300.0, 9800.0, None, None],
+        ["Earned premium", 8700.0, 9000.0, 9500.0, None, None],
+        ["Commission", 1150.0, 1190.0, 1290.0, None, 0.1],
+        ["General", 610.0, 660.0, 680.0, 0.075, 0.75],
+    ],
+    "lae_history": [
+        ["Expense", *YEARS[2:], "Selected"],
+        ["Losses", 5200.0, 5500.0, 5700.0, None],
+        ["DCC", 400.0, 440.0, 430.0, None],
+        ["A&O", 300.0, 340.0, 330.0, 0.065],
+    ],
+    "modification_factor": 0.95,
+}
+_PAID_EXCESS = {"paid_excess_losses": [380.0, 70.0, 190.0, 300.0, 40.0], "large_loss_load": 0.06}
 _BY_TRENDED_RATES = {"credibility": 0.7, "last_indicated": 0.09, "last_taken": 0.04, "complement_years": 1.5}
 _BY_PURE_PREMIUM = {"indication_method": "pure_premium", "credibility": 0.7, "complement": 6.2}
 _AS_SHOWN = {"rounding": "as shown", "factor_places": 2}
@@ -124,7 +194,6 @@ _MARKET = {
     "factor_betas": [0.4, 0.3],
     **{model.weight_name: 1.0 + at for at, model in enumerate(MODELS)},
 }
-_PAID = {"paid_triangle": _triangle(2400.0, [1.6, 1.2, 1.1, 1.05])}
 _MODELS = [
     [_MARKET, _MARKET | {"contingency": 0.01, "leverage_basis": "solved"}],
     [{"equity": 6200.0}, {"premium_to_equity": 1.7}, {"equity": 6200.0, "policy_equity": 4000.0}],
@@ -163,9 +232,17 @@ KINDS = [
     _TOTALS + _MODELS,
     [[_VOLUME | _FISCAL], [_LOSSES], [_HISTORY], [_TRENDS], _EXPERIENCE[7][:1], *_SELECTED],
     [*(group[:1] for group in _EXPERIENCE), [_AS_SHOWN], *_SELECTED],
+    _LOSS_SIDE + _SELECTED,
+    [
+        _LOSS_SIDE[0],
+        [_EXCESS | _PAID_EXCESS | _PAID | {"paid_weight": [2.0], "reported_weight": [3.0]}],
+        *_SELECTED,
+    ],
+    [[_VOLUME], [_TRIANGLE], [_HISTORY], [_TRENDS], [_BY_YEAR], *_SELECTED],
     _EXPERIENCE[:8] + _MODELS,
 ]
 DRAWN = {name for kind in KINDS for group in kind for way in group for name in way}
+DRAWN |= {"selected_expenses", "selected_lae"}  # They are columns of _BY_YEAR.
 
 
 def _shaken(name, value, random):
@@ -202,9 +279,13 @@ def every_way():
 
 def tables_of(company):
     """The names of each table's columns, with its years, dates or items first."""
+
+    def is_column(name, axis, key):
+        return name != key and INPUTS[name].axes[:1] == (axis,) and len(company[name]) == len(company[key])
+
     return [
-        [key, *(name for name in company if name != key and INPUTS[name].axes == (axis,))]
-        for axis, key in KEY_COLUMNS.items()
+        [key, *(name for name in company if is_column(name, axis, key))]
+        for axis, key in (KEY_COLUMNS | {Axis.EXCLUSIONS: "excluded_origins"}).items()
         if key in company
     ]
 
@@ -212,7 +293,7 @@ def tables_of(company):
 def entry_rows(name, value):
     """An input that stands by itself."""
     if INPUTS[name].kind in (Kind.TRIANGLE, Kind.SERIES):
-        return [[name, *value[0][1:]], *map(list, value[1:])]
+        return [[value[0][0] or name, *value[0][1:]], *map(list, value[1:])]
     return [[name, *value] if isinstance(value, list) else [name, value]]
 
 
@@ -220,7 +301,7 @@ def plain_rows(company):
     """Everything down the first column, and the input that each cell belongs to."""
     rows, owners = [], {}
     for names in tables_of(company):
-        rows.append([_heading(name) for name in names])
+        rows.append([headings_of(name)[0] for name in names])
         for cells in zip(*(company[name] for name in names)):
             owners |= {(len(rows), column): name for column, name in enumerate(names)}
             rows.append(list(cells))
@@ -232,8 +313,20 @@ def plain_rows(company):
     return rows, owners
 
 
-def _heading(name):
-    return COLUMNS[name].spellings[0]
+_HEADINGS = {
+    "loss_factors": ["Benefit level factor", "Loss factor: paid leave", "Law amendment factor"],
+    "premium_factors": ["Premium factor: written off audits", "Premium factor (audits)"],
+    "past_excess_losses": ["Excess losses", "XS loss", "past_excess_losses"],
+    "large_loss_years": ["Year", "Accident year", "large_loss_years"],
+    "excluded_origins": ["Origin", "Accident year"],
+    "excluded_ages": ["Age", "From age", "Link"],
+    "excluded_triangles": ["Triangle"],
+}
+
+
+def headings_of(name):
+    """The usual one is first."""
+    return _HEADINGS.get(name) or [*COLUMNS[name].spellings, name]
 
 
 def alone(company):

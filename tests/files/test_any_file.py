@@ -12,7 +12,7 @@ import pytest
 import xlsxwriter
 from hypothesis import HealthCheck, Phase, given, note, settings
 from hypothesis import strategies as st
-from random_company import DRAWN, alone, companies, entry_rows, every_way, plain_rows, tables_of
+from random_company import DRAWN, alone, companies, entry_rows, every_way, headings_of, plain_rows, tables_of
 from support import run
 
 from xlpricing.case.models import MODELS
@@ -22,6 +22,7 @@ from xlpricing.files.assumptions_file import read_lines
 from xlpricing.filing import build_filing
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.glossary.headings import COLUMNS
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.ratemaking.indication import NAMES
 from xlpricing.reading.blocks.names import KNOWN
 from xlpricing.writer import Formula, Ref
@@ -37,6 +38,12 @@ SEEN_IN_THE_FILING = {
     "proposed_change",
     "reported_triangle",
     "paid_triangle",
+    "count_triangle",
+    "expense_history",
+    "lae_history",
+    "modification_factor",
+    "current_multiplier",
+    "loss_cost_change",
 }
 WAYS = list(every_way())
 
@@ -109,7 +116,7 @@ def turned(rows):
 def table(draw, company, names):
     """Under any known headings, with its columns and rows in either order, and either way round."""
     names = [names[0], *draw(st.permutations(names[1:]))]
-    headings = [draw(st.sampled_from([*COLUMNS[name].spellings, name])) for name in names]
+    headings = [draw(st.sampled_from(headings_of(name))) for name in names]
     body = list(map(list, zip(*(company[name] for name in names))))
     rows = [headings, *(body[::-1] if draw(st.booleans()) else body)]
     return turned(rows) if draw(st.booleans()) else rows
@@ -120,7 +127,11 @@ def pieces(draw, company):
     """Rectangles that between them hold the company, each with whether it is a table."""
     found = [(draw(table(company, names)), True) for names in tables_of(company)]
     singles = []
-    for name in alone(company):
+    weights = [[method, *company[name]] for name, method in ULTIMATE_WEIGHTS.items() if name in alone(company)]
+    if has_methods := weights and draw(st.booleans()):
+        rows = [["Method", "Weight"], *weights]
+        found.append((turned(rows) if draw(st.booleans()) else rows, True))
+    for name in (name for name in alone(company) if not (has_methods and name in ULTIMATE_WEIGHTS)):
         rows, kind = entry_rows(name, company[name]), INPUTS[name].kind
         if kind in (Kind.TRIANGLE, Kind.SERIES):
             found.append((turned(rows) if draw(st.booleans()) else rows, True))
@@ -215,6 +226,7 @@ def figures_of(company):
     """Each cell with a number or a date, and its input."""
     rows, owners = plain_rows(company)
     places = [(row, column) for row, column in owners if is_figure(rows[row][column])]
+    places = [place for place in places if owners[place] != "large_loss_cap"]  # It only says what is excess.
     return {place: owners[place] for place in places if place not in outside_the_method(company, rows)}
 
 

@@ -193,7 +193,6 @@ def test_two_tables_of_the_same_years_are_joined():
 REPORTED = [
     (with_column("years", "Written premium", 1100, 1200, 1300, 1400), '"Written premium" is not used'),
     ({"years": ",Premium;Year,Written,Earned;2022,9,1000;2023,9,1080;2024,9,1150;2025,9,1260"}, "Written"),
-    (with_column("years", "On-level premium", 1100, 1200, 1300, 1400), '"On-level premium" is not used'),
     (with_column("rates", "Cumulative rate change", 0.04, 0.1, 0.16), '"Cumulative rate change" is not used'),
     (with_column("rates", "Type", "Class plan", "Territory", "Base rate"), "counts like any other"),
     (
@@ -221,6 +220,7 @@ def test_what_is_left_out_is_reported(changes, words):
 
 
 REFUSED = [
+    (with_column("years", "On-level premium", 1100, 1200, 1300, 1400), "a rate history and on-level premium"),
     *((headed("years", f"Year,{each}"), "written") for each in ("Written premium", "WP", "Premium;,Written")),
     (headed("years", "Written premium;Year,Premium"), "written"),
     (headed("years", "Year,Earned premium YTD"), "year to date"),

@@ -130,10 +130,10 @@ def _as_premium(heading: Heading) -> Heading:
 
 @lru_cache(4096)
 def read_heading(text: str) -> Heading:
-    if len(text) > _LONGEST:
-        return Heading(None, unknown=text)
     if own := own_factor(text):  # The user's words say nothing to us.
         return Heading(INPUTS[own[0]], unit="%" if text.endswith("(%)") else "")
+    if len(text) > _LONGEST:
+        return Heading(None, unknown=text)
     if weight := method_weighted(text):
         return Heading(INPUTS[weight], _qualifiers(_words(text.lower())) & COLUMNS[weight].agrees)
     if cap := _CAP.search(text.lower()):

@@ -61,7 +61,7 @@ def method_weighted(text: str) -> str | None:
 @lru_cache(1024)
 def own_factor(heading: str) -> tuple[str, str] | None:
     """The input and the user's words, for a heading such as Loss factor: tort reform."""
-    text = _AFTERTHOUGHT.sub("", " ".join(heading.split())).rstrip(": ")
+    text = _AFTERTHOUGHT.sub("", " ".join(heading[:1000].split())).rstrip(": ")
     if _LAW_FACTOR.fullmatch(words_of(text)):
         return "loss_factors", text
     found = _OWN_FACTOR.fullmatch(text)
