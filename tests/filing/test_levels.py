@@ -1,6 +1,8 @@
 """Premium at current rates with no history, the user's own factors, and trend by frequency and severity."""
 
 import csv
+import re
+import zipfile
 
 import numpy as np
 import pytest
@@ -143,6 +145,7 @@ def test_a_conflict_names_its_cause(columns, given, words):
         if words in ("rate_index", "no rate history", "past_frequency_trend", "needs a future one")
         else "#VALUE!"
     )
+    code = "#NUM!" if words in ("in one unit", "on one base") else code
     refused(udfs.RATE_INDICATION(block(columns, **given)), code, words)
 
 
@@ -248,3 +251,37 @@ def test_a_trend_and_a_factor_changed_in_the_file_move_the_result(tmp_path):
     expected = by_hand(120 / np.array([90, 100, 120]) * [1.1, 1, 1], BENEFITS * TORT * (0.987 * 1.08) ** SPANS)
     assert value("loss_trend") == approx(0.987 * 1.08 - 1)
     assert value("indicated_rate_change") == approx(expected, abs=1e-8)
+
+
+def test_the_memorandum_accounts_for_each_and_asks_for_its_support(tmp_path):
+    written(tmp_path, block({"Rate index": INDEX} | OWN, past_frequency_trend=0.01, **PARTS) + SERIES)
+    result = run("filing", tmp_path / "in.csv", "-o", tmp_path / "out.xlsx", "--memo")
+    assert result.code == 0, result.err
+    text = re.sub("<[^>]+>", "", zipfile.ZipFile(next(tmp_path.glob("*.docx"))).read("word/document.xml").decode())
+    for words in (
+        "The current index is 111.0000",
+        "how the rate index was derived",
+        "is 0.9000 for 2021 and 1.0000 for 2023",
+        "the reason for each factor",
+        "at 7.26% a year for the past, and at 4.82% a year for the future",
+        "The past loss trend compounds 1.00% for frequency and 6.20% for severity",
+    ):
+        assert words in text
+
+
+def test_cape_cod_and_a_two_step_trend_take_words_with_braces(tmp_path):
+    columns = {"Factor to ultimate": [1, 1.1, 1.4], "Loss factor: {x": BENEFITS, "Premium factor: {0}": AUDIT}
+    rows = block(columns, ultimate_method="cape_cod", latest_written_premium=50, latest_premium_date=2023.75)
+    expected = (LOSSES * BENEFITS).sum() / (50 * EXPOSURES / [1, 1.1, 1.4]).sum() / 0.75 - 1
+    assert change(rows) == approx(expected) == live(tmp_path, rows)["indicated_rate_change"]
+
+
+def test_a_series_may_start_late_and_have_a_gap(tmp_path):
+    series = [list(row) for row in SERIES]
+    series[2][2] = None
+    del series[5]
+    filing = live(tmp_path, block(**PARTS) + series)
+    sheet = filing.sheets["Trend"]
+    _, row, *_ = (row for (row, _), cell in sheet.cells.items() if cell.content == "Annual trend")
+    assert sheet.cells[row, 1].value == approx(1.02**4 - 1)
+    assert sum(name == "trend_data_2" for _, name, _ in filing.blue_cells()) == 6

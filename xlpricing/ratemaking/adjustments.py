@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
 from xlpricing.core.errors import same_size
-from xlpricing.core.labelled import Labelled
 from xlpricing.core.tables import Array
 from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
@@ -37,17 +34,8 @@ class Adjustments:
             return None
         if (table := given.take(name)) is None:
             return None
-        table = table if isinstance(table, Labelled) else Labelled(np.asarray(table, float))
         same_size(name, len(table.values), "the experience", len(experience.periods), "years")
-        factors, stem = table.values.reshape(len(table.values), -1), f"{of.capitalize()} factor"
-        words = list(table.columns) if table.columns else [""] * factors.shape[1]
-        headings = [
-            each.strip() or (f"{stem} {number}" if len(words) > 1 else stem)
-            for number, each in enumerate(words, 1)
-        ]
-        if np.isnan(factors).any():
-            given.assumed.append(f"A {of} factor that is left blank is 1.")
-        return cls(of, headings, np.where(np.isnan(factors), 1.0, factors))
+        return cls(of, list(table.column_names(f"{of.capitalize()} factor")), table.values)
 
     def work(self, work: Working) -> None:
         """In numbers. The filing keeps the user's words out of its footnotes, and so has a table of its own."""

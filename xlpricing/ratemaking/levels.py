@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 
 from xlpricing.core.rounding import Rounding
-from xlpricing.ratemaking.adjustments import Adjustments, own_factors
+from xlpricing.ratemaking.adjustments import Adjustments
 from xlpricing.ratemaking.experience import Experience
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.onlevel import RateHistory
 from xlpricing.ratemaking.stated_level import StatedLevel
 from xlpricing.ratemaking.step import Step
-
-__all__ = ["Levels", "own_factors"]
 
 
 @dataclass(frozen=True)

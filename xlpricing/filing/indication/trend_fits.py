@@ -16,7 +16,7 @@ from xlpricing.ratemaking.year_lists import WIDEST_TABLE
 from xlpricing.writer import Chart, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, xl
 
 _QUARTER = 3
-_CHART_ROWS = 11
+_CHART_ROWS = 10
 _HEADED = {
     "frequency_trend": r"\bfreq|\bclaims per\b",
     "severity_trend": r"\bsev(erit|\b)|\bper claim\b|\b(average|avg) (paid |reported |incurred )?claim\b",
@@ -38,8 +38,8 @@ def selections_for(work: OnSheets, heading: str) -> dict[str, Ref]:
     name = trend_shown_by(heading)
     if name is None:
         return {}
-    labels = {name: "Selected"}
-    if f"past_{name}" in work or (name != "premium_trend" and "past_loss_trend" in work):
+    labels, past = {name: "Selected"}, work.case.trend.loss.past if work.case.trend.loss else None
+    if past and name not in ("premium_trend", past.borrowed):
         labels = {f"past_{name}": "Selected past", name: "Selected future"}
     return {label: work[key] for key, label in labels.items() if key in work}
 
@@ -63,8 +63,9 @@ def _write_data(work: OnSheets, data: Labelled) -> list[tuple[Columns, Ref]]:
     work.section("Trend data", "trend_data")
     placed, room = [], WIDEST_TABLE - 1
     for first in range(0, len(columns), room):
-        work.sheet.gap()
-        table = work.sheet.table(Column("Period", periods, key="period"), times, *columns[first : first + room])
+        if first:
+            work.sheet.gap()
+        table = work.sheet.table(Column("", periods, key="period"), times, *columns[first : first + room])
         for column in columns[first : first + room]:
             cells_of = table[column.key]
             known = [at for at, place in enumerate(cells_of.places) if work.sheet.cells[place].content is not None]
