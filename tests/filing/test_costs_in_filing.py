@@ -6,6 +6,7 @@ import docx
 import openpyxl
 import pytest
 from filings import reader, recalculated, write_assumptions
+from pyopenvba.apps.excel import ExcelApplication
 from pytest import approx
 from ratemaking.costs_by_hand import AMOUNTS, AO, CLAIMS, DCC, FIXED, MEANS, block, change, table, value
 from support import named_cells, run
@@ -92,3 +93,24 @@ def test_the_filing_follows_its_blue_cells(tmp_path):
     assert given("proposed_multiplier") == approx(1.45 * 1.02 / 0.96)
     assert all(each("filing_check").startswith("OK") for each in (same, edited, proposed, given))
     assert not any(each("filing_check").startswith("OK") for each in wrong)
+
+
+def test_another_engine_agrees_with_the_core_by_the_pure_premium_method_as_shown(tmp_path):
+    experience = [
+        ["Year", "Earned premium", "Losses", "Exposures"],
+        [2024, 1000, 600, 9],
+        [2025, 1000, 640, 11],
+        [],
+    ]
+    alae = [["alae_triangle", 12, 24], [2024, 40, 60], [2025, 50], []]
+    expenses = table(AMOUNTS | {"Losses": CLAIMS["Losses"], "A&O": CLAIMS["A&O"]}, Share_fixed=FIXED)
+    values = VALUES | {"indication_method": "pure_premium", "rounding": "as shown", "large_loss_load": 0.1}
+    rows = block(alae, expenses, experience=experience, **values)
+    filed(tmp_path, "a", rows)
+    excel = ExcelApplication.open(tmp_path / "a.xlsx")
+    excel.workbook.calculator.rebuild()
+    excel.workbook.calculator.calculate_all()
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    for name in ("indicated_rate_change", "proposed_multiplier", "proposed_premium", "ca_max_premium"):
+        (cell,) = named_cells(book, name)
+        assert excel.sheet(cell.parent.title).value(cell.coordinate) == approx(value(name, rows), rel=1e-9)

@@ -6,7 +6,7 @@ import pytest
 from filings import write_assumptions
 from pytest import approx
 from ratemaking.costs_by_hand import block, figures, said, value
-from support import flat, run
+from support import by_label, flat, run
 
 import udfs
 
@@ -23,7 +23,7 @@ def test_the_loss_ratio_is_weighted_once_and_before_its_loads(method):
     assert value("indicated_rate_change", rows) == approx((losses + 0.08) / 0.75 - 1)
     assert value("expected_losses", rows) == value("losses", rows) == approx(1000 * losses)
     assert value("indicated_premium", rows) * 0.75 - 80 == approx(1000 * losses)
-    assert "not the loads" in said(rows, "Assumed")
+    assert "not catastrophes" in said(rows, "Assumed")
 
 
 def test_the_table_shows_the_weighted_loss_ratio():
@@ -39,6 +39,9 @@ def test_the_indicated_rates_earn_the_target():
     rows = [row for row in block(complement_loss_ratio=0.7, **COSTS, **model) if row[0] != "selected_provision"]
     assert value("proposed_return", rows) == approx(0.11)
     assert value("IRR_fair_premium", rows) == approx(value("indicated_premium", rows))
+    shared = [row for row in rows if row[0] not in ("weight_IRR", "complement_loss_ratio")]
+    targets = udfs.LINE_TARGETS([["Line", "complement_loss_ratio"], ["Auto", 0.7]], shared)
+    assert by_label(targets, "Rate change")["Auto"] == approx(value("indicated_rate_change", rows))
 
 
 @pytest.mark.parametrize(

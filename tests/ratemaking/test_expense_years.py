@@ -64,6 +64,15 @@ FORMS = {
     "ratios": table(RATIOS, Share_fixed=FIXED),
     "ratios, turned": turned(table(RATIOS, "Year", Share_fixed=FIXED)),
     "points": table({item: (100 * own).tolist() for item, own in BY_YEAR.items()}, "Expense (%)", Fixed=FIXED),
+    "own ratios": table(AMOUNTS | {"General ratio": np.round(RATIOS["General"], 3).tolist()}, Share_fixed=FIXED),
+    "subtitles": [
+        EXPENSES[0],
+        ["Premium"],
+        ["Written", *EXPENSES[1][1:]],
+        ["Earned", *EXPENSES[2][1:]],
+        ["Expenses"],
+        *EXPENSES[3:],
+    ],
     "empty rows": table(AMOUNTS | {label: [None] * 3 for label in CLAIMS}, Selected={}, Share_fixed=FIXED),
 }
 
@@ -211,8 +220,9 @@ def test_what_is_not_used_is_reported(rows, words):
 
 def test_the_older_tables_by_year_are_not_taken_for_expenses():
     payments = [["Year", "Paid ULAE", "Paid losses and ALAE"], [2024, 5, 60], [2025, 9, 80], []]
-    for tables in (payments, turned(payments)):
+    for tables in (payments, turned(payments), [*payments[:-1], ["Selected"]]):
         assert value("losses", block(tables)) == approx(620 * 1.1)
+    assert value("losses", block([*payments[:-1], ["Selected", 0.12]])) == approx(620 * 1.12)
     wider = [[*row, *more] for row, more in zip(EXPERIENCE, [["Commission", "Taxes"], [100, 20], [100, 20], []])]
     assert "Commission" in said(block(experience=wider), "Finding")
     assert "1,000" in said(block(experience=wider), "Input") and "points" not in said(

@@ -16,14 +16,7 @@ from xlpricing.ratemaking.working import Column, Operand, Unit, Working
 
 _LOSS_RATIO = "complement_loss_ratio"
 _COUNTS = ("claims", "claim_counts", "count_triangle")
-_LOADS_ON_LOSSES = (
-    "large_loss_load",
-    "past_excess_losses",
-    "cat_load",
-    "cat_losses",
-    "nonmodelled_cat",
-    "modelled_cat",
-)
+_CATASTROPHES = ("cat_load", "cat_losses", "nonmodelled_cat", "modelled_cat")
 _LIKE_A_CHANGE, _LIKE_A_LOSS_RATIO, _LIKE_A_FACTOR = 0.2, 0.4, 0.9
 _A_FACTOR = "{} could be a factor, but here it is a rate change; write -3% for 0.97"
 
@@ -40,9 +33,8 @@ def _check_change(given: Given, complement: Numbers) -> None:
 def _check_loss_ratio(given: Given, name: str) -> None:
     if np.all(given.take(name) < _LIKE_A_CHANGE):
         given.findings.append(Finding(name, "is as small as a rate change, but is taken as a loss ratio"))
-    loads = "but not the loads for large losses or catastrophes, which are added to it"
-    if given.has(*_LOADS_ON_LOSSES):
-        given.assumed.append(f"The complement includes adjustment expense, {loads}.")
+    if given.has(*_CATASTROPHES):
+        given.assumed.append("The complement includes adjustment expense, but not catastrophes, which are added.")
     elif given.has("ulae_factor", "paid_ulae", "lae_history", "alae_triangle"):
         given.assumed.append("The complement includes adjustment expense.")
 

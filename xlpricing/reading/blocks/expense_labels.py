@@ -18,8 +18,9 @@ _PLAIN = (
     r"(direct|net|gross|total|state|statewide|countrywide|cw|calendar|year|cy|paid|incurred|reported|case|pure)"
 )
 _KINDS = {
-    Row.WRITTEN: rf"({_PLAIN} )*(written( {_PLAIN})? prem\w*|prem\w* written|[dgn]?wp|[dgn]pw)( {_PLAIN})*",
-    Row.EARNED: rf"({_PLAIN} )*(earned( {_PLAIN})? prem\w*|prem\w* earned|[dgn]?ep|[dgn]pe)( {_PLAIN})*",
+    Row.WRITTEN: rf"({_PLAIN} )*(written( {_PLAIN})? prem\w*|prem\w* written|written|[dgn]?wp|[dgn]pw)"
+    rf"( {_PLAIN})*",
+    Row.EARNED: rf"({_PLAIN} )*(earned( {_PLAIN})? prem\w*|prem\w* earned|earned|[dgn]?ep|[dgn]pe)( {_PLAIN})*",
     Row.PREMIUM: rf"({_PLAIN} )*prem(iums?)?",
     Row.LOSSES_AND_ALAE: rf"({_PLAIN} )*loss(es)? (and |plus |with |incl\w* )?({_PLAIN} )?{_ALAE}( {_PLAIN})*",
     Row.LOSSES: rf"({_PLAIN} )*(loss(es)?|loss ratio|indemnity)( {_PLAIN})*( (ex\w*|without) {_ALAE})?",
@@ -84,7 +85,7 @@ def kind_of(label: str) -> Row | None:
 
 def basis_of(text: str) -> Row | None:
     words = re.sub(r"^(of|to) ", "", _words(text))
-    short = {"written": Row.WRITTEN, "w": Row.WRITTEN, "earned": Row.EARNED, "e": Row.EARNED}
+    short = {"w": Row.WRITTEN, "e": Row.EARNED}
     return short.get(words) or kind_of(words)
 
 

@@ -84,14 +84,16 @@ def _rows(sheet: Sheet, top: int, left: int, years: list[int], extras: dict[int,
         if label and _is_heading_row(sheet, row, left, _columns(sheet, row, left)[0]):
             break
         is_pair = filled == [left + 1] and len(years) > 1
-        if sheet.name_at(row, left) and (kind is None or is_pair) and not is_sum(label):
+        is_subtitle = not filled and kind_of(sheet.text(row + 1, left)) is not None and "_" not in label
+        is_known = kind is not None or is_subtitle or is_sum(label) or label.lower() == "contingency"
+        if sheet.name_at(row, left) and (is_pair or not is_known):
             break
         leads_items = kind is not None and kind_of(sheet.text(row + 1, left)) in _ITEMS
         if row > last + 1 and not (kind in _ITEMS or leads_items or (label and is_sum(label))):
             break
         if not label and not has_numbers:
             break
-        if kind or has_numbers or is_sum(label) or (not filled and kind_of(sheet.text(row + 1, left))):
+        if is_known or has_numbers:
             rows.append(last := row)
         else:
             break
@@ -111,17 +113,15 @@ def _holds_expenses(sheet: Sheet, region: Region) -> bool:
     """The experience and the payments of unallocated expense have years, premium and losses too."""
     labels = [sheet.text(row, region.left) for row in region.rows]
     kinds, named = list(map(kind_of, labels)), [read_heading(label) for label in labels]
-    if not any(kind in _ITEMS for kind in kinds):
-        return False
-    headings = [read_heading(sheet.text(region.top, at)) for at in region.extras]
-    has_ratios = any(each.is_known and each.spec and each.spec.name == "expense_ratios" for each in headings)
-    if has_ratios and not set(kinds) & {*PREMIUMS, *LOSSES} and set(kinds) & set(OF_CLAIMS):
-        return False  # Shares of premium, with the years as their support.
-    if Extra.SELECTED in region.extras.values():
-        return True
     is_headed = speaks_of_expenses(sheet.text(region.top, region.left))
-    items = [each for each, label in zip(named, labels) if not is_sum(label)]
-    if not is_headed and all(each.is_known and each.spec and each.spec.name in _OF_PAYMENTS for each in items):
+    items = [row for row, kind in zip(region.rows, kinds) if kind in _ITEMS]
+    if not items:
+        return is_headed and Row.WRITTEN in kinds
+    selections = [at for at, extra in region.extras.items() if extra is Extra.SELECTED]
+    if any(0 < sheet.cells.numbers[row, at] < 1 for row in items for at in selections):
+        return True
+    lists = [each for each, label in zip(named, labels) if not is_sum(label)]
+    if not is_headed and all(each.is_known and each.spec and each.spec.name in _OF_PAYMENTS for each in lists):
         return False
     if is_headed or region.title:
         return True
@@ -148,7 +148,7 @@ def _regions(sheet: Sheet, items: list[tuple[int, int]]) -> Iterator[Region]:
 
 def expense_regions(sheet: Sheet) -> Iterator[tuple[Sheet, Region]]:
     """Each with the sheet as it must be turned. Each must be claimed before the next is asked for."""
-    items = [cell for cell, text in sheet.words.items() if kind_of(text) in _ITEMS]
+    items = [cell for cell, text in sheet.words.items() if kind_of(text) in (*_ITEMS, Row.WRITTEN)]
     yield from ((sheet, region) for region in _regions(sheet, items))
     if across := [(column, row) for row, column in items if column and sheet.is_free(row, column)]:
         turned = sheet.turned()
