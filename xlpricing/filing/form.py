@@ -6,7 +6,7 @@ from typing import Any
 from xlpricing.core.dates import decimal_year
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.example import EXAMPLE_SOURCE as EXAMPLE_SOURCE
-from xlpricing.inputs.example import SECTIONS, SELECTIONS, TABLES
+from xlpricing.inputs.example import SECTIONS, SELECTIONS, SPARE_TABLES, TABLES
 from xlpricing.writer import Book, Sheet, fmt
 from xlpricing.writer.input_cells import description, format_of
 from xlpricing.writer.serial_dates import date_cell
@@ -101,7 +101,7 @@ def build_form(totals: bool = False) -> Book:
         sheet.heading(title)
         for name, value in section.items():
             _write_value(sheet, name, value)
-    for (title, about), rows in {}.items() if totals else TABLES.items():
+    for (title, about), rows in {}.items() if totals else (TABLES | SPARE_TABLES).items():
         sheet.heading(title, about)
         _write_table(sheet, rows)
     notes = book.sheet("Read me", "How to fill in the assumptions")

@@ -1,9 +1,11 @@
 """The made-up insurer that the assumptions form starts with."""
 
 import datetime
+from collections.abc import Iterable
 from typing import Any
 
 from xlpricing.inputs.glossary import METHOD_NAMES
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 
 EXAMPLE_SOURCE = "Example only: replace it"
 # None is an input that may be left blank.
@@ -114,18 +116,82 @@ SELECTIONS: dict[str, dict[str, Any]] = {
     "The selected trends and development": {
         "premium_trend": 0.01,
         "loss_trend": 0.035,
+        "frequency_trend": None,
+        "severity_trend": None,
         "reported_average": "weighted",
         "reported_last_n": None,
         "reported_tail": 1.005,
+        "excluded_valuations": None,
         "ultimate_method": "chainladder",
         "expected_loss_ratio": 0.65,
     },
     "Loads and credibility": {
+        "large_loss_cap": None,
+        "large_loss_load": None,
         "cat_load": 0.02,
         "net_reinsurance": 60_000,
         "credibility_standard": 10_000,
         "last_indicated": 0.07,
         "last_taken": 0.05,
-        "modification": 0,
+        "complement_loss_ratio": None,
+        "last_permissible_loss_ratio": None,
     },
+    "The loss cost multiplier": {"modification": 0, "current_multiplier": None, "loss_cost_change": None},
+}
+
+_YEARS, _AGES = range(2021, 2026), range(12, 61, 12)
+
+
+def _blank(headings: list[Any], labels: Iterable[Any]) -> list[list[Any]]:
+    return [headings, *([label, *[None] * (len(headings) - 1)] for label in labels)]
+
+
+def _blank_triangle(name: str) -> list[list[Any]]:
+    return [[name, *_AGES], *([year, *[None] * (_YEARS.stop - year)] for year in _YEARS)]
+
+
+# Those that the made-up insurer does without. A table with no figures has no effect.
+SPARE_TABLES: dict[tuple[str, str], list[list[Any]]] = {
+    (
+        "Adjustments by year",
+        "Fill in the columns that you need. On-level premium takes the place of the rate history. Head a factor of"
+        " your own as Loss factor: or Premium factor: and your words.",
+    ): _blank(["Year", "On-level premium", "Benefit level factor", "Excess losses", "Selected ultimate"], _YEARS),
+    ("Link ratios to leave out", "The year and the age at which each starts."): _blank(
+        ["Origin", "Age"], [None] * 2
+    ),
+    ("The claim counts", "Cumulative. They give frequency, severity and credibility."): _blank_triangle(
+        "count_triangle"
+    ),
+    (
+        "Allocated expense, developed apart",
+        "Cumulative. The reported losses must then leave it out.",
+    ): _blank_triangle("alae_triangle"),
+    (
+        "The paid losses",
+        "Cumulative. They give the paid methods, and a payout where none is given.",
+    ): _blank_triangle("paid_triangle"),
+    ("The weights on the ultimates", "Clear ultimate_method to use them. The weights are relative."): _blank(
+        ["Method", "Weight"], ULTIMATE_WEIGHTS.values()
+    ),
+    ("The history of large losses", "In place of large_loss_load."): _blank(
+        ["Year", "Capped losses", "Excess losses"], _YEARS
+    ),
+    (
+        "The expenses, as amounts",
+        "In place of the ratios above. A blank selection takes the mean of the years.",
+    ): _blank(
+        ["Expense", *_YEARS[2:], "Selected", "Share fixed"],
+        [
+            "Written premium",
+            "Earned premium",
+            "Commission",
+            "Other acquisition",
+            "General",
+            "Taxes and fees",
+            "Losses",
+            "DCC",
+            "A&O",
+        ],
+    ),
 }
