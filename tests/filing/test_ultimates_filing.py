@@ -48,7 +48,7 @@ def expected(weights=WEIGHTS, excess=EXCESS, load=0.08, selected=(None, 6500, No
     [
         ("paid_weight", 0, 1, {}),
         *((name, 0, 7, {"weights": WEIGHTS | {name: 7}}) for name in WEIGHTS),
-        ("large_loss_load", 0, 0.2, {"load": 0.2}),
+        ("large_loss_share", 0, 0.2, {"load": 0.2}),
         ("excess_losses", 2, 1200, {"excess": [900, 0, 1200]}),
         ("selected_ultimates", 2, 7777, {"selected": [None, 6500, 7777]}),
         ("selected_ultimates", 1, None, {"selected": [None] * 3}),

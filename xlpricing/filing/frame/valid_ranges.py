@@ -18,6 +18,7 @@ from xlpricing.writer.serial_dates import LAST_SERIAL
 INPUT_OF = {
     "rates_effective": "effective_date",
     "fixed_expenses": "expenses",
+    "large_loss_share": "large_loss_load",
     "profit_provision": "selected_provision",
     "in_force_change_dates": "change_dates",
     "in_force_rate_changes": "rate_changes",

@@ -10,12 +10,11 @@ _TITLES = {"loss": "Factors on ultimate losses", "premium": "Factors on premium"
 
 
 def write_stated_level(work: OnSheets, level: StatedLevel) -> None:
-    """Factors that are calculated have the name that they have beside a rate history."""
+    """The factors have the name that they have beside a rate history."""
     level.work(work)
     cells = work.columns["onlevel"][0].through(work.columns["onlevel"][-1])
     work.keep_column("onlevel", "On-level factor", cells)
-    if level.name != "onlevel_factors":
-        work.filing.name("onlevel_factor", cells)
+    work.filing.name("onlevel_factor", cells)
 
 
 def write_adjustments(work: OnSheets, adjustments: Adjustments) -> None:

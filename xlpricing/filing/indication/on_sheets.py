@@ -19,6 +19,8 @@ from xlpricing.writer.input_cells import format_of
 from xlpricing.writer.serial_dates import date_cell, decimal_year
 
 _CELL_NAMES = {"expenses": "fixed_expenses", "effective_date": "rates_effective"}
+# A defined name would hide the function of the same spelling.
+_CELL_NAMES |= {"large_loss_load": "large_loss_share", "onlevel_factors": "onlevel_factor"}
 _NAMED_RESULTS = (
     "indicated_rate_change",
     "indicated_average_rate",
@@ -283,4 +285,4 @@ class OnSheets(InCells, Working):
             if column.values is not None:
                 self.keep_column(column.key, column.heading, table[column.key])
             if isinstance(column.values, list) and column.key not in _OF_THE_PERIODS:
-                self.filing.name(column.key, table[column.key])
+                self.filing.name(_CELL_NAMES.get(column.key, column.key), table[column.key])
