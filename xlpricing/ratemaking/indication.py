@@ -108,7 +108,7 @@ class Indication:
         if not given.has("years_in_effect") and is_dated:
             given.assumed.append("The new rates are in effect for 12 months.")
         if not (levels.history or trend.runs_to_the_new_rates):
-            given.leave("there is no rate levels.history or trend", "policy_term")
+            given.leave("there is no rate history or trend", "policy_term")
         return cls(
             experience=experience,
             by_loss_ratio=by_loss_ratio,

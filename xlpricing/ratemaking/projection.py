@@ -90,9 +90,9 @@ def _losses(work: Working, ultimates: Ultimates, units: Column) -> None:
     factors = [*_ultimate(work, ultimates), *own_factors(work, "loss")]
     factors += [Column(key, "Trend factor", Unit.FACTOR) for key in ("loss_trends", "loss_trend_factors")]
     if "ulae" in work.columns:
-        factors.append(Column("ulae", "ULAE factor", Unit.DECIMAL))
+        factors.append(Column("ulae", "LAE factor", Unit.DECIMAL))
     elif "ulae_factor" in work:
-        factors.append(Column("ulae", "ULAE factor", Unit.DECIMAL, lambda _: work["ulae_factor"], "{ulae_factor}"))
+        factors.append(Column("ulae", "LAE factor", Unit.DECIMAL, lambda _: work["ulae_factor"], "{ulae_factor}"))
     work.section("Losses and adjustment expense")
     work.table(
         *_product(work, "projected_losses", "Projected losses", factors, WIDEST_TABLE - 2),

@@ -135,7 +135,7 @@ def _spare_the_alae(work: Working) -> None:
         Column("losses_and_alae", "With ALAE", Unit.AMOUNT, total=True),
         Column(
             "ulae",
-            "ULAE factor",
+            "LAE factor",
             Unit.FACTOR,
             lambda of: factor(of("ultimate_losses"), of("losses_and_alae")),
             how,

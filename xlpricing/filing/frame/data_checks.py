@@ -69,7 +69,7 @@ def _write_data_checks(filing: LineFiling, sheet: Sheet) -> None:
         sheet.line(Verbatim(f"They hold no assumptions: {', '.join(filing.skipped)}."))
     sheet.heading("What is checked")
     sheet.line("Every input is in its valid range, and the amounts show no sign of being in different units.")
-    if {"paid_triangle", "reported_triangle"} & set(filing.line.values):
+    if any(name.endswith("_triangle") for name in filing.line.values):
         sheet.line(
             "Each triangle is read by its labels, and searched for gaps, negative amounts, and sharp falls"
             " and rises. Its exhibit shows it as it was read."

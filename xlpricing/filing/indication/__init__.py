@@ -37,7 +37,8 @@ _OWN_FORMULAS: dict[type, Callable[[OnSheets, Any], None]] = {
 _NOTES = (
     Note(
         INDICATION,
-        "Premium is brought to current rates by the parallelogram method, with policies written evenly through"
+        "A rate history brings premium to current rates by the parallelogram method, with policies written"
+        " evenly through"
         " time. Losses are developed to ultimate, and both are trended to the period of the new rates. A month is"
         " a twelfth of a year.",
     ),
@@ -45,7 +46,8 @@ _NOTES = (
         INDICATION,
         "The profit models take one year's projected losses, fixed costs and premium, at the latest year's volume."
         " The net cost of reinsurance counts as a fixed cost. Their provision then enters the indication, so"
-        " nothing is circular. In the loss ratio method, credibility applies to the change.",
+        " nothing is circular. In the loss ratio method, credibility applies to the change, or to the loss"
+        " ratio if the complement is one.",
     ),
 )
 _ABOUT: dict[str, dict[str, Any]] = {

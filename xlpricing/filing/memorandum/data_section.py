@@ -19,12 +19,14 @@ def write_data(memo: Memo, line: Figures) -> None:
             Blank("how these amounts were brought to current rates, developed, trended and loaded"),
         )
     if line["mean_time"]:
-        origin = f", from the paid triangle in {line.where('paid_triangle')}" * bool(line["paid_triangle"])
+        origin = ""
+        if line["paid_triangle"] and "payout" not in line.values:
+            origin = f", from the paid triangle in {line.where('paid_triangle')}"
         memo.say(
             f"Losses are paid after {line['mean_time']} years on average ({line.where('mean_time')}){origin}."
         )
     findings = line.line.findings
-    triangles = {"paid_triangle", "reported_triangle"} & set(line.values)
+    triangles = any(name.endswith("_triangle") for name in line.values)
     memo.say(
         "The software checked each input against its valid range, and the amounts for signs of mixed units.",
         "It searched each triangle for gaps, negative amounts, and sharp falls and rises." * bool(triangles),
