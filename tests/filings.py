@@ -49,9 +49,13 @@ def recalculated(folder, books):
 
 
 def changed(data, values):
+    """A key is a name, or a name and the position of one of its cells."""
     book = openpyxl.load_workbook(io.BytesIO(data))
     for name, value in values.items():
         if name == "leverage_basis":
+            continue
+        if isinstance(name, tuple):
+            named_cells(book, name[0])[name[1]].value = value
             continue
         for cell, each in zip(named_cells(book, name), [*value, *[0] * 5] if isinstance(value, list) else [value]):
             cell.value = each

@@ -14,6 +14,7 @@ import typer
 from filing import three_filings
 from filing.random_files import random_file
 from filings import make, write_assumptions
+from ratemaking import loss_side
 from ratemaking.by_hand import as_rows
 from support import ROOT, run
 
@@ -141,10 +142,15 @@ def test_the_filings_named_cells(experience, tmp_path):
         make(tmp_path, "present", Auto=LINE | PRESENT),
         make(tmp_path, "pure", Auto=PURE_PREMIUM),
         make(tmp_path, "california", Auto=as_rows(random_file(0) | IRS)),
+        *(
+            make(tmp_path, f"{seed}", Auto=loss_side.rows_of(loss_side.random_company(seed)))
+            for seed in (0, 3, 4, 6, 10, 11)
+        ),
     ]
     books = map(openpyxl.load_workbook, filings)
     names = {name for book in books for scope in (book, *book) for name in scope.defined_names}
     same(names, PINNED["filing_names"])
+    assert not {name.upper() for name in names} & set(CATALOGUE), "a defined name would hide the function"
     source = "".join(path.read_text("utf-8") for path in (ROOT / "xlpricing/filing").rglob("*.py"))
     spelt_out = set(re.findall(r'\.name\(\s*"(\w+)"', source))
     assert not spelt_out - names - set(PINNED["block_names"]), "make a filing above that has them"
