@@ -1822,7 +1822,7 @@ def ultimate_losses(
     earned_premium: object = None, expected_loss_ratio: object = None,
     average: Literal["weighted", "simple", "exclude_high_low"] | object = 'weighted', last_n: object = None,
     tail: object = 1, selected_factors: object = None, has_labels: bool | object = None,
-    rounding: Literal["full", "as shown"] | object = 'full', factor_places: object = 4,
+    rounding: Literal["full", "as shown"] | object = 'full', factor_places: object = 4, excluded: object = None,
 ) -> pd.DataFrame:
     """Each origin's ultimate losses by chain ladder, Bornhuetter-Ferguson or Cape Cod. Cape Cod takes one
     loss ratio for all years, with no trend.
@@ -1850,6 +1850,8 @@ def ultimate_losses(
             "full".
         factor_places: Decimals to which factors are shown (whole number, at least 2, at most 8).
             Default 4.
+        excluded: Link ratios to leave out: the calendar years in which they end, or two columns with
+            the Origin and Age at which each starts (range). Optional.
 
     Returns:
         Origin | Latest | To ultimate | Ultimate; the last row is Total
@@ -2035,7 +2037,7 @@ def loss_cost_multiplier(
             below 1).
         selected_provision: The selected provision for profit (share of premium, at least -10, below 1).
         modification: Modification of the bureau's loss costs: -10% lowers them by a tenth (change,
-            above -1, below 1). Default 0.
+            above -1, below 2). Default 0.
 
     Returns:
         One number; an array or a Series if one is given in place of a number
@@ -2053,7 +2055,7 @@ def loss_cost_multiplier(
             below 1).
         selected_provision: The selected provision for profit (share of premium, at least -10, below 1).
         modification: Modification of the bureau's loss costs: -10% lowers them by a tenth (change,
-            above -1, below 1). Default 0.
+            above -1, below 2). Default 0.
 
     Returns:
         One number; an array or a Series if one is given in place of a number
@@ -2076,10 +2078,41 @@ def loss_cost_table(
         average_loss_cost: Average loss cost of a policy, after the modification (per exposure, at least
             0).
         modification: Modification of the bureau's loss costs: -10% lowers them by a tenth (change,
-            above -1, below 1). Default 0.
+            above -1, below 2). Default 0.
 
     Returns:
         Item | Value
+    """
+
+@overload
+def large_loss_load(
+    *, claims: object, large_loss_cap: _Number,
+) -> float:
+    """Losses above a cap on each claim, over losses up to it. List every claim, small ones too, at one
+    cost level. The factor on capped losses is 1 plus this.
+
+    Arguments:
+        claims: Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table
+            with a Losses column (range).
+        large_loss_cap: The amount at which each claim is capped (amount, above 0).
+
+    Returns:
+        One number; an array or a Series if one is given in place of a number
+    """
+@overload
+def large_loss_load(
+    *, claims: object, large_loss_cap: object,
+) -> Any:
+    """Losses above a cap on each claim, over losses up to it. List every claim, small ones too, at one
+    cost level. The factor on capped losses is 1 plus this.
+
+    Arguments:
+        claims: Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table
+            with a Losses column (range).
+        large_loss_cap: The amount at which each claim is capped (amount, above 0).
+
+    Returns:
+        One number; an array or a Series if one is given in place of a number
     """
 
 def irs_discount_factors(
@@ -2757,9 +2790,10 @@ def read_assumptions(
 
 def dev_factors(
     *, triangle: object, average: Literal["weighted", "simple", "exclude_high_low"] | object = 'weighted',
-    last_n: object = None, has_labels: bool | object = None,
+    last_n: object = None, has_labels: bool | object = None, excluded: object = None,
 ) -> pd.DataFrame:
-    """Age-to-age development factors of a cumulative triangle.
+    """Age-to-age development factors of a cumulative triangle. last_n takes its origins before any are
+    excluded.
 
     Age-to-age factors, and their product to the last age. D'Arcy and Gorvett (1998), Exhibit 11.
 
@@ -2772,9 +2806,62 @@ def dev_factors(
             most 1000). Optional.
         has_labels: Whether the first row and column are labels; worked out if left out (TRUE or FALSE).
             Optional.
+        excluded: Link ratios to leave out: the calendar years in which they end, or two columns with
+            the Origin and Age at which each starts (range). Optional.
 
     Returns:
         Ages | Factor | To last age | Share developed | Years
+    """
+
+@overload
+def tail_factor(
+    *, triangle: object, curve: Literal["inverse_power", "exponential"] | object = 'inverse_power',
+    from_age: _Number = None, to_age: _Number = None, has_labels: bool | object = None,
+) -> float:
+    """Development after a triangle's last age, from a curve fitted to its weighted factors that are above
+    1. The fit starts at from_age, and the curve is carried to to_age.
+
+    The product of the curve's factors after the last age. It is fitted to the weighted factors of all years.
+
+    Arguments:
+        triangle: Cumulative losses by origin and age, as READ_TRIANGLE shows them; blank is unknown
+            (triangle).
+        curve: The curve that is fitted to the age-to-age factors (inverse_power or exponential).
+            Default "inverse_power".
+        from_age: The triangle's age at which the fit starts; the first if left out (months, at least 0,
+            at most 12000). Optional.
+        to_age: The age in months to which the curve is carried; 100 steps past the last age if left out
+            (months, above 0, at most 12000). Optional.
+        has_labels: Whether the first row and column are labels; worked out if left out (TRUE or FALSE).
+            Optional.
+
+    Returns:
+        One number; an array or a Series if one is given in place of a number
+    """
+@overload
+def tail_factor(
+    *, triangle: object, curve: Literal["inverse_power", "exponential"] | object = 'inverse_power',
+    from_age: object = None, to_age: object = None, has_labels: bool | object = None,
+) -> Any:
+    """Development after a triangle's last age, from a curve fitted to its weighted factors that are above
+    1. The fit starts at from_age, and the curve is carried to to_age.
+
+    The product of the curve's factors after the last age. It is fitted to the weighted factors of all years.
+
+    Arguments:
+        triangle: Cumulative losses by origin and age, as READ_TRIANGLE shows them; blank is unknown
+            (triangle).
+        curve: The curve that is fitted to the age-to-age factors (inverse_power or exponential).
+            Default "inverse_power".
+        from_age: The triangle's age at which the fit starts; the first if left out (months, at least 0,
+            at most 12000). Optional.
+        to_age: The age in months to which the curve is carried; 100 steps past the last age if left out
+            (months, above 0, at most 12000). Optional.
+        has_labels: Whether the first row and column are labels; worked out if left out (TRUE or FALSE).
+            Optional.
+
+    Returns:
+        One number; an array or a Series if one is given in place of a number
     """
 
 def payout_pattern(
