@@ -44,6 +44,7 @@ def block(**changes):
         "ulae_factor": 1.09,
         "variable_expense": 0.2,
         "selected_provision": 0.05,
+        "credibility": 1,
     } | changes
     rows = []
     for name, value in given.items():
@@ -289,7 +290,12 @@ def test_paid_bornhuetter_ferguson_and_trended_cape_cod_equal_chainladders_on_re
 
 def test_every_method_takes_the_earned_part_of_a_year_valued_at_six_months():
     """Each triangle is complete at 18 months, so every method finds half of the 2023 origin's 1,200."""
-    rows = [["earned_premium", 2000, 2000, 1000], ["latest_period", "partial"], ["selected_provision", 0.05]]
+    rows = [
+        ["earned_premium", 2000, 2000, 1000],
+        ["latest_period", "partial"],
+        ["credibility", 1],
+        ["selected_provision", 0.05],
+    ]
     rows += [["expected_loss_ratio", 0.6], *([name, 1] for name in WEIGHTS)]
     for name, first, last in (("reported", 400, 1200), ("paid", 100, 1200), ("count", 10, 24), ("alae", 5, 80)):
         rows += [
