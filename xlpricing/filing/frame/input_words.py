@@ -74,6 +74,8 @@ _NEED_NO_SOURCE = {
     "cat_years",
     "large_loss_years",
     "excluded_origins",
+    "selected_expenses",
+    "selected_lae",
     "excluded_triangles",
     "expense_items",
     "proposed_change",
