@@ -1,6 +1,6 @@
 """The inputs of the loss side, as an actuary would type them."""
 
-from itertools import zip_longest
+from itertools import permutations, zip_longest
 
 import numpy as np
 import pandas as pd
@@ -266,6 +266,11 @@ def test_a_method_that_is_refused(label, words):
         ("Origin,From age,To age,Link ratio;2023,12,24,1.3;tail,1.1", {"excluded_ages": [12], "tail": 1.1}),
         ("excluded valuations: CY2023 and 2024", {"excluded_valuations": [2023, 2024]}),
         ("Year,Method,Weight;2023-2024,Reported,1;2025,Paid,1", "several years"),
+        ("Line,Method,Weight;Auto,Reported,1;Home,Paid,1", 'both "Auto" and "Home"'),
+        ("Line,Year,Reported,Paid;Auto,2024,1,0;Home,2025,0,1", 'both "Auto" and "Home"'),
+        ("Line,Method,2024,2025;Auto,Reported,1,0;Home,Paid,0,1", "several lines"),
+        ("Line,Origin,Age;Auto,2023,12;Home,2023,24", 'both "Auto" and "Home"'),
+        ("Status,Origin,Age;Used,2023,12", '"Status"'),
         ("Origin,From,To;2023,12,36", "more than one link"),
         ("Year,Excess losses;2023,5;2024,unknown", '"unknown", not a number'),
         ("Year,Excess losses;2023,5%;2024,2%", "is a percentage"),
@@ -279,6 +284,19 @@ def test_other_ways_of_typing(text, wanted):
     else:
         found = read(PREMIUM, rows)
         assert {name: np.asarray(found[name]).tolist() for name in wanted} == wanted
+
+
+def test_tables_from_python_in_any_order():
+    parts = {
+        "excluded": {"Origin": [2023], "Age": [12]},
+        "methods": pd.DataFrame({"Method": ["Reported", "Paid"], "Weight": [2, 1]}),
+        "large": pd.DataFrame({"Capped losses": [100, 110], "Excess losses": [5, 9]}, [2019, 2020]),
+        "count_triangle": pd.DataFrame([[40, 52], [43, None]], [2024, 2025], [12, 24]),
+    }
+    for names in permutations(parts):
+        found = from_python(**{name: parts[name] for name in names})
+        assert [*found["excluded_ages"], *found["paid_weight"], *found["past_excess_losses"]] == [12, 1, 5, 9]
+        assert found["count_triangle"].values.shape == (2, 2)
 
 
 def test_reported_and_paid_amounts_are_not_weights():
@@ -371,6 +389,7 @@ def test_relative_weights_and_whole_percentages_are_no_finding(weights):
         (["severity", "5%"], "severity_trend"),
         (["large_loss_factor", 1.11], "large_loss_load"),
         (["large_loss_load", 1.11], "11% for 1.11"),
+        (["Law factor", 1.1, 1.05, 1], "loss_factors"),
         (["LCM", 1.45], "current_multiplier"),
     ],
 )

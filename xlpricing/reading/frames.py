@@ -105,8 +105,15 @@ def _is_headed(name: Any, series: pd.Series) -> bool:
 
 def _weights_by_method(name: Any, value: Any) -> dict[str, Any]:
     """From such as "weights": {"Reported": 0.6, "Paid": 0.4}, where each may also be a list or by year."""
+    if (
+        isinstance(value, pd.DataFrame)
+        and value.shape[1] == 1
+        and WEIGHT.fullmatch(words_of(str(value.columns[0])))
+    ):
+        name, value = "weights", value.iloc[:, 0]
     is_unlabelled = isinstance(value, pd.DataFrame) and not _is_labels(value.index)
-    if not (isinstance(value, Mapping | pd.Series) or is_unlabelled) or not WEIGHT.search(words_of(str(name))):
+    is_titled = WEIGHT.search(words_of(str(name))) or key(str(name)) in ("methods", "ultimate_methods")
+    if not (isinstance(value, Mapping | pd.Series) or is_unlabelled) or not is_titled:
         return {}
     methods = {str(label): method_named(str(label)) for label, _ in value.items()}
     if not any(methods.values()) or any(read_heading(label).is_key for label in methods):

@@ -59,6 +59,8 @@ def _once_each(found: list[Entry], argument: str) -> list[Entry]:
             rows if first.sheet == entry.sheet and first.row != entry.row else f"{first.area} and {entry.area}"
         )
         advice = "; a second table must have the same rows" if is_key else ""
+        if entry.spec.name == "excess_losses":
+            advice = "; a history of large losses needs Capped losses beside them"
         raise UnreadableInput(argument, f"{entry.identity} is given twice, in {places}{advice}")
     return found
 

@@ -29,7 +29,7 @@ from xlpricing.reading.blocks.small_tables import claim_empty_triangles
 from xlpricing.reading.blocks.table_heads import Head, could_run_across, heads_in
 from xlpricing.reading.blocks.table_rows import body_of, without_sums
 from xlpricing.reading.headings import read_heading
-from xlpricing.reading.summaries import is_total, words_of
+from xlpricing.reading.summaries import words_of
 
 
 def _with_title(sheet: Sheet, head: Head) -> list[Column]:
@@ -138,19 +138,13 @@ class _Table:
             self.rows = word_columns.rows_that_count(sheet, name, axis, column.text, column.at, self.rows)
 
     def _rows_by_owner(self) -> dict[str, list[int]]:
-        """By the line that a Line column names. A blank there continues the line above."""
+        """By the line that a Line column names."""
         column = next((each for each in self.others if words_of(each.text) in word_columns.OWNERS), None)
         if column is None:
             return {"": self.all_rows}
         self.sheet.claim_all(self._cells(column), Role.LABEL)
         self.others.remove(column)
-        owners: dict[str, list[int]] = {}
-        spelling, owner = dict[str, str](), ""
-        for row in self.all_rows:
-            text = self.sheet.text(row, column.at)
-            owner = spelling.setdefault(words_of(text), text) if text and not is_total(text) else owner
-            owners.setdefault(owner, []).append(row)
-        return owners
+        return word_columns.by_owner(self.sheet, column.at, self.all_rows)
 
     def entries(self) -> Iterator[Entry]:
         for owner, rows in self._rows_by_owner().items():

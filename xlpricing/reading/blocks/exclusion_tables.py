@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -11,7 +13,15 @@ from xlpricing.core.triangle import Triangle
 from xlpricing.inputs import INPUTS
 from xlpricing.reading.blocks.entries import Entry, entry_of
 from xlpricing.reading.blocks.sheet import ROW, Placed, Role, Sheet
-from xlpricing.reading.blocks.small_tables import claim_frame, heads_years, is_note, rows_under, run_from
+from xlpricing.reading.blocks.small_tables import (
+    claim_frame,
+    heads_years,
+    is_note,
+    rows_by_owner,
+    rows_under,
+    run_from,
+)
+from xlpricing.reading.blocks.word_columns import is_about_rows
 from xlpricing.reading.summaries import words_of
 from xlpricing.reading.triangles.words import span_of
 
@@ -59,7 +69,9 @@ def _are_exclusions(sheet: Sheet, row: int, lists: dict[str, int], columns: list
 
 
 def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
-    while sheet.is_free(row, column - 1) and _list_under(sheet.text(row, column - 1)):
+    while sheet.is_free(row, column - 1) and (
+        _list_under(sheet.text(row, column - 1)) or is_about_rows(sheet.text(row, column - 1))
+    ):
         column -= 1
     columns = [at for at in run_from(sheet, row, column) if (row, at) in sheet.words]
     names = {at: _list_under(sheet.text(row, at)) for at in columns}
@@ -72,8 +84,9 @@ def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
     )
     if not _are_exclusions(sheet, row, lists, columns, rows):
         return
+    owners = rows_by_owner(sheet, row, columns, rows)
     for at in columns:
-        is_used = any(sheet.is_filled(each, at) for each in rows) and not _is_about_the_link(sheet.text(row, at))
+        is_used = any(sheet.is_free(each, at) for each in rows) and not _is_about_the_link(sheet.text(row, at))
         if at not in lists.values() and is_used and not is_note(sheet.text(row, at)):
             raise UnreadableInput(
                 "excluded_origins",
@@ -86,13 +99,14 @@ def _table_at(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
         sheet.claim_all(
             sheet.cells[rows, at : at + 1], Role.VALUE if at in (*lists.values(), *ends) else Role.NOTE
         )
-    for name, at in lists.items():
+    for (line, rows), (name, at) in product(owners.items(), lists.items()):
         cells = sheet.cells[rows, at : at + 1]
         if name == "excluded_ages" and ends and rows:
             cells = _with_ends(cells, sheet.cells[rows, ends[0] : ends[0] + 1])
         if rows and (name != "excluded_triangles" or not cells.blanks.all()):
             top = sheet.place(row, at) // ROW
-            yield entry_of(INPUTS[name], top, cells, notes, sheet.name, heading=sheet.text(row, at))
+            entry = entry_of(INPUTS[name], top, cells, notes, sheet.name, heading=sheet.text(row, at))
+            yield replace(entry, owner=line)
 
 
 def exclusion_entries(sheet: Sheet) -> Iterator[Entry]:

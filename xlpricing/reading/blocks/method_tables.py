@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,16 +23,28 @@ from xlpricing.reading.blocks.small_tables import (
     claim_frame,
     heads_years,
     is_note,
+    is_owner,
+    rows_by_owner,
     rows_under,
     run_from,
     titles_of,
 )
+from xlpricing.reading.blocks.word_columns import is_about_rows
 from xlpricing.reading.loss_words import NOT_A_METHOD, WEIGHT, method_named, method_weighted
 from xlpricing.reading.summaries import is_total, words_of
 from xlpricing.reading.values import key
 
 _METHOD = re.compile(r"((ultimate|loss|development|projection|reserving) )*(methods?|technique)( weights?)?")
 _ARGUMENT = "Method"
+
+
+class _Listing(NamedTuple):
+    """The row of its headings, and the column of each thing that it lists."""
+
+    row: int
+    methods: int
+    weights: int | None
+    years: int | None
 
 
 def _heads_methods(text: str) -> bool:
@@ -69,7 +82,7 @@ def _without_totals(sheet: Sheet, rows: list[int], columns: list[int]) -> list[i
 
 def _carried_down(sheet: Sheet, rows: list[int], at: int) -> dict[int, int]:
     """The row that labels each: its own, or for a blank the one above."""
-    found, last = {}, rows[0]
+    found, last = {}, min(rows, default=0)
     for row in rows:
         found[row] = last = row if sheet.is_filled(row, at) else last
     return found
@@ -79,7 +92,8 @@ def _listed_columns(sheet: Sheet, row: int, column: int) -> list[int]:
     """The headings about that of the methods, short of a neighbouring table's origins and ages."""
 
     def is_known(at: int) -> bool:
-        return sheet.is_free(row, at) and (_heads_weights(sheet.text(row, at)) or heads_years(sheet.text(row, at)))
+        text = sheet.text(row, at)
+        return sheet.is_free(row, at) and (_heads_weights(text) or heads_years(text) or is_about_rows(text))
 
     def is_own(at: int) -> bool:
         return (row, at) in sheet.words and not heads_ages(sheet.text(row, at + 1))
@@ -91,7 +105,7 @@ def _listed_columns(sheet: Sheet, row: int, column: int) -> list[int]:
 def _report_others(sheet: Sheet, row: int, columns: list[int], rows: list[int]) -> None:
     for at in (at for at in columns if not is_note(sheet.text(row, at))):
         cells = sheet.cells[rows, at : at + 1]
-        if not cells.blanks.all():
+        if any(sheet.is_free(each, at) for each in rows):
             sheet.claim_all(cells, Role.NOTE)
             reason = f"the column {quoted(sheet.text(row, at))} is not an input, and is not used"
             sheet.report("", reason, sheet.address(rows, at), stops_a_cell=True)
@@ -111,9 +125,18 @@ def _listing(sheet: Sheet, row: int, column: int) -> Iterator[Entry]:
     rows = rows_under(sheet, row, own, lambda each: method_named(sheet.text(each, column)))
     if not rows or (rows[0], column) not in sheet.words:
         return
+    owners = rows_by_owner(sheet, row, columns, rows)
     if not sheet.is_turned:
         _report_others(sheet, row, [at for at in columns if at not in own], rows)
     notes = claim_frame(sheet, row, own if sheet.is_turned else columns, rows)
+    for line, its_rows in owners.items():
+        found = _listed(sheet, _Listing(row, column, weights, years), its_rows, notes)
+        yield from (replace(entry, owner=line) for entry in found)
+
+
+def _listed(sheet: Sheet, listing: _Listing, rows: list[int], notes: list[str]) -> Iterator[Entry]:
+    row, column, weights, years = listing
+    own = sorted(at for at in (column, weights, years) if at is not None)
     named = [each for each in rows if method_named(sheet.text(each, column))]
     rows = sorted([*named, *_without_totals(sheet, [each for each in rows if each not in named], own)])
     by_method: dict[str, list[int]] = {}
@@ -171,14 +194,18 @@ def _grid(sheet: Sheet, row: int, corner: int) -> Iterator[Entry]:
         return
     if not _are_weights(sheet.cells.numbers[np.ix_(dated, methods)], said):
         return
+    if is_owner(sheet.text(row - 1, corner)) and (row - 1, methods[0]) in sheet.words:
+        reason = f"the weights of several lines in {sheet.address(row, methods)} need a row for each year"
+        raise UnreadableInput(_ARGUMENT, f"{reason}; head them Line, Year, Method and Weight")
     names = [_method_at(sheet, row, at) for at in methods]
     notes = claim_frame(sheet, row, [corner, *columns], rows)
     _without_totals(sheet, rows, [corner, *columns])
-    labels = sheet.cells[dated, corner : corner + 1]
-    sheet.claim_all(labels, Role.LABEL)
-    for name, at in zip(names, methods):
-        for entry in _entry(sheet, name, sheet.cells[dated, at : at + 1], texts[at], notes):
-            yield replace(entry, years=(title if heads_years(title) else "", labels))
+    for line, own in rows_by_owner(sheet, row, [corner - 1], dated).items():
+        labels = sheet.cells[own, corner : corner + 1]
+        sheet.claim_all(labels, Role.LABEL)
+        for name, at in zip(names, methods):
+            for entry in _entry(sheet, name, sheet.cells[own, at : at + 1], texts[at], notes):
+                yield replace(entry, years=(title if heads_years(title) else "", labels), owner=line)
     sheet.claim_all(sheet.cells[dated, :][:, columns], Role.NOTE)
 
 

@@ -8,6 +8,7 @@ from xlpricing.core.errors import UnreadableInput, nearest, quoted
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.glossary import FILING_ONLY
 from xlpricing.inputs.glossary.states import STATE_EXHIBITS
+from xlpricing.reading.loss_words import own_factor
 from xlpricing.reading.values import key
 
 Known = Mapping[str, Input]
@@ -59,6 +60,8 @@ def find_input(name: str, known: Known = KNOWN) -> Input | None:
 
 def suggestion(name: str, known: Known, cutoff: float = 0.0) -> str | None:
     """A name that stands whole in the words, as loss_trend does in Selected loss trend, is nearer than any."""
+    if not cutoff and (own := own_factor(name)) and own[0] in known:
+        return own[0]
     if not cutoff and _MEANT.get(key(name)) in known:
         return _MEANT[key(name)]
     inside = [each for each in known if "_" in each and f"_{each}_" in f"_{key(name)}_"] if not cutoff else []

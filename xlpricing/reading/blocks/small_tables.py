@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from xlpricing.inputs import Kind
 from xlpricing.reading.blocks.sheet import ROW, Role, Sheet
-from xlpricing.reading.blocks.word_columns import NOTES, SOURCES
+from xlpricing.reading.blocks.word_columns import NOTES, OWNERS, SOURCES, by_owner, is_about_rows
 from xlpricing.reading.headings import read_heading
 from xlpricing.reading.loss_words import method_weighted
 from xlpricing.reading.summaries import words_of
@@ -28,16 +28,32 @@ def run_from(sheet: Sheet, row: int, column: int) -> list[int]:
 
 def rows_under(sheet: Sheet, row: int, columns: list[int], resumes: Callable[[int], object]) -> list[int]:
     """Down to the next input's name, or to an empty row unless the row after it ``resumes`` the table."""
-    rows = [row]
+    rows, left = [row], columns[0] - 1
+    has_left = is_about_rows(sheet.text(row, left))
     for below in range(row + 1, sheet.height):
         if not any(sheet.is_filled(below, at) for at in columns):
             continue
         is_input = sheet.name_at(below, columns[0]) and not method_weighted(sheet.text(below, columns[0]))
         is_apart = below > rows[-1] + 1 and (sheet.is_turned or below > rows[-1] + 2 or not resumes(below))
-        if is_input or is_apart or any(sheet.is_claimed(below, at) for at in columns):
+        is_next = (below, left) in sheet.words and not has_left  # As where each entry's name is to the left.
+        if is_input or is_apart or is_next or any(sheet.is_claimed(below, at) for at in columns):
             break
         rows.append(below)
     return rows[1:]
+
+
+def is_owner(heading: str) -> bool:
+    return words_of(heading) in OWNERS
+
+
+def rows_by_owner(sheet: Sheet, row: int, columns: list[int], rows: list[int]) -> dict[str, list[int]]:
+    """By the line that a Line column among them names."""
+    at = next((at for at in columns if is_owner(sheet.text(row, at))), None)
+    if at is None:
+        return {"": rows}
+    sheet.claim(row, at, Role.HEADING)
+    sheet.claim_all(sheet.cells[rows, at : at + 1], Role.LABEL)
+    return by_owner(sheet, at, rows)
 
 
 def titles_of(sheet: Sheet, row: int, column: int) -> list[tuple[int, int]]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import Axis
 from xlpricing.reading.blocks.sheet import Sheet
-from xlpricing.reading.summaries import words_of
+from xlpricing.reading.summaries import is_total, words_of
 
 SOURCES = ("source", "note", "notes")
 NOTES = (*SOURCES, "sources", "comment", "comments", "remark", "remarks", "description", "reason", "explanation")
@@ -47,6 +47,17 @@ def is_about_rows(heading: str) -> bool:
 def is_identifier(heading: str) -> bool:
     """Filing number, Ref and the like, whose cells only tell the rows apart."""
     return bool(heading and _IDENTIFIER.fullmatch(words_of(heading)))
+
+
+def by_owner(sheet: Sheet, at: int, rows: list[int]) -> dict[str, list[int]]:
+    """The rows of each line that a column names. A blank there continues the line above."""
+    owners: dict[str, list[int]] = {}
+    spelling, owner = dict[str, str](), ""
+    for row in rows:
+        text = sheet.text(row, at)
+        owner = spelling.setdefault(words_of(text), text) if text and not is_total(text) else owner
+        owners.setdefault(owner, []).append(row)
+    return owners
 
 
 def fixed_shares_in(words: Sequence[str]) -> list[float] | None:
