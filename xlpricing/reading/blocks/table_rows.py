@@ -43,7 +43,8 @@ def body_of(sheet: Sheet, bottom: int, key: int, columns: list[int], lists: list
         is_input = sheet.name_at(row, key) and not is_dividends(label) and not is_summary(label)
         if is_input or any(sheet.is_claimed(row, at) or sheet.name_at(row, at) for at in lists):
             break
-        if not sheet.is_turned and sheet.is_reached_from_the_left(row, key):
+        follows_a_name = not label and sheet.name_at(row, key - 1) and key == columns[0]
+        if not sheet.is_turned and (follows_a_name or sheet.is_reached_from_the_left(row, key)):
             break
         if len(rows) > 1 and _starts_another(sheet, rows[1], row, key, adjoins):
             break
