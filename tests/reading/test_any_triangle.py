@@ -141,6 +141,8 @@ def as_table(draw, length, starts, ages, amounts, incremental):
 
 def figures(result):
     """A result without its labels, which stay as they were written."""
+    if isinstance(result, float):
+        return [result]
     assert isinstance(result, list), result
     return [cell for row in result for cell in (row[1:] if len(row) > 1 else row) if not isinstance(cell, str)]
 
