@@ -1,7 +1,11 @@
 """The loss side's tables on sheets of their own."""
 
+import pytest
 import xlsxwriter
+from support import refused
 
+from xlpricing.cells.call import call
+from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.files.assumptions_file import read_lines
 
 LINE = (
@@ -37,3 +41,26 @@ def test_factors_and_on_level_premium_on_another_sheet(tmp_path):
     [line] = lines_of(tmp_path, Auto=LINE, Levels=other)
     assert line["onlevel_premium"].tolist() == [1150, 1190, 1230]
     assert line["loss_factors"].values.tolist() == [[1.1, 0.95], [1.05, 0.98], [1, 1]]
+
+
+def change(text, overrides=None):
+    blocks = {"assumptions": text} | ({"overrides": overrides} if overrides else {})
+    blocks = {name: [row.split(",") for row in each.split(";")] for name, each in blocks.items()}
+    return call(CATALOGUE["PRICING_VALUE"], {"result": "indicated_rate_change", **blocks})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Selected ultimate;2025,900",
+        "onlevel_premium,1300,1300,1300",
+        "premium_factors;2025,1;2024,1.1;2023,1.2",
+    ],
+)
+def test_an_override_gives_what_it_would_among_the_assumptions(text):
+    assert change(LINE, text) == pytest.approx(change(f"{LINE};;{text}"))
+    assert change(LINE, text) != pytest.approx(change(LINE))
+
+
+def test_new_years_in_overrides_never_relabel_a_factor():
+    refused(change(LINE, "Year,Earned premium;2025,1200;2024,1100;2023,1000"), "#VALUE!", "relabel loss_factors")

@@ -11,9 +11,8 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import OutOfRange, UnreadableInput, unknown
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.triangle import Triangle
-from xlpricing.inputs import INPUTS, Kind
+from xlpricing.inputs import INPUTS, Axis, Kind
 from xlpricing.inputs.glossary import FILING_ONLY
-from xlpricing.ratemaking.experience import BY_YEAR
 
 LABELS = {"line", *(each.name for each in FILING_ONLY)} - {
     "paid_triangle",
@@ -25,6 +24,12 @@ LABELS = {"line", *(each.name for each in FILING_ONLY)} - {
 def root(name: str) -> str:
     """``factor_betas`` for ``factor_betas.2``."""
     return name.partition(".")[0]
+
+
+def _by_year(values: Assumptions) -> list[str]:
+    """The inputs that have a figure for each year of experience."""
+    lists = [name for name in values if name in INPUTS and INPUTS[name].axes[:1] == (Axis.EXPERIENCE,)]
+    return [name for name in lists if not INPUTS[name].one_for_all or np.size(values[name]) > 1]
 
 
 def check_changes(
@@ -39,9 +44,7 @@ def check_changes(
     An input of ``others`` may change too, since a grid may show that one model ignores another's input.
     """
     moving = {root(name) for name in changed}
-    if "experience_years" in moving and (
-        kept := [name for name in BY_YEAR if name in values and name not in moving]
-    ):
+    if "experience_years" in moving and (kept := [name for name in _by_year(values) if name not in moving]):
         raise UnreadableInput(argument, f"new experience_years would relabel {kept[0]}; give that too")
     given = moving | set(values)
     known = set().union(*map(inputs_known, [*calculations, *others]))

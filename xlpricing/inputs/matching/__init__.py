@@ -92,7 +92,8 @@ def _within_one_place(values: dict[str, Any], arguments: list[Argument], base: M
             values.setdefault("expense_items", by_name.in_one_order(edges))
         elif key := by_key.KEYS.get(axis):
             keys = values.get(key, base.get(key) if axis is Axis.EXPERIENCE else None)
-            if (found := by_key.follow_key(edges, keys)) is not None:
+            found = by_key.follow_key(edges, keys)
+            if found is not None and keys is None:
                 values.setdefault(key, found.starts if axis is Axis.CHANGES else found)
 
 

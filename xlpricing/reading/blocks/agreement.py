@@ -98,12 +98,12 @@ def _says(given: dict[str, Entry], name: str, qualifier: str) -> bool:
 
 
 def _with_premium(found: list[Entry], argument: str) -> list[Entry]:
-    """Premium at current rates is the earned premium, where there is no other. Overrides may name it alone."""
-    if any(entry.spec.name == "earned_premium" for entry in found):
+    """Premium at current rates is the earned premium, where there is no other. Overrides may give it alone."""
+    if argument != "assumptions" or any(entry.spec.name == "earned_premium" for entry in found):
         return found
     return [
         replace(entry, spec=INPUTS["earned_premium"], heading=entry.heading or entry.spec.name)
-        if entry.spec.name == "onlevel_premium" and (entry.heading or argument == "assumptions")
+        if entry.spec.name == "onlevel_premium"
         else entry
         for entry in found
     ]
