@@ -8,8 +8,9 @@ from xlpricing.case.assumptions import has_experience
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.filing.exhibits import exhibits_of
-from xlpricing.filing.frame.front import write_cover, write_methods, write_summary
+from xlpricing.filing.frame.front import write_cover, write_methods
 from xlpricing.filing.frame.line_filing import LineFiling, Written
+from xlpricing.filing.frame.summary import write_summary
 from xlpricing.filing.profit.capital_allocation import ALLOCATION
 from xlpricing.writer import Book
 
@@ -27,7 +28,11 @@ def _write_for_company(book: Book, filings: Sequence[LineFiling]) -> None:
 
 
 def build(
-    lines: Sequence[Line], skipped: Sequence[str] = (), report: Callable[[str], None] = lambda step: None
+    lines: Sequence[Line],
+    skipped: Sequence[str] = (),
+    report: Callable[[str], None] = lambda step: None,
+    *,
+    only_filed: bool = False,
 ) -> tuple[Book, list[LineFiling]]:
     """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line."""
     if len(lines) > MOST_LINES:
@@ -43,7 +48,8 @@ def build(
     summary = book.sheet("Summary", "Summary: the lines compared") if several else None
     methods = book.sheet("Methods", "Methods and conventions")
     filings = [
-        LineFiling(book, line, f"{number}." if several else "", skipped) for number, line in enumerate(lines, 1)
+        LineFiling(book, line, f"{number}." if several else "", skipped, only_filed)
+        for number, line in enumerate(lines, 1)
     ]
     with np.errstate(all="ignore"):
         _write_for_company(book, filings)

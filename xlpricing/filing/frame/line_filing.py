@@ -40,9 +40,12 @@ def number_of(sheet: Sheet) -> str:
 class LineFiling:
     """``filing["risk_free"]`` is a named cell. ``values`` are the inputs, with any experience summed up."""
 
-    def __init__(self, book: Book, line: Line, number: str, skipped: Sequence[str] = ()) -> None:
+    def __init__(
+        self, book: Book, line: Line, number: str, skipped: Sequence[str] = (), only_filed: bool = False
+    ) -> None:
         self.book, self.line, self.values = book, line, with_experience(line.values)
         self.skipped = skipped  # The sheets of the assumptions file that were not read.
+        self.only_filed = only_filed  # Then it has no work paper, and no method without weight.
         self.cells: dict[str, Ref] = {}
         self.written: dict[str, Written] = {}  # By key, in order.
         self.cited: set[str] = set()  # The inputs whose source an exhibit has asked for, to print it.
