@@ -49,6 +49,10 @@ class Line:
     position: int = 0
     entries: Sequence[Entry] = ()
     assumed: Sequence[str] = ()
+    shared: frozenset[str] = frozenset()  # The inputs that it takes from what the file gives once for all
+    program: str | None = (
+        None  # Of a coverage of a file that shares or has a Coverage column: any line of business
+    )
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from xlpricing.inputs.glossary.profit import METHOD_NAMES
 from xlpricing.inputs.kinds import (
     AMOUNT,
+    POSITIVE,
     Domain,
     Input,
     Kind,
@@ -32,6 +33,12 @@ FILING_ONLY = [
     number("policy_equity", AMOUNT, "Equity behind one year's policies, held until losses are paid"),
     Input("company", "Name of the insurer", Kind.TEXT),
     Input("state", "State of the filing", Kind.TEXT),
+    Input("coverage_group", "Name of the coverage's group, such as Liability, which has a subtotal", Kind.TEXT),
+    number(
+        "written_premium",
+        POSITIVE,
+        "A year's written premium at current rates, which weights the proposed change in a total",
+    ),
     Input("effective_date", "Date on which the rates take effect", Kind.TEXT),
     number("contingency", Domain("share of premium", -1, 1, "()", percent=True), "Contingency provision"),
     *(
