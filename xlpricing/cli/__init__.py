@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import xlpricing
-from xlpricing.cli import benchmarks, check, excel, filing, office, portable, price, templates
+from xlpricing.cli import benchmarks, check, excel, filing, new, office, portable, price, templates
 from xlpricing.cli.progress import with_progress
 from xlpricing.core.errors import PricingError, UserError
 
@@ -22,7 +22,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "portable": portable.portable,
     "check": check.check,
     "price": price.price,
-    "new": filing.new,
+    "new": new.new,
     "filing": filing.filing,
     "benchmarks": benchmarks.benchmarks,
     "build-addin": excel.build_addin_file,

@@ -1,4 +1,4 @@
-"""The commands that write an assumptions file, and the filing from one."""
+"""The command that writes the filing from an assumptions file."""
 
 import tempfile
 from pathlib import Path
@@ -9,20 +9,6 @@ import typer
 from xlpricing.cli.common import Assumptions, Force, Output, Timeout, check_target, read_assumptions, write_files
 from xlpricing.cli.progress import say, step
 from xlpricing.files.guards import check_output
-
-
-def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx")],
-    totals: Annotated[
-        bool, typer.Option("--totals", help="Ask for projected losses and premium, not the experience.")
-    ] = False,
-    force: Force = False,
-) -> None:
-    """Write a documented assumptions file to fill in."""
-    from xlpricing.filing.form import build_form
-
-    check_target(file, ".xlsx", force)
-    write_files({file: build_form(totals).to_bytes()}, force)
 
 
 def filing(
