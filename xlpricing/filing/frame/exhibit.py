@@ -13,9 +13,10 @@ if TYPE_CHECKING:
     from xlpricing.filing.memorandum.figures import Figures
     from xlpricing.filing.memorandum.word_file import Memo
 
-__all__ = ["Exhibit", "Note", "Part", "Result", "Supplied"]
+__all__ = ["Exhibit", "Note", "Part", "Result", "Supplied", "Words"]
 
 Result = TypeVar("Result", covariant=True)
+Words = Callable[["Memo", "Figures"], None]
 
 
 class Part(Enum):
@@ -47,7 +48,7 @@ class Exhibit(Generic[Result]):
     continues: "Exhibit[Any] | None" = None
     notes: tuple[Note, ...] = ()
     citations: tuple[str, ...] = ()
-    memo: "Mapping[Part, Callable[[Memo, Figures], None]]" = field(default_factory=dict)
+    memo: Mapping[Part, Words] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from xlpricing.case import models
 from xlpricing.case.model_record import Model
 from xlpricing.case.running import is_solved
 from xlpricing.core.errors import NoSolution, PricingError, UserError
-from xlpricing.filing.frame.exhibit import Exhibit, Part
+from xlpricing.filing.frame.exhibit import Exhibit, Part, Words
 from xlpricing.filing.frame.line_filing import LineFiling
-from xlpricing.filing.memorandum.figures import Figures, listed
-from xlpricing.filing.memorandum.word_file import Memo
+from xlpricing.filing.memorandum import returns
+from xlpricing.filing.memorandum.figures import listed
 from xlpricing.filing.profit import closed_forms, dcf, equity_flows, irr, opm, other_methods, policy
 from xlpricing.filing.profit.cautions import write_cautions
 from xlpricing.filing.profit.working import Priced, Working, show
@@ -29,7 +29,7 @@ class ModelExhibit:
     tab: str = ""  # The model's key if left out.
     shows: str = ""
     caution: str = ""
-    memo: Mapping[Part, Callable[[Memo, Figures], None]] = field(default_factory=dict)
+    memo: Mapping[Part, Words] = field(default_factory=dict)
 
     def _write(self, filing: LineFiling, sheet: Sheet) -> Priced:
         margin = filing.margins[self.model]
@@ -59,7 +59,9 @@ class ModelExhibit:
 
 
 MODEL_EXHIBITS = [
-    ModelExhibit(models.POLICY, policy.write_policy, "Policy model", "Policy", memo={Part.MODELS: policy.explain}),
+    ModelExhibit(
+        models.POLICY, policy.write_policy, "Policy model", "Policy", memo={Part.MODELS: returns.write_policy}
+    ),
     ModelExhibit(models.TARGET, closed_forms.write_target, "Target underwriting profit margin"),
     ModelExhibit(models.TRR, closed_forms.write_trr, "Target total rate of return"),
     ModelExhibit(models.ICAPM, closed_forms.write_icapm, "Insurance capital asset pricing model"),

@@ -3,10 +3,7 @@
 from dataclasses import dataclass, replace
 
 from xlpricing.filing.frame.line_filing import NEW_FILING
-from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.profit import policy_books
-from xlpricing.filing.profit.irs_factors import IRS_FACTORS
 from xlpricing.filing.profit.policy_proof import value_of_cash
 from xlpricing.filing.profit.policy_schedules import Schedules
 from xlpricing.filing.profit.working import Priced, Working, positive
@@ -138,21 +135,3 @@ def write_policy(work: Working) -> Priced:
         return returns.of(parts["proposed"], proposed, "proposed")
 
     return replace(result, earns=earns)
-
-
-def explain(memo: Memo, line: Figures) -> None:
-    if line.filing.wrote(IRS_FACTORS):
-        tax = (
-            f"For tax, it discounts loss reserves by the factors of {line.exhibit(IRS_FACTORS.key)}, which are"
-            f" worked out from the industry's pattern at {line['irs_rate']}, and may differ from those that the"
-            " IRS publishes."
-        )
-    elif line["tax_factors"]:
-        tax = f"For tax, it discounts loss reserves by the factors in {line.where('tax_factors')}."
-    else:
-        tax = (
-            "No tax factors were given, so it does not discount loss reserves for tax. Federal law does, which"
-            " brings tax forward." * bool(line.number("tax_rate"))
-        )
-    term = f"It follows a policy of {(line.number('policy_term') or 1) * 12:.3g} months."
-    memo.say(f"The policy model's liabilities are {line['liability_to_surplus']} times its surplus.", term, tax)

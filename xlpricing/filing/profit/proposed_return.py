@@ -6,8 +6,7 @@ from typing import Any
 from xlpricing.case.models import by_measure
 from xlpricing.filing.frame.exhibit import Exhibit, Part
 from xlpricing.filing.frame.line_filing import LineFiling
-from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.returns import write_return
 from xlpricing.filing.profit.selection import SELECTION
 from xlpricing.filing.profit.working import priced
 from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
@@ -89,32 +88,6 @@ def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
     return basis
 
 
-def _explain(memo: Memo, line: Figures) -> None:
-    lead = "Return at the proposed rates"
-    if line.number("proposed_return") is None:
-        text = "The exhibits give no figure for it."
-        memo.say(text, Blank("the expected return, and how investment income was considered"), lead=lead)
-        return
-    written = line.filing.result(PROPOSED_RETURN)
-    basis = written.value if isinstance(written, Formula) else written
-    target = f", against a target of {line['target_return']}" * (line.number("target_return") is not None)
-    exceeds = bool(target) and line["proposed_return"] != line["target_return"]
-    exceeds = exceeds and (line.number("proposed_return") or 0) > (line.number("target_return") or 0)
-    memo.say(
-        f"The {'proposed' if line['proposed_change'] else 'indicated'} rates are expected to earn"
-        f" {line['proposed_return']}{target}"
-        f" ({line.where('proposed_return')}).",
-        f"That is a{basis[1:]}.",
-        f"It is on expected losses after credibility of {line['expected_losses']}, while the provision is priced"
-        " on those of the experience."
-        if _weights_the_change(line.filing)
-        else "",
-        "The contingency provision counts as income here." * bool(line.number("contingency")),
-        Blank("why a return above the target is reasonable") if exceeds else "",
-        lead=lead,
-    )
-
-
 PROPOSED_RETURN: Exhibit[Formula | str] = Exhibit(
-    "Proposed return", "", _write_return, continues=SELECTION, memo={Part.SELECTION: _explain}
+    "Proposed return", "", _write_return, continues=SELECTION, memo={Part.SELECTION: write_return}
 )

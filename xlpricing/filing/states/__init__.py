@@ -9,7 +9,7 @@ from xlpricing.filing.frame.exhibit import Exhibit, Part
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.rows_with_inputs import NumberedRows
 from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.other_tests import write_results
+from xlpricing.filing.memorandum.other_tests import explain_california, explain_washington, write_results
 from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.states import california, operating_return
 from xlpricing.published import citations
@@ -63,7 +63,7 @@ _EXHIBITS = {
         " and every other input from the insurer.",
         "works out Washington's operating ratio described in WAC 284-24-065",
         operating_return.write_washington,
-        operating_return.explain_washington,
+        explain_washington,
     ),
     CALIFORNIA: StateExhibit(
         "California's permitted earned premium",
@@ -71,7 +71,7 @@ _EXHIBITS = {
         " and the tax rates are projected; here they are the filing's own, and no variance is applied.",
         "works out California's permitted premiums described in 10 CCR 2644.2 and 2644.3",
         california.write_california,
-        california.explain_california,
+        explain_california,
     ),
 }
 

@@ -4,9 +4,6 @@ from xlpricing.core.errors import UserError
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.rows_with_inputs import NumberedRows
 from xlpricing.filing.indication.on_sheets import OnSheets
-from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.other_tests import OUTSIDE, position
-from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.writer import Ref, fmt, xl
 
 
@@ -116,27 +113,3 @@ def write_california(filing: LineFiling, rows: NumberedRows) -> None:
         filing.name(
             "ca_proposed_position", _position(filing, rows, "proposed_premium", "Premium at the proposed rates")
         )
-
-
-def explain_california(memo: Memo, line: Figures) -> None:
-    of_expense = (
-        "Any adjustment expense in the losses, other than defense and cost containment, overstates both premiums."
-    )
-    if _loads_ulae(line.filing):
-        of_expense = (
-            f"The losses leave out the unallocated expense that was loaded, and are {line['ca_losses_used']}."
-        )
-    indicated, proposed = line["ca_position"], line["ca_proposed_position"]
-    memo.say(
-        position(f"The indicated premium, {line['indicated_premium']},", indicated, "that range"),
-        position(f"The premium at the proposed rates, {line['proposed_premium']},", proposed, "that range"),
-        Blank("why the rates lie outside the range, and any variance that is requested")
-        if (proposed or indicated) in OUTSIDE
-        else "",
-    )
-    memo.say(
-        "The losses, the yield and the tax rates are this filing's own, not those that the regulations prescribe,"
-        " and no variance is applied.",
-        *([] if "ca_losses" in line.values else [of_expense]),
-        Blank("the date and source of the efficiency standard, the profit factors and the three ratios"),
-    )

@@ -4,9 +4,6 @@ from xlpricing.case.models import POLICY
 from xlpricing.case.other_tests import BALANCE_SHEET, WASHINGTON
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.rows_with_inputs import NumberedRows
-from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.other_tests import OUTSIDE, position
-from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.writer import Formula, Ref, fmt, xl
 
 _PERCENT, _RATIO = fmt.percent(2), fmt.decimals(4)
@@ -169,15 +166,3 @@ def write_washington(filing: LineFiling, rows: NumberedRows) -> None:
     _against_range(filing, rows, "operating", "wa")
     if "proposed_change" in filing.cells:
         _washington_proposed(filing, rows, of_losses)
-
-
-def explain_washington(memo: Memo, line: Figures) -> None:
-    for name, basis in (("wa", "the selected provision"), ("wa_proposed", "the proposed rates")):
-        if ratio := line[f"{name}_operating_ratio"]:
-            memo.say(
-                position(f"At {basis}, the ratio of {ratio}", line[f"{name}_position"], "the range of 0% to 5%"),
-                f"With the contingency provision counted as profit, it is {line[f'{name}_with_contingency']}."
-                * bool(line.number("contingency")),
-            )
-    if (line["wa_proposed_position"] or line["wa_position"]) in OUTSIDE:
-        memo.say(Blank("the further support for a ratio outside that range"))
