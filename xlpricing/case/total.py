@@ -1,0 +1,165 @@
+"""The total of several coverages, and of each group: premium, and the indicated and the proposed change.
+
+The arithmetic is written once. An operand is a number, an array of scenarios, or a formula of the filing.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import add
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from xlpricing.case.one_program import Basis, Member, basis_of, groups_of, written_premium_of
+from xlpricing.case.outcome import Outcome
+from xlpricing.core.errors import MissingInput, PricingError, attempt
+from xlpricing.ratemaking.working import Operand, Working
+
+TOTAL = "Total"
+
+
+class Figures(NamedTuple):
+    """``premium`` weights the indicated change, and ``proposed_on`` the proposed: written premium, or the same."""
+
+    premium: Operand
+    indicated_change: Operand
+    proposed_change: Operand
+    proposed_on: Operand
+
+    @property
+    def indicated_amount(self) -> Operand:
+        return self.premium * self.indicated_change
+
+    @property
+    def proposed_amount(self) -> Operand:
+        return self.proposed_on * self.proposed_change
+
+
+def weighted(changes: Sequence[Operand], premiums: Sequence[Operand]) -> Operand:
+    """The change in the sum of some premiums."""
+    return reduce(add, (premium * change for premium, change in zip(premiums, changes))) / reduce(add, premiums)
+
+
+def combined(parts: Sequence[Figures]) -> Figures:
+    premiums, indicated, proposed, proposed_on = zip(*parts)
+    return Figures(
+        reduce(add, premiums),
+        weighted(indicated, premiums),
+        weighted(proposed, proposed_on),
+        reduce(add, proposed_on),
+    )
+
+
+def latest_premium(work: Working) -> Operand:
+    """The latest year's projected premium at current rates, as a whole year's and before any growth."""
+    premium = work.in_latest_year("projected_premium")
+    is_a_year = abs(sum(work.periods[at].years for at in work.latest) - 1) <= 1e-6
+    return premium if is_a_year else premium / work.in_latest_year("length")
+
+
+def premium_of(outcome: Outcome) -> Operand:
+    """A coverage's weight in the total."""
+    case = outcome.coverage.indication
+    if case is None:
+        return outcome.premium
+    if not case.experience.has_premium:
+        raise MissingInput("earned_premium", "it is needed for premium at current rates")
+    return latest_premium(case.projected)
+
+
+def proposed_change_of(outcome: Outcome) -> Operand:
+    """A coverage that states none proposes its indicated change."""
+    change = outcome.coverage.profit.proposed_change
+    return outcome.indicated_rate_change if change is None else change
+
+
+class Row(NamedTuple):
+    """A coverage, a group or the total. ``members`` are the positions of its coverages.
+
+    A figure that there is not is None, and ``reason`` says why.
+    """
+
+    name: str
+    kind: Literal["coverage", "group", "total"]
+    members: Sequence[int]
+    figures: Figures
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Totals:
+    """``notes`` say what the total rests on, and ``warnings`` what may be wrong with it."""
+
+    coverages: list[Row]
+    groups: list[Row]
+    total: Row
+    by_written_premium: bool
+    notes: list[str]
+    warnings: list[str]
+
+    @property
+    def rows(self) -> list[Row]:
+        """As they are printed: each group's coverages and then its subtotal, and the total last."""
+        rows: list[Row] = []
+        for at, coverage in enumerate(self.coverages):
+            group = next((each for each in self.groups if at in each.members), None)
+            if group is None:
+                rows.append(coverage)
+            elif at == group.members[0]:
+                rows += [*(self.coverages[each] for each in group.members), group]
+        return [*rows, self.total]
+
+
+def _own(line: Member) -> tuple[Figures, PricingError | None]:
+    """With the first error, for the figures that it lacks."""
+    outcome = attempt(Outcome, line.values)
+    if isinstance(outcome, PricingError):
+        return Figures(None, None, None, None), outcome
+    found = [
+        attempt(premium_of, outcome),
+        attempt(getattr, outcome, "indicated_rate_change"),
+        attempt(proposed_change_of, outcome),
+    ]
+    error = next((each for each in found if isinstance(each, PricingError)), None)
+    premium, indicated, proposed = (
+        None if isinstance(each, PricingError) or not np.isfinite(each) else float(each) for each in found
+    )
+    return Figures(premium, indicated, proposed, premium), error
+
+
+def _why_none(name: str, figures: Figures, error: PricingError | None) -> str:
+    if None not in figures:
+        return ""
+    if figures.premium is None and isinstance(error, MissingInput):
+        return f"{name} has no premium at current rates. Give its {error.argument}."
+    return f"{name} has no indicated change ({error or 'it is too large to calculate'})."
+
+
+def _sum_of(lines: Sequence[Member], coverages: Sequence[Row], members: Sequence[int]) -> tuple[Figures, Basis]:
+    own = [coverages[at] for at in members]
+    basis = basis_of([lines[at] for at in members], [row.figures.premium for row in own])
+    if reason := basis.reason or next((row.reason for row in own if row.reason), ""):
+        return Figures(None, None, None, None), Basis(reason)
+    return own[0].figures if len(own) == 1 else combined([row.figures for row in own]), basis
+
+
+def total_of(lines: Sequence[Member]) -> Totals:
+    """Each line's figures, each group's and the total, as numbers, or the reason why there is none."""
+    with np.errstate(all="ignore"):
+        found = [_own(line) for line in lines]
+    written = written_premium_of(lines, [figures.premium for figures, _ in found])
+    coverages = []
+    for at, (line, (figures, error)) in enumerate(zip(lines, found)):
+        reason = _why_none(line.name, figures, error)
+        if written.is_used:
+            figures = figures._replace(proposed_on=float(line.values["written_premium"]))
+        coverages.append(Row(line.name, "coverage", [at], figures, reason))
+    groups = []
+    for name, members in groups_of(lines).items():
+        figures, basis = _sum_of(lines, coverages, members)
+        groups.append(Row(name, "group", members, figures, basis.reason))
+    figures, basis = _sum_of(lines, coverages, range(len(lines)))
+    total = Row(TOTAL, "total", range(len(lines)), figures, basis.reason)
+    warnings = [*basis.warnings, *filter(None, [written.warning])]
+    return Totals(coverages, groups, total, written.is_used, list(basis.notes), warnings)
