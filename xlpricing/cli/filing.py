@@ -20,6 +20,10 @@ def filing(
     memo: Annotated[
         bool, typer.Option("--memo", help="Also write the actuarial memorandum beside it, as .docx.")
     ] = False,
+    filed: Annotated[
+        bool,
+        typer.Option("--filed", help="Write only what is filed: no work papers, and no method without weight."),
+    ] = False,
 ) -> None:
     """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
     from xlpricing.filing import build
@@ -32,7 +36,7 @@ def filing(
     if memo:
         check_output(output.with_suffix(".docx"), force=force, source=file)
     lines, skipped = read_assumptions(file)
-    book, filings = build(lines, skipped, step)
+    book, filings = build(lines, skipped, step, only_filed=filed)
     step(f"Writing {output}")
     files = {output: book.to_bytes()}
     if memo:

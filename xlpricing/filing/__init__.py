@@ -1,15 +1,18 @@
 """The filing: a plain workbook, with no macro, link or function of ours, that a reviewer can open and audit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from xlpricing.case.assumptions import has_experience
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
-from xlpricing.filing.exhibits import exhibits_of
+from xlpricing.filing.exhibits import exhibits_of, reading_order
+from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.front import write_cover, write_methods
 from xlpricing.filing.frame.line_filing import LineFiling, Written
+from xlpricing.filing.frame.plan import Plan, Wanted
 from xlpricing.filing.frame.summary import write_summary
 from xlpricing.filing.profit.capital_allocation import ALLOCATION
 from xlpricing.writer import Book
@@ -17,14 +20,26 @@ from xlpricing.writer import Book
 MOST_LINES = 50
 
 
-def _write_for_company(book: Book, filings: Sequence[LineFiling]) -> None:
-    """The allocation stands once, before the lines. Each line whose capital it allocates has its result."""
+def _about_all(filings: Sequence[LineFiling]) -> str:
+    return "  |  ".join(filter(None, [filings[0].values.get("company"), "All lines"]))
+
+
+def _write_for_company(book: Book, plan: Plan, filings: Sequence[LineFiling]) -> None:
+    """The allocation is written once, before the lines. Each line whose capital it allocates has its result."""
     if sharing := [filing for filing in filings if ALLOCATION.applies(filing)]:
-        about = "  |  ".join(filter(None, [filings[0].values.get("company"), "All lines"]))
-        sheet = book.sheet(ALLOCATION.key, f"Exhibit A: {ALLOCATION.title}", about)
+        sheet = plan.sheet(book, ALLOCATION.key, _about_all(filings))
         written = Written(ALLOCATION, sheet, ALLOCATION.write(sharing[0], sheet))
         for filing in sharing:
             filing.written[ALLOCATION.key] = written
+
+
+def _plan(exhibits: Mapping[LineFiling, Sequence[Exhibit[Any]]], whole: Sequence[Wanted]) -> Plan:
+    """``whole`` are the exhibits of the whole filing. Every line is given the plan."""
+    own = [[filing.wanted(each) for each in listed if not each.continues] for filing, listed in exhibits.items()]
+    plan = Plan(reading_order(list(exhibits)), [*own, whole])
+    for filing in exhibits:
+        filing.plan = plan
+    return plan
 
 
 def build(
@@ -48,19 +63,24 @@ def build(
     summary = book.sheet("Summary", "Summary: the lines compared") if several else None
     methods = book.sheet("Methods", "Methods and conventions")
     filings = [
-        LineFiling(book, line, f"{number}." if several else "", skipped, only_filed)
-        for number, line in enumerate(lines, 1)
+        LineFiling(book, line, at if several else None, skipped, only_filed) for at, line in enumerate(lines)
     ]
     with np.errstate(all="ignore"):
-        _write_for_company(book, filings)
+        exhibits = {filing: exhibits_of(filing) for filing in filings}
+        whole = [filing.wanted(ALLOCATION) for filing in filings if ALLOCATION.applies(filing)]
+        plan = _plan(exhibits, whole)
+        _write_for_company(book, plan, filings)
         for number, filing in enumerate(filings, 1):
             report(f"Line {number} of {len(filings)}: {filing.line.name}")
-            for exhibit in exhibits_of(filing):
-                filing.write(exhibit)
+            for exhibit in exhibits[filing]:
+                if exhibit.applies(filing):
+                    filing.write(exhibit)
     if summary:
         write_summary(summary, filings)
     write_methods(methods, filings)
-    book.sheets.append(book.sheets.pop(book.sheets.index(methods)))
+    front = [cover, summary] if summary else [cover]
+    read = [*front, *plan.sheets(is_filed=True), methods, *plan.sheets(is_filed=False)]
+    book.sheets[:] = dict.fromkeys([*read, *book.sheets])
     write_cover(book, cover, filings)
     return book, filings
 

@@ -1,6 +1,6 @@
-"""A line's exhibits, in the order in which they are written and numbered. Each may use those before it."""
+"""A line's exhibits, in the order in which they are written, and in the order in which they are read."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from xlpricing.filing.frame.data_checks import DATA_CHECKS, OTHER_SOURCES
@@ -8,17 +8,18 @@ from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.inputs import INPUT_VALUES, INPUTS
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
-from xlpricing.filing.indication import experience_exhibits, result_exhibits
+from xlpricing.filing.indication import EXPERIENCE_KEYS, experience_exhibits, result_exhibits
+from xlpricing.filing.profit.capital_allocation import ALLOCATION
 from xlpricing.filing.profit.irs_factors import IRS_FACTORS
-from xlpricing.filing.profit.model_exhibits import compared_models, weighted_models
+from xlpricing.filing.profit.model_exhibits import MODEL_EXHIBITS, compared_models, weighted_models
 from xlpricing.filing.profit.payout import TRIANGLE
 from xlpricing.filing.profit.proposed_return import PROPOSED_RETURN
 from xlpricing.filing.profit.robbin import robbin_exhibits
 from xlpricing.filing.profit.selection import COMPARISON, SELECTION
 from xlpricing.filing.profit.sensitivity import SENSITIVITY
-from xlpricing.filing.states import state_exhibits
+from xlpricing.filing.states import STATE_KEYS, state_exhibits
 
-# A function stands for exhibits whose place or order the line's inputs decide.
+# Each may use those before it. A function stands for exhibits that the line's inputs decide.
 EXHIBITS: list[Exhibit[Any] | Callable[[LineFiling], Iterable[Exhibit[Any]]]] = [
     INPUTS,
     experience_exhibits,
@@ -40,9 +41,32 @@ EXHIBITS: list[Exhibit[Any] | Callable[[LineFiling], Iterable[Exhibit[Any]]]] = 
 ]
 
 
-def exhibits_of(filing: LineFiling) -> Iterator[Exhibit[Any]]:
-    """Whether one applies is asked only once those before it are written."""
-    for entry in EXHIBITS:
-        for exhibit in [entry] if isinstance(entry, Exhibit) else entry(filing):
-            if exhibit.applies(filing):
-                yield exhibit
+def exhibits_of(filing: LineFiling) -> list[Exhibit[Any]]:
+    """Whether one that continues another applies is asked later, once those before it are written."""
+    listed = (each for entry in EXHIBITS for each in ([entry] if isinstance(entry, Exhibit) else entry(filing)))
+    return [
+        exhibit
+        for exhibit in listed
+        if (exhibit.is_filed or not filing.only_filed) and (exhibit.continues or exhibit.applies(filing))
+    ]
+
+
+def reading_order(filings: Sequence[LineFiling]) -> list[str]:
+    """The result comes first, and then its support. Where no line has experience, the selection has the result."""
+    result = ["Indication", "Multiplier"] if any(each.coverage.indication for each in filings) else [SELECTION.key]
+    keys = [
+        *result,
+        "Changes",
+        *EXPERIENCE_KEYS,
+        SELECTION.key,
+        INPUTS.key,
+        *(each.key for each in (ALLOCATION, TRIANGLE, IRS_FACTORS)),
+        *(each.tab or each.model.key for each in MODEL_EXHIBITS),
+        "Filed methods",
+        "Other methods",
+        *STATE_KEYS,
+        "Robbin",
+        SENSITIVITY.key,
+        DATA_CHECKS.key,
+    ]
+    return list(dict.fromkeys(keys))

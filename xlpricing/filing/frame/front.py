@@ -8,6 +8,7 @@ from xlpricing.filing.frame.finish import finish
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import LineFiling, stated
 from xlpricing.filing.frame.method_notes import notes_for
+from xlpricing.filing.frame.plan import Plan, Topic
 from xlpricing.filing.frame.summary import lead_with_result
 from xlpricing.writer import Book, Sheet, xl
 
@@ -42,6 +43,22 @@ def _follow_dates(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> No
         sheet.row += 1
 
 
+def _write_index(book: Book, sheet: Sheet, plan: Plan) -> None:
+    """Each topic once, however many lines have it."""
+    sheet.heading("Index")
+    listed: set[Topic] = set()
+    for other in book.sheets[1:]:
+        if other not in plan.places:
+            if other.visible:
+                sheet.link(other, other.title)
+        elif (topic := plan.places[other].topic) not in listed:
+            if not topic.is_filed and all(each.is_filed for each in listed):
+                sheet.heading("Work papers, which are not for filing")
+            listed.add(topic)
+            sheet.link(other, topic.title)
+            sheet.cells[sheet.row - 1, 0].content = topic.number
+
+
 def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     """The last sheet to be written, since it lists the others. It finishes the book."""
     lead_with_result(sheet, filings)
@@ -54,12 +71,7 @@ def write_cover(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None
         sheet.put(sheet.row, 0, label)
         book.name(name, sheet.put(sheet.row, 1, stated(filings, name) or "Not stated", spans=True))
         sheet.row += 1
-    point_to_data_checks(sheet, filings)
-    sheet.heading("Index")
-    firsts = {filing.sheets[0]: filing.line.name for filing in filings if len(filings) > 1}
-    for other in book.sheets[1:]:
-        if other in firsts:
-            sheet.heading(Verbatim(f"Exhibits for {firsts[other]}"))
-            sheet.sections.pop()  # The index stays on one page if it can.
-        sheet.link(other, other.title)
+    if not filings[0].only_filed:
+        point_to_data_checks(sheet, filings)
+    _write_index(book, sheet, filings[0].plan)
     finish(book, filings)

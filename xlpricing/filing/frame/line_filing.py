@@ -13,6 +13,7 @@ from xlpricing.case.profit import Margins
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UserError, attempt
 from xlpricing.files.assumptions_file import Line
 from xlpricing.filing.frame.exhibit import Exhibit, Result
+from xlpricing.filing.frame.plan import Place, Plan, Wanted
 from xlpricing.writer import Book, Formula, Ref, Sheet
 
 Kind = TypeVar("Kind")
@@ -33,7 +34,7 @@ class Written(NamedTuple):
 
 
 def number_of(sheet: Sheet) -> str:
-    """Such as "Exhibit 2.5"."""
+    """Such as "Exhibit 5" or "Work paper 2"."""
     return sheet.title.partition(":")[0]
 
 
@@ -41,20 +42,23 @@ class LineFiling:
     """``filing["risk_free"]`` is a named cell. ``values`` are the inputs, with any experience summed up."""
 
     def __init__(
-        self, book: Book, line: Line, number: str, skipped: Sequence[str] = (), only_filed: bool = False
+        self, book: Book, line: Line, position: int | None, skipped: Sequence[str] = (), only_filed: bool = False
     ) -> None:
-        self.book, self.line, self.values = book, line, with_experience(line.values)
+        """``position`` is its place among several lines, from 0. It is None for the only line."""
+        given = {**line.values, "unused_models": "omit"} if only_filed else line.values
+        self.book, self.line, self.values = book, line, with_experience(given)
+        self.plan = Plan()  # The filing's, once every line has said what it wants.
         self.skipped = skipped  # The sheets of the assumptions file that were not read.
         self.only_filed = only_filed  # Then it has no work paper, and no method without weight.
         self.cells: dict[str, Ref] = {}
         self.written: dict[str, Written] = {}  # By key, in order.
         self.cited: set[str] = set()  # The inputs whose source an exhibit has asked for, to print it.
         self.guards: list[Guard] = []
-        self._number = number
+        self._position = position
         for name in ("losses", "expenses"):
             if name not in self.values:
                 raise UserError(f"{line.name}: a filing needs {name}, or the experience that implies it.")
-        self.coverage = Coverage.of(line.values)
+        self.coverage = Coverage.of(given)
         self.profit = self.coverage.profit
 
     def __getitem__(self, name: str) -> Ref:
@@ -75,7 +79,7 @@ class LineFiling:
         return "expected_losses" if "expected_losses" in self.cells else "losses"
 
     def name(self, name: str, ref: Ref) -> Ref:
-        self.cells[name] = self.book.name(name, ref, self.sheets[0] if self._number else None)
+        self.cells[name] = self.book.name(name, ref, None if self._position is None else self.sheets[0])
         return self.cells[name]
 
     def guard(self, failing: Formula, words: str | Formula) -> None:
@@ -89,18 +93,28 @@ class LineFiling:
             self.cited.update(names)
         return "; ".join(sources) or "not stated"
 
+    def sourced(self, *names: str) -> str:
+        """A note of the source, or nothing if none is stated."""
+        return f"Source: {self.source(*names)}" if any(map(self.line.sources.get, names)) else ""
+
     @property
     def sheets(self) -> list[Sheet]:
-        """The line's numbered exhibits. With several lines the first bears its name and holds its named cells."""
+        """Its own, as they were written. With several lines the first bears its name, and is its names' scope."""
         sheets = dict.fromkeys(each.sheet for each in self.written.values())
-        return [sheet for sheet in sheets if number_of(sheet)[-1].isdigit()]
+        return [sheet for sheet in sheets if self.plan.places[sheet].line is not None]
+
+    def wanted(self, exhibit: Exhibit[Any]) -> Wanted:
+        title = exhibit.title if isinstance(exhibit.title, str) else exhibit.title(self)
+        return Wanted(exhibit.key, title, exhibit.is_filed)
 
     def _next_sheet(self, exhibit: Exhibit[Any]) -> Sheet:
-        number = f"{self._number}{len(self.sheets) + 1}"
-        about = [self.values.get("company"), self.values.get("state"), self.line.name]
-        tab = exhibit.key if not self._number else f"{number} {exhibit.key}" if self.sheets else self.line.name
-        title = exhibit.title if isinstance(exhibit.title, str) else exhibit.title(self)
-        return self.book.sheet(tab, f"Exhibit {number}: {title}", "  |  ".join(filter(None, about)))
+        topic, tab = self.plan.topic(exhibit.key, exhibit.is_filed), exhibit.key
+        if self._position is not None:
+            tab = f"{tab}, {self.line.name}" if self.sheets else self.line.name
+        about = "  |  ".join(filter(None, [self.values.get("company"), self.values.get("state"), self.line.name]))
+        sheet = self.book.sheet(tab, f"{topic.number}: {self.wanted(exhibit).title}", about)
+        self.plan.places[sheet] = Place(topic, self._position or 0)
+        return sheet
 
     def write(self, exhibit: Exhibit[Result]) -> Result:
         sheet = self.sheet(exhibit.continues) if exhibit.continues else self._next_sheet(exhibit)
@@ -126,7 +140,11 @@ class LineFiling:
 
     def part(self, main: Sheet, short: str, title: str) -> Sheet:
         """A further sheet of an exhibit. ``title`` starts with the part's letter."""
-        return self.book.sheet(f"{main.name} {short}", number_of(main) + title, main.cells[1, 0].content)
+        place = self.plan.places[main]
+        tab = f"{place.topic.key} {short}" + ("" if self._position is None else f", {self.line.name}")
+        sheet = self.book.sheet(tab, number_of(main) + title, main.cells[1, 0].content)
+        self.plan.places[sheet] = place._replace(part=short)
+        return sheet
 
     def exhibit_of(self, cell: Ref) -> str:
         return next(number_of(each) for each in self.sheets if each.name == cell.sheet)
@@ -146,15 +164,21 @@ class LineFiling:
 
     @property
     def has_models(self) -> bool:
-        """With a selected provision, no profit model need have its inputs."""
-        return self.profit.selected is None or len(self.unpriced) < len(MODELS)
+        """With a selected provision, no profit model need have its inputs, and none is filed."""
+        return self.profit.selected is None or (len(self.unpriced) < len(MODELS) and self._keeps_a_model)
+
+    @property
+    def _keeps_a_model(self) -> bool:
+        return not self.only_filed or (self._state_takes_payout and POLICY not in self.unpriced)
 
     @property
     def _state_takes_payout(self) -> bool:
         """Whether a state's exhibit has no funds given, and so takes the policy model's or the payout's."""
         tests = attempt(states_asked_for, self.values)  # The states' exhibits refuse one that they do not know.
-        sources = () if isinstance(tests, PricingError) else (test.funds_from(self.values) for test in tests)
-        return any(names in FROM_THE_PAYOUT for names in sources)
+        calculated = (
+            [] if isinstance(tests, PricingError) else [each for each in tests if not each.lacks(self.values)]
+        )
+        return any(test.funds_from(self.values) in FROM_THE_PAYOUT for test in calculated)
 
     @property
     def needs_payout(self) -> bool:
@@ -178,15 +202,20 @@ class LineFiling:
         """A weight for each model that the selection lists. All are zero beside a selected provision.
 
         Where unused models are omitted, one that measures the return or gives a state's funds is still shown.
+        With only what is filed, the first of those is not.
         """
         given = self._weights_given() if self.profit.selected is None else {}
         if self.profit.shows_unweighted and self.has_models:
             return dict.fromkeys(MODELS, 0.0) | given
         measures = by_measure(model for model in MODELS if model not in self.unpriced)
-        added = [] if any(given.get(model) for model in measures) else measures[:1]
+        added = [] if self.only_filed or any(given.get(model) for model in measures) else measures[:1]
         if self._state_takes_payout and POLICY in measures:
             added.append(POLICY)
         return {model: given.get(model, 0.0) for model in MODELS if given.get(model) or model in added}
+
+    def files(self, model: Model) -> bool:
+        """Whether a model's exhibit is filed, or is only a work paper."""
+        return bool(self.weights.get(model)) or (model is POLICY and self._state_takes_payout)
 
     @property
     def models(self) -> list[Model]:

@@ -20,6 +20,8 @@ from xlpricing.filing.indication.trend_fits import write_trend
 from xlpricing.published import citations
 from xlpricing.ratemaking.adjustments import Adjustments
 from xlpricing.ratemaking.developed import Developed
+from xlpricing.ratemaking.loads import LOADS
+from xlpricing.ratemaking.measures import ALAE, COUNTS, PAID, REPORTED, SEVERITY
 from xlpricing.ratemaking.onlevel import RateHistory
 from xlpricing.ratemaking.result import Shares
 from xlpricing.ratemaking.stated_level import StatedLevel
@@ -34,6 +36,18 @@ _OWN_FORMULAS: dict[type, Callable[[OnSheets, Any], None]] = {
     Developed: write_development,
     Trend: write_trend,
 }
+EXPERIENCE_KEYS = (  # In the order of the steps, whichever of them a line has
+    "Experience",
+    "On-level",
+    "Trend",
+    *(measure.tab for measure in (REPORTED, PAID, COUNTS, SEVERITY, ALAE)),
+    "Ultimates",
+    "LAE",
+    "ULAE",
+    "Projection",
+    "Credibility",
+    *(load.tab for load in LOADS),
+)
 _NOTES = (
     Note(
         INDICATION,
@@ -84,16 +98,23 @@ def experience_exhibits(filing: LineFiling) -> Iterator[Exhibit[Any]]:
         own = [step for step in steps if step.tab == tab]
         last = _exhibit(work, tab, own[0].title, [_writer(step) for step in own])
         yield last
-    totals = {name: each for name, each in case.for_profit_models(work).items() if isinstance(each, Formula)}
-    supplied = Supplied(totals, "The experience, projected at current rates")
-    yield Exhibit("Totals", "", lambda *_: supplied, continues=last)
+
+    def supply(filing: LineFiling, sheet: Sheet) -> Supplied:
+        totals = {name: each for name, each in case.for_profit_models(work).items() if isinstance(each, Formula)}
+        return Supplied(totals, "The experience, projected at current rates")
+
+    yield Exhibit("Totals", "", supply, continues=last)
+
+
+def _write_indication(filing: LineFiling, sheet: Sheet) -> OnSheets:
+    work, provision = filing.results(OnSheets)[0], filing["profit_provision"] + filing["contingency"]
+    work.turn_to(sheet)
+    work.case.indicate(work, Shares(filing["variable_expense"], filing.cells.get("dividend_ratio"), provision))
+    return work
 
 
 def result_exhibits(filing: LineFiling) -> Iterator[Exhibit[OnSheets]]:
-    if not (case := filing.coverage.indication):
-        return
-    work, provision = filing.results(OnSheets)[0], filing["profit_provision"] + filing["contingency"]
-    shares = Shares(filing["variable_expense"], filing.cells.get("dividend_ratio"), provision)
-    title = "The indicated rate change" if case.experience.has_premium else "The indicated rate"
-    yield _exhibit(work, "Indication", title, [lambda work: case.indicate(work, shares)])
-    yield from multiplier_exhibits(filing)
+    if case := filing.coverage.indication:
+        title = "The indicated rate change" if case.experience.has_premium else "The indicated rate"
+        yield Exhibit("Indication", title, _write_indication, **_ABOUT.get("Indication", {}))
+        yield from multiplier_exhibits(filing)

@@ -37,11 +37,12 @@ def _proposed_change(filing: LineFiling, work: OnSheets) -> None:
 
 
 def multiplier_exhibits(filing: LineFiling) -> Iterator[Exhibit[OnSheets]]:
-    work = filing.results(OnSheets)[0]
-    if not (multiplier := work.case.multiplier):
+    case = filing.coverage.indication
+    if not (multiplier := case.multiplier if case else None):
         return
 
     def write(filing: LineFiling, sheet: Sheet) -> OnSheets:
+        work = filing.results(OnSheets)[0]
         work.turn_to(sheet)
         multiplier.work(work, filing["expenses"])
         if multiplier.current is not None:

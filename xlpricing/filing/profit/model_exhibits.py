@@ -100,7 +100,7 @@ def _open_page(sharing: list[ModelExhibit], also: str, filing: LineFiling, sheet
 
 def _chosen(filing: LineFiling, has_weight: bool) -> tuple[list[ModelExhibit], list[ModelExhibit]]:
     """Those with a page of their own, and those that share one."""
-    shown = [model for model in filing.models if bool(filing.weights[model]) == has_weight]
+    shown = [model for model in filing.models if filing.files(model) == has_weight]
     chosen = [each for each in MODEL_EXHIBITS if each.model in shown]
     return [each for each in chosen if each.title], [each for each in chosen if not each.title]
 

@@ -74,6 +74,7 @@ _EXHIBITS = {
         explain_california,
     ),
 }
+STATE_KEYS = [test.name for test in _EXHIBITS]
 
 
 def state_exhibits(filing: LineFiling) -> Iterator[Exhibit[None]]:
