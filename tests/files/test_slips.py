@@ -237,7 +237,7 @@ def test_what_is_left_of_the_example_unless_it_has_a_source():
 def test_one_figure_of_a_table_that_was_not_typed_over():
     rows = form()
     for row in rows:
-        if row[0] in range(2021, 2025) and row[1] > 8e6:
+        if row[0] in range(2021, 2025) and (row[1] or 0) > 8e6:
             row[1] += 1234
         row[2] = "Ours" if row[2] == EXAMPLE_SOURCE else row[2]
     [finding] = [each for each in reviewed(rows).findings if each.input == "earned_premium"]

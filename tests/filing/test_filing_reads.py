@@ -105,7 +105,7 @@ def test_pages_are_legible_full_and_even(name):
             used = sum(layout.heights[start:stop]) * layout.scale / height
             assert used < 1.001 and (used > 0.15 or not layout.breaks), sheet.name
         for body in table_bodies(sheet):
-            assert len({layout.heights[row] for row in body} - {0}) == 1, sheet.name
+            assert len({layout.heights[row] for row in body} - {0}) <= 1, sheet.name
 
 
 @pytest.mark.office

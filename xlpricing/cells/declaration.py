@@ -78,7 +78,10 @@ class Function:
     @property
     def can_be_solved(self) -> bool:
         """Whether it gives one number from what a block can hold."""
-        return self.lifts and all(find_input(name) for name in self.arguments if self.is_required(name))
+        needed = [spec for name, spec in self.arguments.items() if self.is_required(name)]
+        return self.lifts and all(
+            find_input(each.name) and each.kind not in (Kind.TRIANGLE, Kind.CELLS) for each in needed
+        )
 
     def is_required(self, name: str) -> bool:
         return self.calculation.defaults.get(name) is REQUIRED

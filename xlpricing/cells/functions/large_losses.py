@@ -1,7 +1,6 @@
 """The load for large losses, from a listing of claims."""
 
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
-from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.tables import Numbers
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.kinds import COST
@@ -21,8 +20,6 @@ _CLAIMS = Input(
 
 
 def large_loss_load(*, claims: Grid, large_loss_cap: Numbers) -> Numbers:
-    if not isinstance(claims, Grid):
-        raise UnreadableInput("claims", "in a block it is a count, but LARGE_LOSS_LOAD needs a listing of amounts")
     return load_from_claims(read_claims(_CLAIMS, claims), large_loss_cap)
 
 
