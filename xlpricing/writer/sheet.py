@@ -131,6 +131,7 @@ class Sheet:
         self.fields: list[Field] = []
         self.numbers_rows = False  # Its rows are given numbers once it is whole.
         self.hidden: set[int] = set()  # Spare rows, which are calculated but neither shown nor printed.
+        self.unprinted: set[int] = set()  # Whole sections that a binding shows below its tab's last page
         self.tall: set[int] = set()  # Rows of at least two lines
         self.set_right: set[tuple[int, int]] = set()  # Cells among figures, which stand right even as text
         self.visible = True  # A hidden sheet is not printed.
