@@ -12,6 +12,7 @@ from xlpricing.filing.exhibits import exhibits_of, reading_order
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.front import write_cover, write_methods
 from xlpricing.filing.frame.line_filing import LineFiling, Written
+from xlpricing.filing.frame.named_cells import NAMED_CELLS, write_named_cells
 from xlpricing.filing.frame.plan import Plan, Wanted
 from xlpricing.filing.frame.summary import write_summary
 from xlpricing.filing.profit.capital_allocation import ALLOCATION
@@ -21,7 +22,9 @@ MOST_LINES = 50
 
 
 def _about_all(filings: Sequence[LineFiling]) -> str:
-    return "  |  ".join(filter(None, [filings[0].values.get("company"), "All lines"]))
+    return "  |  ".join(
+        filter(None, [filings[0].values.get("company"), "All lines" if filings[1:] else filings[0].line.name])
+    )
 
 
 def _write_for_company(book: Book, plan: Plan, filings: Sequence[LineFiling]) -> None:
@@ -68,6 +71,8 @@ def build(
     with np.errstate(all="ignore"):
         exhibits = {filing: exhibits_of(filing) for filing in filings}
         whole = [filing.wanted(ALLOCATION) for filing in filings if ALLOCATION.applies(filing)]
+        if not only_filed:
+            whole.append(NAMED_CELLS)
         plan = _plan(exhibits, whole)
         _write_for_company(book, plan, filings)
         for number, filing in enumerate(filings, 1):
@@ -78,6 +83,8 @@ def build(
     if summary:
         write_summary(summary, filings)
     write_methods(methods, filings)
+    if not only_filed:
+        write_named_cells(plan.sheet(book, NAMED_CELLS.key, _about_all(filings), is_filed=False), filings)
     front = [cover, summary] if summary else [cover]
     read = [*front, *plan.sheets(is_filed=True), methods, *plan.sheets(is_filed=False)]
     book.sheets[:] = dict.fromkeys([*read, *book.sheets])

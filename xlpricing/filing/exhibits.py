@@ -7,6 +7,7 @@ from xlpricing.filing.frame.data_checks import DATA_CHECKS, OTHER_SOURCES
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.inputs import INPUT_VALUES, INPUTS
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.named_cells import NAMED_CELLS
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
 from xlpricing.filing.indication import EXPERIENCE_KEYS, experience_exhibits, result_exhibits
 from xlpricing.filing.profit.capital_allocation import ALLOCATION
@@ -68,5 +69,6 @@ def reading_order(filings: Sequence[LineFiling]) -> list[str]:
         "Robbin",
         SENSITIVITY.key,
         DATA_CHECKS.key,
+        NAMED_CELLS.key,
     ]
     return list(dict.fromkeys(keys))

@@ -1,7 +1,7 @@
 """A coverage's indication: its inputs as types, and the steps from its experience to the costs per unit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -22,6 +22,7 @@ from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.trend_factors import Trend
 from xlpricing.ratemaking.triangles import Triangles, with_triangles
 from xlpricing.ratemaking.ulae import Ulae, unallocated_cost
+from xlpricing.ratemaking.ultimate_methods import Need
 from xlpricing.ratemaking.ultimates import Ultimates
 from xlpricing.ratemaking.weighting import Credibility
 from xlpricing.ratemaking.working import Operand, Unit, Working
@@ -127,6 +128,16 @@ class Indication:
             multiplier=Multiplier.of(given),
             is_dated=is_dated,
         )
+
+    def without_comparisons(self) -> "Indication":
+        """The same indication, without the methods that have no weight and the triangles that only they take."""
+        ultimates = self.ultimates.without_comparisons()
+        triangles = replace(
+            self.triangles,
+            paid=self.triangles.paid if ultimates.takes(Need.PAID) else None,
+            severity=self.triangles.severity if ultimates.takes(Need.SEVERITIES) else None,
+        )
+        return replace(self, ultimates=ultimates, triangles=triangles)
 
     def steps(self) -> list[Step]:
         """Those that apply, in order."""

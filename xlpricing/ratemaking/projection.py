@@ -144,7 +144,7 @@ def project(work: Working, ultimates: Ultimates, growth: Growth | None) -> None:
     if work.by_loss_ratio:
         units = Column("projected_premium", "Projected premium", Unit.AMOUNT, total=True)
     _losses(work, ultimates, units)
-    work.section("Result")
+    work.section("Result", headed=False)
     _average_cost(work, units.key)
     _volume(work, units.key, growth)
     if "earned_premium" in work and "earned_exposures" in work:

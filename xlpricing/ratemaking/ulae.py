@@ -63,7 +63,7 @@ class Ulae:
     def _unallocated_factor(self, work: Working, key: str) -> None:
         label = "Factor for unallocated expense"
         if self.history is None:
-            work.section("Selection")
+            work.section("Selection", headed=False)
             work.given("ulae_factor", label, self.factor)
             work.same(key, "ulae_factor")
             return

@@ -51,6 +51,11 @@ class Weights:
         usable = [each for each in METHODS if set(each.needs) <= set(data)]
         return cls({each: found.get(each, none) for each in usable}, next(iter(found)).weight)
 
+    def without_zeros(self) -> "Weights":
+        """Where every period has a selection there may be no weight at all, and then the first method stays."""
+        kept = {method: weight for method, weight in self.by_method.items() if weight.any()}
+        return Weights(kept or dict(list(self.by_method.items())[:1]), self.first_given)
+
     def _in_row(self, work: Working, of: InRow) -> list[Operand]:
         return [
             work[each.weight] if len(weight) == 1 else of(each.weight) for each, weight in self.by_method.items()

@@ -1,6 +1,6 @@
 """Each period's ultimate losses: by each method, as selected, and with what they imply. Friedland (2010)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -117,6 +117,7 @@ class Ultimates:
     selected: Array | None
     capping: Capping | None
     has_working: bool
+    compares: bool = True  # Whether it shows the methods that have no weight
 
     @classmethod
     def of(cls, given: Given, experience: Experience, triangles: Triangles) -> "Ultimates":
@@ -147,10 +148,18 @@ class Ultimates:
         """Whether every period's ultimate losses are all its reported losses times their factor."""
         return self.method is REPORTED and not (self.weights or self.capping) and self.selected is None
 
-    def _takes(self, need: Need) -> bool:
+    def without_comparisons(self) -> "Ultimates":
+        """The same ultimate losses, with only the methods that give them."""
+        weights = self.weights.without_zeros() if self.weights else None
+        kept = replace(self, methods=list(weights.by_method) if weights else [self.method], weights=weights)
+        capping = self.capping if kept.takes(Need.PAID) else self.capping and replace(self.capping, paid=None)
+        expected = self.expected if kept.takes(Need.EXPECTED) else None
+        return replace(kept, expected=expected, capping=capping, compares=False)
+
+    def takes(self, need: Need) -> bool:
         return any(need in method.needs for method in self.methods)
 
-    def _work_data(self, work: Working) -> None:
+    def _data(self, work: Working) -> list[Column]:
         capped = "Capped " if self.capping else ""
         columns = [
             Column(
@@ -159,19 +168,22 @@ class Ultimates:
         ]
         if "development_factors" in work:
             columns.append(Column("development_factors", "Factor to ultimate", Unit.FACTOR))
-        if self._takes(Need.PAID):
+        if self.takes(Need.PAID):
             columns += [
                 Column(developed_key(work, "paid"), f"{capped}paid losses".capitalize(), Unit.AMOUNT, total=True),
                 Column("paid_factors", "Paid factor to ultimate", Unit.FACTOR),
             ]
-        if self._takes(Need.PREMIUM):
+        if self.takes(Need.PREMIUM):
             columns.append(Column("earned_premium", "Earned premium", Unit.AMOUNT, total=True))
         if self.expected is not None:
             columns.append(Column("expected_loss_ratio", "Expected loss ratio", Unit.PERCENT, list(self.expected)))
         if "cape_cod_ratio" in work:
             columns.append(cape_cod.own_ratios(work))
+        return columns
+
+    def _work_data(self, work: Working) -> None:
         work.section("What the methods take", "expected_loss_ratio")
-        work.table(*columns)
+        work.table(*self._data(work))
         if "count_factors" in work:
             _work_counts(work)
 
@@ -195,7 +207,7 @@ class Ultimates:
 
     def _work_methods(self, work: Working) -> None:
         """Side by side, in as few tables as will print."""
-        work.section("The methods compared", "selected_ultimates")
+        work.section("The methods compared" if self.methods[1:] else "Ultimate losses", "selected_ultimates")
         if self.weights is None:
             where = "" if self.selected is None else ", in the periods that have no selection"
             work.note(f"The {self.method.name} method is used in the indication{where}.")
@@ -212,22 +224,37 @@ class Ultimates:
                 columns = [Column(last.key, last.heading, Unit.AMOUNT, total=True)]
             columns += more
         work.table(*columns)
-        if self._takes(Need.EXPECTED):
+        if self.takes(Need.EXPECTED):
             work.note("BF is Bornhuetter-Ferguson.")
-        elif "development_factors" in work:
+        elif "development_factors" in work and self.compares:
             work.note("Bornhuetter-Ferguson is not shown, as it needs premium and an expected loss ratio.")
+        self._note_ratios(work)
+
+    def _note_ratios(self, work: Working) -> None:
         capped = "capped losses" if self.capping else "losses"
         work.note(f"The ratios are of ultimate {capped} before trend, at each period's own rates and costs.")
+
+    def _work_chain_ladder(self, work: Working) -> None:
+        """With nothing to compare or select, one table does."""
+        work.section("By the chain ladder method")
+        if "count_factors" in work:
+            _work_counts(work)
+        ultimate = REPORTED.column(work)._replace(key=_ULTIMATE.key, heading=_ULTIMATE.heading)
+        work.table(*self._data(work), ultimate, *_implied(work))
+        self._note_ratios(work)
 
     def work(self, work: Working) -> None:
         if self.capping:
             self.capping.work(work)
-        if "earned_premium" in work and "development_factors" in work:
+        if "development_factors" in work and any(method.key == "cape_cod" for method in self.methods):
             cape_cod.work_ratio(work)
-        self._work_data(work)
-        if self.weights:
-            self.weights.work(work)
-        self._work_methods(work)
+        if self.is_reported_chain_ladder and not self.compares:
+            self._work_chain_ladder(work)
+        else:
+            self._work_data(work)
+            if self.weights:
+                self.weights.work(work)
+            self._work_methods(work)
         if self.weights:
             self.weights.require_an_ultimate(work)
         if "alae_factors" in work:

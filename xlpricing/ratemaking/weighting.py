@@ -170,9 +170,9 @@ class Credibility:
 
     def work(self, work: Working) -> None:
         """A change is weighted later, in the last step."""
-        work.section("Credibility")
+        work.section("Credibility", headed=False)
         self._weight(work)
-        work.section("Complement")
+        work.section("Complement", headed=self.present_rates is not None)
         self._complement(work)
         if self.weights_the_change:
             return

@@ -128,8 +128,8 @@ class Working(Arithmetic):
     def __contains__(self, key: str) -> bool:
         return key in self.figures or key in self.columns
 
-    def section(self, title: str, *sourced: str) -> None:
-        """Start a part of an exhibit, which states the source of some inputs."""
+    def section(self, title: str, *sourced: str, headed: bool = True) -> None:
+        """Start a part of an exhibit, which states the source of some inputs. A figure or two need no heading."""
         self._section = title
 
     def source(self, *names: str) -> None:

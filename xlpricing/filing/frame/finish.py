@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlpricing.case.assumptions import has_experience
 from xlpricing.filing.frame.as_filed import count_every_blue_cell
+from xlpricing.filing.frame.footnotes import set_footnotes_close
 from xlpricing.filing.frame.guards import write_guards
 from xlpricing.filing.frame.input_words import put_in_words, texts_in
 from xlpricing.filing.frame.line_filing import LineFiling
@@ -35,5 +36,7 @@ def finish(book: Book, filings: Sequence[LineFiling]) -> None:
         _format_amounts(sheet, all(map(_is_small, filings)))
     lines = [filing.line for filing in filings]
     put_in_words(book.sheets, texts_in([(line.name, line.values, line.sources, line.company) for line in lines]))
+    for sheet in book.sheets:
+        set_footnotes_close(sheet)
     write_guards(book, filings)
     count_every_blue_cell(book, filings)

@@ -20,16 +20,20 @@ def write_methods(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
         sheet.heading(title)
         for text in paragraphs:
             sheet.line(text)
-    sheet.heading("Version")
-    sheet.line(f"Made by xlpricing {xlpricing.__version__}.")
+    sheet.gap()
+    sheet.line(f"Made by xlpricing {xlpricing.__version__}.", "note")
 
 
 def _follow_dates(book: Book, sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     """A date that is calculated with is one blue cell, which bears both its names. The cover only shows it."""
     dates = [filing["rates_effective"] for filing in filings if "rates_effective" in filing.cells]
     book.name("effective_date", dates[0])
+    is_one = len(dates) == len(filings) and all("effective_date" in filing.line.shared for filing in filings)
     for filing in filings:
-        whose = f", {filing.line.name}" if len(filings) > 1 else ""
+        if is_one and filing is not filings[0]:
+            filing.name("effective_date", filing["rates_effective"])
+            continue
+        whose = "" if is_one or len(filings) == 1 else f", {filing.line.name}"
         sheet.put(sheet.row, 0, Verbatim(f"Effective date{whose}"))
         if date := filing.cells.get("rates_effective"):
             filing.name("effective_date", date)

@@ -1,6 +1,7 @@
 """One line of business in a filing: its case, its named cells, and the exhibits that have been written."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
@@ -59,6 +60,8 @@ class LineFiling:
             if name not in self.values:
                 raise UserError(f"{line.name}: a filing needs {name}, or the experience that implies it.")
         self.coverage = Coverage.of(given)
+        if only_filed and self.coverage.indication:
+            self.coverage = replace(self.coverage, indication=self.coverage.indication.without_comparisons())
         self.profit = self.coverage.profit
 
     def __getitem__(self, name: str) -> Ref:

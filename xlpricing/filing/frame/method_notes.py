@@ -14,17 +14,10 @@ _WORKBOOK = "This workbook"
 _ALWAYS = (
     Note(
         _WORKBOOK,
-        "It has no macro, no link and no add-in function, and uses only functions that Excel 2016 has. Every"
-        " figure is a live formula, except where a sheet says that it holds values. Nothing needs Goal Seek or"
-        " a circular reference.",
-    ),
-    Note(
-        _WORKBOOK,
-        "Blue cells are inputs. The inputs exhibit counts those that have changed. It keeps a copy of its own"
-        " as filed, and the hidden sheet named As filed keeps the others. The hidden sheet named Guards tests"
-        " them: if one is not valid, or needs a new filing, the cover says so and the results are #N/A. Each"
-        " model's check cell tests its balance equation. A fair premium of #N/A means that no positive"
-        " premium exists.",
+        "It has no macro, no link and no add-in function. Every figure is a live formula, except where an exhibit"
+        " says that it holds values. Blue cells are inputs, and a source stands beside each that has one stated."
+        " If an input is changed to a value that is not valid, or that needs a new filing, the cover says so and"
+        " the results are #N/A. Some steps of the working are hidden rows, which can be unhidden.",
     ),
     Note(
         CONVENTIONS,

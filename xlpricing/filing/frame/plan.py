@@ -67,9 +67,9 @@ class Plan:
     def topic(self, key: str, is_filed: bool = True) -> Topic:
         return next(topic for topic in self.topics if (topic.key, topic.is_filed) == (key, is_filed))
 
-    def sheet(self, book: Book, key: str, subtitle: str = "") -> Sheet:
+    def sheet(self, book: Book, key: str, subtitle: str = "", is_filed: bool = True) -> Sheet:
         """A new sheet for an exhibit of the whole filing."""
-        topic = self.topic(key)
+        topic = self.topic(key, is_filed)
         sheet = book.sheet(key, f"{topic.number}: {topic.title}", subtitle)
         self.places[sheet] = Place(topic, None)
         return sheet

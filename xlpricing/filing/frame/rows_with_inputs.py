@@ -32,8 +32,8 @@ class NumberedRows:
         filing, style = self.filing, style or format_of(name)
         if name in filing.cells:
             return self.add(name, label, filing[name], style, f"From {filing.exhibit_of(filing[name])}")
-        source = f"Source: {filing.source(name)}" if name in filing.values else "The default"
-        note = f"{name}. {source}".replace("{", "{{").replace("}", "}}")  # A user's braces name no row.
+        source = filing.sourced(name) if name in filing.values else "The default"
+        note = source.replace("{", "{{").replace("}", "}}")  # A user's braces name no row.
         cell = self.add(name, label, filing.values.get(name, default), style, note, "input")
         self._cells[name] = filing.name(name, cell)
         return self._cells[name]

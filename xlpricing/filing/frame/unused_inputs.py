@@ -7,17 +7,20 @@ from xlpricing.filing.frame.inputs import INPUTS
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.writer import Formula, Ref, Sheet
 
+_ON_THE_COVER = ("proposed_change", "written_premium")
+
 
 def _rows_read(filing: LineFiling) -> set[int]:
     """The rows of the inputs exhibit on which the line's later sheets depend."""
-    inputs, sheets = filing.sheets[0], filing.book.sheets
-    contents = (cell.content for sheet in sheets[sheets.index(inputs) + 1 :] for cell in sheet.cells.values())
+    inputs, places = filing.sheets[0], filing.plan.places
+    sheets = [sheet for sheet in places if places[sheet].line == places[inputs].line and sheet is not inputs]
+    contents = (cell.content for sheet in sheets for cell in sheet.cells.values())
     pending = [content for content in contents if isinstance(content, Formula)]
     seen, rows = set(pending), set[int]()
     while pending:
         formula = pending.pop()
         if isinstance(formula, Ref):
-            if formula.sheet != inputs.name or formula.rows == filing["inputs_changed"].rows:
+            if formula.sheet != inputs.name:
                 continue
             rows.update(formula.rows)
         parts = set(formula.needs()) - seen
@@ -28,7 +31,8 @@ def _rows_read(filing: LineFiling) -> set[int]:
 
 def _hide(filing: LineFiling, sheet: Sheet) -> set[str]:
     """Returns the names of the hidden cells."""
-    read, unused = _rows_read(filing), set()
+    read, unused = _rows_read(filing) | sheet.unprinted, set()
+    read.update(filing[name].rows[0] for name in _ON_THE_COVER if name in filing.values)
     named = {name: ref for name, ref in filing.cells.items() if ref.sheet == sheet.name}
     for model in filing.models:  # An exhibit that holds values reads no cell.
         read.update(named[name].rows[0] for name in inputs_used(model.margin, filing.values) if name in named)
@@ -36,13 +40,13 @@ def _hide(filing: LineFiling, sheet: Sheet) -> set[str]:
         if read.isdisjoint(range(start, stop)):
             sheet.hidden.update(range(start, stop))
     for name, ref in named.items():
-        if read.isdisjoint(ref.rows) and name != "inputs_changed":
+        if read.isdisjoint(ref.rows):
             sheet.hidden.update(ref.rows)
             unused.add(name)
     worked_out = {name for name, ref in named.items() if sheet.cells[ref.rows[0], ref.columns[0]].role != "input"}
     given = [name for name in filing.line.values if name in unused - worked_out]
-    filing.cited.difference_update(given)
-    if given:
+    if given and not filing.only_filed:
+        filing.cited.difference_update(given)
         sheet.heading("Inputs that no exhibit uses")
         listed = "; ".join(map(words, given))
         sheet.line(f"These were given for models that are left out, and are hidden rows: {listed}.")

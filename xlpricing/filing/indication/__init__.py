@@ -20,7 +20,9 @@ from xlpricing.filing.indication.trend_fits import write_trend
 from xlpricing.published import citations
 from xlpricing.ratemaking.adjustments import Adjustments
 from xlpricing.ratemaking.developed import Developed
+from xlpricing.ratemaking.indication import Indication
 from xlpricing.ratemaking.loads import LOADS
+from xlpricing.ratemaking.loads.reinsurance import REINSURANCE
 from xlpricing.ratemaking.measures import ALAE, COUNTS, PAID, REPORTED, SEVERITY
 from xlpricing.ratemaking.onlevel import RateHistory
 from xlpricing.ratemaking.result import Shares
@@ -48,30 +50,39 @@ EXPERIENCE_KEYS = (  # In the order of the steps, whichever of them a line has
     "Credibility",
     *(load.tab for load in LOADS),
 )
-_NOTES = (
-    Note(
-        INDICATION,
-        "A rate history brings premium to current rates by the parallelogram method, with policies written"
-        " evenly through"
-        " time. Losses are developed to ultimate, and both are trended to the period of the new rates. A month is"
-        " a twelfth of a year.",
-    ),
-    Note(
-        INDICATION,
-        "The profit models take one year's projected losses, fixed costs and premium, at the latest year's volume."
-        " The net cost of reinsurance counts as a fixed cost. Their provision then enters the indication, so"
-        " nothing is circular. In the loss ratio method, credibility applies to the change, or to the loss"
-        " ratio if the complement is one.",
-    ),
+_METHOD = Note(
+    INDICATION,
+    "The profit provision is priced on one year's projected losses, fixed costs and premium, at the latest year's"
+    " volume. It then enters the indication, so nothing is circular.",
 )
+_PARALLELOGRAM = Note(
+    INDICATION,
+    "A rate history brings premium to current rates by the parallelogram method, with policies written evenly"
+    " through time. A month is a twelfth of a year.",
+)
+_CREDIBILITY = Note(
+    INDICATION,
+    "In the loss ratio method, credibility applies to the change, or to the loss ratio if the complement is one.",
+)
+_REINSURANCE = Note(INDICATION, "The net cost of reinsurance counts as a fixed cost.")
 _ABOUT: dict[str, dict[str, Any]] = {
     "Experience": {
-        "notes": _NOTES,
         "citations": (citations.WERNER_MODLIN,),
         "memo": {Part.DATA: words.write_data, Part.METHODS: words.write_methods},
     },
     "Ultimates": {"citations": (citations.FRIEDLAND,)},
 }
+
+
+def _notes(case: Indication) -> tuple[Note, ...]:
+    """For the methods page: those that bear on this indication."""
+    bear = {
+        _PARALLELOGRAM: case.levels.history,
+        _METHOD: True,
+        _REINSURANCE: REINSURANCE in case.loads,
+        _CREDIBILITY: case.credibility and case.by_loss_ratio,
+    }
+    return tuple(note for note, does in bear.items() if does)
 
 
 def _writer(step: Step) -> Callable[[OnSheets], None]:
@@ -116,5 +127,5 @@ def _write_indication(filing: LineFiling, sheet: Sheet) -> OnSheets:
 def result_exhibits(filing: LineFiling) -> Iterator[Exhibit[OnSheets]]:
     if case := filing.coverage.indication:
         title = "The indicated rate change" if case.experience.has_premium else "The indicated rate"
-        yield Exhibit("Indication", title, _write_indication, **_ABOUT.get("Indication", {}))
+        yield Exhibit("Indication", title, _write_indication, notes=_notes(case), **_ABOUT.get("Indication", {}))
         yield from multiplier_exhibits(filing)

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.tables import as_typed
 from xlpricing.core.triangle import Triangle
-from xlpricing.development.factors import TAILS
+from xlpricing.development.factors import TAILS, link_rows
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
 from xlpricing.filing.indication.fitted_tails import NONE, write_fitted_tails
 from xlpricing.filing.indication.link_ratios import (
@@ -45,6 +45,8 @@ def _averages(work: OnSheets, developed: Developed, ratios: LinkRatios) -> list[
         is_used, label = (kind, last_n) == chosen, f"{AVERAGES[kind]}, {window(triangle, last_n)}"
         cells = [work.shown.factor(ratios.average(age, kind, last_n)) for age in ages]
         cells = [cell if is_used and is_needed[age] else xl.IFERROR(cell, NONE) for age, cell in enumerate(cells)]
+        if not is_used and last_n and all(len(link_rows(triangle, age, None)) <= last_n for age in ages):
+            work.sheet.hidden.add(work.sheet.row)  # It only repeats the average of all years.
         row = _row(work.sheet, f"{label} (used)" if is_used else label, cells, style)
         if is_used:
             used = row
@@ -157,8 +159,7 @@ def write_development(work: OnSheets, developed: Developed) -> None:
     sheet.numbered = False  # Its columns go by their ages.
     amounts, links = _amounts(work, developed), link_names(triangle)
     ratios = LinkRatios.write(work, developed, amounts) if links else None
-    advice = "Type over a selected factor to use your own. All that follows is worked out again."
-    sheet.heading("Averages and selection", advice if measure is REPORTED else "")
+    sheet.heading("Averages and selection")
     sheet.header(["Average", *links, f"{triangle.age_names[-1]}-Ult"])
     selected = _selected(work, developed, _averages(work, developed, ratios) if ratios else [])
     factors = _to_ultimate(work, developed, selected)
@@ -166,11 +167,17 @@ def write_development(work: OnSheets, developed: Developed) -> None:
         sheet.line("The last factor is the tail: that of reported losses over that of claim counts.", "note")
     else:
         sourced = ("selected_factors", measure.tail) if measure is REPORTED else (measure.tail,)
-        sheet.line(f"The last factor is the tail. {work.sourced(*sourced)}", "note")
+        sheet.line(f"The last factor is the tail. {work.sourced(*sourced)}".rstrip(), "note")
     if ratios and not developed.for_comparison:
         ratios.guard(selected)
     if measure is PAID:
         _guard_separation(work, amounts)
+    top = sheet.row
     if tails := write_fitted_tails(sheet, triangle, selected, work.formats[Unit.FACTOR]):
         work.filing.name(measure.fitted_tails, tails)
+    if work.filing.only_filed and selected[0, -1].value == 1:  # There is no tail to support.
+        sheet.hidden.update(range(top, sheet.row))
+    top = sheet.row
     _experience_years(work, developed, amounts, factors)
+    if not developed.shares:  # The next exhibits print these columns.
+        sheet.hidden.update(range(top, sheet.row))

@@ -18,6 +18,7 @@ from xlpricing.ratemaking.working import Unit
 from xlpricing.writer import Formula, Ref, Sheet, fmt, xl
 
 AVERAGES = {"weighted": "Weighted", "simple": "Simple", "exclude_high_low": "No high or low"}
+_SWITCHES = "1 keeps a link ratio, and 0 leaves it out."
 
 
 def link_names(triangle: Triangle) -> list[str]:
@@ -66,14 +67,15 @@ class LinkRatios:
     @classmethod
     def write(cls, work: OnSheets, developed: Developed, amounts: Ref) -> "LinkRatios":
         sheet, triangle, name = work.sheet, developed.triangle, developed.measure.switches
-        sheet.heading(
-            "Link ratios", "The next age over this age. A ratio in [brackets] is left out of every average."
-        )
-        ratios = _blank_grid(sheet, triangle)
         exclusions = ("excluded_valuations", "excluded_origins", "excluded_ages", "excluded_triangles")
-        source = f" {work.sourced(*exclusions)}" if developed.development.left_out.any() else ""
-        sheet.heading("Switches", f"1 keeps a link ratio, and 0 leaves it out. Named {name}.{source}")
+        source = work.sourced(*exclusions) if developed.development.left_out.any() else ""
+        said = f"The next age over this age. A ratio in [brackets] is left out of every average. {source}"
+        sheet.heading("Link ratios", said.rstrip())
+        ratios = _blank_grid(sheet, triangle)
+        sheet.heading(f"Switches for the link ratios of {developed.measure.amounts}", _SWITCHES)
         switches = _blank_grid(sheet, triangle)
+        sheet.gap()
+        sheet.unprinted.update(range(sheet.sections[-1], sheet.row))
         for row, age in np.argwhere(known_links(triangle)).tolist():
             is_kept = not developed.development.left_out[row, age]
             switch = sheet.put(switches.rows[row], switches.columns[age], int(is_kept), fmt.AMOUNT, "input")

@@ -139,16 +139,19 @@ class OnSheets(InCells, Working):
         self.sheet, self._numbers, self._count = sheet, {}, 0
 
     def sourced(self, *names: str) -> str:
-        return f"Source: {self.filing.source(*names)}"
+        return self.filing.sourced(*names)
 
-    def section(self, title: str, *sourced: str) -> None:
+    def section(self, title: str, *sourced: str, headed: bool = True) -> None:
         super().section(title)
-        self.sheet.heading(title)
+        if headed:
+            self.sheet.heading(title)
+        elif not self.sheet.sections:
+            self.sheet.sections.append(self.sheet.row)
         self.source(*sourced)
 
     def source(self, *names: str) -> None:
-        if any(name in self.filing.line.values for name in names):
-            self.note(self.sourced(*names))
+        if said := self.sourced(*names):
+            self.note(said)
 
     def note(self, text: str) -> None:
         self.sheet.line(text, "note")
@@ -197,7 +200,7 @@ class OnSheets(InCells, Working):
 
     def _input(self, name: str, label: str, value: Operand, style: str) -> Ref:
         source = self.sourced(name) if name in self.filing.line.values else "The default"
-        cell = self._row(name, label, value, style, f"{name}. {source}", "input")
+        cell = self._row(name, label, value, style, source, "input")
         return self.filing.name(_CELL_NAMES.get(name, name), cell)
 
     def given(self, name: str, label: str, value: Operand, unit: Unit | None = None) -> Operand:
@@ -206,7 +209,7 @@ class OnSheets(InCells, Working):
         return self.keep(name, label, self._input(name, label, value, self._format(name, unit)), unit)
 
     def spare(self, name: str, label: str, unit: Unit) -> Operand:
-        cell = self._row(name, label, None, self.formats[unit], f"{name}. Not given", "input")
+        cell = self._row(name, label, None, self.formats[unit], "Not given", "input")
         self.places[name], self._labels[name] = number_of(self.sheet), label
         self.spares[name] = self.filing.name(name, cell)
         return self.spares[name]

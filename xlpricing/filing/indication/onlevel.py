@@ -10,6 +10,8 @@ from xlpricing.ratemaking.working import Unit
 from xlpricing.writer import Column, Columns, Formula, Row, Sheet, fmt, xl
 from xlpricing.writer.serial_dates import date_cell, decimal_year
 
+_PARALLELOGRAM = "By the parallelogram method: policies are written evenly, and earned evenly over their term."
+
 
 def _changes(work: OnSheets, sheet: Sheet, history: RateHistory, in_force: bool) -> list[tuple[Any, Any]]:
     """A table of the changes of one kind. Returns each level's first date and its index."""
@@ -100,10 +102,8 @@ def _average_levels(work: OnSheets, sheet: Sheet, ordinary: list[Any], in_force:
         else work.shown.factor(ordinary[i][1] * in_force[j][1])
         for i, j in groups
     ]
-    sheet.heading(
-        "Share of each period at that level or a later one",
-        "Policies are written evenly through time, and earned evenly over their term.",
-    )
+    top = sheet.row
+    sheet.heading("Share of each period at that level or a later one")
     level = Column("Rate level", levels, work.formats[Unit.FACTOR])
     after = _by_level(
         work,
@@ -112,6 +112,7 @@ def _average_levels(work: OnSheets, sheet: Sheet, ordinary: list[Any], in_force:
         level,
         lambda row, at: _share_after(work, at, ordinary[groups[row][0]][0], in_force[groups[row][1]][0]),
     )
+    sheet.hidden.update(range(top, sheet.row))
 
     def portion(row: int, at: int) -> Formula:
         (i, j), column = groups[row], after[f"year {at}"]
@@ -123,7 +124,7 @@ def _average_levels(work: OnSheets, sheet: Sheet, ordinary: list[Any], in_force:
                 )
         return work.shown.factor(share)
 
-    sheet.heading("Share of each period at that level", "The differences of the table above.")
+    sheet.heading("Share of each period at each rate level", _PARALLELOGRAM)
     table = _by_level(work, sheet, labels, level, portion)
     return [
         work.shown.factor(xl.SUMPRODUCT(table["Rate level"], table[f"year {at}"]))
