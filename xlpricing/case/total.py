@@ -11,12 +11,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from xlpricing.case.one_program import Basis, Member, basis_of, groups_of, written_premium_of
+from xlpricing.case.one_program import Basis, Member, basis_of, groups_of, listed, written_premium_of
 from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, PricingError, attempt
 from xlpricing.ratemaking.working import Operand, Working
 
 TOTAL = "Total"
+
+
+def _times(premium: Operand, change: Operand) -> Operand:
+    return None if premium is None or change is None else premium * change
 
 
 class Figures(NamedTuple):
@@ -29,11 +33,11 @@ class Figures(NamedTuple):
 
     @property
     def indicated_amount(self) -> Operand:
-        return self.premium * self.indicated_change
+        return _times(self.premium, self.indicated_change)
 
     @property
     def proposed_amount(self) -> Operand:
-        return self.proposed_on * self.proposed_change
+        return _times(self.proposed_on, self.proposed_change)
 
 
 def weighted(changes: Sequence[Operand], premiums: Sequence[Operand]) -> Operand:
@@ -86,6 +90,10 @@ class Row(NamedTuple):
     figures: Figures
     reason: str = ""
 
+    @property
+    def label(self) -> str:
+        return f"{self.name} total" if self.kind == "group" else self.name
+
 
 @dataclass(frozen=True)
 class Totals:
@@ -110,6 +118,23 @@ class Totals:
                 rows += [*(self.coverages[each] for each in group.members), group]
         return [*rows, self.total]
 
+    @property
+    def shown_rows(self) -> list[Row]:
+        """Without a subtotal or a total that there is not."""
+        return [row for row in self.rows if row.kind == "coverage" or not row.reason]
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The headings of a table of numbers, each with its figure."""
+        return {
+            "Premium": "premium",
+            "Indicated change": "indicated_change",
+            "Indicated dollars": "indicated_amount",
+            **({"Written premium": "proposed_on"} if self.by_written_premium else {}),
+            "Proposed change": "proposed_change",
+            "Proposed dollars": "proposed_amount",
+        }
+
 
 def _own(line: Member) -> tuple[Figures, PricingError | None]:
     """With the first error, for the figures that it lacks."""
@@ -133,7 +158,11 @@ def _why_none(name: str, figures: Figures, error: PricingError | None) -> str:
         return ""
     if figures.premium is None and isinstance(error, MissingInput):
         return f"{name} has no premium at current rates. Give its {error.argument}."
-    return f"{name} has no indicated change ({error or 'it is too large to calculate'})."
+    return f"{name} has no indicated change ({error or 'it is too large to calculate'}). A total needs one."
+
+
+def _has_no_selection(line: Member) -> bool:
+    return not any(name == "selected_provision" or name.startswith("weight_") for name in line.values)
 
 
 def _sum_of(lines: Sequence[Member], coverages: Sequence[Row], members: Sequence[int]) -> tuple[Figures, Basis]:
@@ -162,4 +191,9 @@ def total_of(lines: Sequence[Member]) -> Totals:
     figures, basis = _sum_of(lines, coverages, range(len(lines)))
     total = Row(TOTAL, "total", range(len(lines)), figures, basis.reason)
     warnings = [*basis.warnings, *filter(None, [written.warning])]
-    return Totals(coverages, groups, total, written.is_used, list(basis.notes), warnings)
+    notes = list(basis.notes)
+    if not basis.reason and (unweighted := [each.name for each in lines if _has_no_selection(each)]):
+        notes.append(
+            f"No weights are given for {listed(unweighted)}, so the models that are priced count equally."
+        )
+    return Totals(coverages, groups, total, written.is_used, notes, warnings)

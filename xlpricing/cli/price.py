@@ -1,15 +1,18 @@
 """The command that prints what an assumptions file gives."""
 
 import json
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
 from xlpricing.cli.common import Assumptions, print_table, read_assumptions
+from xlpricing.cli.price_total import amounts_as_json, changes_as_json, print_total, total_as_json
 from xlpricing.cli.progress import say, step
-from xlpricing.core.errors import NoSolution, PricingError
+from xlpricing.core.errors import MissingInput, NoSolution, PricingError
 
 if TYPE_CHECKING:
+    from xlpricing.case.total import Figures
     from xlpricing.core.tables import Table
     from xlpricing.files.assumptions_file import Line
 
@@ -93,7 +96,7 @@ def _model_as_json(premium: Any, upm: Any) -> dict[str, Any]:
     return {"premium": premium, "upm": upm, "error": error}
 
 
-def _as_json(priced: _Priced) -> dict[str, Any]:
+def _as_json(priced: _Priced, figures: "Figures") -> dict[str, Any]:
     line, models, provision, indication, at_new_rates, _ = priced
     return {
         "line": line.name,
@@ -103,15 +106,26 @@ def _as_json(priced: _Priced) -> dict[str, Any]:
         "profit_provision": provision,
         "assumed": list(line.assumed),
         **at_new_rates,
+        "coverage_group": line.values.get("coverage_group"),
+        **changes_as_json(figures),
+        **amounts_as_json(figures),
     }
 
 
-def _print(priced: _Priced) -> None:
+def _methods_to_print(priced: _Priced) -> list[Sequence[Any]]:
+    """Those with their inputs or with weight. A line with no result at all shows what each method lacks."""
+    values, rows = priced.line.values, list(priced.models.rows)
+    wanted = [row for row in rows if not isinstance(row[-1], MissingInput) or values.get(f"weight_{row[0]}")]
+    return rows if not wanted and priced.failed and not priced.indication else wanted
+
+
+def _print(priced: _Priced, common: Sequence[str]) -> None:
+    """``common`` is what every line assumes."""
     line, models, provision, indication, at_new_rates, failure = priced
-    if indication and priced.has_no_margin:
-        say(line.name)
+    if methods := _methods_to_print(priced):
+        print_table(line.name, models.header, methods, (",.2f", ".3%"))
     else:
-        print_table(line.name, models.header, models.rows, (",.2f", ".3%"))
+        say(line.name)
     if provision is not None:
         say(f"  {'Profit provision':28}{provision:10.2%}")
     if isinstance(indication, PricingError):
@@ -128,17 +142,36 @@ def _print(priced: _Priced) -> None:
         if at_new_rates[name] is not None and is_shown.get(name, True):
             say(f"  {label:28}{at_new_rates[name]:10{style}}")
     for assumed in line.assumed:
+        if assumed not in common:
+            say(f"  Assumed: {assumed}")
+
+
+def _print_lines(results: Sequence[_Priced]) -> None:
+    first, *others = (priced.line.assumed for priced in results)
+    common = [each for each in first if others and all(each in assumed for assumed in others)]
+    for priced in results:
+        _print(priced, common)
+        if others:
+            say("")
+    if common:
+        say("For all of them")
+    for assumed in common:
         say(f"  Assumed: {assumed}")
 
 
 def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
-    """Print the models, the provision and any rate indication. Exits with 1 if a line has no result at all."""
+    """Print the models, the provision, any rate indication and the total. Exits with 1 if a line has no result."""
+    from xlpricing.case.total import total_of
+
     lines, skipped = read_assumptions(file)
-    results = [_priced(line) for line in lines]
+    results, totals = [_priced(line) for line in lines], total_of(lines)
     if as_json:
-        say(json.dumps({"lines": list(map(_as_json, results)), "skipped_sheets": skipped}, indent=2))
+        each = [_as_json(priced, row.figures) for priced, row in zip(results, totals.coverages)]
+        say(json.dumps({"lines": each, "skipped_sheets": skipped, **total_as_json(totals)}, indent=2))
+        for warning in totals.warnings:
+            say(f"Warning: {warning}", err=True)
     else:
-        for priced in results:
-            _print(priced)
+        _print_lines(results)
+        print_total(totals)
     if any(priced.failed for priced in results):
         raise typer.Exit(1)

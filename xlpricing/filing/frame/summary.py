@@ -3,55 +3,155 @@
 from collections.abc import Sequence
 
 from xlpricing.case.models import MODELS
+from xlpricing.case.total import Figures, Totals, total_of
+from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.total_table import Shown, corner_of, figures_of, has_change, write_table
 from xlpricing.filing.profit.selection import RESULTS
 from xlpricing.filing.profit.working import priced
-from xlpricing.writer import Column, Sheet, fmt
+from xlpricing.writer import Book, Column, Sheet, fmt
 
-_LEADING = ("indicated_rate_change", "profit_provision")
-_ALWAYS = (*_LEADING, "indicated_premium")
+_CHANGES = ("indicated_rate_change", "proposed_change")
+_PERCENT = fmt.percent(2)
+_PREMIUM = Shown("premium", "Premium at current rates", fmt.AMOUNT)
+_WRITTEN = Shown("proposed_on", "Written premium", fmt.AMOUNT)
+_INDICATED = Shown("indicated_change", RESULTS["indicated_rate_change"][0], _PERCENT)
+_PROPOSED = Shown("proposed_change", RESULTS["proposed_change"][0], _PERCENT)
+_INDICATED_AMOUNT = Shown(
+    "indicated", "Indicated change in dollars", fmt.AMOUNT, of=lambda row, _: row.indicated_amount
+)
+_PROPOSED_AMOUNT = Shown(
+    "proposed", "Proposed change in dollars", fmt.AMOUNT, of=lambda row, _: row.proposed_amount
+)
+
+
+def _totals(filings: Sequence[LineFiling]) -> Totals:
+    return total_of([filing.line for filing in filings])
+
+
+def _of_each(filings: Sequence[LineFiling], name: str) -> Column:
+    return Column(RESULTS[name][0], [filing.cells.get(name) for filing in filings], RESULTS[name][1])
+
+
+def _names(filings: Sequence[LineFiling], totals: Totals) -> Column:
+    return Column(corner_of(totals), [Verbatim(each.line.name) for each in filings])
+
+
+def _say(sheet: Sheet, totals: Totals) -> None:
+    """Why there is no total, or what a reader should know of it."""
+    if totals.total.reason:
+        sheet.line(f"There is no total. {totals.total.reason}")
+    for text in totals.warnings:
+        sheet.line(text)
+    for text in totals.notes:
+        sheet.line(text, "note")
+
+
+def _with_their_working(totals: Totals) -> list[Shown]:
+    """The cover's columns, and each row's weight in the total."""
+    base = "{proposed_on}" if totals.by_written_premium else "{premium}"
+    weight = Shown(
+        "weight", "Weight", fmt.percent(1), "{premium} / its total", lambda row, total: row.premium / total.premium
+    )
+    year = (
+        "The latest year's, projected to the period of the new rates before any growth in exposures; or as given"
+    )
+    return [
+        _PREMIUM._replace(how=year),
+        *([] if totals.total.reason else [weight]),
+        _INDICATED._replace(how="Each coverage's indication. A total weights them by {premium}"),
+        _INDICATED_AMOUNT._replace(how="{premium} x {indicated_change}"),
+        *([_WRITTEN._replace(how="A year's, at current rates")] if totals.by_written_premium else []),
+        _PROPOSED._replace(
+            how=f"As the company proposes, or else {{indicated_change}}. A total weights them by {base}"
+        ),
+        _PROPOSED_AMOUNT._replace(how=f"{base} x {{proposed_change}}"),
+    ]
+
+
+def _write_margins(sheet: Sheet, filings: Sequence[LineFiling], names: Column) -> None:
+    """Where only what is filed is written, one model's margins are the provisions above."""
+    only_filed = filings[0].only_filed
+    lines = [
+        {
+            model: each.margin
+            for model, each in priced(filing).items()
+            if filing.weights.get(model) or not only_filed
+        }
+        for filing in filings
+    ]
+    models = [model for model in MODELS if any(model in line for line in lines)]
+    if len(models) > (1 if only_filed else 0):
+        has_gaps = any(len(line) < len(models) for line in lines)
+        gaps = (
+            "An empty cell is a model that is not priced, or is left out." if has_gaps and not only_filed else ""
+        )
+        sheet.heading("Underwriting profit margin by model", gaps)
+        sheet.table(
+            names, *(Column(model.title, [line.get(model) for line in lines], _PERCENT) for model in models)
+        )
 
 
 def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
-    names = Column("Line", [filing.line.name for filing in filings])
-    lines = [priced(filing) for filing in filings]
-    if models := [model for model in MODELS if any(model in line for line in lines)]:
-        sheet.heading(
-            "Underwriting profit margin by model", "An empty cell is a model that is not priced, or is left out."
+    totals = _totals(filings)
+    if any(map(has_change, filings)):
+        sheet.heading("The rate change, and how it is weighted" if not totals.total.reason else "The rate change")
+        write_table(sheet, filings, totals, _with_their_working(totals))
+        _say(sheet, totals)
+    names = _names(filings, totals)
+    shown = [name for name in RESULTS if name not in _CHANGES and any(name in each.cells for each in filings)]
+    sheet.heading("Provisions and returns")
+    sheet.table(names, *(_of_each(filings, name) for name in shown))
+    _write_margins(sheet, filings, names)
+
+
+def _name_totals(book: Book, total: Figures) -> None:
+    book.name("total_premium", total.premium)
+    book.name("total_indicated_change", total.indicated_change)
+    book.name("total_proposed_change", total.proposed_change)
+
+
+def _lead_with_changes(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
+    """Of the only line, a figure a row."""
+    columns = [_PREMIUM, _INDICATED, _INDICATED_AMOUNT, _WRITTEN, _PROPOSED, _PROPOSED_AMOUNT]
+    columns = [each for each in columns if each is not _WRITTEN or totals.by_written_premium]
+    cells = {
+        each.key: sheet.field(
+            each.heading, None, each.format, role="result" if each.format == _PERCENT else "plain"
         )
-        sheet.table(
-            names,
-            *(
-                Column(
-                    model.title, [line[model].margin if model in line else None for line in lines], fmt.percent(2)
-                )
-                for model in models
-            ),
-        )
-    sheet.heading("Selection")
-    sheet.table(
-        names,
-        *(
-            Column(label, [filing.cells.get(name) for filing in filings], style)
-            for name, (label, style) in RESULTS.items()
-            if name in _ALWAYS or any(name in filing.cells for filing in filings)
-        ),
-    )
+        for each in columns
+    }
+    own = Figures(*(cells.get(name, cells["premium"]) for name in Figures._fields))
+    figures = figures_of(filing, own.indicated_change, totals.by_written_premium)
+    for each in columns:
+        cells[each.key].first.content = each.of(own, own) if each.of else getattr(figures, each.key)
+    _name_totals(filing.book, own)
+
+
+def _lead_with_one(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
+    if has_change(filing):
+        _lead_with_changes(sheet, filing, totals)
+    for name, (label, style) in RESULTS.items():
+        if name in filing.cells and not (name in _CHANGES and has_change(filing)):
+            sheet.field(label, filing[name], style, role="result" if name == "profit_provision" else "plain")
+    for text in totals.warnings:
+        sheet.line(text)
 
 
 def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     sheet.heading("Result")
-    names = [name for name in dict.fromkeys([*_LEADING, *RESULTS]) if any(name in each.cells for each in filings)]
+    totals = _totals(filings)
     if len(filings) == 1:
-        for name in names:
-            label, style = RESULTS[name]
-            sheet.field(label, filings[0].cells[name], style, role="result" if name in _LEADING else "plain")
+        _lead_with_one(sheet, filings[0], totals)
+        return
+    is_for_profit = not all(has_change(each) and each.coverage.indication for each in filings)
+    provisions = [_of_each(filings, "profit_provision")] if is_for_profit else []
+    if any(map(has_change, filings)):
+        written = [_WRITTEN] if totals.by_written_premium else []
+        columns = [_PREMIUM, _INDICATED, _INDICATED_AMOUNT, *written, _PROPOSED, _PROPOSED_AMOUNT]
+        total = write_table(sheet, filings, totals, columns, provisions)
+        if not totals.total.reason:
+            _name_totals(filings[0].book, total)
     else:
-        sheet.table(
-            Column("Line", [filing.line.name for filing in filings]),
-            *(
-                Column(RESULTS[name][0], [each.cells.get(name) for each in filings], RESULTS[name][1], "result")
-                for name in names
-                if name in _LEADING
-            ),
-        )
+        sheet.table(_names(filings, totals), *provisions)
+    _say(sheet, totals)

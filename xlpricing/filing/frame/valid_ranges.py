@@ -17,6 +17,7 @@ from xlpricing.writer.serial_dates import LAST_SERIAL
 # The input that a named cell holds, where their names differ
 INPUT_OF = {
     "rates_effective": "effective_date",
+    "typed_change": "proposed_change",
     "fixed_expenses": "expenses",
     "large_loss_share": "large_loss_load",
     "profit_provision": "selected_provision",

@@ -6,6 +6,7 @@ from typing import Any
 from xlpricing.case.models import by_measure
 from xlpricing.filing.frame.exhibit import Exhibit, Part
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.proposal import premium_at_typed_change
 from xlpricing.filing.memorandum.returns import write_return
 from xlpricing.filing.profit.selection import SELECTION
 from xlpricing.filing.profit.working import priced
@@ -20,7 +21,7 @@ def _proposed_premium(filing: LineFiling, sheet: Sheet) -> Ref:
         if filing.profit.proposed_change is None:  # The indicated change may be rounded.
             premium = xl.IF(change.equals(filing["indicated_rate_change"]), filing["indicated_premium"], premium)
     else:
-        premium, how = filing["indicated_premium"], "The indicated premium, as no other change is proposed"
+        premium, how = premium_at_typed_change(filing, sheet)
     return filing.name("proposed_premium", sheet.field("Premium at the proposed rates", premium, fmt.AMOUNT, how))
 
 
