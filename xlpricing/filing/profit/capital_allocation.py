@@ -7,8 +7,9 @@ import numpy as np
 
 from xlpricing.case.company import Company
 from xlpricing.filing.frame.exhibit import Exhibit, Note, Supplied
-from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.line_filing import LineFiling, number_of
 from xlpricing.filing.profit.capital_proof import Holdings, mills_ratio, write_proof
+from xlpricing.filing.profit.unprinted import WHERE_IT_IS
 from xlpricing.models.correlation import correlations
 from xlpricing.published import citations
 from xlpricing.writer import Book, Column, Columns, Formula, Ref, Sheet, fmt, xl
@@ -252,15 +253,15 @@ def _write_allocation(filing: LineFiling, sheet: Sheet) -> Allocated:
         capital = book.name("allocated_capital", table["capital"])
         below = sheet.row
     assets = xl.SUM(holdings.assets["amount"])
-    gap = write_proof(sheet, firm.names, holdings, table["capital"], firm.put.lognormal)
+    hidden = book.sheet(f"{sheet.name} working", f"{number_of(sheet)}W: Allocation of capital, working")
+    hidden.visible = False
+    gap = write_proof(hidden, firm.names, holdings, table["capital"], firm.put.lognormal)
     gap += xl.ABS(xl.SUM(capital) + xl.SUM(lines["amount"]) - assets)
     gap += xl.SUMPRODUCT(xl.ABS(table["ratio"] * lines["amount"] - capital))
     with sheet.at(below):
         adds_up = xl.IF(gap <= 1e-9 * assets, "OK", "Does not balance")
         status = xl.IFERROR(xl.IF(xl.MIN(capital) < 0, "Negative capital", adds_up), "No allocation")
-        claim = (
-            "Each line's capital is what the proof needs, none is negative, and they sum to assets - liabilities"
-        )
+        claim = "Each line offsets the risk that it adds, none is negative, and they sum to assets - liabilities"
         book.name("capital_check", sheet.verdict(sheet.field("Check", status, note=claim)))
     return Allocated(table["capital"], table["ratio"])
 
@@ -271,6 +272,7 @@ ALLOCATION = Exhibit(
     _write_allocation,
     applies=lambda filing: filing.line.company,
     notes=(
+        WHERE_IT_IS,
         Note(
             "Allocation of capital (Myers and Read, as in Shim, 2006)",
             "The company's capital is shared among its lines so that a dollar more of any line's liabilities adds"

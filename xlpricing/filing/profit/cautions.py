@@ -7,7 +7,7 @@ from xlpricing.case.model_record import Equity
 from xlpricing.case.running import inputs_used, is_solved
 from xlpricing.filing.frame.input_words import words
 from xlpricing.filing.frame.line_filing import LineFiling
-from xlpricing.filing.profit.working import Priced, Working
+from xlpricing.filing.profit.working import HELD_WORDS, Priced, Working
 from xlpricing.writer import Ref, Sheet, fmt
 
 OWN_SURPLUS = (
@@ -27,6 +27,12 @@ _PRESENT = (
     "Each dollar of those amounts counts at the present value of a dollar of losses when the policy is written, at"
     " the risk-free rate."
 )
+_HOW_LONG = {
+    Equity.ONE_YEAR: "This model holds equity for one year. One that holds it until losses are paid can give a very"
+    " different margin from the same equity and target.",
+    Equity.UNTIL_PAID: "This model holds equity until losses are paid. One that holds it for one year can give a very"
+    " different margin from the same equity and target.",
+}
 _TIMING_AND_RISK = """
     payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years
     collection_pattern expense_schedule tax_factors cumulative_paid irs_rate tax_discount_rate
@@ -45,53 +51,47 @@ def held_per_liability(lines: Sequence[LineFiling]) -> str:
 def _write_equity(work: Working, premium: Ref) -> None:
     """The amount that this model holds, which the memorandum quotes."""
     model, held = work.model, None
-    if model.equity is Equity.ON_LIABILITIES:
-        held, how = premium / work["liability_to_surplus"], "The unearned premium, over {liability_to_surplus}"
-    elif model.equity is Equity.ONE_YEAR and not is_solved(work.values) and "equity" in work.cells:
+    if f"{model.key}_equity_held" in work.cells:  # It is among the model's own rows.
+        return
+    if model.equity is Equity.ONE_YEAR and not is_solved(work.values) and "equity" in work.cells:
         held, how = work["equity"], "The equity beside the premium at current rates"
     elif model.equity is not Equity.NONE and work.has_equity:
-        held, how = (
-            work.equity_at(premium),
-            "The amount given, or else the fair premium over the premium_to_equity",
-        )
+        held, how = work.equity_at(premium), HELD_WORDS
     if held is not None:
         work.name_own("equity_held", work.sheet.field("Equity held at the start", held, fmt.AMOUNT, how))
 
 
-def _equity_held(filing: LineFiling, sheet: Sheet, result: Priced) -> None:
-    if result.model.equity is Equity.ONE_YEAR:
-        sheet.line(
-            "This model holds equity for one year. The discounted cash flow and internal rate of return models"
-            " hold it until losses are paid, so the same equity and target can give very different margins."
-        )
-        if "mean_time" in filing.cells:
-            note = "The mean time to pay, against 1 in this model"
-            sheet.field("Equity-years if held until paid", filing["mean_time"], fmt.decimals(1), note)
+def _write_equity_years(filing: LineFiling, sheet: Sheet, result: Priced) -> None:
+    if result.model.equity is Equity.ONE_YEAR and "mean_time" in filing.cells:
+        note = "The mean time to pay, against 1 in this model"
+        sheet.field("Equity-years if held until paid", filing["mean_time"], fmt.decimals(1), note)
     elif result.model.equity is Equity.UNTIL_PAID:
-        sheet.line(
-            "This model holds equity until losses are paid. The total return, CAPM, arbitrage and return on equity"
-            " methods hold it for one year, so the same equity and target can give very different margins."
-        )
         years = filing["mean_time"] if result.equity_years is None else result.equity_years
         sheet.field("Equity-years", years, fmt.decimals(1), "The mean time for which a dollar of equity is held")
 
 
-def write_cautions(filing: LineFiling, sheet: Sheet, result: Priced, own: str, *, has_own_page: bool) -> None:
-    """``own`` is a caution that only this model needs."""
+def write_cautions(filing: LineFiling, sheet: Sheet, result: Priced, own: str) -> None:
+    """``own`` is a caution that only this model needs.
+
+    The rows come first. The paragraphs hold no figure, so coverages with the same kinds of input share them.
+    """
     given, equity = filing.values.keys(), result.model.equity
     used = inputs_used(result.model.margin, given)
-    ignored = [words(name) for name in _TIMING_AND_RISK.split() if name in given - used]
-    has_both = "liability_to_surplus" in given and given & {"equity", "premium_to_equity"}
-    own_surplus, per_liability = equity is Equity.ON_LIABILITIES and has_both, "capital_per_liability" in used
-    if has_own_page and (own or ignored or per_liability or equity is not Equity.NONE):
-        sheet.heading("In comparing this model with others")
     _write_equity(Working(filing, sheet, result.model), result.premium)
-    _equity_held(filing, sheet, result)
-    if own:
-        sheet.line(own, "note")
-    if own_surplus:
-        sheet.line(OWN_SURPLUS)
-    if per_liability:
-        sheet.line(held_per_liability([filing]))
-    if ignored:
-        sheet.line(f"Inputs of timing or risk that were given, and that this model ignores: {'; '.join(ignored)}.")
+    _write_equity_years(filing, sheet, result)
+    said = [_HOW_LONG.get(equity, ""), own]
+    if (
+        equity is Equity.ON_LIABILITIES
+        and "liability_to_surplus" in given
+        and given & {"equity", "premium_to_equity"}
+    ):
+        said.append(OWN_SURPLUS)
+    if "capital_per_liability" in used:
+        said.append(held_per_liability([filing]))
+    ignored = [words(name) for name in _TIMING_AND_RISK.split() if name in given - used]
+    if ignored and len(filing.models) > 1 and not filing.only_filed:
+        said.append(
+            f"Inputs of timing or risk that were given, and that this model ignores: {'; '.join(ignored)}."
+        )
+    for text in filter(None, said):
+        sheet.line(text, "note")

@@ -15,9 +15,9 @@ def write_target(work: Working) -> Priced:
     work.show("target_upm")
     sheet.heading("Result", "The margin is selected, and takes no account of investment income.")
     _, premium = work.margin_result(work["target_upm"], "As {target_upm}")
-    sheet.heading("Proof")
-    gap = work.profit_row(premium, premium) - work["target_upm"] * premium
-    return work.check(gap, premium, "{Underwriting profit} = {target_upm} x {Fair premium}")
+    profit = work.proof(premium, "In dollars, from the inputs.").profit_row(premium, premium)
+    claim = "The underwriting profit is {target_upm} x {Fair premium}"
+    return work.check(profit - work["target_upm"] * premium, premium, claim)
 
 
 def _profit(work: Working, premium: Formula) -> Formula:
@@ -66,11 +66,13 @@ def write_trr(work: Working) -> Priced:
     income = work["invested_assets"] * work["invest_return"]
     invested = sheet.field("Investment income", income, fmt.AMOUNT, "{invested_assets} x {invest_return}")
     fair = (_trr_solved if solved else _trr_as_given)(work, invested)
-    base = leverage.proof_heading(work, fair)
+    proof, base = leverage.open_proof(work, fair)
     note = "{Underwriting profit} + {invested_assets} x {invest_return}"
-    total = sheet.field("Total income", work.profit_row(fair, base) + income, fmt.AMOUNT, note)
+    total = proof.sheet.field("Total income", proof.profit_row(fair, base) + income, fmt.AMOUNT, note)
     required = work.equity_at(base) * work["cost_of_capital"]
-    result = work.check(total - required, base, "{Total income} = equity x {cost_of_capital}")
+    result = work.check(
+        total - required, base, "Underwriting profit and {Investment income} come to equity x {cost_of_capital}"
+    )
     earned, what = (income + _profit(work, fair)) / work.equity_at(fair), "Total income over equity, before tax"
     leverage.really_earned(work, earned, work["cost_of_capital"], what, may_miss=not solved)
     return result
@@ -156,14 +158,14 @@ def _riskless_then(work: Working, load_shown: Formula, how: str, risk_load: Form
         underwriting = (profit - risk_load * premium) * (1 - work["tax_rate"])
         return underwriting + (funds + equity) * work["risk_free"] * (1 - work["invest_tax_rate"]), equity
 
-    base = leverage.proof_heading(work, fair)
-    income, equity = income_and_equity(base, work.profit_row(fair, base))
+    proof, base = leverage.open_proof(work, fair)
+    income, equity = income_and_equity(base, proof.profit_row(fair, base))
     note = "On {Underwriting profit} less the load for risk, and on funds and equity at the risk-free rate"
-    earned = sheet.field("Riskless income after tax", income, fmt.AMOUNT, note)
-    required = sheet.field(
+    earned = proof.sheet.field("Riskless income after tax", income, fmt.AMOUNT, note)
+    required = proof.sheet.field(
         "Riskless return on equity", equity * work["risk_free"], fmt.AMOUNT, "Equity x {risk_free}"
     )
-    claim = "{Riskless income after tax} = {Riskless return on equity}"
+    claim = "Income after tax and the load for risk is equity x {risk_free}"
     result = work.check(earned - required, base, claim)
     if work.has_equity:
         income, equity = income_and_equity(fair, _profit(work, fair))

@@ -1,4 +1,4 @@
-"""The discounted cash flow exhibit. Each cost has a fixed part and a part per dollar."""
+"""The discounted cash flow exhibit. It is solved on the hidden sheet, where each cost has two parts."""
 
 from typing import Any
 
@@ -97,8 +97,8 @@ def _present_values(work: Working, totals: dict[Any, Ref], spent: Ref) -> dict[s
     }
 
 
-def _solve(work: Working, totals: dict[Any, Ref]) -> Ref:
-    """Returns the premium."""
+def _solve(work: Working, totals: dict[Any, Ref]) -> Formula:
+    """Returns the premium. Each cost has a fixed part, and a part per dollar of it."""
     sheet = work.sheet
     note = "Policyholder dividends are taken as a variable expense." if "dividend_ratio" in work.cells else ""
     sheet.heading("B. The balance equation, in parts", note)
@@ -132,16 +132,16 @@ def _solve(work: Working, totals: dict[Any, Ref]) -> Ref:
     with sheet.at(sheet.skip(len(_PARTS)) - 1):
         for letter, how in zip("abcdef", _PARTS):
             sheet.line(f"({letter}):  {how}", "note")
-    sheet.heading("C. Result")
-    solved = positive(table.totals["Fixed part"] / (received - table.totals["per"]))
-    how = "Total of B(3) / [B(1) - total of B(4)]; an error unless positive"
-    return work.premium_result(solved, how)
+    return positive(table.totals["Fixed part"] / (received - table.totals["per"]))
 
 
 def write_dcf(work: Working) -> Priced:
     rates = ("risk_free", "loss_discount_rate", "tax_rate", "invest_tax_rate", "tax_discount_rate", "loss_timing")
     work.show("policy_equity", *rates)
+    hidden = work.unprinted
     note = "Set here. Investment tax stops once less of the payout than this is to come"
-    negligible = work.sheet.field("Negligible tail", NEGLIGIBLE_TAIL, fmt.decimals(5), note)
-    premium = _solve(work, work.hide_spare(_schedule(work, negligible)).totals)
-    return work.check(prove(work, premium, negligible), premium, "(11) = (12)")
+    negligible = hidden.sheet.field("Negligible tail", NEGLIGIBLE_TAIL, fmt.decimals(5), note)
+    solved = _solve(hidden, _schedule(hidden, negligible).totals)
+    work.sheet.heading("Result")
+    premium = work.premium_result(solved, "At which premium and costs have the same present value")
+    return work.check(prove(work, premium, negligible), premium, "{PV of all costs} = {PV of premium}")

@@ -1,9 +1,9 @@
-"""The proof of the discounted cash flow model's premium. It rolls the balance forward from the inputs."""
+"""The discounted cash flow model's printed flows. They are rolled forward from the inputs, and so are its proof."""
 
 from typing import Any
 
 from xlpricing.filing.profit.tax import expense_words, proof_columns
-from xlpricing.filing.profit.working import Working
+from xlpricing.filing.profit.working import HELD_WORDS, Working
 from xlpricing.writer import Column, Formula, Ref, Row, fmt, xl
 
 
@@ -26,13 +26,14 @@ def prove(work: Working, premium: Ref, negligible: Ref) -> Formula:
         1 + work["risk_free"],
         1 + work["loss_discount_rate"],
     )
-    sheet.heading("D. Proof: the flows at the fair premium", "Worked from the inputs, and not from A or B.")
+    sheet.heading("The flows at the fair premium", "PV is present value.")
     words = expense_words(work)
     expenses = work["expenses"] + work.filing.with_premium * premium
-    expenses = sheet.field(f"(1) {words.capitalize()}", expenses, fmt.AMOUNT, "Fixed and variable")
+    expenses, of_expenses = work.amount(words.capitalize(), expenses, "Fixed and variable")
     spent = expenses * pattern_value(work, "expense_pattern") * year ** work["prepaid_years"]
-    spent = sheet.field(f"(2) PV of {words}", spent, fmt.AMOUNT, "(1), as it is paid")
-    equity = sheet.field("(3) Equity", work.equity_at(premium), fmt.AMOUNT)
+    spent, of_spent = work.amount(f"PV of {words}", spent, f"{of_expenses}, as it is paid")
+    equity, of_equity = work.amount("Equity held at the start", work.equity_at(premium), HELD_WORDS)
+    work.name_own("equity_held", equity)
 
     def balance(row: Row) -> Formula:
         if not row.index:
@@ -62,7 +63,7 @@ def prove(work: Working, premium: Ref, negligible: Ref) -> Formula:
             underwriting_tax,
             fmt.AMOUNT,
             key="tax",
-            how="Tax on premium less (2) in year 1, less the tax that {deduction} saves",
+            how=f"Tax on premium less {of_spent} in year 1, less the tax that {{deduction}} saves",
             total=True,
         ),
         Column(
@@ -70,7 +71,10 @@ def prove(work: Working, premium: Ref, negligible: Ref) -> Formula:
             balance,
             fmt.AMOUNT,
             key="balance",
-            how="(3) + premium - (1), less earlier years' {paid} and the equity that they released",
+            how=(
+                f"{of_equity} + premium - {of_expenses}, less earlier years' {{paid}} and the equity that they"
+                " released"
+            ),
         ),
         Column(
             "PV of investment tax",
@@ -81,10 +85,12 @@ def prove(work: Working, premium: Ref, negligible: Ref) -> Formula:
             total=True,
         ),
         rows=len(payout),
-        first=4,
+        first=work.next_number,
     )
     flows = work.hide_spare(table).totals
     costs = spent + flows["losses"] + flows["tax"] + flows["invest"]
-    costs = sheet.field("(11) PV of all costs", costs, fmt.AMOUNT, "(2) + the totals of (7), (8) and (10)")
+    losses, tax, _, invest = range(work.next_number - 4, work.next_number)
+    how = f"{of_spent} + the totals of ({losses}), ({tax}) and ({invest})"
+    costs = sheet.field("PV of all costs", costs, fmt.AMOUNT, how)
     received = premium * pattern_value(work, "premium_pattern")
-    return costs - sheet.field("(12) PV of premium", received, fmt.AMOUNT, "The fair premium, as it is received")
+    return costs - sheet.field("PV of premium", received, fmt.AMOUNT, "The fair premium, as it is received")

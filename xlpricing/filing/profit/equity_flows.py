@@ -4,6 +4,7 @@ from xlpricing.case.models import CALENDAR_YEAR
 from xlpricing.case.unused_profit import EQUITY_FLOWS
 from xlpricing.filing.frame.exhibit import Exhibit, Note
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.profit.unprinted import working_sheet
 from xlpricing.published import citations
 from xlpricing.writer import Column, Formula, Row, Sheet, fmt, xl
 
@@ -58,24 +59,28 @@ def _write_equity_flows(filing: LineFiling, sheet: Sheet) -> None:
                 " Later, the fall in {assets}, + {income} - {paid}"
             ),
         ),
-        Column(
-            "Per dollar of premium",
-            lambda row: row["flow"] / filing["premium"],
-            fmt.decimals(5),
-            key="scaled",
-            how="{flow} / premium, since IRR can fail on large amounts",
-        ),
     )
     flows = filing.name("investor_flows", sheet.hide_after(table, years + 1)["flow"])
+    hidden = working_sheet(filing, sheet, "Equity flows at current rates")
+    scaled = hidden.table(
+        Column("Year end", list(range(years + 1))),
+        Column(
+            "Per dollar of premium",
+            lambda row: flows[row.index] / filing["premium"],
+            fmt.decimals(5),
+            key="scaled",
+            how="The equity flow / premium, since IRR can fail on large amounts",
+        ),
+    )["scaled"]
     conventional = xl.AND(flows[0] < 0, xl.MIN(flows[1:]) >= 0)
-    rate = xl.IF(conventional, xl.IFERROR(xl.IRR(table["scaled"], filing["invest_return"]), "None"), "Not shown")
+    rate = xl.IF(conventional, xl.IFERROR(xl.IRR(scaled, filing["invest_return"]), "None"), "Not shown")
     filing.name(
         "investor_return",
         sheet.field(
             "Return at current rates",
             rate,
             fmt.percent(2),
-            "The internal rate of return of column (5), if it is one outlay and then receipts",
+            "The internal rate of return of the equity flows, if it is one outlay and then receipts",
             "result",
         ),
     )

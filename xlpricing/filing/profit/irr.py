@@ -1,4 +1,4 @@
-"""The internal rate of return exhibit. The flows have a fixed part and a part per dollar."""
+"""The internal rate of return exhibit. On its hidden sheet, the flows have a fixed part and one per dollar."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -11,7 +11,6 @@ from xlpricing.models.irr import Periods
 from xlpricing.writer import Column, Columns, Formula, Ref, Row, fmt, xl
 
 _NEWTON_STEPS = 8
-_HALF_THE_LAST_PLACE = 5e-9  # Of a rate, as it is printed
 
 
 def _paying_periods(work: Working) -> int:
@@ -21,7 +20,7 @@ def _paying_periods(work: Working) -> int:
 def _periods(work: Working) -> Columns:
     sheet = work.sheet
     sheet.heading("A. Per dollar of loss, by year")
-    years = work.hide_spare(sheet.table(*deduction_columns(work, 0.5, "at mid-year")))
+    years = sheet.table(*deduction_columns(work, 0.5, "at mid-year"))
     periods, five = Periods.over(len(work["payout"])), fmt.decimals(5)
 
     def of_year(row: Row, key: str) -> Ref:
@@ -168,13 +167,13 @@ def _return_at(work: Working, periods: Columns) -> Callable[[Ref, Ref], Formula]
     The section is written now, and takes its premium and losses once the selection has them.
     """
     sheet = work.sheet
-    sheet.heading("F. The return at the proposed rates", "G works out the flows, and H finds their return.")
+    sheet.heading("E. The return at the proposed rates", "F works out the flows, and G finds their return.")
     premium = sheet.field("(1) Premium at the proposed rates", None, fmt.AMOUNT)
     losses = sheet.field("(2) Expected losses", None, fmt.AMOUNT)
     amounts = (work.net_of_expenses(premium), losses, _equity_behind(work, premium, losses))
-    flows = _flows(work, periods, "G. The flows at the proposed rates", amounts, fmt.AMOUNT)
-    sheet.heading("H. The search for their return", "The later flows are G(9) + G(10).")
-    outlay = sheet.field("(1) Outlay at time 0", -flows.opening, fmt.AMOUNT, "-G(12)")
+    flows = _flows(work, periods, "F. The flows at the proposed rates", amounts, fmt.AMOUNT)
+    sheet.heading("G. The search for their return", "The later flows are F(9) + F(10).")
+    outlay = sheet.field("(1) Outlay at time 0", -flows.opening, fmt.AMOUNT, "-F(12)")
     times = periods["quarter"] / 4 - periods["length"] / 2
 
     def discounted(row: Row) -> Formula:
@@ -192,8 +191,7 @@ def _return_at(work: Working, periods: Columns) -> Callable[[Ref, Ref], Formula]
             rate,
             fmt.percent(6),
             key="rate",
-            how="The rate at which {value} would be (1), from the step above and its {time}."
-            " Later steps repeat the last, and are hidden rows",
+            how="The rate at which {value} would be (1), from the step above and its {time}",
         ),
         Column("Later flows' value", lambda row: xl.SUMPRODUCT(discounted(row)), fmt.AMOUNT, key="value"),
         Column(
@@ -210,38 +208,29 @@ def _return_at(work: Working, periods: Columns) -> Callable[[Ref, Ref], Formula]
         for cell, amount in ((premium, proposed), (losses, expected)):
             sheet.put(cell.rows[0], 1, amount, fmt.AMOUNT)
             sheet.cells[cell.rows[0], 2].content = f"From {work.filing.exhibit_of(amount)}"
-        sheet.hide_after(flows.table, _paying_periods(work))
-        sheet.hide_settled(table["rate"], _HALF_THE_LAST_PLACE)
         return xl.IF(xl.AND(outlay > 0, settled), table["rate"][-1], xl.NA())
 
     return earns
 
 
 def write_irr(work: Working) -> Priced:
-    sheet = work.sheet
     rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "tax_discount_rate")
     work.show("policy_equity", *rates)
-    top = sheet.skip(6)
-    periods, (fixed_equity, equity_share) = _periods(work), work.equity_parts()
-    sheet.hide_after(periods, _paying_periods(work))
+    hidden = work.unprinted
+    periods, (fixed_equity, equity_share) = _periods(hidden), work.equity_parts()
     held = xl.SUMPRODUCT(periods["unpaid"], periods["length"])
-    years = sheet.field("(7) Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
+    years = hidden.sheet.field("(7) Years that equity is held", held, fmt.decimals(3), "The sum of (1) x (5)")
     years = work.name_own("equity_years", years)
     amounts = (-work["expenses"], work["losses"], fixed_equity)
     fixed = _flows(
-        work, periods, "C. The fixed part", amounts, fmt.AMOUNT, "The investor's flows with no premium."
+        hidden, periods, "C. The fixed part", amounts, fmt.AMOUNT, "The investor's flows with no premium."
     )
     shares = (work.kept, 0, equity_share)
-    per_dollar = _flows(work, periods, "D. The part per dollar of premium", shares, fmt.decimals(5))
-    with sheet.at(top):
-        sheet.heading("Result")
-        how = "-C(13) / D(13); an error if no positive premium exists"
-        premium = work.premium_result(positive(-fixed.value / per_dollar.value), how)
-        check_row = sheet.row
-    proof, value = prove(work, premium)
-    for table in (fixed.table, per_dollar.table, proof):
-        sheet.hide_after(table, _paying_periods(work))
-    with sheet.at(check_row):
-        claim = "E(13), the net present value at the cost of capital, is zero"
-        result = work.check(value, premium, claim)
-    return replace(result, earns=_return_at(work, periods), equity_years=years)
+    per_dollar = _flows(hidden, periods, "D. The part per dollar of premium", shares, fmt.decimals(5))
+    work.sheet.heading("Result")
+    how = "At which the investor's flows earn {cost_of_capital}"
+    premium = work.premium_result(positive(-fixed.value / per_dollar.value), how)
+    accounts, value = prove(work, premium)
+    work.sheet.hide_after(accounts, _paying_periods(work))
+    result = work.check(value, premium, "{Net present value} is zero")
+    return replace(result, earns=_return_at(hidden, periods), equity_years=years)

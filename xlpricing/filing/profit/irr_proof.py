@@ -1,7 +1,7 @@
-"""The proof of the internal rate of return model's premium. It rolls the accounts forward from the inputs."""
+"""The internal rate of return model's printed accounts. They roll forward from the inputs, and so are its proof."""
 
 from xlpricing.filing.profit.tax import expense_words, proof_columns
-from xlpricing.filing.profit.working import Working
+from xlpricing.filing.profit.working import HELD_WORDS, Working
 from xlpricing.models.irr import Periods
 from xlpricing.writer import Column, Columns, Formula, Ref, Row, fmt, xl
 
@@ -9,12 +9,15 @@ from xlpricing.writer import Column, Columns, Formula, Ref, Row, fmt, xl
 def prove(work: Working, premium: Ref) -> tuple[Columns, Ref]:
     """Returns the table by period, and the net present value at the premium."""
     sheet, periods, tax_rate = work.sheet, Periods.over(len(work["payout"])), work["tax_rate"]
-    sheet.heading("E. Proof: the accounts at the fair premium", "Worked from the inputs, and not from A to D.")
-    net = sheet.field(f"(1) Premium net of {expense_words(work)}", work.net_of_expenses(premium), fmt.AMOUNT)
-    equity = sheet.field("(2) Equity", work.equity_at(premium), fmt.AMOUNT)
-    profit = (net - work["losses"]) * (1 - tax_rate)
-    profit = sheet.field("(3) Underwriting profit", profit, fmt.AMOUNT, "After tax. It goes out at time 0")
-    years = work.hide_spare(sheet.table(*proof_columns(work, 0.5), rows=len(work["payout"]), first=4))
+    sheet.heading("The accounts at the fair premium")
+    how = "{Fair premium} x [" + work.kept_words + "] - {expenses}"
+    net, of_net = work.amount(f"Premium net of {expense_words(work)}", work.net_of_expenses(premium), how)
+    equity, of_equity = work.amount("Equity held at the start", work.equity_at(premium), HELD_WORDS)
+    work.name_own("equity_held", equity)
+    how = f"[{of_net} - {{losses}}] x [1 - {{tax_rate}}]. It goes to the investor at time 0"
+    profit, of_profit = work.amount("Underwriting profit after tax", (net - work["losses"]) * (1 - tax_rate), how)
+    first = work.next_number
+    years = work.hide_spare(sheet.table(*proof_columns(work, 0.5), rows=len(work["payout"]), first=first))
 
     def year(row: Row) -> int:
         return int(periods.year[row.index])
@@ -42,20 +45,29 @@ def prove(work: Working, premium: Ref) -> tuple[Columns, Ref]:
     table = sheet.table(
         Column("Quarter ending", list(4 * periods.length.cumsum())),
         Column("Length in years", list(periods.length), fmt.decimals(2), key="length"),
-        Column("Share of its year", list(periods.share), fmt.decimals(4), key="share"),
+        Column(
+            "Share of its year",
+            list(periods.share),
+            fmt.decimals(4),
+            key="share",
+            how="Year 1's losses are paid 1:3:5:7 over its quarters, and year 2's evenly",
+        ),
         Column(
             "Closing account",
             account,
             fmt.AMOUNT,
             key="account",
-            how="It opens at minus (3), takes in (1), and pays (4) x {share} and the tax on (1) less (6)",
+            how=(
+                f"It opens at minus {of_profit}, takes in {of_net}, and pays ({first}) x {{share}} and the tax"
+                f" on {of_net} less ({first + 2})"
+            ),
         ),
         Column(
             "Closing surplus",
             lambda row: opening(row, "surplus") - equity * share(row),
             fmt.AMOUNT,
             key="surplus",
-            how="It opens at (2), and falls as losses are paid",
+            how=f"It opens at {of_equity}, and falls as losses are paid",
         ),
         Column(
             "Investor's flow",
@@ -65,8 +77,15 @@ def prove(work: Working, premium: Ref) -> tuple[Columns, Ref]:
             how="Income after tax on the averages of {account} and {surplus}, + the fall in {surplus}",
             total=True,
         ),
-        Column("Discounted flow", value, fmt.AMOUNT, key="value", how="From the period's middle", total=True),
-        first=7,
+        Column(
+            "Discounted flow",
+            value,
+            fmt.AMOUNT,
+            key="value",
+            how="At the cost_of_capital, from the period's middle",
+            total=True,
+        ),
+        first=work.next_number,
     )
-    total, how = profit - equity + table.totals["value"], "(3) - (2) + the total of (12)"
-    return table, sheet.field("(13) Net present value", total, fmt.AMOUNT, how, "result")
+    how = f"{of_profit} - {of_equity} + the total of ({work.next_number - 1})"
+    return table, sheet.field("Net present value", profit - equity + table.totals["value"], fmt.AMOUNT, how)

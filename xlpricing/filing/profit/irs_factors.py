@@ -4,6 +4,7 @@ from typing import Any
 
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.profit.unprinted import WHERE_IT_IS, working_sheet
 from xlpricing.filing.profit.working import is_proved
 from xlpricing.models.irs import LAST_YEAR, LONG_YEARS, NOTHING, SHORT_YEARS
 from xlpricing.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
@@ -11,6 +12,7 @@ from xlpricing.writer.input_cells import format_of
 
 _SHARE = fmt.percent(4)
 _TOLERANCE = 1e-9
+_TITLE = "IRS discount factors"
 
 
 def _inputs(filing: LineFiling, sheet: Sheet, years: int) -> tuple[Ref, Ref]:
@@ -44,9 +46,10 @@ def _inputs(filing: LineFiling, sheet: Sheet, years: int) -> tuple[Ref, Ref]:
     return filing.name("irs_rate", rate), table["paid"]
 
 
-def _proof(filing: LineFiling, is_long: bool, last: int) -> tuple[Column, Column]:
+def _left_over(filing: LineFiling, sheet: Sheet, factors: Ref, is_long: bool) -> Ref:
     """A reserve at each factor must earn just enough to pay the next year's losses and leave the next reserve."""
     to_date, half_year = filing["cumulative_paid"], 1 + filing["irs_rate"] / 2
+    last = len(factors)
     yearly = (to_date[-1] - to_date[-4]) / 3 if is_long else (1 - to_date[-1]) / 2
 
     def owed(row: Row) -> Any:
@@ -64,10 +67,13 @@ def _proof(filing: LineFiling, is_long: bool, last: int) -> tuple[Column, Column
         return xl.ABS(xl.IF(row["owed"] > NOTHING, left, row["factor"] * half_year - 1))
 
     how = "{owed} x {factor} with a year's interest, less next year's payments and next year's reserve"
-    return (
-        Column("Proof: unpaid", owed, _SHARE, key="owed", how="Straight from (2), and the rule for later years"),
-        Column("Proof: left over", left_over, _SHARE, key="left", how=how),
-    )
+    sheet.heading("Proof")
+    return sheet.table(
+        Column("Year", list(range(1, last + 1))),
+        Column("Discount factor", lambda row: factors[row.index], _SHARE, key="factor"),
+        Column("Unpaid", owed, _SHARE, key="owed", how="Straight from the pattern, and the rule for later years"),
+        Column("Left over", left_over, _SHARE, key="left", how=how),
+    )["left"]
 
 
 def _write_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]:
@@ -128,16 +134,14 @@ def _write_factors(filing: LineFiling, sheet: Sheet) -> tuple[list[Ref], int]:
             key="factor",
             how="{discounted} / {unpaid}; once nothing is unpaid, 1 / [1 + (1) / 2]",
         ),
-        *_proof(filing, is_long, last),
         first=4,
     )
-    status = is_proved(xl.MAX(table["left"]) <= _TOLERANCE + NOTHING)
+    left_over = _left_over(filing, working_sheet(filing, sheet, _TITLE), table["factor"], is_long)
+    status = is_proved(xl.MAX(left_over) <= _TOLERANCE + NOTHING)
     note = "Each year's discounted reserve, with its interest, pays the losses and leaves nothing over"
     filing.name("irs_check", sheet.verdict(sheet.field("Check", status, note=note)))
     open_years = max(sum(table["unpaid"][year].value > NOTHING for year in range(last)), 1)
     sheet.hide_after(table, open_years + 1)
-    if open_years + 1 < last:
-        sheet.line("Later years pay nothing, and are hidden rows. They are calculated all the same.", "note")
     return [table["factor"][year] for year in range(last - 1)], open_years
 
 
@@ -146,4 +150,4 @@ def _are_needed(filing: LineFiling) -> bool:
     return are_derived and any("tax_factors" in model.margin.defaults for model in filing.models)
 
 
-IRS_FACTORS = Exhibit("IRS factors", "IRS discount factors", _write_factors, applies=_are_needed)
+IRS_FACTORS = Exhibit("IRS factors", _TITLE, _write_factors, applies=_are_needed, notes=(WHERE_IT_IS,))

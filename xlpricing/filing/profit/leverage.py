@@ -35,12 +35,11 @@ def funds_parts(work: Working, losses: Formula) -> tuple[Any, Any]:
     return (work["mean_time"] * losses, 0) if funds_follow_losses(work.filing) else (0, work["funds_coef"])
 
 
-def proof_heading(work: Working, fair: Ref) -> Ref:
-    """Returns the premium on which the margin meets its target."""
+def open_proof(work: Working, fair: Ref) -> tuple[Working, Ref]:
+    """Returns the hidden sheet's working, and the premium on which the margin meets its target."""
     base = work["premium"] if not is_solved(work.values) and "premium" in work.cells else fair
     where = "at the fair premium" if base is fair else "with the fair premium's margin earned at current rates"
-    work.sheet.heading("Proof", f"A year's income in dollars, from the inputs, {where}.")
-    return base
+    return work.proof(fair, f"A year's income in dollars, from the inputs, {where}."), base
 
 
 def parts_row(sheet: Sheet, label: str, parts: Any, working: str) -> list[Ref]:
@@ -77,8 +76,7 @@ def profit_needed_words(work: Working) -> str:
 def really_earned(work: Working, earned: Formula, target: Ref, what: str, may_miss: bool) -> None:
     """The return on equity at the fair premium itself."""
     sheet = work.sheet
-    sheet.heading("What the fair premium earns")
-    rate = sheet.field("Return on equity", xl.IFERROR(earned, "None"), fmt.percent(2), what, "result")
+    rate = sheet.field("Return at the fair premium", xl.IFERROR(earned, "None"), fmt.percent(2), what, "result")
     work.name_own("earned_return", rate)
     sheet.field("Its target", target, fmt.percent(2))
     if may_miss:

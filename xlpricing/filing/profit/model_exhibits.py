@@ -15,6 +15,7 @@ from xlpricing.filing.memorandum import returns
 from xlpricing.filing.memorandum.figures import listed
 from xlpricing.filing.profit import closed_forms, dcf, equity_flows, irr, opm, other_methods, policy
 from xlpricing.filing.profit.cautions import write_cautions
+from xlpricing.filing.profit.unprinted import WHERE_IT_IS
 from xlpricing.filing.profit.working import Priced, Working, show
 from xlpricing.writer import Sheet
 
@@ -37,8 +38,8 @@ class ModelExhibit:
             raise UserError(f"{filing.line.name}, {self.model.key}: {margin}.")  # Formulas would not notice it.
         if not self.title:
             sheet.heading(self.model.title)
-        result = self.write(Working(filing, sheet, self.model))
-        write_cautions(filing, sheet, result, self.caution, has_own_page=bool(self.title))
+        result = self.write(Working(filing, sheet, self.model, shares_page=not self.title))
+        write_cautions(filing, sheet, result, self.caution)
         return result
 
     def is_at_current_rates(self, filing: LineFiling) -> bool:
@@ -54,7 +55,13 @@ class ModelExhibit:
 
     def exhibit(self, is_filed: bool, page: Exhibit[None] | None = None) -> Exhibit[Priced]:
         return Exhibit(
-            self.tab or self.model.key, self.title, self._write, is_filed=is_filed, continues=page, memo=self.memo
+            self.tab or self.model.key,
+            self.title,
+            self._write,
+            is_filed=is_filed,
+            continues=page,
+            notes=(WHERE_IT_IS,),
+            memo=self.memo,
         )
 
 

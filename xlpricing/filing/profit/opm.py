@@ -1,4 +1,4 @@
-"""The option pricing exhibit: a visible table of Newton steps, or a value where the distribution is lognormal."""
+"""The option pricing exhibit: a premium from Newton's steps, or a value where the distribution is lognormal."""
 
 from typing import Any
 
@@ -7,14 +7,13 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import PricingError, attempt
 from xlpricing.filing.frame.as_filed import changes
 from xlpricing.filing.frame.inputs import INPUT_VALUES
-from xlpricing.filing.profit.opm_steps import STEPS, call_value, joint_sd, write_steps
+from xlpricing.filing.profit.opm_steps import STEPS, Search, call_value, joint_sd
 from xlpricing.filing.profit.sensitivity import flag_stale
 from xlpricing.filing.profit.working import Priced, Working
 from xlpricing.models.opm import FLATTEST, Opm
 from xlpricing.writer import Formula, Ref, fmt, xl
 
 _MARKET = ("asset_beta", "market_premium", "market_sd")
-_RESULT_ROWS = 11
 _NONE, _SEVERAL = "No positive premium", "Several solutions"
 
 
@@ -27,8 +26,7 @@ def _certain_losses(work: Working) -> Formula:
 
 def _prove(work: Working, premium: Ref, unpaid: Formula, tax: Formula, source: str, unsolved: Any) -> Priced:
     """The working values the shareholders' call. This values what the policyholders pay for."""
-    sheet = work.sheet
-    sheet.heading("Proof", "From the policyholders' side, in dollars at the end of the period.")
+    sheet = work.proof(premium, "From the policyholders' side, in dollars at the end of the period.").sheet
     paid_in = sheet.field(
         "Premium with interest",
         work.net_of_expenses(premium) * (1 + work["payout_years"] * work["risk_free"]),
@@ -38,7 +36,7 @@ def _prove(work: Working, premium: Ref, unpaid: Formula, tax: Formula, source: s
     note = f"Certainty-equivalent losses, less those expected to go unpaid. {source}"
     claims = sheet.field("Claims paid", _certain_losses(work) - unpaid, fmt.AMOUNT, note)
     taxes = sheet.field("Tax paid", tax, fmt.AMOUNT, f"The mean tax, with no refunds. {source}")
-    claim = "{Premium with interest} = {Claims paid} + {Tax paid}"
+    claim = "Net premium with interest equals the claims and tax that are paid"
     return work.check(paid_in - claims - taxes, premium + work.equity_at(premium), claim, unsolved)
 
 
@@ -96,7 +94,7 @@ def _write_lognormal(work: Working) -> Priced:
     premium = work.premium_result(solved, "The value above; an error once the inputs no longer match it")
     is_several = isinstance(working, PricingError) and working.reason.startswith("several solutions")
     unsolved = _SEVERAL if is_several else _NONE
-    result = _prove(work, premium, shortfall, tax, "From the values above", unsolved)
+    result = _prove(work, premium, shortfall, tax, "From the exhibit's values", unsolved)
     how = "The call on the firm less its mean value, discounted a year at the risk-free rate"
     _write_default_put(work, shortfall, premium, how)
     return result
@@ -104,7 +102,7 @@ def _write_lognormal(work: Working) -> Priced:
 
 def _certainty_equivalent_losses(work: Working) -> Ref:
     return work.sheet.field(
-        "Certainty-equivalent losses, L*",
+        "Certainty-equivalent losses",
         _certain_losses(work),
         fmt.AMOUNT,
         "{losses} - {market_premium} / {market_sd}^2 / {asset_beta} x {correlation} x {invest_sd} x {loss_sd}"
@@ -120,20 +118,19 @@ def write_opm(work: Working) -> Priced:
     work.show("leverage", *risks, "tax_rate", "invest_tax_rate")
     if work.values.get("distribution") == "lognormal":
         return _write_lognormal(work)
-    top = sheet.skip(_RESULT_ROWS)
-    sheet.heading("Working", "Returns and losses are jointly normal.")
-    steps, has_lower = write_steps(work, _certainty_equivalent_losses(work))
+    search = Search(work, _certainty_equivalent_losses(work))
+    steps, has_lower = search.steps, search.has_lower
     last, gain = steps["premium"][STEPS], steps["gain"][STEPS]
-    with sheet.at(top):
-        sheet.heading("Result")
-        is_steep = steps["slope"][STEPS] * (1 + work["risk_free"]) > FLATTEST * work.kept
-        is_root = xl.AND(xl.ABS(gain) <= work["tolerance"] * last, is_steep)
-        premium = work.premium_result(
-            xl.IF(is_root, xl.IF(has_lower, xl.NA(), last), xl.NA()),
-            "The last step of part A; an error if the steps find no positive premium, or one of several",
-        )
-        shortfall = call_value(-steps["x"][STEPS], steps["sx"][STEPS])
-        how = "Claims expected to go unpaid, at the last step, discounted a year at the risk-free rate"
-        _write_default_put(work, shortfall, premium, how)
+    sheet.heading("Result")
+    is_steep = steps["slope"][STEPS] * (1 + work["risk_free"]) > FLATTEST * work.kept
+    is_root = xl.AND(xl.ABS(gain) <= work["tolerance"] * last, is_steep)
+    premium = work.premium_result(
+        xl.IF(is_root, xl.IF(has_lower, xl.NA(), last), xl.NA()),
+        "The one premium at which the shareholders' claim equals their equity",
+    )
     unsolved = xl.IF(xl.IFERROR(xl.AND(is_root, has_lower), False), _SEVERAL, _NONE)
-    return _prove(work, premium, *_unpaid_and_tax(work, premium), "From the inputs", unsolved)
+    result = _prove(work, premium, *_unpaid_and_tax(work, premium), "From the inputs", unsolved)
+    search.write_claim(premium)
+    shortfall = call_value(-steps["x"][STEPS], steps["sx"][STEPS])
+    _write_default_put(work, shortfall, premium, "Claims expected to go unpaid, discounted a year at {risk_free}")
+    return result

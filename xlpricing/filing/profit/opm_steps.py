@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from xlpricing.filing.profit.working import Working
+from xlpricing.filing.profit.working import HELD_WORDS, Working
 from xlpricing.models.opm import LOWER_TRIALS, NO_LOSS
 from xlpricing.writer import Column, Columns, Formula, Ref, Row, Sheet, fmt, xl
 
 STEPS, _SETTLED = 12, 1e-11
-_HALF_A_CENT = 0.005
 
 
 def call_value(mean: Formula, sd: Formula) -> Formula:
@@ -174,7 +173,7 @@ def _write_lower_trials(work: Working, part: Sheet, steps: Columns, columns: tup
         return xl.MIN(work["expenses"] / work.kept, row.above("premium"))
 
     part.heading(
-        "Is there another solution?",
+        "B. Is there another solution?",
         "The same equity at each tenth of the last step's premium, and last at a premium that only pays expenses."
         " If the shareholders lose nothing at one of these, there are several solutions, and none is taken.",
     )
@@ -188,11 +187,55 @@ def _write_lower_trials(work: Working, part: Sheet, steps: Columns, columns: tup
     return xl.MAX(trials["gain"]) * (1 + work["risk_free"]) >= -NO_LOSS * work["losses"]
 
 
-def write_steps(work: Working, loss: Ref) -> tuple[Columns, Formula]:
-    """The steps, and whether they end at one of several solutions."""
-    columns = _columns(work, _Step(work, loss))
-    part = work.filing.part(work.sheet, "steps", "A: Option pricing model, Newton's steps")
-    part.line("Later steps repeat the last, and are hidden rows.", "note")
-    steps = part.table(*columns)
-    part.hide_settled(steps["premium"], _HALF_A_CENT)
-    return steps, _write_lower_trials(work, part, steps, columns)
+def _write_claim(work: Working, premium: Ref, step: _Step) -> None:
+    """What a step values, as printed rows at the fair premium."""
+    sheet = work.sheet
+    sheet.heading(
+        "The shareholders' claim at the fair premium",
+        "Returns and losses are jointly normal. A call on an amount with mean m and standard deviation s is worth"
+        " m N(m / s) + s n(m / s), where N is the normal distribution and n its density.",
+    )
+    row: Any = {"premium": premium}  # It serves as a step's row.
+
+    def add(key: str, label: str, value: Formula, how: str) -> None:
+        row[key] = sheet.field(label, value, fmt.AMOUNT, how)
+
+    net, loss = "{Premium net of expenses}", "{Certainty-equivalent losses}"
+    add("net", net[1:-1], step.net_premium(row), "{Fair premium} x [" + work.kept_words + "] - {expenses}")
+    add("equity", "Equity held at the start", work.equity_at(premium), HELD_WORDS)
+    equity = "{Equity held at the start}"
+    work.name_own("equity_held", row["equity"])
+    add("funds", "Invested funds", step.invested_funds(row), f"{equity} + {{payout_years}} x {net}")
+    interest = "{Invested funds} x {risk_free}"
+    add("x", "Mean value of the firm", step.firm_value(row), f"{equity} + {net} + {interest} - {loss}")
+    add(
+        "sx", "Standard deviation of its value", step.firm_sd(row), "Of {Invested funds} x the return, less losses"
+    )
+    add(
+        "w",
+        "Mean tax, with refunds",
+        step.tax(row),
+        f"{{invest_tax_rate}} x {interest} + {{tax_rate}} x [{net} - {loss}]",
+    )
+    add("sw", "Standard deviation of the tax", step.tax_sd(row), "The same risks, each times its tax rate")
+    how = "With m = {Mean value of the firm} and s = {Standard deviation of its value}"
+    add("firm", "Call on the firm", call_value(row["x"], row["sx"]), how)
+    how = "With m = {Mean tax, with refunds} and s = {Standard deviation of the tax}"
+    add("taxes", "Tax call", call_value(row["w"], row["sw"]), how)
+    claim = (row["firm"] - row["taxes"]) / (1 + work["risk_free"])
+    add("claim", "Shareholders' claim", claim, "[{Call on the firm} - {Tax call}] / [1 + {risk_free}]")
+
+
+class Search:
+    """The steps, on the hidden sheet. ``has_lower`` says whether they end at one of several solutions."""
+
+    def __init__(self, work: Working, loss: Ref) -> None:
+        self._work, hidden = work, work.unprinted
+        self._step = _Step(hidden, loss)
+        columns = _columns(hidden, self._step)
+        hidden.sheet.heading("A. Newton's steps")
+        self.steps = hidden.sheet.table(*columns)
+        self.has_lower = _write_lower_trials(hidden, hidden.sheet, self.steps, columns)
+
+    def write_claim(self, premium: Ref) -> None:
+        _write_claim(self._work, premium, self._step)

@@ -62,17 +62,17 @@ def write_roe(work: Working) -> Priced:
         underwriting = (work.net_of_expenses(premium) - losses) * (1 - work["tax_rate"])
         return (underwriting + invested(premium, losses) * _net_yield(work)) / work.equity_at(premium)
 
-    base = leverage.proof_heading(work, fair)
-    profit = work.profit_row(fair, base)
+    proof, base = leverage.open_proof(work, fair)
+    profit = proof.profit_row(fair, base)
     note = "Funds held and equity, x {invest_return}"
-    income = sheet.field(
+    income = proof.sheet.field(
         "Investment income", invested(base, work["losses"]) * work["invest_return"], fmt.AMOUNT, note
     )
     note = "{Underwriting profit} x {tax_rate} + {Investment income} x {invest_tax_rate}"
-    tax = sheet.field("Tax", profit * work["tax_rate"] + income * work["invest_tax_rate"], fmt.AMOUNT, note)
+    tax = proof.sheet.field("Tax", profit * work["tax_rate"] + income * work["invest_tax_rate"], fmt.AMOUNT, note)
     note = "Equity x {target_roe}"
-    required = sheet.field("Required income", work.equity_at(base) * work["target_roe"], fmt.AMOUNT, note)
-    claim = "{Underwriting profit} + {Investment income} - {Tax} = {Required income}"
+    required = proof.sheet.field("Required income", work.equity_at(base) * work["target_roe"], fmt.AMOUNT, note)
+    claim = "A year's income after tax is equity x {target_roe}"
     result = work.check(profit + income - tax - required, base, claim)
     earned, what = earns(fair, work["losses"]), "A year's income after tax, over equity"
     leverage.really_earned(work, earned, work["target_roe"], what, leverage.misses_target(work.filing))
@@ -81,9 +81,10 @@ def write_roe(work: Working) -> Priced:
 
 def _prove_offset(work: Working, premium: Ref, label: str, income: Formula, how: str) -> Priced:
     """In dollars at the fair premium. ``income`` is from the inputs, and not from the working."""
-    profit = work.profit_row(premium, premium)
-    credited = work.sheet.field(label, income, fmt.AMOUNT, how)
-    claim = "{Underwriting profit} + {" + label + "} = {target_upm} x {Fair premium}"
+    proof = work.proof(premium, "In dollars, from the inputs.")
+    profit = proof.profit_row(premium, premium)
+    credited = proof.sheet.field(label, income, fmt.AMOUNT, how)
+    claim = "Underwriting profit and the income credited are {target_upm} x {Fair premium}"
     return work.check(profit + credited - work["target_upm"] * premium, premium, claim)
 
 

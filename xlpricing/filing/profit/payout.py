@@ -12,6 +12,7 @@ from xlpricing.development.payouts import ages_at_year_ends
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.line_filing import NEW_FILING, LineFiling, number_of
 from xlpricing.filing.frame.valid_ranges import areas
+from xlpricing.filing.profit.unprinted import working_sheet
 from xlpricing.writer import Column, Formula, Ref, Row, Sheet, fmt, xl
 from xlpricing.writer.input_cells import description
 
@@ -66,12 +67,12 @@ def _developed_at(age: Ref, triangle: Triangle, ages: Ref, developed: Ref) -> Fo
     return developed[after - 1] + (developed[after] - developed[after - 1]) * part
 
 
-def _by_year(sheet: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref:
+def _by_year(sheet: Sheet, hidden: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref:
     """The share that an accident year pays in each year, where the triangle's ages are not its year ends."""
     at_year_ends = ages_at_year_ends(triangle)
     parts = YEAR // triangle.origin_months
-    sheet.heading("Development at year ends")
-    points = sheet.table(
+    hidden.heading("Development at year ends")
+    points = hidden.table(
         Column("Year", np.repeat(np.arange(1, len(at_year_ends) + 1), parts).tolist()),
         Column(
             "Age in months",
@@ -82,7 +83,7 @@ def _by_year(sheet: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref
             "Share developed",
             lambda row: _developed_at(row["Age in months"], triangle, ages, developed),
             fmt.percent(2),
-            how="Linear between the ages above, from nothing at age 0; level after the last",
+            how="Linear between the exhibit's ages, from nothing at age 0; level after the last",
         ),
     )
     sheet.heading("Payout by year")
@@ -93,7 +94,8 @@ def _by_year(sheet: Sheet, triangle: Triangle, ages: Ref, developed: Ref) -> Ref
             lambda row: xl.AVERAGE(points["Share developed"][row.index * parts : (row.index + 1) * parts, 0]),
             fmt.percent(2),
             key="developed",
-            how="The year's share in the table above" if parts == 1 else "The mean of the year's shares above",
+            how="At the year's end, linear between the ages above"
+            + (f", as the mean of an accident year's {parts} parts" if parts > 1 else ""),
         ),
         _SHARE_PAID,
     )["Share paid"]
@@ -153,15 +155,18 @@ def _write_development(filing: LineFiling, sheet: Sheet) -> list[Any]:
         _SHARE_PAID,
     )
     guard_links(filing, sheet, table["Factor"])
-    shares = (
-        table["Share paid"] if triangle.is_yearly else _by_year(sheet, triangle, table["Age"], table["developed"])
-    )
+    shares = table["Share paid"]
+    if not triangle.is_yearly:
+        shares = _by_year(
+            sheet, working_sheet(filing, sheet, "Payout"), triangle, table["Age"], table["developed"]
+        )
     later = sheet.field(
         "Each tail year",
         (1 - table["developed"][last]) / tail_years,
         fmt.percent(2),
-        f"What the tail adds, spread over {tail_years} years",
+        "What the tail adds, spread evenly over its years",
     )
+    sheet.field("Years of the tail", str(tail_years), note="A change needs a new filing")
     return [shares[year] for year in range(len(shares.rows))] + [later] * tail_years
 
 

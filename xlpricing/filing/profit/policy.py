@@ -6,6 +6,8 @@ from xlpricing.filing.frame.line_filing import NEW_FILING
 from xlpricing.filing.profit import policy_books
 from xlpricing.filing.profit.policy_proof import value_of_cash
 from xlpricing.filing.profit.policy_schedules import Schedules
+from xlpricing.filing.profit.policy_statements import Statements
+from xlpricing.filing.profit.unprinted import HIDDEN
 from xlpricing.filing.profit.working import Priced, Working, positive
 from xlpricing.models.policy import LOWEST_RETURN
 from xlpricing.models.policy_timing import SPLIT_ALLOWANCE
@@ -15,15 +17,15 @@ _SCALE = 1000
 
 
 def _fill(work: Working, column: Ref, contents: list[Formula], style: str) -> None:
-    (sheet,) = (each for each in work.filing.book.sheets if each.name == column.sheet)
     for row, content in zip(column.rows, contents):
-        sheet.put(row, column.columns[0], content, style)
+        work.unprinted.sheet.put(row, column.columns[0], content, style)
 
 
 @dataclass(frozen=True)
 class _Returns:
     """Finds the annual return of some flows. Its working fills the columns of part B that wait for it."""
 
+    work: Working
     schedules: Schedules
     parts: Columns
     lowest: Ref
@@ -34,7 +36,7 @@ class _Returns:
 
         Excel's IRR stops at a fixed residual, which rounding keeps large flows from reaching. So they are scaled.
         """
-        work, steps, ends = self.schedules.work, self.schedules.steps, range(1, len(flows) + 1)
+        work, steps, ends = self.work, self.schedules.steps, range(1, len(flows) + 1)
         scaled, signs, periods = self.parts[f"{key} scaled"], self.parts[f"{key} sign"], self.parts["period"]
         _fill(work, scaled, [flows[end - 1] * self.scale / premium for end in ends], fmt.decimals(3))
         values = (scaled[:end] / (1 + self.lowest) ** (periods[:end] / steps) for end in ends)
@@ -65,23 +67,23 @@ def _term(work: Working, schedules: Schedules) -> tuple[Ref, Ref]:
     return sheet.field("Term in the schedules", used, fmt.decimals(3), "{policy_term}, if it fits"), status
 
 
-def _write_funds(work: Working, timing: Columns, steps: int) -> None:
+def _write_funds(work: Working, premium: Ref, timing: Columns, steps: int) -> None:
     sheet = work.sheet
-    sheet.heading("Policyholders' funds", "In dollar-years. Each opening balance is invested for its period.")
+    held, note = premium / work["liability_to_surplus"], "{Fair premium} / {liability_to_surplus}"
+    work.name_own("equity_held", sheet.field("Surplus at the start", held, fmt.AMOUNT, note))
     funds = (xl.SUM(timing["unearned"]) - xl.SUM(timing["uncollected"])) / steps
-    note = f"Unearned less uncollected premium: the sum of A(2) - A(3), over {steps}"
+    note = "Unearned less uncollected premium, in dollar-years"
     work.name_own("premium_funds", sheet.field("Funds per dollar of premium", funds, fmt.decimals(4), note))
-    funds, note = xl.SUM(timing["reserve"]) / steps, f"Loss reserves: the sum of A(6), over {steps}"
+    funds, note = xl.SUM(timing["reserve"]) / steps, "Loss reserves, in dollar-years"
     work.name_own("loss_funds", sheet.field("Funds per dollar of losses", funds, fmt.decimals(4), note))
+    is_discounted = "Yes" if "tax_factors" in work.cells else "No"
+    sheet.field("Reserves discounted for tax", is_discounted, note="Only where there are tax factors")
 
 
-def write_policy(work: Working) -> Priced:
-    sheet, schedules = work.sheet, Schedules(work)
-    rates = ("invest_return", "cost_of_capital", "tax_rate", "invest_tax_rate", "revenue_offset")
-    work.show("dividend_ratio", "policy_term", "liability_to_surplus", *rates)
-    sheet.heading("Working")
-    if "tax_factors" not in work.cells:
-        sheet.line("No tax factors were given, so loss reserves are deducted for tax with no discount.")
+def _write_settings(work: Working, schedules: Schedules) -> tuple[Ref, Ref, Ref]:
+    """Returns the yield for a period, and the floor and the scale of a rate of return."""
+    sheet = work.unprinted.sheet
+    sheet.heading("Settings")
     period_yield = sheet.field(
         f"Yield for a {schedules.unit.lower()}",
         (1 + work["invest_return"]) ** (1 / schedules.steps) - 1,
@@ -92,39 +94,40 @@ def write_policy(work: Working) -> Priced:
     lowest = sheet.field("Floor for a rate of return", LOWEST_RETURN, fmt.percent(0), note)
     note = "Flows are scaled to this premium, as IRR can fail on large ones"
     scale = sheet.field("Scale for a rate of return", _SCALE, fmt.AMOUNT, note)
-    term, fits = _term(work, schedules)
+    return period_yield, lowest, scale
+
+
+def write_policy(work: Working) -> Priced:
+    sheet, schedules = work.sheet, Schedules(work.unprinted)
+    work.show("dividend_ratio", "liability_to_surplus", "invest_return", "cost_of_capital")
+    period_yield, lowest, scale = _write_settings(work, schedules)
+    term, fits = _term(work.unprinted, schedules)
     timing = schedules.timing(term)
     parts = policy_books.parts(schedules, timing, period_yield)
-    returns = _Returns(schedules, parts, lowest, scale)
+    returns = _Returns(work, schedules, parts, lowest, scale)
 
     def value(column: Ref) -> Formula:
         return xl.SUMPRODUCT(column, timing["factor"])
 
-    sheet.heading("Result", "The schedules are parts A to D of this exhibit.")
+    sheet.heading("Result")
     solved = xl.IF(value(parts["unit"]) > 0, -value(parts["fixed"]) / value(parts["unit"]), xl.NA())
-    how = "Minus the present value of B(1), over that of B(2)"
-    premium = work.premium_result(positive(solved), how)
-    sheet.line(
-        "The margin is after policyholder dividends, as every margin in the selection is. The policy model's"
-        " cell function gives the margin before them, which is higher by the dividend ratio.",
-        "note",
-    )
+    premium = work.premium_result(positive(solved), "At which the equity flows earn {cost_of_capital}")
     balances = policy_books.balance_sheet(schedules, timing, premium)
     books = policy_books.income(schedules, timing, balances, premium, period_yield)
     work.name_own("flows", books["flow"])
     earned = returns.of(books["flow"], premium, "fair")
-    work.name_own(
-        "irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of the equity flows, D(8)")
-    )
+    work.name_own("irr", sheet.field("Internal rate of return", earned, fmt.percent(3), "Of the equity flows"))
     equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: schedules.steps])
-    note = "Present value of income, at the end of year 1, over that of a year's equity"
+    note = "Present value of income over that of a year's equity"
     ratio = (1 + work["cost_of_capital"]) * value(books["income"]) / equity
-    work.name_own("pvi_pve", sheet.field("Income over equity (PVI/PVE)", ratio, fmt.percent(3), note))
+    work.name_own("pvi_pve", sheet.field("Income over equity", ratio, fmt.percent(3), note))
+    _write_funds(work, premium, timing, schedules.steps)
     left = value_of_cash(schedules, premium, timing["period"], balances["assets"])
     gap = xl.ABS(left) + xl.ABS(value(books["flow"]))
-    claim = "{Left for the investor} is zero, and so is the present value of D(8)"
+    claim = "The equity flows, and the cash, have a present value of zero"
     result = work.check(gap, premium, claim, xl.IF(fits.equals("OK"), "No positive premium", fits))
-    _write_funds(work, timing, schedules.steps)
+    Statements(work, schedules).write(books, balances, timing["factor"])
+    sheet.line(f"These tables sum up the policy's books. Every period is on {HIDDEN}.", "note")
 
     def earns(proposed: Ref, losses: Ref) -> Formula:
         flows = [

@@ -1,4 +1,4 @@
-"""Parts B to D of the policy model's exhibit: the parts of the equity flow, the balance sheet and the income."""
+"""Parts B to D of the policy model's working: the parts of the equity flow, the balance sheet and the income."""
 
 from collections.abc import Callable
 from typing import Any
@@ -40,8 +40,7 @@ def parts(schedules: Schedules, timing: Columns, period_yield: Ref) -> Columns:
         return work["losses"] * row["loss"] - work["expenses"] * timing["spent"][row.index] * (1 - tax)
 
     return schedules.table(
-        "parts",
-        "B: Policy model, the parts of the equity flow",
+        "B. The parts of the equity flow",
         "Each is worked from part A, as in parts C and D.",
         Column(
             "From losses and fixed expenses",
@@ -85,8 +84,7 @@ def balance_sheet(schedules: Schedules, timing: Columns, premium: Ref) -> Column
         return lambda row: amount * timing[key][row.index]
 
     return schedules.table(
-        "balances",
-        "C: Policy model, the balance sheet",
+        "C. The balance sheet",
         "At the fair premium.",
         Column("Unearned premium", of(premium, "unearned"), fmt.AMOUNT, key="unearned", how="Fair premium x A(2)"),
         Column("Loss reserve", of(work["losses"], "reserve"), fmt.AMOUNT, key="reserve", how="Losses x A(6)"),
@@ -131,8 +129,7 @@ def income(schedules: Schedules, timing: Columns, balances: Columns, premium: Re
         return Column(heading, content, fmt.AMOUNT, key=key, how=how, total=True)
 
     return schedules.table(
-        "income",
-        "D: Policy model, income, tax and equity flows",
+        "D. Income, tax and equity flows",
         "At the fair premium.",
         column("Earned premium", "earned", lambda row: premium * unit(row, "earned"), "Fair premium x A(1)"),
         column("Incurred losses", "incurred", lambda row: work["losses"] * unit(row, "earned"), "Losses x A(1)"),

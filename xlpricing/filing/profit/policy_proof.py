@@ -75,7 +75,9 @@ class _Values:
 
 def value_of_cash(schedules: Schedules, premium: Ref, periods: Ref, assets: Ref) -> Ref:
     work, sheet, values = schedules.work, schedules.sheet, _Values(schedules, periods)
-    sheet.heading("Proof, from the cash", "Present values at the cost of capital, from the inputs and not part A.")
+    sheet.heading(
+        "E. Proof, from the cash", "Present values at the cost of capital, from the inputs and not part A."
+    )
     unearned = sheet.field("Unearned share", values.unearned(periods), _FIVE, "At time 0 and each period's end")
     earned = sheet.field("Earned share", 1 - values.rise * unearned, _FIVE, "The falls in {Unearned share}")
     discount = values.tax_discount()

@@ -1,4 +1,4 @@
-"""The rows of the policy model's schedules, each on a sheet of its own, and part A: the timing per dollar."""
+"""The rows of the policy model's schedules, which are on its hidden sheet, and the timing per dollar."""
 
 import math
 
@@ -7,7 +7,7 @@ from xlpricing.filing.profit.working import Working, paying_years
 from xlpricing.models.policy_timing import period_splits
 from xlpricing.writer import Column, Columns, Formula, Ref, Row, fmt, xl
 
-_UNITS = {1: "Year", 2: "Half-year", 4: "Quarter", 12: "Month"}
+UNITS = {1: "Year", 2: "Half-year", 4: "Quarter", 12: "Month"}
 _FIVE = fmt.decimals(5)
 
 
@@ -22,23 +22,16 @@ class Schedules:
         self.pattern_steps = int(work.values.get("periods_per_year", PERIODS_PER_YEAR))
         self.splits = int(period_splits(self.pattern_steps, term))
         self.steps, self.longest_term = self.pattern_steps * self.splits, math.ceil(term)
-        self.unit = _UNITS.get(self.steps, "Period")
+        self.unit = UNITS.get(self.steps, "Period")
         lengths = [len(work.cells.get(name, ())) for name in ("collection_pattern", "expense_schedule")]
         self.count, self.used = (
             max(self.steps * (years - 1 + self.longest_term), self.splits * (max(lengths) - 1)) + 1
             for years in (len(work["payout"]), paying_years(work["payout"]))
         )
 
-    def table(self, short: str, title: str, note: str, *columns: Column) -> Columns:
-        """On a sheet of its own, its headings repeat on every page."""
-        sheet = self.work.filing.part(self.sheet, short, title)
-        sheet.line(note, "note")
-        table = sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
-        sheet.repeated = (0, table.body.rows[0] - 1)
-        if self.work["policy_term"].value == self.longest_term:
-            return sheet.hide_after(table, self.used)
-        sheet.hidden.update(table.body.rows[self.used :])  # The empty rows before these are for a longer term.
-        return table
+    def table(self, title: str, note: str, *columns: Column) -> Columns:
+        self.sheet.heading(title, note)
+        return self.sheet.table(Column(self.unit, list(range(self.count)), key="period"), *columns)
 
     def tax_factor(self, age: int) -> Ref:
         factors = self.work["tax_factors"]
@@ -98,8 +91,7 @@ class Schedules:
         )
         untaxed = "Zero, as no tax factors were given"
         return self.table(
-            "timing",
-            "A: Policy model, timing per dollar",
+            "A. Timing per dollar",
             f"At time 0, and at the end of each {unit}.",
             Column(
                 "Earned and incurred",

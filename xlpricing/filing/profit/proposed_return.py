@@ -10,7 +10,7 @@ from xlpricing.filing.frame.proposal import premium_at_typed_change
 from xlpricing.filing.memorandum.returns import write_return
 from xlpricing.filing.profit.selection import SELECTION
 from xlpricing.filing.profit.working import priced
-from xlpricing.writer import Column, Formula, Ref, Sheet, fmt, xl
+from xlpricing.writer import Formula, Ref, Sheet, fmt, xl
 
 
 def _proposed_premium(filing: LineFiling, sheet: Sheet) -> Ref:
@@ -40,13 +40,10 @@ def _of_the_heaviest(weights: Sequence[Ref], choices: Sequence[Any]) -> Any:
 
 def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
     """The method with most weight leads, also after a weight is typed over. Returns its basis."""
-    sheet.heading("The return at the proposed rates")
-    premium, methods = _proposed_premium(filing, sheet), by_measure(filing.models)
+    methods = by_measure(filing.models)
+    sheet.heading("The return at the proposed rates" if methods else "The proposed rates")
+    premium = _proposed_premium(filing, sheet)
     if not methods:
-        sheet.line(
-            "No return is shown, because no model that measures one is priced: the policy model, the internal"
-            " rate of return model, or the return on equity method."
-        )
         return ""
     losses = filing[filing.expected_losses]
     if _weights_the_change(filing):
@@ -58,19 +55,18 @@ def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
     ]
     measures = [model.measure for model in methods if model.measure]
     targets = [filing[measure.target] for measure in measures]
+    top = sheet.skip(3)
     if len(methods) > 1:
-        top = sheet.skip(4)
-        table = sheet.table(
-            Column("The same rates, by each measure", [method.title for method in methods]),
-            Column("Return", returns, fmt.percent(2)),
-            Column("Target", targets, fmt.percent(2)),
+        sheet.heading(
+            "The same rates, by each measure", "They differ in how much equity they hold, and for how long."
         )
-        sheet.line("The measures differ in how much equity they hold, and for how long.", "note")
-        returns = [
-            filing.name(f"{model.key}_proposed_return", table["Return"][at]) for at, model in enumerate(methods)
-        ]
-    else:
-        top = sheet.skip(3)
+        rows = []
+        for model, each, target in zip(methods, returns, targets):
+            rows.append(
+                filing.name(f"{model.key}_proposed_return", sheet.field(model.title, each, fmt.percent(2)))
+            )
+            sheet.field("Its target", target, fmt.percent(2))
+        returns = rows
     weights = [filing[model.weight_name] for model in methods if model.weight_name in filing.cells]
     basis = _of_the_heaviest(weights, [f"After tax, by {measure.basis}" for measure in measures])
     with sheet.at(top):

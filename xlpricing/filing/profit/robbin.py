@@ -10,6 +10,7 @@ from xlpricing.filing.frame.exhibit import Exhibit, Part
 from xlpricing.filing.frame.line_filing import LineFiling, number_of
 from xlpricing.filing.frame.rows_with_inputs import NumberedRows
 from xlpricing.filing.memorandum.other_tests import write_results
+from xlpricing.filing.profit.unprinted import WHERE_IT_IS, working_sheet
 from xlpricing.filing.profit.working import is_proved, is_whole, kept_words, margin_at, positive
 from xlpricing.published import citations
 from xlpricing.writer import Column, Columns, Formula, Ref, Sheet, fmt, xl
@@ -156,15 +157,18 @@ class _Method:
             shares = filing[schedule]
             years = self.schedules.table["Period"][: len(shares)] / filing["periods_per_year"]
             values.append(xl.SUMPRODUCT(amount * shares / (1 + rate) ** (years - year)) / xl.SUM(shares))
-        self.sheet.heading("Proof", "In dollars, from the inputs.")
+        proof = working_sheet(filing, self.sheet, self.sheet.title.partition(": ")[2])
+        proof.heading("Proof", "In dollars, from the inputs.")
         how = "Each period's premium, less its expenses and losses, valued and taxed"
         flows = (values[0] + values[1] + values[2]) * (1 - filing["tax_rate"])
-        profit = rows.add("profit", "Value of underwriting after tax", flows, fmt.AMOUNT, how)
+        profit = proof.field("Value of underwriting after tax", flows, fmt.AMOUNT, how)
         cost = premium / filing["premium_to_surplus"] * surplus_cost
-        cost = rows.add("needed", "Cost of the surplus", cost, fmt.AMOUNT, "On {premium} / {premium_to_surplus}")
+        cost = proof.field("Cost of the surplus", cost, fmt.AMOUNT, "On the premium / {premium_to_surplus}")
         gap = xl.ABS(profit - cost) / premium + xl.ABS(margin - margin_at(filing, premium))
         status = xl.IF(xl.ISNUMBER(premium), is_proved(gap <= filing["tolerance"]), "No positive premium")
-        check = rows.add("check", "Check", status, fmt.GENERAL, "{profit} = {needed}")
+        check = rows.add(
+            "check", "Check", status, fmt.GENERAL, "The value of underwriting after tax is the cost of the surplus"
+        )
         filing.name(f"{name}_check", self.sheet.verdict(check))
 
 
@@ -234,4 +238,12 @@ def robbin_exhibits(filing: LineFiling) -> Iterator[Exhibit[Any]]:
         does = f"applies Robbin's (1992) {words} method, for comparison only"
         memo = {Part.OTHER_TESTS: partial(write_results, key=key, does=does)}
         write = partial(_write_method, method)
-        yield Exhibit(key, test.name, write, is_filed=False, citations=(citations.ROBBIN_1992,), memo=memo)
+        yield Exhibit(
+            key,
+            test.name,
+            write,
+            is_filed=False,
+            notes=(WHERE_IT_IS,),
+            citations=(citations.ROBBIN_1992,),
+            memo=memo,
+        )

@@ -12,9 +12,10 @@ from xlpricing.filing.memorandum import provision_sections
 from xlpricing.filing.profit.working import priced
 from xlpricing.ratemaking.equations import permissible
 from xlpricing.ratemaking.result import DIVIDENDS
-from xlpricing.writer import Chart, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, xl
+from xlpricing.writer import Chart, Formula, Ref, Series, Sheet, fmt, xl
 
 _LARGEST, _SMALLEST, _IGNORE_ERRORS = 4, 5, 6
+_SPREAD_ROWS = 3
 RESULTS = {
     "profit_provision": ("Profit provision", fmt.percent(2)),
     "contingency": ("Contingency provision", fmt.percent(2)),
@@ -36,7 +37,7 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any) -> None:
     with_indication = not has_experience(filing.line.values)  # Or else that has an exhibit of its own.
     sheet.heading("Indication" if with_indication else "Provisions")
     if isinstance(selected, Ref):
-        profit = result("profit_provision", selected, "The total of column (4)")
+        profit = result("profit_provision", selected, "The mean of the margins, by their weights")
     else:
         stated = filing.source("selected_provision")
         profit = result("profit_provision", selected, f"Selected by the actuary. Source: {stated}", "input")
@@ -74,24 +75,22 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any) -> None:
         )
 
 
-def _spread(filing: LineFiling, sheet: Sheet, models: list[Model], table: Columns) -> None:
+def _spread(filing: LineFiling, sheet: Sheet, margins: dict[Model, Ref]) -> None:
     """Among D'Arcy and Gorvett's models, which come first, unless another has weight or none of them is priced."""
-    margins, seven = table["margin"], sum(model.is_darcy_gorvett for model in models)
-    apart = seven < len(models) and any(model in priced(filing) for model in models[:seven])
+    cells = list(margins.values())
+    seven = [cell for model, cell in margins.items() if model.is_darcy_gorvett]
+    others = [model.weight_name for model in margins if not model.is_darcy_gorvett]
+    weights = [filing[name] for name in others if name in filing.cells]
 
     def extreme(function: int) -> Formula:
         of_all, of_seven = (
-            xl.AGGREGATE(function, _IGNORE_ERRORS, each) for each in (margins, margins[: seven or None, 0])
+            xl.AGGREGATE(function, _IGNORE_ERRORS, each[0].through(each[-1])) for each in (cells, seven or cells)
         )
-        if not apart:
-            return of_all
-        return (
-            xl.IF(xl.SUM(table["Weight"][seven:, 0]) > 0, of_all, of_seven) if "Weight" in table.keys else of_seven
-        )
+        return xl.IF(xl.SUM(*weights) > 0, of_all, of_seven) if seven and weights else of_seven
 
     note = (
         "Among D'Arcy and Gorvett's models, and the rest if one of those has weight"
-        if apart
+        if seven and others
         else "Among the models that have a result"
     )
     lowest = sheet.field("Lowest margin", extreme(_SMALLEST), fmt.percent(2), note)
@@ -102,101 +101,93 @@ def _spread(filing: LineFiling, sheet: Sheet, models: list[Model], table: Column
 
 
 class Selection(NamedTuple):
-    """The table has a row for each of ``models``. Those with no weight are written later, and fill theirs then."""
+    """A row for each model's margin. Those with no weight are written later, and fill theirs then."""
 
-    models: list[Model]
-    table: Columns | None
+    margins: dict[Model, Ref]
     spread_row: int
 
 
-def _results(filing: LineFiling, models: list[Model]) -> list[Column]:
-    results = list(map(priced(filing).get, models))
-    return [
-        Column("Model", [model.title for model in models]),
-        Column("Fair premium", [each.premium if each else None for each in results], fmt.AMOUNT, key="premium"),
-        Column("Margin", [each.margin if each else None for each in results], fmt.percent(2), key="margin"),
-    ]
+def _is_shown(filing: LineFiling, model: Model) -> bool:
+    return model in filing.models and bool(filing.weights[model] or not filing.only_filed)
 
 
-def _weighted(filing: LineFiling, sheet: Sheet, models: list[Model]) -> Columns:
-    def share(row: Row) -> Any:
-        margin = xl.NA() if models[row.index] in filing.unpriced else row["margin"]
-        return xl.IF(row["Weight"].equals(0), 0, row["Weight"] / xl.SUM(row.table["Weight"]) * margin)
+def _write_margins(filing: LineFiling, sheet: Sheet) -> Selection:
+    shown = [model for model in filing.models if _is_shown(filing, model)]
+    if shown:
+        sheet.heading("The models' margins" + ("" if filing.profit.selected is None else ", for comparison"))
+    results = priced(filing)
+    margins = {
+        model: sheet.field(model.title, results[model].margin if model in results else None, fmt.percent(2))
+        for model in filing.models
+    }
+    sheet.hidden.update(cell.rows[0] for model, cell in margins.items() if model not in shown)
+    spread_row = sheet.skip(_SPREAD_ROWS if margins else 0)
+    if len(shown) < 2 or filing.only_filed:
+        sheet.hidden.update(range(spread_row, sheet.row))
+    return Selection(margins, spread_row)
 
+
+def _weighted(filing: LineFiling, sheet: Sheet, margins: dict[Model, Ref]) -> Formula:
+    """The mean margin. The weight of a model that is not shown keeps its name, in a hidden row."""
     assumed = "No weights were given, so equal weights were assumed for the models that have one here."
-    whose = "The weights are the actuary's judgment." if filing.profit.weights else assumed
-    sheet.heading("The models and their weights", whose)
-    table = sheet.table(
-        *_results(filing, models),
-        Column("Weight", [filing.weights[model] for model in models], fmt.decimals(2), "input", total=True),
-        Column(
-            "Weighted margin",
-            share,
-            fmt.percent(2),
-            key="share",
-            how="{margin} x {Weight} / the total of {Weight}",
-            total=lambda table: xl.IF(xl.SUM(table["Weight"]) > 0, xl.SUM(table["share"]), xl.NA()),
-        ),
-        Column("Check", ["Not priced"] * len(models), key="check"),
+    sheet.heading("Their weights", "The weights are the actuary's judgment." if filing.profit.weights else assumed)
+    weights = {
+        model: filing.name(model.weight_name, sheet.field(model.title, weight, fmt.decimals(2), role="input"))
+        for model, weight in filing.weights.items()
+    }
+    sheet.hidden.update(cell.rows[0] for model, cell in weights.items() if not _is_shown(filing, model))
+    cells = list(weights.values())
+    total = xl.SUM(cells[0].through(cells[-1]))
+    shares = (
+        xl.IF(cell.equals(0), 0, cell / total * margins.get(model, xl.NA())) for model, cell in weights.items()
     )
-    for index, model in enumerate(models):
-        filing.name(model.weight_name, table["Weight"][index, 0])
-        if lacks := filing.unpriced.get(model):
-            sheet.line(f"{model.title} is not priced, because the assumptions lack {lacks}.", "note")
-        else:
-            sheet.verdict(table["check"][index, 0])
+    sheet.hidden.update((sheet.row, sheet.row + 1))
+    mean = sheet.field("Weighted margin", xl.IF(total > 0, xl.SUM(*shares), xl.NA()), fmt.percent(2))
     asks = "A model that has weight has no solution. Give weights, with 0 for it: it is not left out unasked."
-    status = xl.IF(xl.ISNUMBER(table.totals["share"]), "OK: each model that has weight has a result.", asks)
-    filing.name("selection_check", sheet.verdict(sheet.line(status)))
-    return table
+    filing.name(
+        "selection_check",
+        sheet.line(xl.IF(xl.ISNUMBER(mean), "OK: each model that has weight has a result.", asks)),
+    )
+    note = "Each model that has weight has a result. One that has none needs a weight of 0"
+    sheet.verdict(sheet.field("Check", xl.IF(xl.ISNUMBER(mean), "OK", "No result"), note=note))
+    return mean
 
 
 def _write_selection(filing: LineFiling, sheet: Sheet) -> Selection:
     sheet.numbers_rows = True
-    selected: Any = filing.profit.selected
-    models, table = filing.models, None
-    if selected is None:
-        models = list(filing.weights)
-        table = _weighted(filing, sheet, models)
-        selected = table.totals["share"]
-    elif models:
-        sheet.heading("The models, for comparison")
-        table = sheet.table(*_results(filing, models))
-    spread_row = sheet.skip(4 if models else 0)
-    _indication(filing, sheet, selected)
+    selection, selected = _write_margins(filing, sheet), filing.profit.selected
+    _indication(filing, sheet, _weighted(filing, sheet, selection.margins) if selected is None else selected)
+    top = sheet.row
     sheet.heading("The actuary's reason for the selection")
     filing.name("selection_reason", sheet.line(Verbatim(filing.profit.reason or "Not stated.")))
-    return Selection(models, table, spread_row)
+    if filing.only_filed and not filing.profit.reason:  # The memorandum asks for it.
+        sheet.hidden.update(range(top, sheet.row))
+    return selection
 
 
-def _chart(sheet: Sheet, table: Columns, rows: list[int]) -> None:
-    """A model that is not priced has no bar, so the ``rows`` of the others are gathered in hidden rows."""
-    names, margins = table["Model"], table["margin"]
-    if has_gaps := len(rows) < len(names):
-        top = sheet.skip(len(rows))
-        for row, at in enumerate(rows, top):
-            sheet.put(row, 0, names[at].value)
-            sheet.put(row, 1, margins[at], fmt.percent(2))
-        names, margins = (sheet.ref(top, column, len(rows)) for column in (0, 1))
-        sheet.hidden.update(names.rows)
-    series = [Series("Margin", names, margins)]
-    sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=14, plots_hidden=has_gaps))
+def _chart(sheet: Sheet, margins: dict[Model, Ref]) -> None:
+    """Its names and margins are gathered in hidden rows, since the printed rows bear numbers."""
+    top = sheet.skip(len(margins))
+    for row, (model, margin) in enumerate(margins.items(), top):
+        sheet.put(row, 0, model.title)
+        sheet.put(row, 1, margin, fmt.percent(2))
+    names, values = (sheet.ref(top, column, len(margins)) for column in (0, 1))
+    sheet.hidden.update(names.rows)
+    series, rows = [Series("Margin", names, values)], min(len(margins) + 5, 14)
+    sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=rows, plots_hidden=True))
     sheet.sections.pop()  # The chart never stands alone on a page.
 
 
 def _compare(filing: LineFiling, sheet: Sheet) -> None:
-    (models, table, spread_row), results = filing.result(SELECTION), priced(filing)
-    assert table is not None
-    for model, result in results.items():
-        for key, cell in (("premium", result.premium), ("margin", result.margin), ("check", result.check)):
-            if key in table.keys:
-                sheet.cells[table.body.rows[models.index(model)], table.keys.index(key)].content = cell
+    margins, spread_row = filing.result(SELECTION)
+    for model, result in priced(filing).items():
+        margins[model].first.content = result.margin
+        sheet.cells[margins[model].rows[0], 2].content = f"From {filing.exhibit_of(result.margin)}"
     with sheet.at(spread_row):
-        _spread(filing, sheet, models, table)
-    if len(results) == 1:
-        sheet.hidden.update(range(spread_row, spread_row + 3))
-    if len(results) > 2:
-        _chart(sheet, table, sorted(map(models.index, results)))
+        _spread(filing, sheet, margins)
+    shown = {model: margin for model, margin in margins.items() if _is_shown(filing, model)}
+    if len(shown) > 2 and filing.is_alone:  # The summary compares several lines.
+        _chart(sheet, shown)
 
 
 SELECTION = Exhibit(

@@ -105,6 +105,12 @@ def _write_sensitivity(filing: LineFiling, sheet: Sheet) -> None:
         sheet.header(["Case", *(model.title for model in models)])
         margins = [[each.margins[at] for each in outcomes] for at in range(len(models))]
         _write_cases(sheet, cases, margins, with_inputs=False)
+    if lacking := [model for model in filing.weights if model in filing.unpriced]:
+        sheet.heading("Models that are not priced")
+        for model in lacking:
+            sheet.line(
+                f"{model.title} is not priced, because the assumptions lack {filing.unpriced[model]}.", "note"
+            )
 
 
 SENSITIVITY = Exhibit(

@@ -2,13 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from xlpricing.case.model_record import Model
 from xlpricing.filing.frame.input_words import label
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.profit.unprinted import working_sheet
 from xlpricing.writer import Columns, Formula, Ref, Sheet, fmt, xl
 from xlpricing.writer.input_cells import description, format_of
+
+HELD_WORDS = "The amount given, or else the fair premium over the premium_to_equity"
 
 
 @dataclass(frozen=True)
@@ -38,9 +42,9 @@ def kept_words(filing: LineFiling) -> str:
 
 
 def show(filing: LineFiling, sheet: Sheet, *names: str) -> None:
-    """Repeat the costs and the other inputs that an exhibit uses, so that its page stands alone."""
+    """Repeat the costs, and the other inputs that an exhibit's reader needs at hand."""
     sheet.numbers_rows = True
-    sheet.heading("Inputs", f"From {filing.exhibit_of(filing['losses'])}.")
+    sheet.heading(f"Inputs, from {filing.exhibit_of(filing['losses'])}")
     for name in dict.fromkeys(("losses", "expenses", *premium_costs(filing), *names)):
         if name == "leverage" or (name == "policy_equity" and name not in filing.cells):
             name = "premium_to_equity" if "premium_to_equity" in filing.values else "equity"
@@ -73,13 +77,35 @@ def margin_at(filing: LineFiling, premium: Formula) -> Formula:
 class Working:
     """One model on its sheet. ``work["risk_free"]`` is the line's named cell."""
 
-    def __init__(self, filing: LineFiling, sheet: Sheet, model: Model) -> None:
-        self.filing, self.sheet, self.model = filing, sheet, model
+    def __init__(self, filing: LineFiling, sheet: Sheet, model: Model, shares_page: bool = False) -> None:
+        self.filing, self.sheet, self.model, self._shares_page = filing, sheet, model, shares_page
         self.cells, self.values = filing.cells, filing.values
         self.kept, self.kept_words = 1 - filing.with_premium, kept_words(filing)
 
     def __getitem__(self, name: str) -> Ref:
         return self.cells[name]
+
+    @cached_property
+    def unprinted(self) -> "Working":
+        """The same model on its hidden sheet."""
+        short = f"{self.model.key} working" if self._shares_page else "working"
+        return Working(self.filing, working_sheet(self.filing, self.sheet, self.model.title, short), self.model)
+
+    def proof(self, fair: Ref, note: str) -> "Working":
+        """Opens the proof on the hidden sheet, with a row for its notes to call the fair premium."""
+        self.unprinted.sheet.heading("Proof", note)
+        self.unprinted.sheet.field("Fair premium", fair, fmt.AMOUNT, "From the exhibit")
+        return self.unprinted
+
+    @property
+    def next_number(self) -> int:
+        """Of the next row or column, on a sheet whose numbers run on from the top."""
+        return 1 + len(self.sheet.fields) + sum(len(table.keys) - 1 for table in self.sheet.tables)
+
+    def amount(self, label: str, value: Formula, how: str = "") -> tuple[Ref, str]:
+        """A row, and its number in brackets for a table's footnotes."""
+        mark = f"({self.next_number})"
+        return self.sheet.field(label, value, fmt.AMOUNT, how), mark
 
     def show(self, *names: str) -> None:
         show(self.filing, self.sheet, *names)
