@@ -67,6 +67,11 @@ class LineFiling:
     def __getitem__(self, name: str) -> Ref:
         return self.cells[name]
 
+    @property
+    def is_alone(self) -> bool:
+        """Whether it is the filing's only line."""
+        return self._position is None
+
     def has(self, name: str) -> bool:
         return has(name, self.values)
 

@@ -27,11 +27,10 @@ _PRESENT = (
     "Each dollar of those amounts counts at the present value of a dollar of losses when the policy is written, at"
     " the risk-free rate."
 )
+_DIFFERS = "can give a very different margin from the same equity and target."
 _HOW_LONG = {
-    Equity.ONE_YEAR: "This model holds equity for one year. One that holds it until losses are paid can give a very"
-    " different margin from the same equity and target.",
-    Equity.UNTIL_PAID: "This model holds equity until losses are paid. One that holds it for one year can give a very"
-    " different margin from the same equity and target.",
+    Equity.ONE_YEAR: f"This model holds equity for one year. One that holds it until losses are paid {_DIFFERS}",
+    Equity.UNTIL_PAID: f"This model holds equity until losses are paid. One that holds it for one year {_DIFFERS}",
 }
 _TIMING_AND_RISK = """
     payout paid_triangle payout_years funds_coef loss_timing premium_pattern expense_pattern prepaid_years

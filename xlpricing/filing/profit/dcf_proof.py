@@ -1,4 +1,4 @@
-"""The discounted cash flow model's printed flows. They are rolled forward from the inputs, and so are its proof."""
+"""The discounted cash flow model's printed flows. They roll forward from the inputs, which proves it."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The internal rate of return model's printed accounts. They roll forward from the inputs, and so are its proof."""
+"""The internal rate of return model's printed accounts. They roll forward from the inputs, which proves it."""
 
 from xlpricing.filing.profit.tax import expense_words, proof_columns
 from xlpricing.filing.profit.working import HELD_WORDS, Working

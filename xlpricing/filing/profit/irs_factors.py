@@ -19,11 +19,12 @@ def _inputs(filing: LineFiling, sheet: Sheet, years: int) -> tuple[Ref, Ref]:
     """Returns the rate, and the share paid in each of the pattern's years."""
     given = list(filing.values["cumulative_paid"])
     sheet.heading("A. The rate and the industry's pattern")
-    note = f"irs_rate. Source: {filing.source('irs_rate')}"
+    note = filing.sourced("irs_rate")
     rate = sheet.field(
         "(1) Rate, compounded semiannually", filing.values["irs_rate"], format_of("irs_rate"), note, "input"
     )
-    sheet.line(f"Named cumulative_paid. Source: {filing.source('cumulative_paid')}", "note")
+    if source := filing.sourced("cumulative_paid"):
+        sheet.line(f"The pattern. {source}", "note")
 
     def paid(row: Row) -> Formula:
         before = row.above("to_date") if row.index else 0

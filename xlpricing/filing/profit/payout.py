@@ -102,13 +102,13 @@ def _by_year(sheet: Sheet, hidden: Sheet, triangle: Triangle, ages: Ref, develop
 
 
 def _write_inputs(filing: LineFiling, sheet: Sheet, corner: str) -> None:
-    sheet.heading("Cumulative paid losses", f"Source: {filing.source('paid_triangle')}")
+    sheet.heading("Cumulative paid losses", filing.sourced("paid_triangle"))
     write_triangle(filing, sheet, "paid_triangle", filing.values["paid_triangle"], corner)
     sheet.gap()
-    about = description("tail") + (f". Source: {filing.source('tail')}" if filing.line.sources.get("tail") else "")
+    about = ". ".join(filter(None, [description("tail"), filing.sourced("tail")]))
     filing.name(
         "tail",
-        sheet.field("Tail factor", filing.values.get("tail", 1), fmt.decimals(4), f"tail. {about}", "input"),
+        sheet.field("Tail factor", filing.values.get("tail", 1), fmt.decimals(4), about, "input"),
     )
 
 

@@ -38,8 +38,7 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> _Schedules:
             columns[name] = [filing[name][at] for at in range(len(filing[name]))]
         else:
             columns[name] = list(filing.values.get(name, [1.0]))
-        source = f"Source: {filing.source(name)}" if name in filing.values else "The default: all at time 0"
-        notes[name] = f"Named {name}. {source}"
+        notes[name] = filing.sourced(name) if name in filing.values else "The default: all at time 0"
     count = max(map(len, columns.values()))
     sheet.heading("Shares at time 0 and at each period's end")
     table = sheet.table(
@@ -57,7 +56,8 @@ def _write_schedules(filing: LineFiling, sheet: Sheet) -> _Schedules:
         ),
     )
     for name, heading in SCHEDULES.items():
-        sheet.line(f"{heading}. {notes[name]}", "note")
+        if notes[name]:
+            sheet.line(f"{heading}. {notes[name]}", "note")
         if name not in filing.cells:
             filing.name(name, table[name])
     return _Schedules(sheet.hide_after(table, count))

@@ -39,8 +39,8 @@ def _indication(filing: LineFiling, sheet: Sheet, selected: Any) -> None:
     if isinstance(selected, Ref):
         profit = result("profit_provision", selected, "The mean of the margins, by their weights")
     else:
-        stated = filing.source("selected_provision")
-        profit = result("profit_provision", selected, f"Selected by the actuary. Source: {stated}", "input")
+        stated = ". ".join(filter(None, ["Selected by the actuary", filing.sourced("selected_provision")]))
+        profit = result("profit_provision", selected, stated, "input")
     source = f". Source: {filing.source('contingency')}" if filing.line.sources.get("contingency") else ""
     contingency = result("contingency", filing.profit.contingency, f"Separate from profit{source}", "input")
     if not with_indication:
