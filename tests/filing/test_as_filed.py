@@ -56,4 +56,5 @@ def test_a_lognormal_premium_outlives_a_change_of_weights_and_the_copies_do_not_
     used = _precedents(filing["OPM_fair_premium"])
     assert _places(filing["loss_sd"]) <= used and not _places(filing["weight_OPM"]) & used
     saved = openpyxl.load_workbook(io.BytesIO(book.to_bytes()))
-    assert [sheet.title for sheet in saved if sheet.sheet_state != "visible"] == ["Guards", "As filed"]
+    hidden = [sheet.title for sheet in saved if sheet.sheet_state != "visible"]
+    assert {"Guards", "As filed"} == {title for title in hidden if not title.endswith(" working")}

@@ -153,20 +153,9 @@ def test_inputs_of_the_models_left_out_are_hidden_and_keep_their_names():
     assert {"loss_sd", "uw_beta", "loss_discount_rate", "factor_betas"} <= set(names)
 
 
-@pytest.mark.parametrize(("name", "places"), [("IRR", 8), ("OPM steps", 2)])
-def test_newtons_steps_are_printed_until_they_reach_the_answer(name, places):
-    sheet = sheet_of(filed("experience"), name)
-    rows = next((table for table in sheet.tables if table.keys[0] == "Step"), sheet.tables[-1]).body.rows
-    shown = [round(sheet.cells[row, 1].value, places) for row in rows if row not in sheet.hidden]
-    assert len(set(shown)) == len(shown) < len(rows)
-    assert shown[-1] == round(sheet.cells[rows[-1], 1].value, places)
-
-
 def test_the_cautions_end_an_exhibit():
-    headings = [
-        text for text in texts(sheet_of(filed("experience"), "IRR")) if text.startswith(("F. ", "In comp"))
-    ]
-    assert headings == ["F. The return at the proposed rates", "In comparing this model with others"]
+    *_, equity, ignored = printed(sheet_of(filed("experience"), "IRR"))
+    assert "holds equity until losses are paid" in equity and "this model ignores" in ignored
 
 
 @pytest.mark.parametrize("name", [*LINES, "robbin"])
@@ -241,7 +230,7 @@ def test_there_is_no_warning_about_a_model_that_is_left_out():
 
 
 def test_no_numbered_row_wraps():
-    for sheet in filed("experience").sheets:
+    for sheet in (each for each in filed("experience").sheets if each.visible):
         heights = Layout.of(sheet).heights
         labels = {row: cell for (row, column), cell in sheet.cells.items() if not (column or cell.spans)}
         assert {heights[row] for row, cell in labels.items() if str(cell.value).startswith("(")} <= {17}, (

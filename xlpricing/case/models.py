@@ -150,7 +150,7 @@ OPM = Model(
         Note(
             _FINANCIAL,
             "Option pricing (Doherty and Garven): the shareholders' call on the firm, less the government's call"
-            " on its income, equals their equity. The normal form is solved by Newton's method on the sheet. The"
+            " on its income, equals their equity. The normal form is solved by Newton's method, in live cells. The"
             " lognormal form, if chosen, is integrated exactly with the same means, standard deviations and"
             " correlation; it is not Doherty and Garven's approximation.",
         ),

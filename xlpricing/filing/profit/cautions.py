@@ -8,7 +8,7 @@ from xlpricing.case.running import inputs_used, is_solved
 from xlpricing.filing.frame.input_words import words
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.profit.working import HELD_WORDS, Priced, Working
-from xlpricing.writer import Ref, Sheet, fmt
+from xlpricing.writer import Formula, Ref, Sheet, fmt
 
 OWN_SURPLUS = (
     "The policy model takes its surplus from the liability-to-surplus ratio that was given. It does not use the"
@@ -49,7 +49,8 @@ def held_per_liability(lines: Sequence[LineFiling]) -> str:
 
 def _write_equity(work: Working, premium: Ref) -> None:
     """The amount that this model holds, which the memorandum quotes."""
-    model, held = work.model, None
+    model = work.model
+    held: Formula | None = None
     if f"{model.key}_equity_held" in work.cells:  # It is among the model's own rows.
         return
     if model.equity is Equity.ONE_YEAR and not is_solved(work.values) and "equity" in work.cells:

@@ -101,6 +101,7 @@ def _write_lognormal(work: Working) -> Priced:
 
 
 def _certainty_equivalent_losses(work: Working) -> Ref:
+    work.sheet.heading("Losses, adjusted for market risk")
     return work.sheet.field(
         "Certainty-equivalent losses",
         _certain_losses(work),

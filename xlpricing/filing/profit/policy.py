@@ -120,7 +120,7 @@ def write_policy(work: Working) -> Priced:
     equity = value(balances["surplus"]) / xl.SUM(timing["factor"][: schedules.steps])
     note = "Present value of income over that of a year's equity"
     ratio = (1 + work["cost_of_capital"]) * value(books["income"]) / equity
-    work.name_own("pvi_pve", sheet.field("Income over equity", ratio, fmt.percent(3), note))
+    work.name_own("pvi_pve", sheet.field("Income over equity (PVI/PVE)", ratio, fmt.percent(3), note))
     _write_funds(work, premium, timing, schedules.steps)
     left = value_of_cash(schedules, premium, timing["period"], balances["assets"])
     gap = xl.ABS(left) + xl.ABS(value(books["flow"]))

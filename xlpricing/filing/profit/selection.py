@@ -124,6 +124,7 @@ def _write_margins(filing: LineFiling, sheet: Sheet) -> Selection:
     spread_row = sheet.skip(_SPREAD_ROWS if margins else 0)
     if len(shown) < 2 or filing.only_filed:
         sheet.hidden.update(range(spread_row, sheet.row))
+    sheet.skip(1 if shown else 0)
     return Selection(margins, spread_row)
 
 
@@ -132,7 +133,9 @@ def _weighted(filing: LineFiling, sheet: Sheet, margins: dict[Model, Ref]) -> Fo
     assumed = "No weights were given, so equal weights were assumed for the models that have one here."
     sheet.heading("Their weights", "The weights are the actuary's judgment." if filing.profit.weights else assumed)
     weights = {
-        model: filing.name(model.weight_name, sheet.field(model.title, weight, fmt.decimals(2), role="input"))
+        model: filing.name(
+            model.weight_name, sheet.field(f"Weight: {model.title}", weight, fmt.decimals(2), role="input")
+        )
         for model, weight in filing.weights.items()
     }
     sheet.hidden.update(cell.rows[0] for model, cell in weights.items() if not _is_shown(filing, model))

@@ -10,7 +10,7 @@ from xlpricing.filing.frame.input_words import label
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.profit.unprinted import working_sheet
 from xlpricing.writer import Columns, Formula, Ref, Sheet, fmt, xl
-from xlpricing.writer.input_cells import description, format_of
+from xlpricing.writer.input_cells import format_of
 
 HELD_WORDS = "The amount given, or else the fair premium over the premium_to_equity"
 
@@ -48,7 +48,7 @@ def show(filing: LineFiling, sheet: Sheet, *names: str) -> None:
     for name in dict.fromkeys(("losses", "expenses", *premium_costs(filing), *names)):
         if name == "leverage" or (name == "policy_equity" and name not in filing.cells):
             name = "premium_to_equity" if "premium_to_equity" in filing.values else "equity"
-        sheet.field(label(name), filing[name], format_of(name), description(name))
+        sheet.field(label(name), filing[name], format_of(name))
 
 
 def paying_years(payout: Ref) -> int:
