@@ -49,8 +49,8 @@ def alone(values, only_filed=False):
 
 
 @cache
-def example(only_filed):
-    return build([example_line()], only_filed=only_filed)[1][0]
+def example():
+    return build([example_line()], only_filed=True)[1][0]
 
 
 @cache
@@ -89,7 +89,7 @@ def test_no_printed_cell_is_a_solvers():
 
 
 def test_each_exhibit_keeps_to_its_room():
-    written = example(True).written
+    written = example().written
     for key, most in {"DCF": 1, "IRR": 1, "OPM": 1}.items():
         assert pages(written[key].sheet) <= most, key
     for filing in coverages():
@@ -128,7 +128,7 @@ def test_the_policys_printed_books_add_up(steps, term, first_year):
 
 
 def test_what_a_model_lacks_is_in_a_work_paper_and_its_weight_keeps_its_name():
-    filing = example(False)
+    filing = alone(BASE)
     selection = filing.sheet(SELECTION)
     assert "Policy model" not in said(selection) and "ot priced" not in said(selection)
     assert filing["weight_POLICY"].value == 0 and filing["weight_POLICY"].rows[0] in selection.hidden
@@ -136,7 +136,7 @@ def test_what_a_model_lacks_is_in_a_work_paper_and_its_weight_keeps_its_name():
 
 
 def test_a_filed_selection_has_only_the_weighted_models():
-    text = said(example(True).sheet(SELECTION))
+    text = said(example().sheet(SELECTION))
     assert re.findall(r"Weight: ([\w ]+\w)", text) == [
         "Discounted cash flow",
         "Internal rate of return",
@@ -148,7 +148,7 @@ def test_a_filed_selection_has_only_the_weighted_models():
 
 
 def test_only_a_line_that_is_filed_alone_has_a_chart():
-    assert example(True).sheet(SELECTION).charts
+    assert example().sheet(SELECTION).charts
     values = EVERY_MODEL | {"weight_DCF": 1, "weight_TRR": 1, "weight_ICAPM": 1}
     _, filings = build([line_of(name, block(values)) for name in ("One", "Two")], only_filed=True)
     assert not any(filing.sheet(SELECTION).charts for filing in filings)

@@ -7,7 +7,6 @@ from xlpricing.filing.profit import policy_books
 from xlpricing.filing.profit.policy_proof import value_of_cash
 from xlpricing.filing.profit.policy_schedules import Schedules
 from xlpricing.filing.profit.policy_statements import Statements
-from xlpricing.filing.profit.unprinted import HIDDEN
 from xlpricing.filing.profit.working import Priced, Working, positive
 from xlpricing.models.policy import LOWEST_RETURN
 from xlpricing.models.policy_timing import SPLIT_ALLOWANCE
@@ -127,7 +126,6 @@ def write_policy(work: Working) -> Priced:
     claim = "The equity flows, and the cash, have a present value of zero"
     result = work.check(gap, premium, claim, xl.IF(fits.equals("OK"), "No positive premium", fits))
     Statements(work, schedules).write(books, balances, timing["factor"])
-    sheet.line(f"These tables sum up the policy's books. Every period is on {HIDDEN}.", "note")
 
     def earns(proposed: Ref, losses: Ref) -> Formula:
         flows = [

@@ -44,16 +44,15 @@ class Statements:
         self.work.sheet.heading("Income at the fair premium")
         self._table(
             "In the period",
-            self._summed("Earned premium", books, "earned", "Evenly over the policy's term, as are {incurred}"),
+            self._summed("Earned premium", books, "earned", "Evenly over the term, as are {incurred}"),
             self._summed("Incurred losses", books, "incurred"),
-            self._summed("Expenses", books, "expenses", "As they are paid, with any policyholder dividends"),
-            self._summed("Investment income", books, "investment", "On each period's opening invested assets"),
+            self._summed("Expenses", books, "expenses", "As paid, with any dividends"),
+            self._summed("Investment income", books, "investment", "On opening invested assets"),
             self._summed(
                 "Tax",
                 books,
                 "tax",
-                "On underwriting, with the revenue offset and any discount of reserves, and on {investment}."
-                " A negative tax is refunded",
+                "On {investment}, and on underwriting with the revenue offset and any reserve discount",
             ),
             self._summed(
                 "Income after tax", books, "income", "{earned} - {incurred} - {expenses} + {investment} - {tax}"
@@ -64,7 +63,7 @@ class Statements:
         self._table(
             "At the period's end",
             self._closing("Unearned premium", balances, "unearned"),
-            self._closing("Loss reserve", balances, "reserve", "Losses incurred, less those paid by the payout"),
+            self._closing("Loss reserve", balances, "reserve", "Incurred less paid, by the payout"),
             self._closing("Surplus", balances, "surplus", "[{unearned} + {reserve}] / liability_to_surplus"),
             self._closing("Premium not collected", balances, "uncollected"),
             self._closing(
@@ -75,7 +74,7 @@ class Statements:
                 "Present value",
                 "value",
                 lambda span: xl.SUMPRODUCT(books["flow"][span], factors[span]),
-                "{flow} at the cost_of_capital, each part from the date on which it falls",
+                "{flow} at the cost_of_capital, each part from its own date",
                 adds=True,
             ),
         )

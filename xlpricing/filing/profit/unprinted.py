@@ -4,11 +4,11 @@ from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.writer import Sheet
 
-HIDDEN = "the hidden working sheet"
 WHERE_IT_IS = Note(
     "This workbook",
     "A profit exhibit prints its result and the figures that support it. The steps that solve for a premium or a"
-    " return, and the proof behind each check, are live formulas on a hidden sheet that has the exhibit's name and"
+    " return, the policy model's every period, and the proof behind each check, are live formulas on a hidden"
+    " sheet that has the exhibit's name and"
     " the word working. To see one, right-click any tab and choose Unhide.",
 )
 
