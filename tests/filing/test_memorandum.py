@@ -130,15 +130,17 @@ def test_several_lines_with_no_experience_and_odd_text(tmp_path):
     book.save(tmp_path / "in.xlsx")
     text = memo_of(tmp_path / "in.xlsx")
     assert f"Company\n{company}\n" in text
-    assert re.search(r"Fire\. The indicated rate change is \+?0\.00% \(Exhibit 1\.", text)  # 800 / 0.8 is 1,000.
-    assert f"Marine. The indicated rate change is {NO_RESULT} (Exhibit 2." in text
+    assert "Fire\n1,000\n0.00%\n0\n" in text  # 800 / 0.8 is 1,000.
+    assert f"Indicated rate change\n0.00%\n{NO_RESULT}\n" in text and "There is no total." in text
 
 
 def test_the_irs_exhibit_is_cited_and_a_serial_date_is_printed_as_a_date(tmp_path):
     policy = [["payout", 0.6, 0.4], ["invest_return", 0.04], ["cost_of_capital", 0.1], ["liability_to_surplus", 2]]
     tax = [["tax_rate", 0.21], ["irs_rate", 0.03], ["cumulative_paid", 0.7, 0.9], ["long_tail", False]]
     text = write(tmp_path, [*TOTALS, *policy, *tax, ["weight_POLICY", 1], ["effective_date", 46569]])
-    assert "by the factors of Exhibit 2, which are worked out from the industry's pattern at 3.00%" in text
+    cited = re.search(r"factors of (Exhibit \d+), which are worked out from the industry's pattern at 3.00%", text)
+    titles = [sheet["A1"].value for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)]
+    assert any(title.startswith(f"{cited[1]}:") and "tax" in title.lower() for title in titles)
     assert "Effective date\n2027-07-01\n" in text
 
 

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from xlpricing.core.findings import Finding
-from xlpricing.filing.frame.exhibit import Exhibit, Part
+from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.input_words import Verbatim, label, needing_sources, words
 from xlpricing.filing.frame.inputs import INPUTS
 from xlpricing.filing.frame.line_filing import LineFiling, number_of
-from xlpricing.filing.memorandum import data_section, disclosures
 from xlpricing.filing.profit.capital_allocation import ALLOCATION, unsourced
 from xlpricing.writer import Sheet, fmt
 
@@ -82,7 +81,6 @@ DATA_CHECKS = Exhibit(
     "Data checks",
     _write_data_checks,
     is_filed=False,
-    memo={Part.DATA: data_section.write_data, Part.SOURCES: disclosures.write_sources},
 )
 
 

@@ -10,17 +10,17 @@ from xlpricing.writer import Formula, Sheet
 
 if TYPE_CHECKING:
     from xlpricing.filing.frame.line_filing import LineFiling
+    from xlpricing.filing.memorandum.draft import Draft
     from xlpricing.filing.memorandum.figures import Figures
-    from xlpricing.filing.memorandum.word_file import Memo
 
 __all__ = ["Exhibit", "Note", "Part", "Result", "Supplied", "Words"]
 
 Result = TypeVar("Result", covariant=True)
-Words = Callable[["Memo", "Figures"], None]
+Words = Callable[["Draft", "Figures"], None]
 
 
 class Part(Enum):
-    """The parts of a line's memorandum, in order. Within a part, the exhibits speak in their own order."""
+    """The parts of the memorandum, in order. Within a part, the exhibits speak in their own order."""
 
     DATA = auto()
     METHODS = auto()
@@ -28,7 +28,6 @@ class Part(Enum):
     SELECTION = auto()
     INDICATION = auto()
     OTHER_TESTS = auto()
-    SOURCES = auto()
 
 
 @dataclass(frozen=True, eq=False)

@@ -55,6 +55,7 @@ class LineFiling:
         self.written: dict[str, Written] = {}  # By key, in order.
         self.cited: set[str] = set()  # The inputs whose source an exhibit has asked for, to print it.
         self.guards: list[Guard] = []
+        self.lead: list[dict[str, Ref]] = []  # The first line keeps the cells of each row of the cover's changes.
         self._position = position
         for name in ("losses", "expenses"):
             if name not in self.values:

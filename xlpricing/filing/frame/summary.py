@@ -1,6 +1,6 @@
 """The results that a filing leads with: on its cover, and in the summary of several lines."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from xlpricing.case.models import MODELS
 from xlpricing.case.total import Figures, Totals, total_of
@@ -9,7 +9,7 @@ from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.total_table import Shown, corner_of, figures_of, has_change, write_table
 from xlpricing.filing.profit.selection import RESULTS
 from xlpricing.filing.profit.working import priced
-from xlpricing.writer import Book, Column, Sheet, fmt
+from xlpricing.writer import Book, Column, Ref, Sheet, fmt
 
 _CHANGES = ("indicated_rate_change", "proposed_change")
 _PERCENT = fmt.percent(2)
@@ -105,10 +105,9 @@ def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     _write_margins(sheet, filings, names)
 
 
-def _name_totals(book: Book, total: Figures) -> None:
-    book.name("total_premium", total.premium)
-    book.name("total_indicated_change", total.indicated_change)
-    book.name("total_proposed_change", total.proposed_change)
+def _name_totals(book: Book, total: Mapping[str, Ref]) -> None:
+    for key in ("premium", "indicated_change", "proposed_change"):
+        book.name(f"total_{key}", total[key])
 
 
 def _lead_with_changes(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
@@ -125,7 +124,8 @@ def _lead_with_changes(sheet: Sheet, filing: LineFiling, totals: Totals) -> None
     figures = figures_of(filing, own.indicated_change, totals.by_written_premium)
     for each in columns:
         cells[each.key].first.content = each.of(own, own) if each.of else getattr(figures, each.key)
-    _name_totals(filing.book, own)
+    filing.lead = [cells]
+    _name_totals(filing.book, cells)
 
 
 def _lead_with_one(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
@@ -149,9 +149,9 @@ def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     if any(map(has_change, filings)):
         written = [_WRITTEN] if totals.by_written_premium else []
         columns = [_PREMIUM, _INDICATED, _INDICATED_AMOUNT, *written, _PROPOSED, _PROPOSED_AMOUNT]
-        total = write_table(sheet, filings, totals, columns, provisions)
+        filings[0].lead = write_table(sheet, filings, totals, columns, provisions)
         if not totals.total.reason:
-            _name_totals(filings[0].book, total)
+            _name_totals(filings[0].book, filings[0].lead[-1])
     else:
         sheet.table(_names(filings, totals), *provisions)
     _say(sheet, totals)

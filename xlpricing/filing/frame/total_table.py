@@ -54,8 +54,8 @@ def write_table(
     totals: Totals,
     columns: Sequence[Shown],
     others: Sequence[Column] = (),
-) -> Figures:
-    """Returns the cells of the last row. ``columns`` hold all the figures, but ``proposed_on`` only if it is
+) -> list[dict[str, Ref]]:
+    """Returns each row's cells, by key. ``columns`` hold all the figures, but ``proposed_on`` only if it is
     written premium. ``others`` stand last, and have a value for each line.
     """
     rows = totals.shown_rows
@@ -85,4 +85,4 @@ def write_table(
         for each in columns:
             content = each.of(own, cells[-1]) if each.of else getattr(figures, each.key)
             table[each.key][at, 0].first.content = content
-    return cells[-1]
+    return [{each.key: table[each.key][at, 0] for each in columns} for at in range(len(rows))]

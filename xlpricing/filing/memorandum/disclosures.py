@@ -1,53 +1,41 @@
-"""The inputs with no source, the disclosures, and the signature block."""
-
-from collections.abc import Sequence
+"""The disclosures, and the signature block."""
 
 import xlpricing
 from xlpricing.case.models import MODELS
-from xlpricing.filing.form import EXAMPLE_SOURCE
-from xlpricing.filing.frame.input_words import needing_sources, words
-from xlpricing.filing.memorandum.figures import Figures, is_number, listed
+from xlpricing.filing.memorandum.draft import Draft, Figure, Said, Sentence
+from xlpricing.filing.memorandum.figures import Figures, is_number
+from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.profit.working import Priced
 
 
-def write_sources(memo: Memo, line: Figures) -> None:
-    names = needing_sources(line.values)
-    sources = {name: line.line.sources.get(name) for name in names}
-    stated = {name: source for name, source in sources.items() if source and source != EXAMPLE_SOURCE}
-    if stated:
-        memo.say("These inputs have a stated source.", with_next=True)
-        rows = [
-            (source, "; ".join(words(name) for name in stated if stated[name] == source))
-            for source in dict.fromkeys(stated.values())
-        ]
-        memo.table([("Source", "Inputs"), *rows], figures=False)
-    if lacking := [words(name) for name in names if name not in stated]:
-        memo.say(
-            "Apart from weights, labels and choices of method, these inputs have no stated source:",
-            f"{'; '.join(lacking)}.",
-            "Some still bear the form's note that they are examples." * (EXAMPLE_SOURCE in sources.values()),
-            Blank("the source of each"),
-        )
-
-
-def _spread(line: Figures) -> str:
-    """Over every model in the memorandum's table, where the exhibit's spread may be over fewer."""
+def _write_uncertainty(memo: Draft, line: Figures) -> None:
+    """The spread is over every model in the memorandum's table, where the exhibit's may be over fewer."""
     margins = [each.margin for each in line.filing.results(Priced) if is_number(each.margin.value)]
-    if len(margins) < 2:
-        return ""
-    low, *_, high = map(line.text, sorted(margins, key=lambda margin: margin.value))
-    return f"For {line.line.name}, the models' margins run from {low} to {high} of premium."
+    texts = [line.text(margin) for margin in sorted(margins, key=lambda margin: margin.value)]
+    spread: Said = ""
+    if len(texts) > 1:
+        low, high = Figure.of("Lowest margin", texts[0]), Figure.of("Highest margin", texts[-1])
+        spread = Sentence(
+            "The models' margins [run from {} to {} of premium|differ as the table shows].", low, high
+        )
+    memo.say(
+        "The figures are estimates. Actual losses, expenses and investment income will differ from them, perhaps"
+        " materially.",
+        spread,
+        Blank("the risks particular to this filing"),
+        lead="Uncertainty",
+    )
 
 
-def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
+def write_disclosures(memo: Memo, lines: Lines) -> None:
     memo.heading("Disclosures")
     memo.say(
         Blank("who may rely on this memorandum, such as the company and its regulator"), lead="Intended users"
     )
     memo.say(
         f"This memorandum and its exhibits cover the overall rate level of"
-        f" {listed(line.line.name for line in lines)}. They do not address classes, territories or the effect on"
+        f" {lines.all}. They do not address classes, territories or the effect on"
         " any one policyholder.",
         lead="Scope and purpose",
     )
@@ -69,13 +57,7 @@ def write_disclosures(memo: Memo, lines: Sequence[Figures]) -> None:
         ),
         lead="Assumptions set by law or by others",
     )
-    memo.say(
-        "The figures are estimates. Actual losses, expenses and investment income will differ from them, perhaps"
-        " materially.",
-        *map(_spread, lines),
-        Blank("the risks particular to this filing"),
-        lead="Uncertainty",
-    )
+    lines.write(memo, _write_uncertainty)
     memo.say(
         "This memorandum is to be read whole and with its exhibits, for the purpose stated. It is not an opinion"
         " on reserves or solvency.",

@@ -1,66 +1,41 @@
-"""The whole memorandum: its result, what each line's exhibits say of themselves, and the disclosures."""
+"""The whole memorandum: its result, what the exhibits say of each topic, and the disclosures."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
+from xlpricing.case.total import total_of
 from xlpricing.filing.frame.exhibit import Part
 from xlpricing.filing.frame.line_filing import LineFiling, number_of, stated
-from xlpricing.filing.memorandum import disclosures, provision_sections
-from xlpricing.filing.memorandum.figures import Figures, listed
+from xlpricing.filing.memorandum import data_section, disclosures
+from xlpricing.filing.memorandum.draft import Draft
+from xlpricing.filing.memorandum.figures import Figures
+from xlpricing.filing.memorandum.opening import write_opening
+from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.profit.cautions import OWN_SURPLUS, held_per_liability
 from xlpricing.writer import Book
 
 _TITLE = "Actuarial memorandum"
-_ABOUT = {"company": "Company", "state": "State", "line": "Line of business", "effective_date": "Effective date"}
-_HEADINGS = {
-    "Data and checks": [Part.DATA],
+_AFTER_THE_DATA = {
     "Methods and selections": [Part.METHODS],
     "Profit and contingencies": [Part.MODELS, Part.SELECTION],
     "The indication": [Part.INDICATION],
     "State exhibits and other tests": [Part.OTHER_TESTS],
-    "Sources of the inputs": [Part.SOURCES],
 }
 
 
-def _write_purpose(memo: Memo, lines: Sequence[Figures]) -> None:
-    filings = [line.filing for line in lines]
-    about = [(label, stated(filings, name) or Blank(label.lower())) for name, label in _ABOUT.items()]
-    memo.table(about, header=False, figures=False)
-    memo.say(Blank("fill in or delete each highlighted blank, this one too, and sign; until then this is a draft"))
-    memo.heading("Purpose and result")
-    memo.say(
-        f"This memorandum explains the indicated rate level and the profit provision for"
-        f" {listed(line.line.name for line in lines)}. Its figures and exhibit numbers are those of the workbook"
-        " that was written with it. Amounts are in the units of the data.",
-        Blank("the unit of the amounts, such as dollars or thousands"),
-    )
-    for line in lines:
-        memo.say(
-            provision_sections.result_of(line),
-            f"The profit provision is {line['profit_provision']}, and the contingency provision is"
-            f" {line['contingency']}.",
-            f"The company proposes a change of {line.signed('proposed_change')}." * bool(line["proposed_change"]),
-            Blank(
-                "the reason for any difference from the indication"
-                if line["proposed_change"]
-                else "the rates or change that the company proposes, and the reason for any difference"
-            ),
-            lead=line.line.name,
-        )
+def _write_parts(parts: Sequence[Part], memo: Draft, line: Figures) -> None:
+    for part in parts:
+        for exhibit, _, _ in line.filing.written.values():
+            if part in exhibit.memo:
+                exhibit.memo[part](memo, line)
 
 
-def _write_line(memo: Memo, line: Figures, several: bool) -> None:
-    if several:
-        memo.heading(line.line.name)
-    exhibits = [each.exhibit for each in line.filing.written.values()]
-    for heading, parts in _HEADINGS.items():
-        writers = [exhibit.memo[part] for part in parts for exhibit in exhibits if part in exhibit.memo]
-        if writers:
-            memo.heading(heading, 2 if several else 1)
-        for write in writers:
-            write(memo, line)
+def _write_data(memo: Draft, line: Figures) -> None:
+    _write_parts([Part.DATA], memo, line)
+    data_section.write_amounts(memo, line)
 
 
 def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
@@ -78,7 +53,7 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
         with_next=True,
     )
     rows = [(line.line.name, line["equity"], line["capital_per_liability"] or "Not allocated") for line in lines]
-    memo.table([("Line", "Equity", "For each dollar of liability"), *rows])
+    memo.table([("Line", "Equity", "For each dollar of liability"), *rows], caption="Capital by line")
     memo.say(
         held_per_liability([line.filing for line in lines if line.line.company])
         if any(model.equity.follows_policies for model in models)
@@ -89,13 +64,18 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
 
 def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
     """The .docx file for a filing that ``filing.build`` made."""
-    lines = [Figures(filing) for filing in filings]
+    totals = total_of([filing.line for filing in filings])
+    is_program = filings[0].line.program is not None or not totals.total.reason
+    lines = Lines(filings, "coverage" if is_program else "line")
     memo = Memo(_TITLE, "  |  ".join(filter(None, (_TITLE, stated(filings, "company")[:80]))))
     with np.errstate(all="ignore"):
-        _write_purpose(memo, lines)
+        write_opening(memo, lines, totals)
         _write_allocation(memo, book, lines)
-        for line in lines:
-            _write_line(memo, line, len(lines) > 1)
+        lines.write(memo, _write_data, "Data and checks")
+        data_section.write_checks(memo, lines)
+        for heading, parts in _AFTER_THE_DATA.items():
+            lines.write(memo, partial(_write_parts, parts), heading)
+        data_section.write_sources(memo, lines)
         disclosures.write_disclosures(memo, lines)
     disclosures.write_signature(memo)
     return memo.to_bytes()

@@ -2,13 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from numbers import Real
 from typing import Any
 
 from xlpricing.filing.frame.line_filing import LineFiling, number_of
+from xlpricing.filing.memorandum.draft import Figure, Place
+from xlpricing.filing.memorandum.word_file import listed
 from xlpricing.writer import Ref, Sheet
+
+__all__ = ["NO_RESULT", "Figures", "is_number", "listed", "months", "shown", "signed", "text_of"]
 
 NO_RESULT = "not available"
 
@@ -30,9 +33,18 @@ def shown(value: Any, style: str) -> str:
     return f"{rounded or abs(rounded):{',' * (',' in style)}f}{'%' * percent}"
 
 
-def listed(items: Iterable[str]) -> str:
-    *others, last = list(items) or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+def text_of(ref: Ref) -> str:
+    return shown(ref.first.value, ref.first.format)
+
+
+def signed(ref: Ref) -> str:
+    """A change, with a plus sign if it shows as a rise."""
+    text = text_of(ref)
+    return f"+{text}" if is_number(ref.value) and ref.value > 0 and re.search("[1-9]", text) else text
+
+
+def months(label: str, years: float) -> Figure:
+    return Figure.of(f"{label}, in months", f"{years * 12:.3g}")
 
 
 class Figures:
@@ -47,12 +59,10 @@ class Figures:
         return self.text(self.filing.cells[name]) if name in self.filing.cells else ""
 
     def text(self, ref: Ref) -> str:
-        cell = self.sheet_of(ref).cells.get((ref.rows[0], ref.columns[0]))
-        return shown(cell.value, cell.format) if cell else NO_RESULT
+        return text_of(ref)
 
-    def signed(self, name: str) -> str:
-        """A change, with a plus sign if it is a rise."""
-        return "+" * ((self.number(name) or 0) > 0) + self[name]
+    def figure(self, name: str, label: str) -> Figure:
+        return Figure.of(label, self[name])
 
     def each(self, name: str) -> list[str]:
         """The cells of a named row or column."""
@@ -65,18 +75,26 @@ class Figures:
     def sheet_of(self, ref: Ref) -> Sheet:
         return self._sheets[ref.sheet]
 
-    def exhibit(self, key: str) -> str:
-        """The number of an exhibit that the line must have."""
-        return number_of(self.filing.written[key].sheet)
+    def exhibit(self, key: str) -> Place:
+        """The number of an exhibit. It is empty if the line lacks it, as it may lack any work paper."""
+        return Place(number_of(self.filing.written[key].sheet) if key in self.filing.written else "")
 
-    def where(self, name: str) -> str:
+    def where(self, name: str) -> Place:
         """The exhibit that holds a named cell."""
-        return number_of(self.sheet_of(self.filing.cells[name])) if name in self.filing.cells else ""
+        return Place(number_of(self.sheet_of(self.filing.cells[name])) if name in self.filing.cells else "")
 
-    def phrases(self, **texts: str) -> list[str]:
-        """The text for each named cell that is printed, with its figure in place of {}."""
-        return [text.format(self[name]) for name, text in texts.items() if self._is_printed(name)]
+    def phrases(self, **texts: str) -> Figure:
+        """Each named cell that is printed, as in "a tax rate of 21%". The text is empty if none is."""
+        printed = {name: text for name, text in texts.items() if self.is_printed(name)}
+        labels = (re.sub("^an? ", "", text).capitalize() for text in printed.values())
+        return Figure(
+            listed(f"{text} of {self[name]}" for name, text in printed.items()),
+            tuple(zip(labels, (self[name] for name in printed))),
+        )
 
-    def _is_printed(self, name: str) -> bool:
-        ref = self.filing.cells.get(name)
-        return ref is not None and ref.rows[0] not in self.sheet_of(ref).hidden
+    def prints(self, ref: Ref) -> bool:
+        sheet = self.sheet_of(ref)
+        return ref.rows[0] not in sheet.hidden and ref.rows[0] not in sheet.unprinted
+
+    def is_printed(self, name: str) -> bool:
+        return name in self.filing.cells and self.prints(self.filing.cells[name])

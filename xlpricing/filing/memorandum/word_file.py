@@ -2,7 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,24 +14,59 @@ from docx.shared import Inches, Pt, RGBColor
 
 from xlpricing.writer.texts import printable, shortened
 
-_TEXT_WIDTH = 6.5
+_TEXT_WIDTH, _LEAST_FOR_LABELS, _NARROWEST, _MARGINS, _LETTER = 6.5, 1.4, 0.6, 0.17, 0.068  # Inches
+CONTINUED = "Continued"  # The caption of more of the last table
 _LONGEST_FOOTER = 200
 _LONGEST_WHOLE_ROW = 600  # Characters. Word cuts off a row that may not split and is taller than its page.
-_SIZES = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11.5, "Footer": 8.5}
+_SIZES = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11.5, "Caption": 9.5, "Footer": 8.5}
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = list(items) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 @dataclass(frozen=True)
 class Blank:
-    """What only the actuary can state."""
+    """What only the actuary can state. Any ``items`` are listed at its {}, and coverages pool theirs."""
 
     asks: str
+    items: tuple[str, ...] = ()
+    whose: str = ""
+
+    @property
+    def key(self) -> str:
+        return self.asks
+
+    def __str__(self) -> str:
+        asks = self.asks.format(listed(self.items)) if self.items else self.asks
+        return f"[Actuary to complete: {', '.join(filter(None, (self.whose, asks)))}]"
 
 
 Part = str | Blank
 
 
 def _text(part: Part) -> str:
-    return printable(f"[Actuary to complete: {part.asks}]" if isinstance(part, Blank) else part)
+    return printable(str(part))
+
+
+def _widths(rows: Sequence[Sequence[Part]]) -> list[float]:
+    """The least that each column after the first needs, in inches, so that no word or figure is split."""
+    longest = (max(len(word) for part in column for word in _text(part).split() or [""]) for column in zip(*rows))
+    return [max(_NARROWEST, _MARGINS + _LETTER * letters) for letters in longest][1:]
+
+
+def fits_across(rows: Sequence[Sequence[Part]]) -> bool:
+    return sum(_widths(rows)) <= _TEXT_WIDTH - _LEAST_FOR_LABELS
+
+
+def _shared_out(rows: Sequence[Sequence[Part]], for_labels: float) -> list[float]:
+    """The labels have less than they ask where the other columns need it. Those are equal where there is room."""
+    needed = _widths(rows)
+    if max(needed) * len(needed) <= _TEXT_WIDTH - _LEAST_FOR_LABELS:
+        needed = [max(needed)] * len(needed)
+    first = max(min(for_labels, _TEXT_WIDTH - sum(needed)), _NARROWEST)
+    return [first, *(each * (_TEXT_WIDTH - first) / sum(needed) for each in needed)]
 
 
 def _add(paragraph: Any, part: Part) -> Any:
@@ -44,7 +79,7 @@ def _add(paragraph: Any, part: Part) -> Any:
 class Memo:
     def __init__(self, title: str, footer: str) -> None:
         self._document = document = docx.Document()
-        self._numbers = [0, 0]
+        self._numbers, self._tables = [0, 0], 0
         about = document.core_properties
         about.title, about.author, about.comments, about.last_modified_by = title, "", "", ""
         about.created = about.modified = datetime.datetime.now(datetime.UTC)
@@ -81,13 +116,35 @@ class Memo:
                 paragraph.add_run(" ")
             _add(paragraph, part)
 
-    def table(self, rows: Sequence[Sequence[Part]], *, header: bool = True, figures: bool = True) -> None:
+    @property
+    def next_table(self) -> str:
+        return f"Table {self._tables + 1}"
+
+    def _caption(self, text: str) -> None:
+        if text != CONTINUED:
+            self._tables += 1
+        paragraph = self._document.add_paragraph(style="Caption")
+        paragraph.paragraph_format.keep_with_next, paragraph.paragraph_format.space_after = True, Pt(3)
+        _add(paragraph, f"Table {self._tables}. {text}")
+
+    def table(
+        self,
+        rows: Sequence[Sequence[Part]],
+        *,
+        header: bool = True,
+        figures: bool = True,
+        caption: str = "",
+        bold: Collection[int] = (),
+    ) -> None:
         """With ``figures``, the columns after the first are set to the right. A short table stays on one page."""
+        if caption:
+            self._caption(caption)
         count = len(rows[0])
         table = self._document.add_table(0, count, "Table Grid")
         table.autofit = False
-        first = 3.6 if figures and count == 2 else 2.6
-        widths = [first, *[(_TEXT_WIDTH - first) / (count - 1)] * (count - 1)]
+        widths = (
+            _shared_out(rows, 3.6 if count == 2 else 2.6) if figures else [2.6, *[3.9 / (count - 1)] * (count - 1)]
+        )
         for column, width in zip(table.columns, widths):
             column.width = Inches(width)
         for index, parts in enumerate(rows):
@@ -98,7 +155,7 @@ class Memo:
             for column, (cell, part) in enumerate(zip(row.cells, parts)):
                 paragraph = cell.paragraphs[0]
                 font, layout = _add(paragraph, part).font, paragraph.paragraph_format
-                font.size, font.bold = Pt(9.5), heads
+                font.size, font.bold = Pt(9), heads or index in bold
                 layout.space_before = layout.space_after = Pt(2)
                 layout.keep_with_next = heads or (len(rows) < 15 and index < len(rows) - 1)
                 if figures and column:

@@ -8,9 +8,9 @@ from xlpricing.core.errors import UnreadableInput, UserError
 from xlpricing.filing.frame.exhibit import Exhibit, Part
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.rows_with_inputs import NumberedRows
+from xlpricing.filing.memorandum.draft import Draft
 from xlpricing.filing.memorandum.figures import Figures
 from xlpricing.filing.memorandum.other_tests import explain_california, explain_washington, write_results
-from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.states import california, operating_return
 from xlpricing.published import citations
 from xlpricing.writer import Sheet
@@ -25,7 +25,7 @@ class StateExhibit:
     rule: str
     does: str
     write: Callable[[LineFiling, NumberedRows], None]
-    explain: Callable[[Memo, Figures], None] = lambda memo, line: None
+    explain: Callable[[Draft, Figures], None] = lambda memo, line: None
     citations: tuple[str, ...] = ()
 
     def exhibit(self, test: OtherTest, absent: list[str]) -> Exhibit[None]:
@@ -38,7 +38,7 @@ class StateExhibit:
             else:
                 self.write(filing, NumberedRows(filing, sheet))
 
-        def explain(memo: Memo, line: Figures) -> None:
+        def explain(memo: Draft, line: Figures) -> None:
             write_results(memo, line, test.name, self.does)
             if not absent:
                 self.explain(memo, line)

@@ -2,8 +2,8 @@
 
 from xlpricing.filing.indication.words import costs, data, development, levels, ultimates
 from xlpricing.filing.indication.words.account import Account
+from xlpricing.filing.memorandum.draft import Draft
 from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.word_file import Memo
 
 _PARAGRAPHS = (
     levels.write_onlevel,
@@ -17,11 +17,11 @@ _PARAGRAPHS = (
 )
 
 
-def write_data(memo: Memo, line: Figures) -> None:
+def write_data(memo: Draft, line: Figures) -> None:
     data.write_data(Account(memo, line))
 
 
-def write_methods(memo: Memo, line: Figures) -> None:
+def write_methods(memo: Draft, line: Figures) -> None:
     account = Account(memo, line)
     for write in _PARAGRAPHS:
         write(account)

@@ -6,6 +6,7 @@ from xlpricing.development.exclusions import known_links, years_valued
 from xlpricing.development.tails import CURVES
 from xlpricing.filing.indication.link_ratios import link_names, window
 from xlpricing.filing.indication.words.account import Account, lower
+from xlpricing.filing.memorandum.draft import Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import is_number, listed
 from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.ratemaking.developed import Developed
@@ -49,58 +50,65 @@ def _write_exclusions(account: Account) -> None:
         if developed.development.left_out.any():
             alike.setdefault(_left_out(developed), []).append(developed.measure.amounts)
     if alike:
-        said = [f"The averages for {listed(amounts)} leave out {what}." for what, amounts in alike.items()]
+        said = [Sentence("The averages for {} leave out {}.", listed(of), what) for what, of in alike.items()]
         account.say(*said, Blank("why they are left out"), lead="Link ratios left out")
 
 
-def _fitted_tails(account: Account, developed: Developed) -> str:
+def _fitted_tails(account: Account, developed: Developed) -> Said:
     cells = account.line.filing.cells.get(developed.measure.fitted_tails)
-    fitted = [
-        f"{account.line.text(cells[at, 0])} by the {lower(curve)} curve"
+    fitted = {
+        lower(curve): account.line.text(cells[at, 0])
         for at, curve in enumerate(CURVES.values())
         if cells is not None and is_number(cells[at, 0].value)
-    ]
-    return f"For comparison, the fitted tail is {listed(fitted)}." if fitted else ""
+    }
+    tails = Figure(
+        listed(f"{tail} by the {curve} curve" for curve, tail in fitted.items()),
+        tuple((f"Fitted tail, for comparison: {curve}", tail) for curve, tail in fitted.items()),
+    )
+    return Sentence("For comparison, the fitted tail is {}.", tails) if fitted else ""
 
 
 def _write_reported(account: Account, developed: Developed, lead: str) -> None:
-    said = [f"{account.work.places[REPORTED.factors]} develops reported losses."]
+    said = [Sentence("{} develops reported losses.", account.place(REPORTED.factors))]
     *links, tail = account.line.each("selected_factors")
     own, average = developed.development.selected is not None, _average(developed)
     if links:
-        said.append(f"The age-to-age factors are {listed(links)}.")
+        factors = Figure.among(zip((f"Factor, {name}" for name in link_names(developed.triangle)), links))
+        said.append(Sentence("The age-to-age factors are {}.", factors))
         said.append(
-            f"They are the actuary's selections where given, and otherwise {average}."
+            Sentence("The factors are the actuary's selections where given, and otherwise {}.", average)
             if own
-            else f"Each is {average}."
+            else Sentence("Each age-to-age factor is {}.", average)
         )
-    support = Blank(f"the support for the {'selected factors' if own else 'choice of average'} and the tail")
-    account.say(*said, f"The tail factor is {tail}.", _fitted_tails(account, developed), support, lead=lead)
-
-
-def _of_another(account: Account, developed: Developed) -> str:
-    measure = developed.measure
-    purpose = ", for comparison only," if developed.for_comparison else ""
-    method = (
-        f"{account.work.places[measure.factors]} develops {measure.amounts}{purpose} by {_average(developed)}."
+    account.say(
+        *said,
+        Sentence("The tail factor is {}.", Figure.of("Tail factor", tail)),
+        _fitted_tails(account, developed),
+        Blank("the support for {} and the tail", ("the selected factors" if own else "the choice of average",)),
+        lead=lead,
     )
+
+
+def _of_another(account: Account, developed: Developed) -> list[Said]:
+    measure = developed.measure
+    what = f"{measure.amounts}, for comparison only," if developed.for_comparison else measure.amounts
+    method = Sentence("{} develops {} by {}.", account.place(measure.factors), what, _average(developed))
     if measure is SEVERITY:
-        return f"{method} Its tail is that of reported losses over that of claim counts."
-    return f"{method} Its tail factor is {account.line[measure.tail]}."
+        return [method, "The tail of severities is that of reported losses over that of claim counts."]
+    tail = account.line.figure(measure.tail, f"Tail factor for {measure.amounts}")
+    return [method, Sentence("The tail factor for {} is {}.", measure.amounts, tail)]
 
 
 def write_development(account: Account) -> None:
-    lead, work, triangles = "Loss development", account.work, account.case.triangles
+    lead, triangles = "Loss development", account.case.triangles
     if triangles.reported:
         _write_reported(account, triangles.reported, lead)
-    elif REPORTED.factors in work:
-        text = (
-            f"The factors to ultimate are inputs ({work.places[REPORTED.factors]}):"
-            f" {account.span(REPORTED.factors)}."
-        )
+    elif REPORTED.factors in account.work:
+        factors = account.span(REPORTED.factors, "Factor to ultimate")
+        text = Sentence("The factors to ultimate are inputs ({})[: {}].", account.place(REPORTED.factors), factors)
         account.say(text, Blank("how these factors were derived"), lead=lead)
     else:
         account.say("Losses are taken as ultimate.", Blank("why none is needed"), lead=lead)
-    if others := [_of_another(account, each) for each in triangles if each.measure is not REPORTED]:
-        account.say(*others, lead="Other triangles")
+    others = (each for each in triangles if each.measure is not REPORTED)
+    account.say(*(said for each in others for said in _of_another(account, each)), lead="Other triangles")
     _write_exclusions(account)

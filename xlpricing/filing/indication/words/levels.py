@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlpricing.filing.indication.trend_fits import selections_for
 from xlpricing.filing.indication.words.account import Account
+from xlpricing.filing.memorandum.draft import Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import listed
 from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.ratemaking.adjustments import Adjustments, own_factors
@@ -26,29 +27,36 @@ _STATED = {
 }
 
 
+def _factor(account: Account) -> Sentence:
+    return Sentence("The factor is {}.", account.span("onlevel", "On-level factor"))
+
+
 def _write_stated(account: Account, stated: StatedLevel, lead: str) -> None:
     method, wanted = _STATED[stated.name]
-    said = [f"{method} ({account.work.places['onlevel']})."]
+    said: list[Said] = [Sentence("{} ({}).", method, account.place("onlevel"))]
     if stated.name == "rate_index":
         if stated.current is None:
             said.append("The latest period's index is taken as the current one.")
-        said.append(f"The current index is {account.figure('current_rate_index')}.")
-    account.say(*said, f"The factor is {account.span('onlevel')}.", Blank(wanted), lead=lead)
+        said.append(Sentence("The current index is {}.", account.figure("current_rate_index", "Current index")))
+    account.say(*said, _factor(account), Blank(wanted), lead=lead)
 
 
 def _write_adjustments(account: Account, adjustments: Adjustments) -> None:
     work, of = account.work, adjustments.of
-    columns = own_factors(work, of)
+    columns, what = own_factors(work, of), "losses" if of == "loss" else "premium"
     subject = "ultimate losses are" if of == "loss" else "premium is"
-    said = [f"Each period's {subject} multiplied by factors that are inputs ({work.places[columns[0].key]})."]
+    place = account.place(columns[0].key)
+    said: list[Said] = [Sentence("Each period's {} multiplied by factors that are inputs ({}).", subject, place)]
     if of == "premium" and "latest_written_premium" in work:
         said.append(
             "The latest average written premium is taken to reflect them already, so they do not move the"
             " projected premium."
         )
-    said += [f'"{column.heading}" is {account.span(column.key)}.' for column in columns]
-    wanted = "the reason for each factor, how it was derived, and that the trend does not also reflect it"
-    account.say(*said, Blank(wanted), lead=f"Adjustments to {'losses' if of == 'loss' else 'premium'}")
+    said += [Sentence('"{}" is {}.', each.heading, account.span(each.key, each.heading)) for each in columns]
+    wanted = (
+        f"the reason for each factor on {what}, how it was derived, and that the trend does not also reflect it"
+    )
+    account.say(*said, Blank(wanted), lead=f"Adjustments to {what}")
 
 
 def write_onlevel(account: Account) -> None:
@@ -57,39 +65,44 @@ def write_onlevel(account: Account) -> None:
         _write_adjustments(account, adjustments)
 
 
-def _parts(account: Account, trend: SelectedTrend | None, when: str) -> list[str]:
+def _parts(account: Account, trend: SelectedTrend | None, when: str) -> list[Sentence]:
     """A sentence on a trend that is given as frequency and severity."""
     if trend is None or trend.name in trend.rates:
         return []
     parts = {
-        name.removeprefix("past_").removesuffix("_trend"): account.figure(name)
+        name.removeprefix("past_").removesuffix("_trend"): account.figure(name).text
         for name in (*trend.rates, trend.borrowed)
         if name
     }
     frequency, severity = (
-        f"{parts[part]} for {part}" if part in parts else f"none for {part}" for part in ("frequency", "severity")
+        Figure.of(f"{when}{part} trend".capitalize(), parts.get(part, "none"))
+        for part in ("frequency", "severity")
     )
-    return [f"The {when}loss trend compounds {frequency} and {severity}."]
-
-
-def _fits(account: Account, headings: Sequence[str]) -> list[str]:
-    said = [
-        f"{account.line.exhibit('Trend')} fits exponential curves to the data; the fits do not set the selections."
+    return [
+        Sentence("The {}loss trend compounds [{} for ]frequency and [{} for ]severity.", when, frequency, severity)
     ]
+
+
+def _fits(account: Account, headings: Sequence[str]) -> list[Sentence]:
+    place = account.line.exhibit("Trend")
+    said = [Sentence("{} fits exponential curves to the data; the fits do not set the selections.", place)]
     if matched := [f'"{heading}"' for heading in headings if selections_for(account.work, heading)]:
-        said.append(f"The selection stands beside the fits and the chart of {listed(matched)}.")
+        said.append(Sentence("The selection stands beside the fits and the chart of {}.", listed(matched)))
     return said
 
 
 def _write_current_rates(account: Account) -> None:
     lead, line = "Premium at current rates", account.line
     if account.case.levels.history:
+        changes = listed([*line.each("rate_changes"), *line.each("in_force_rate_changes")])
         account.say(
-            f"{account.work.places['onlevel']} restates earned premium at current rates by the parallelogram"
-            " method, which assumes that policies are written evenly through time.",
-            "It reflects past rate changes of"
-            f" {listed([*line.each('rate_changes'), *line.each('in_force_rate_changes')])}.",
-            f"The factor is {account.span('onlevel')}.",
+            Sentence(
+                "{} restates earned premium at current rates by the parallelogram method, which assumes that"
+                " policies are written evenly through time.",
+                account.place("onlevel"),
+            ),
+            Sentence("It reflects past rate changes of {}.", Figure.of("Past rate changes", changes)),
+            _factor(account),
             lead=lead,
         )
     elif stated := account.case.levels.stated:
@@ -99,43 +112,56 @@ def _write_current_rates(account: Account) -> None:
         account.say(text, Blank("why no adjustment is needed"), lead=lead)
 
 
-def write_trend(account: Account) -> None:
-    work, figure, said = account.work, account.figure, []
-    if "latest_written_premium" in work:
-        said.append(
-            f"Premium is first brought to the latest average written premium, {figure('latest_written_premium')}."
-        )
-    if "premium_trend" in work:
-        said.append(f"{'It is then' if said else 'Premium is'} trended at {figure('premium_trend')} a year.")
+def _premium_trend(account: Account) -> list[Said]:
+    said: list[Said] = []
+    if "latest_written_premium" in account.work:
+        latest = account.figure("latest_written_premium", "Latest average written premium")
+        said.append(Sentence("Premium is first brought to the latest average written premium[, {}].", latest))
+    if "premium_trend" in account.work:
+        rate = account.figure("premium_trend", "Annual premium trend")
+        subject = "It is then" if said else "Premium is"
+        said.append(Sentence("{} trended at [{} a year|a selected annual rate].", subject, rate))
     elif account.case.experience.has_premium and not said:
         said.append("Premium is not trended.")
+    return said
+
+
+def _loss_trend(account: Account) -> Said:
+    work, figure = account.work, account.figure
     if "past_loss_trend" in work:
-        said.append(
-            f"Losses are trended at {figure('past_loss_trend')} a year for the past, and at"
-            f" {figure('loss_trend')} a year for the future."
+        return Sentence(
+            "Losses are trended at [{} a year|one rate] for the past, and at [{} a year|a selected rate] for the"
+            " future.",
+            figure("past_loss_trend", "Annual loss trend in the past"),
+            figure("loss_trend", "Annual loss trend"),
         )
-    elif "loss_trend_factors" in work:
-        said.append(
-            f"The loss trend factors are inputs ({work.places['loss_trend_factors']}):"
-            f" {account.span('loss_trend_factors')}."
+    if "loss_trend_factors" in work:
+        factors = account.span("loss_trend_factors", "Trend factor given for losses")
+        return Sentence(
+            "The loss trend factors are inputs ({})[: {}].", account.place("loss_trend_factors"), factors
         )
-    else:
-        said.append(
-            f"Losses are trended at {figure('loss_trend')} a year."
-            if "loss_trend" in work
-            else "Losses are not trended."
-        )
+    if "loss_trend" in work:
+        rate = figure("loss_trend", "Annual loss trend")
+        return Sentence("Losses are trended at [{} a year|a selected annual rate].", rate)
+    return "Losses are not trended."
+
+
+def write_trend(account: Account) -> None:
+    said = [*_premium_trend(account), _loss_trend(account)]
     if loss := account.case.trend.loss:
         said += [*_parts(account, loss.past, "past "), *_parts(account, loss.rate, "future " if loss.past else "")]
     trended = {
-        key: what for key, what in (("premium_trends", "premium"), ("loss_trends", "losses")) if key in work
+        key: what
+        for key, what in (("premium_trends", "premium"), ("loss_trends", "losses"))
+        if key in account.work
     }
     if trended:
-        said.append(
-            f"{work.places[next(iter(trended))]} carries the trend to the average date of the policies at"
-            " the new rates."
-        )
-        said += [f"The factor for {what} is {account.span(key)}." for key, what in trended.items()]
+        place = account.place(next(iter(trended)))
+        said.append(Sentence("{} carries the trend to the average date of the policies at the new rates.", place))
+        said += [
+            Sentence("The factor for {} is {}.", what, account.span(key, f"Factor for {what}"))
+            for key, what in trended.items()
+        ]
     if (data := account.case.trend.data) is not None:
         said += _fits(account, data.column_names("Series"))
     account.say(*said, Blank("the support for the trend selections"), lead="Trend")

@@ -1,0 +1,173 @@
+"""Coverages' drafts as one text: what they share is said once, and the figures that differ go to a table."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from xlpricing.filing.frame.exhibit import Words
+from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.memorandum.by_coverage import Names, aligned
+from xlpricing.filing.memorandum.draft import Draft, Figure, Paragraph, Place, Sentence
+from xlpricing.filing.memorandum.figures import Figures
+from xlpricing.filing.memorandum.word_file import Blank, Memo, Part, listed
+
+_CLAUSE = re.compile(r"\[([^]]*)\]")
+_KEEPS_ITS_CAPITAL = re.compile(r"Exhibit |Work paper |Robbin|Washington|California|.[A-Z]")
+
+
+def _after(opening: str, sentence: str) -> str:
+    return f"{opening} {sentence if _KEEPS_ITS_CAPITAL.match(sentence) else sentence[0].lower() + sentence[1:]}"
+
+
+def _cited(places: Collection[str]) -> str:
+    return f" ({listed(dict.fromkeys(places))})" if places else ""
+
+
+class _Passage:
+    """One paragraph, as several coverages have it."""
+
+    def __init__(self, names: Names, own: Mapping[int, Paragraph], table: str) -> None:
+        self.table = table  # The number that its table will have
+        self.names, self.own, self.first = names, own, next(iter(own.values()))
+        self.tabled: set[str] = set()  # The labels of the figures that have left the text
+        self.places: list[str] = []  # And the exhibits that were cited beside them
+
+    def _text(self, values: Mapping[int, Figure | str]) -> str:
+        """Coverages differ here only in a place."""
+        first, *others = dict.fromkeys(values.values())
+        if isinstance(first, Figure):
+            return first.text
+        also = [f"{other} for {self.names.of([at for at in values if values[at] == other])}" for other in others]
+        return f"{first} (or {'; '.join(also)})" if also else first
+
+    def _table_takes(self, slots: Sequence[Mapping[int, Figure | str]]) -> None:
+        for value in (value for slot in slots for value in slot.values()):
+            if isinstance(value, Figure):
+                self.tabled.update(label for label, _ in value.cells)
+            elif isinstance(value, Place):
+                self.places.append(value)
+
+    def _sentence(self, own: Mapping[int, Sentence]) -> str:
+        """It is empty if the table says it all."""
+        first = next(iter(own.values()))
+        slots = [{at: each.values[index] for at, each in own.items()} for index in range(len(first.values))]
+        text, used = "", 0
+        for index, piece in enumerate(_CLAUSE.split(first.template)):
+            words, _, otherwise = piece.partition("|")
+            held = slots[used : (used := used + words.count("{}"))]
+            if all(len({each for each in slot.values() if isinstance(each, Figure)}) < 2 for slot in held):
+                text += words.format(*map(self._text, held))
+            elif index % 2:
+                self._table_takes(held)
+                text += otherwise.replace("the table", self.table)
+            else:
+                self._table_takes(slots)
+                return ""
+        return text
+
+    def _blank(self, own: Mapping[int, Blank], among: Collection[int]) -> Blank:
+        items = dict.fromkeys(item for blank in own.values() for item in blank.items)
+        whose = f"for {self.names.of(own)}" if len(own) < len(among) else ""
+        return replace(next(iter(own.values())), items=tuple(items), whose=whose)
+
+    def _parts(self, among: Collection[int]) -> Iterator[tuple[Collection[int], Part]]:
+        """Each part, and the coverages that say it."""
+        for _, own in aligned({at: [(part.key, part) for part in each.parts] for at, each in self.own.items()}):
+            if blanks := {at: part for at, part in own.items() if isinstance(part, Blank)}:
+                yield among, self._blank(blanks, among)
+            elif text := self._sentence({at: part for at, part in own.items() if isinstance(part, Sentence)}):
+                yield own.keys(), text
+
+    def _paragraphs(self, among: Collection[int]) -> list[list[Part]]:
+        """What follows "For BI and UM," is about them until the next "For", or the paragraph's end."""
+        parts = list(self._parts(among))
+        if all(len(some) == len(among) for some, _ in parts):
+            return [[part for _, part in parts]]
+        paragraphs: list[list[Part]] = [[]]
+        sentences = [(sorted(some), part) for some, part in parts if isinstance(part, str)]
+        for index, (some, run) in enumerate(groupby(sentences, key=lambda each: each[0])):
+            first, *rest = (text for _, text in run)
+            if len(some) < len(among):
+                first = _after(f"For {self.names.of(some)},", first)
+            elif index:
+                paragraphs.append([])
+            paragraphs[-1] += [first, *rest]
+        paragraphs[-1] += [part for _, part in parts if isinstance(part, Blank)]
+        return paragraphs
+
+    def _cells(self, paragraph: Paragraph) -> Iterator[tuple[str, str]]:
+        for part in paragraph.parts:
+            for value in part.values if isinstance(part, Sentence) else ():
+                if isinstance(value, Figure):
+                    yield from (cell for cell in value.cells if cell[0] in self.tabled)
+
+    def _write_own_tables(self, memo: Memo) -> None:
+        """The columns on which the coverages agree stand once. Each of the others is set out by coverage."""
+        own, topic = {at: each.rows for at, each in self.own.items() if each.rows}, self.first.topic
+        headings = [heading for heading, _ in aligned({at: zip(rows[0][1:], rows[0]) for at, rows in own.items()})]
+        columns = {
+            heading: {
+                at: [(row[0], row[rows[0].index(heading)]) for row in rows[1:] if heading in rows[0]]
+                for at, rows in own.items()
+            }
+            for heading in headings
+        }
+        agreed = [each for each in headings if len({frozenset(cells) for cells in columns[each].values()}) == 1]
+        first, varied = next(iter(own.values())), [each for each in headings if each not in agreed]
+        labels = {row[0] for rows in own.values() for row in rows[1:]}
+        if varied and len(labels) == 1 < len(headings):
+            places = {each: text for each, text in zip(*first) if each in agreed and isinstance(text, Place)}
+            cells = {at: [cell for cell in zip(*rows) if cell[0] not in places][1:] for at, rows in own.items()}
+            self.names.write_table(memo, f"{topic}: {labels.pop()}{_cited(places.values())}", cells)
+            return
+        if agreed:
+            kept = [0, *map(first[0].index, agreed)]
+            caption = f"{topic}, for {self.names.of(own)}" if len(self.names.names) > 1 else ""
+            memo.table([[row[at] for at in kept] for row in first], caption=caption)
+        for each in varied:
+            self.names.write_table(memo, f"{topic}: {each.lower()}" if len(headings) > 1 else topic, columns[each])
+
+    def write(self, memo: Memo, among: Collection[int]) -> None:
+        lead = self.first.topic if self.first.has_lead else ""
+        if lead and len(self.own) < len(among):
+            lead, among = f"{lead}, for {self.names.of(self.own)}", self.own.keys()
+        paragraphs, has_tables = self._paragraphs(among), any(each.rows for each in self.own.values())
+        self.tabled -= {row[0] for each in self.own.values() for row in each.rows}
+        if lead and not any(isinstance(part, str) for part in paragraphs[0]) and self.tabled:
+            paragraphs[0].insert(0, f"{self.table} gives the figures by {self.names.noun}.")
+        for index, parts in enumerate(paragraphs, 1):
+            leads_to_table = index == len(paragraphs) and (has_tables or bool(self.tabled))
+            memo.say(*parts, lead=lead if index == 1 else "", with_next=leads_to_table)
+        if self.tabled:
+            cited = _cited(self.places)
+            cells = {at: self._cells(each) for at, each in self.own.items()}
+            self.names.write_table(memo, f"{self.first.topic or f'Figures by {self.names.noun}'}{cited}", cells)
+        if has_tables:
+            self._write_own_tables(memo)
+
+
+class Lines(list[Figures]):
+    """A filing's coverages. One alone shares everything with itself, so its text keeps all its figures."""
+
+    def __init__(self, filings: Sequence[LineFiling], noun: str) -> None:
+        super().__init__(map(Figures, filings))
+        self.names = Names([filing.line.name for filing in filings], noun)
+
+    @property
+    def all(self) -> str:
+        return self.names.of(range(len(self)))
+
+    def write(self, memo: Memo, words: Words, heading: str = "") -> None:
+        """Gives ``words`` each coverage in turn, and writes the whole once, under a heading if it says any."""
+        own = {}
+        for at, line in enumerate(self):
+            words(draft := Draft(), line)
+            if draft.paragraphs:
+                own[at] = [(each.key, each) for each in draft.paragraphs]
+        if own and heading:
+            memo.heading(heading)
+        if 0 < len(own) < len(self):
+            memo.say(f"This section applies only to {self.names.of(own)}.", with_next=True)
+        for _, paragraphs in aligned(own):
+            _Passage(self.names, paragraphs, memo.next_table).write(memo, own.keys())
