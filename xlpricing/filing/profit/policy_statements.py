@@ -44,10 +44,10 @@ class Statements:
         self.work.sheet.heading("Income at the fair premium")
         self._table(
             "In the period",
-            self._summed("Earned premium", books, "earned", "Evenly over the term, as are {incurred}"),
+            self._summed("Earned premium", books, "earned", "Evenly over the term"),
             self._summed("Incurred losses", books, "incurred"),
-            self._summed("Expenses", books, "expenses", "As paid, with any dividends"),
-            self._summed("Investment income", books, "investment", "On opening invested assets"),
+            self._summed("Expenses", books, "expenses", "As paid, with dividends"),
+            self._summed("Investment income", books, "investment", "On opening assets"),
             self._summed(
                 "Tax",
                 books,
@@ -63,7 +63,7 @@ class Statements:
         self._table(
             "At the period's end",
             self._closing("Unearned premium", balances, "unearned"),
-            self._closing("Loss reserve", balances, "reserve", "Incurred less paid, by the payout"),
+            self._closing("Loss reserve", balances, "reserve", "Incurred less paid"),
             self._closing("Surplus", balances, "surplus", "[{unearned} + {reserve}] / liability_to_surplus"),
             self._closing("Premium not collected", balances, "uncollected"),
             self._closing(
@@ -74,7 +74,7 @@ class Statements:
                 "Present value",
                 "value",
                 lambda span: xl.SUMPRODUCT(books["flow"][span], factors[span]),
-                "{flow} at the cost_of_capital, each part from its own date",
+                "{flow} at the cost_of_capital, each part from its date",
                 adds=True,
             ),
         )
