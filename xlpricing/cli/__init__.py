@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import xlpricing
-from xlpricing.cli import benchmarks, check, excel, filing, new, office, portable, price, templates
+from xlpricing.cli import benchmarks, check, compare, excel, filing, new, office, portable, price, templates
 from xlpricing.cli.progress import with_progress
 from xlpricing.core.errors import PricingError, UserError
 
@@ -24,6 +24,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "price": price.price,
     "new": new.new,
     "filing": filing.filing,
+    "compare": compare.compare,
     "benchmarks": benchmarks.benchmarks,
     "build-addin": excel.build_addin_file,
     "install": excel.install,

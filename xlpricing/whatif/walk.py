@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpricing.case.assumptions import Assumptions, has_experience
+from xlpricing.case.outcome import Outcome
+from xlpricing.case.results import Result
 from xlpricing.core.dates import year_of
 from xlpricing.core.errors import OutOfRange, PricingError
 from xlpricing.core.scenarios import NOT_FINITE
@@ -142,9 +144,10 @@ class _Walker:
                 continue
             if data not in self.when or not (partners := [part for part in partners if part in self.when]):
                 continue
-            if has_same_losses or not was_given:
+            gives_only_the_payout = data is parts.PAID and not {"paid_weight", "paid_bf_weight"} & set(self.before)
+            if has_same_losses or not was_given or gives_only_the_payout:
                 self.when[data] = min(self.when[part] for part in partners)
-            self._bring_forward(partners if data is not parts.PAID else partners[:1], self.when[data])
+            self._bring_forward(partners, self.when[data])
 
     def _block(self, moved: Collection[Part]) -> dict[str, Any]:
         waiting = set(self.when) - set(moved)
@@ -220,3 +223,7 @@ def walk_of(before: Assumptions, after: Assumptions, figure: Figure) -> Walk:
     start, end = worked(figure, before), worked(figure, after)
     with np.errstate(all="ignore"):
         return _Walker(oldest_first(before), oldest_first(after), figure).walk(start, end)
+
+
+def figure_of(result: Result) -> Figure:
+    return lambda values: result.of(Outcome(values))

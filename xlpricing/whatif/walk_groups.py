@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from xlpricing.case.changes import root
 from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 
-GROUPS = ("Experience", "Rate history", "Development", "Trend and dates", "Loads", "Expenses", "Credibility", "Profit")
+GROUPS = (
+    "Experience",
+    "Rate history",
+    "Development",
+    "Trend and dates",
+    "Loads",
+    "Expenses",
+    "Credibility",
+    "Profit",
+)
 EXPERIENCE, RATE_HISTORY, DEVELOPMENT, TREND, LOADS, EXPENSES, CREDIBILITY, PROFIT = range(len(GROUPS))
 
 
@@ -73,10 +82,14 @@ _part(TREND, "the growth in exposures", "exposure_growth expense_trend_years")
 _part(TREND, "the factors on losses", "loss_factors")
 
 ADJUSTMENT = _part(
-    LOADS, "the adjustment expense", "ulae_factor ulae_years paid_ulae paid_losses_and_alae lae_history selected_lae"
+    LOADS,
+    "the adjustment expense",
+    "ulae_factor ulae_years paid_ulae paid_losses_and_alae lae_history selected_lae",
 )
 LARGE_LOSSES = _part(
-    LOADS, "the large loss load", "large_loss_cap large_loss_load large_loss_years capped_losses past_excess_losses"
+    LOADS,
+    "the large loss load",
+    "large_loss_cap large_loss_load large_loss_years capped_losses past_excess_losses",
 )
 _part(LOADS, "the catastrophe load", "cat_load cat_years cat_losses noncat_losses nonmodelled_cat modelled_cat")
 _part(LOADS, "the cost of reinsurance", "net_reinsurance reinsurance_premium reinsurance_recoveries")

@@ -9,7 +9,9 @@ from xlpricing.whatif.walk import Step, Walk, difference
 from xlpricing.whatif.walk_groups import GROUPS
 
 MIX = "Shift in premium between coverages"
-AT_OLD_PREMIUMS = "The total weights each coverage's steps by its old premium. The new premiums enter in the shift."
+AT_OLD_PREMIUMS = (
+    "The total weights each coverage's steps by its old premium. The new premiums enter in the shift."
+)
 
 
 class Share(NamedTuple):
@@ -41,7 +43,7 @@ def _mean(shares: Sequence[Share]) -> float:
     return float(weighted(*zip(*shares))) if shares else 0.0
 
 
-def _group_steps(walks: Sequence[Walk], premiums: Sequence[float]) -> list[Step]:
+def group_steps(walks: Sequence[Walk], premiums: Sequence[float]) -> list[Step]:
     steps = []
     for group, title in enumerate(GROUPS):
         own = [next((step for step in walk.steps if step.group == group), None) for walk in walks]
@@ -75,7 +77,7 @@ def total_walk(
             del held[at]
             step_to(f"{name} dropped", list(held.values()))
     premiums, shares = [held[place].premium for place in pairs.values()], [new[at][1] for at in pairs]
-    steps += _group_steps([walks[at] for at in pairs], premiums)
+    steps += group_steps([walks[at] for at in pairs], premiums)
     value = _mean([Share(share.change, premium) for share, premium in zip(shares, premiums)])
     if len(pairs) > 1:
         step_to(MIX, shares)

@@ -133,7 +133,9 @@ class Restated:
         for name in self._differing(["loss_factors", "premium_factors"]):
             old = numbers_of(self.before[name]).prod(axis=1)
             new = numbers_of(self.after.get(name, np.ones((count, 1)))).prod(axis=1)
-            found = self._scaled(name, old, new, f"factor on {'losses' if name == 'loss_factors' else 'premium'} is")
+            found = self._scaled(
+                name, old, new, f"factor on {'losses' if name == 'loss_factors' else 'premium'} is"
+            )
             if name in self.after and same(found, new):
                 self._take_new([name])
             elif found is not None:
@@ -208,7 +210,11 @@ class Restated:
             kept = [
                 at
                 for at, (exclusion, _, whose) in enumerate(ExcludedLinks.of(Given(given)).each)
-                if any(exclusion.links(each.triangle).any() for each in self.new.triangles if whose in (None, each.measure))
+                if any(
+                    exclusion.links(each.triangle).any()
+                    for each in self.new.triangles
+                    if whose in (None, each.measure)
+                )
             ]
             if kept:
                 self.values |= {name: _taken(value, kept) for name, value in given.items()}

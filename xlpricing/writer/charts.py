@@ -11,6 +11,7 @@ CHART_ROWS = 21  # The height of a chart, in rows.
 _TYPES = {
     "column": {"type": "column"},
     "stacked": {"type": "column", "subtype": "stacked"},
+    "waterfall": {"type": "column", "subtype": "stacked"},
     "tornado": {"type": "bar"},
     "line": {"type": "line"},
     "scatter": {"type": "scatter"},
@@ -18,6 +19,8 @@ _TYPES = {
 }
 _PALE_FILLS = ("#C9D6EC", "#F8CBAD", "#C6E0B4", "#D9C3E9", "#FFE699", "#D9D9D9")
 _FAN_FILLS = ({"none": True}, {"color": "#C9D6EC"}, {"color": "#8FAADC"}, {"color": "#C9D6EC"})
+WATERFALL_SERIES = ("Base", "Level", "Rise", "Rise below zero", "Fall", "Fall below zero")
+_WATERFALL_FILLS = ({"none": True}, *({"color": PALETTE[at]} for at in (0, 1, 1, 5, 5)))
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,10 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """A fan's first four series are the floor and three bands, stacked; any others are lines over them."""
+    """A fan's first four series are the floor and three bands, stacked; any others are lines over them.
+
+    A waterfall's are the WATERFALL_SERIES, whose figures ``waterfall_bars`` gives.
+    """
 
     kind: str
     title: str
@@ -46,6 +52,20 @@ class Chart:
     plots_hidden: bool = False  # A chart leaves hidden rows out unless it is told.
 
 
+def waterfall_bars(start: float, changes: Sequence[float]) -> list[list[float]]:
+    """A row of WATERFALL_SERIES for the start, each change and the end.
+
+    Columns stack away from zero on each side of it, so a bar that crosses zero has a piece on each side.
+    """
+    rows, level = [[0, start, 0, 0, 0, 0]], start
+    for change in changes:
+        low, high = sorted((level, level + change))
+        pieces = [max(high, 0) - max(low, 0), min(low, 0) - min(high, 0)]
+        rows.append([max(low, 0) + min(high, 0), 0, *(pieces + [0, 0] if change > 0 else [0, 0] + pieces)])
+        level += change
+    return [*rows, [0, level, 0, 0, 0, 0]]
+
+
 def _place(ref: Ref) -> list[Any]:
     return [ref.sheet, *ref.corners]
 
@@ -54,6 +74,8 @@ def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:
     colour = PALETTE[index % len(PALETTE)]
     if chart.kind in ("column", "tornado"):
         return {"fill": {"color": colour}, "gap": 60, "overlap": 100 if chart.kind == "tornado" else 0}
+    if chart.kind == "waterfall":
+        return {"fill": _WATERFALL_FILLS[index], "border": {"none": True}, "gap": 40}
     if chart.kind == "fan":
         return (
             {"fill": _FAN_FILLS[index]} if index < len(_FAN_FILLS) else {"line": {"color": PALETTE[0], "width": 2}}
@@ -92,11 +114,15 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
         _axis(chart.x_title, chart.x_format, False),
         _axis(chart.y_title, chart.y_format, True) | chart.y_axis,
     )
+    if chart.kind == "waterfall":  # Every bar keeps its label, upright.
+        along |= {"num_font": {"size": 9, "rotation": 360}, "interval_unit": 1}
     drawn.set_x_axis(values if chart.kind == "tornado" else along)
     drawn.set_y_axis(along | {"reverse": True} if chart.kind == "tornado" else values)
     drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
     hidden = {"delete_series": [0, 3]} if chart.kind == "fan" else {}
-    is_labelled = chart.kind == "stacked" or any(series.mark == "named dot" for series in chart.series)
+    is_labelled = chart.kind in ("stacked", "waterfall") or any(
+        series.mark == "named dot" for series in chart.series
+    )
     has_legend = len(chart.series) > 1 and not is_labelled
     drawn.set_legend({"position": "bottom", "font": {"size": 10}, **hidden} if has_legend else {"none": True})
     if chart.plots_hidden:
