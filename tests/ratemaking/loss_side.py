@@ -236,9 +236,10 @@ def _ultimates(company, on_premium, on_losses):
 def _expenses(company):
     """The variable and the fixed ratio, and the factor for claim expense."""
     get, tables = company["values"].get, company["tables"]
-    if "expenses" not in tables:
-        return get("variable_expense"), get("fixed_expense_ratio"), get("ulae_factor")
-    amounts, claim = tables["expenses"], tables.get("claim expenses")
+    amounts, claim = tables.get("expenses"), tables.get("claim expenses")
+    factor = 1 + np.mean(np.add(claim["DCC"], claim["A&O"]) / claim["Losses"]) if claim else get("ulae_factor", 1)
+    if not amounts:
+        return get("variable_expense"), get("fixed_expense_ratio"), factor
     ratios = {
         item: np.mean(
             np.divide(amounts[item], amounts["Earned premium" if item == "General" else "Written premium"])
@@ -246,7 +247,6 @@ def _expenses(company):
         for item in ITEMS
     }
     fixed = sum(ratios[item] * share for item, (_, share) in ITEMS.items())
-    factor = 1 + np.mean(np.add(claim["DCC"], claim["A&O"]) / claim["Losses"]) if claim else 1
     return sum(ratios.values()) - fixed, fixed, factor
 
 

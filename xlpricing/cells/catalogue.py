@@ -19,6 +19,7 @@ from xlpricing.cells.functions import (
     profit,
     states,
     studies,
+    walk,
     whatif,
 )
 from xlpricing.cells.functions.samples import COMPANY
@@ -143,6 +144,7 @@ CATALOGUE: dict[str, Function] = {
         *profit.FUNCTIONS,
         _OWN[0],
         *whatif.FUNCTIONS,
+        *walk.FUNCTIONS,
         *indication.FUNCTIONS,
         *large_losses.FUNCTIONS,
         *states.FUNCTIONS,

@@ -24,19 +24,26 @@ def filing(
         bool,
         typer.Option("--filed", help="Write only what is filed: no work papers, and no method without weight."),
     ] = False,
+    prior: Annotated[
+        Path | None, typer.Option(metavar="OLD", help="Earlier assumptions. An exhibit then shows what changed.")
+    ] = None,
 ) -> None:
     """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
     from xlpricing.filing import build
+    from xlpricing.filing.changes import compare_lines
     from xlpricing.filing.frame.notices import warnings_of
     from xlpricing.hosts.libreoffice.run import calculate_book
 
     check_target(output, ".xlsx", force, file)
+    if prior:
+        check_output(output, force=force, source=prior)
     if pdf:
         check_output(output.with_suffix(".pdf"), force=force, source=file)
     if memo:
         check_output(output.with_suffix(".docx"), force=force, source=file)
     lines, skipped = read_assumptions(file)
-    book, filings = build(lines, skipped, step, only_filed=filed)
+    changes = compare_lines(read_assumptions(prior)[0], lines, (prior, file), report=step) if prior else None
+    book, filings = build(lines, skipped, step, only_filed=filed, prior=changes)
     step(f"Writing {output}")
     files = {output: book.to_bytes()}
     if memo:

@@ -8,6 +8,8 @@ import numpy as np
 from xlpricing.case.assumptions import has_experience
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
+from xlpricing.filing.changes import Comparison
+from xlpricing.filing.changes.exhibit import CHANGES, write_changes
 from xlpricing.filing.exhibits import exhibits_of, reading_order
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.front import write_cover, write_methods
@@ -51,6 +53,7 @@ def build(
     report: Callable[[str], None] = lambda step: None,
     *,
     only_filed: bool = False,
+    prior: Comparison | None = None,
 ) -> tuple[Book, list[LineFiling]]:
     """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line."""
     if len(lines) > MOST_LINES:
@@ -73,6 +76,8 @@ def build(
         whole = [filing.wanted(ALLOCATION) for filing in filings if ALLOCATION.applies(filing)]
         if not only_filed:
             whole.append(NAMED_CELLS)
+        if prior:
+            whole.append(CHANGES)
         plan = _plan(exhibits, whole)
         _write_for_company(book, plan, filings)
         for number, filing in enumerate(filings, 1):
@@ -80,6 +85,8 @@ def build(
             for exhibit in exhibits[filing]:
                 if exhibit.applies(filing):
                     filing.write(exhibit)
+    if prior:
+        write_changes(book, filings, prior, _about_all(filings))
     if summary:
         write_summary(summary, filings)
     write_methods(methods, filings)

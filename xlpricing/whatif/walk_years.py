@@ -4,6 +4,7 @@ Each is left as it is where the two blocks give it alike. One that comes to the 
 """
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -196,9 +197,9 @@ class Restated:
         if agree(self.before, self.after, [name]):
             return
         ages, selected = old.triangle.ages.tolist(), self.before[name].tolist()
-        by_link = dict(zip(zip(ages, ages[1:]), selected))
+        by_link = dict(zip(pairwise(ages), selected))
         new_ages = new.triangle.ages.tolist()
-        found = [by_link.get(link, np.nan) for link in zip(new_ages, new_ages[1:])] + selected[len(ages) - 1 :]
+        found = [by_link.get(link, np.nan) for link in pairwise(new_ages)] + selected[len(ages) - 1 :]
         self._set(name, np.array(found), "A link that has no old selected factor takes its average at first.")
 
     def _exclusions(self) -> None:

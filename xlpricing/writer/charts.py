@@ -115,7 +115,7 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
         _axis(chart.y_title, chart.y_format, True) | chart.y_axis,
     )
     if chart.kind == "waterfall":  # Every bar keeps its label, upright.
-        along |= {"num_font": {"size": 9, "rotation": 360}, "interval_unit": 1}
+        along |= {"num_font": {"size": 9, "rotation": 0}, "interval_unit": 1}
     drawn.set_x_axis(values if chart.kind == "tornado" else along)
     drawn.set_y_axis(along | {"reverse": True} if chart.kind == "tornado" else values)
     drawn.set_title({"name": chart.title, "name_font": {"size": 11}})

@@ -7,12 +7,16 @@ from operator import add
 from xlpricing.filing.changes.comparison import Comparison
 from xlpricing.filing.changes.tables import NEW, OLD, ORDER, StepTable, changed_inputs, notes_of, step_tables
 from xlpricing.filing.frame.input_words import Verbatim
-from xlpricing.whatif.walk import Walk
+from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.plan import Place, Wanted
+from xlpricing.whatif.walk import Step, Walk
+from xlpricing.whatif.walk_total import MIX
 from xlpricing.writer import Book, Chart, Column, Ref, Series, Sheet, xl
 from xlpricing.writer.charts import WATERFALL_SERIES, waterfall_bars
 from xlpricing.writer.texts import shortened
 
-KEY, INPUTS_KEY = "Changes", "Changed inputs"
+CHANGES = Wanted("Changes", "What changed")
+INPUTS_KEY = "Changed inputs"
 INPUTS_TITLE = "The inputs that differ"
 _MOST_COLUMNS, _MOST_CHARTS = 9, 6
 _CHART_ROWS = 18
@@ -37,19 +41,22 @@ def _write_table(sheet: Sheet, table: StepTable) -> None:
             sheet.cells[row, column].role = "result"
 
 
+def _bar_name(step: Step) -> str:
+    if step.title == MIX:
+        return "Shift in premium"
+    return f"{step.title} (joint)" if step.carries else step.title
+
+
 def _write_chart(sheet: Sheet, table: StepTable, title: str, walk: Walk) -> None:
-    """Its figures stand in hidden rows. A bar's label holds its change, since a bar may be too thin to."""
-    names = [
-        OLD,
-        *(f"{step.title.partition(' in premium')[0]}{' (joint)' if step.carries else ''}" for step in walk.steps),
-        NEW,
-    ]
-    figures = [walk.start, *(step.change for step in walk.steps), walk.end]
+    """Its figures stand in hidden rows. A bar's label holds its change, and a step of zero has no bar."""
+    steps = [step for step in walk.steps if step.change]
+    names = [OLD, *map(_bar_name, steps), NEW]
+    figures = [walk.start, *(step.change for step in steps), walk.end]
     bars = waterfall_bars(walk.start, figures[1:-1])
     sheet.gap()
     top = sheet.skip(len(bars))
     sheet.hidden.update(range(top, sheet.row))
-    for row, (name, figure, bar) in enumerate(zip(names, figures, bars), top):
+    for row, (name, figure) in enumerate(zip(names, figures), top):
         sheet.put(row, 0, Verbatim(f"{shortened(name, 30)}\n{table.text(figure)}"))
     series = []
     for at, name in enumerate(WATERFALL_SERIES):  # Down one column, so that the sheet is no wider for them
@@ -101,7 +108,18 @@ def write_inputs(sheet: Sheet, comparison: Comparison) -> None:
 
 def build_walk(comparison: Comparison) -> Book:
     """The exhibit as a workbook of its own."""
-    book = Book("What changed", comparison.company or "xlpricing")
-    write_steps(book.sheet(KEY, "What changed", comparison.company), comparison)
+    book = Book(CHANGES.title, comparison.company or "xlpricing")
+    write_steps(book.sheet(CHANGES.key, CHANGES.title, comparison.company), comparison)
     write_inputs(book.sheet(INPUTS_KEY, INPUTS_TITLE, comparison.company), comparison)
     return book
+
+
+def write_changes(book: Book, filings: Sequence[LineFiling], comparison: Comparison, subtitle: str) -> None:
+    """As an exhibit of a filing, once its lines are written."""
+    plan = filings[0].plan
+    topic = plan.topic(CHANGES.key)
+    counts = [filing["inputs_changed"] for filing in filings]
+    write_steps(plan.sheet(book, CHANGES.key, subtitle), comparison, counts)
+    sheet = book.sheet(INPUTS_KEY, f"{topic.number}: {INPUTS_TITLE}", subtitle)
+    plan.places[sheet] = Place(topic, None, INPUTS_KEY)
+    write_inputs(sheet, comparison)
