@@ -50,7 +50,7 @@ def filing(
         from xlpricing.filing.memorandum.document import build_memorandum
 
         step("Writing the memorandum")
-        files[output.with_suffix(".docx")] = build_memorandum(book, filings)
+        files[output.with_suffix(".docx")] = build_memorandum(book, filings, changes)
     if pdf:
         step("Printing the PDF in LibreOffice")
         with tempfile.TemporaryDirectory() as folder:

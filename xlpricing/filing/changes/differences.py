@@ -65,11 +65,11 @@ def _row_names(name: str, values: Assumptions) -> Sequence[str]:
     if axis is Axis.LINKS and "reported_triangle" in values:
         ages = [f"{age:g}" for age in values["reported_triangle"].ages]
         return [f"{start}-{end}" for start, end in zip(ages, [*ages[1:], "ultimate"])][: len(values[name])]
-    if table := values.get(
-        "lae_history" if name == "selected_lae" else axis is Axis.EXPENSES and "expense_history"
-    ):
-        return [item.label for item in table.items]
-    return values.get("expense_items") or () if axis is Axis.EXPENSES else ()
+    if name == "selected_lae" and "lae_history" in values:
+        return [item.label for item in values["lae_history"].items]
+    if axis is Axis.EXPENSES and "expense_history" in values:
+        return [item.label for item in values["expense_history"].items]
+    return list(values.get("expense_items") or ()) if axis is Axis.EXPENSES else ()
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

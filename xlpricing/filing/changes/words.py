@@ -1,7 +1,9 @@
 """The memorandum's section on what changed."""
 
 from xlpricing.filing.changes.comparison import Comparison
+from xlpricing.filing.changes.exhibit import CHANGES
 from xlpricing.filing.changes.tables import ORDER, StepTable, notes_of, step_tables
+from xlpricing.filing.frame.plan import Plan
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.whatif.walk import Walk, listed
 
@@ -26,8 +28,8 @@ def _story(table: StepTable, whose: str, walk: Walk) -> str:
     return f"{subject} moves from {table.text(walk.start)} to {table.text(walk.end)}. {steps} {listed(largest)}."
 
 
-def explain_changes(memo: Memo, comparison: Comparison, exhibit: str) -> None:
-    """``exhibit`` is such as "Exhibit 2"."""
+def explain_changes(memo: Memo, comparison: Comparison, plan: Plan) -> None:
+    exhibit = plan.topic(CHANGES.key).number
     tables = list(step_tables(comparison, _MOST_COLUMNS))
     memo.heading("What changed")
     story = ""
@@ -41,7 +43,11 @@ def explain_changes(memo: Memo, comparison: Comparison, exhibit: str) -> None:
     )
     for table in tables:
         rows = [[name, *map(table.text, figures)] for name, figures in table.rows()]
-        memo.table([[table.title, *(name for name, _ in table.walks)], *rows])
+        memo.table(
+            [["Step", *(name for name, _ in table.walks)], *rows],
+            caption=f"{table.title}, from old to new",
+            bold=(1, len(rows)),
+        )
     memo.say(
         *notes_of(comparison),
         Blank(

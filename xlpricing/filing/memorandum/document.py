@@ -6,6 +6,8 @@ from functools import partial
 import numpy as np
 
 from xlpricing.case.total import total_of
+from xlpricing.filing.changes import Comparison
+from xlpricing.filing.changes.words import explain_changes
 from xlpricing.filing.frame.exhibit import Part
 from xlpricing.filing.frame.line_filing import LineFiling, number_of, stated
 from xlpricing.filing.memorandum import data_section, disclosures
@@ -62,7 +64,7 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
     )
 
 
-def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
+def build_memorandum(book: Book, filings: Sequence[LineFiling], prior: Comparison | None = None) -> bytes:
     """The .docx file for a filing that ``filing.build`` made."""
     totals = total_of([filing.line for filing in filings])
     is_program = filings[0].line.program is not None or not totals.total.reason
@@ -70,6 +72,8 @@ def build_memorandum(book: Book, filings: Sequence[LineFiling]) -> bytes:
     memo = Memo(_TITLE, "  |  ".join(filter(None, (_TITLE, stated(filings, "company")[:80]))))
     with np.errstate(all="ignore"):
         write_opening(memo, lines, totals)
+        if prior:
+            explain_changes(memo, prior, filings[0].plan)
         _write_allocation(memo, book, lines)
         lines.write(memo, _write_data, "Data and checks")
         data_section.write_checks(memo, lines)
