@@ -13,10 +13,10 @@ import udfs
 import xlpricing
 from xlpricing.core.findings import Area
 from xlpricing.inputs import INPUTS, Kind
+from xlpricing.reading.blocks.addresses import area_at
 from xlpricing.reading.blocks.as_read import as_read
 from xlpricing.reading.blocks.layout import Role
 from xlpricing.reading.blocks.names import find_input
-from xlpricing.reading.blocks.partial_layout import area_at
 
 ROWS = [
     ["Personal auto"],

@@ -20,6 +20,8 @@ _ALWAYS = {
     "dividend_ratio",
     "selection_reason",
     "proposed_change",
+    "coverage_group",
+    "written_premium",
     "unused_models",
     "state",
     "state_exhibits",

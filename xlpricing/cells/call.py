@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.case.coverages import Coverages
 from xlpricing.case.relative import resolved
 from xlpricing.cells.declaration import Function
 from xlpricing.cells.lift import lift
+from xlpricing.cells.several import matched_by_coverage, refuse_unless_taken
 from xlpricing.core import limits
 from xlpricing.core.errors import OutOfRange, PricingError, within_limit
 from xlpricing.core.scenarios import NOT_FINITE, Outcomes
@@ -25,6 +27,7 @@ from xlpricing.reading.blocks import (
     refuse_mistaken_names,
 )
 from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
+from xlpricing.reading.blocks.coverages.in_cells import spelt_as_in
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.experience_periods import are_policy_years
 from xlpricing.reading.fiscal_pandas import with_fiscal_periods
@@ -101,10 +104,31 @@ def _read_ranges(function: Function, grids: Mapping[str, Grid]) -> tuple[dict[st
     if "experience_year" in grids and are_policy_years(grids["experience_year"], "experience_year"):
         by_policy_year(fixed, "experience_year")
     if "assumptions" in fixed:
+        _check_blocks(function, fixed)
+    return fixed, lifted
+
+
+def _check_blocks(function: Function, fixed: dict[str, Any]) -> None:
+    """Those of several coverages are checked as each is matched."""
+    assumptions = fixed["assumptions"]
+    for name in fixed.keys() & _CHANGES:
+        fixed[name] = spelt_as_in(assumptions, fixed[name], name)
+    if isinstance(assumptions, Coverages):
+        refuse_unless_taken(function, assumptions)
+    else:
         blocks = {name: absolute(each) for name, each in fixed.items() if name in _BLOCKS}
         refuse_shares_for_amounts(blocks)
         refuse_mistaken_names(blocks)
-    return fixed, lifted
+
+
+def _matched(function: Function, fixed: dict[str, Any], leading: Collection[str]) -> dict[str, Any]:
+    """Several coverages each have their own base, so there a change that is relative to it stays so."""
+    if isinstance(fixed.get("assumptions"), Coverages):
+        return matched_by_coverage(function, fixed)
+    fixed = fixed if function.reads_own_cells else matched(function.arguments, fixed, leading)
+    for name in fixed.keys() & _CHANGES if "assumptions" in fixed else ():
+        fixed[name].update(resolved(fixed[name], fixed["assumptions"], name))
+    return fixed
 
 
 def _not_finite() -> OutOfRange:
@@ -118,9 +142,7 @@ def calculate(function: Function, given: Mapping[str, Any], leading: Collection[
     """
     with np.errstate(all="ignore"):
         fixed, lifted = _read_arguments(function, given)
-        fixed = fixed if function.reads_own_cells else matched(function.arguments, fixed, leading)
-        for name in fixed.keys() & _CHANGES if "assumptions" in fixed else ():
-            fixed[name].update(resolved(fixed[name], fixed["assumptions"], name))
+        fixed = _matched(function, fixed, leading)
         try:
             result = lift(function, fixed, lifted) if lifted else function.calculation(**fixed)
         except (ArithmeticError, np.linalg.LinAlgError) as error:

@@ -34,10 +34,11 @@ def _part_as_json(part: "Part") -> dict[str, Any]:
 
 def _as_json(checked: "CheckedFile") -> dict[str, Any]:
     return {
-        "lines": [_part_as_json(part) for part in checked.parts if not part.is_company],
+        "lines": [_part_as_json(part) for part in checked.parts if not (part.is_company or part.is_shared)],
         "company": next((_part_as_json(part) for part in checked.parts if part.is_company), None),
         "skipped_sheets": list(checked.skipped),
         "error": checked.error or None,
+        "shared": next((_part_as_json(part) for part in checked.parts if part.is_shared), None),
     }
 
 

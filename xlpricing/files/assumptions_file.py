@@ -1,7 +1,7 @@
 """An assumptions file: a sheet for each line of business, and perhaps sheets of tables and the company's."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -10,17 +10,27 @@ import numpy as np
 
 from xlpricing.case.assumptions import has_experience, liability_per_loss, value_of
 from xlpricing.case.chain import rate_indication
-from xlpricing.case.company import OWN_CAPITAL, Company, company_of, is_company, positions_in
+from xlpricing.case.company import OWN_CAPITAL, Company, company_of, positions_in
+from xlpricing.case.coverages import coverage_key
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.files.any_file import read_book
 from xlpricing.files.findings import findings_of_allocation
 from xlpricing.files.hidden import hidden_findings
-from xlpricing.files.sheet_owners import InputSheet, lines_among
+from xlpricing.files.programs import Program, is_named_shared, programs_in, without_capital
+from xlpricing.files.sheet_owners import InputSheet
 from xlpricing.files.stored_file import StoredFile
+from xlpricing.files.unfilled import ROLLED_TITLE, refuse_unfilled
 from xlpricing.inputs import Kind
 from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks.agreement import in_agreement
+from xlpricing.reading.blocks.coverages.sharing import (
+    Sharer,
+    amounts_counted_again,
+    once_each,
+    sharing,
+    taken_by_none,
+)
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.entry_values import values_of
 from xlpricing.reading.blocks.layout import Layout, Role, find_regions, finished, layout_of
@@ -50,9 +60,7 @@ class Line:
     entries: Sequence[Entry] = ()
     assumed: Sequence[str] = ()
     shared: frozenset[str] = frozenset()  # The inputs that it takes from what the file gives once for all
-    program: str | None = (
-        None  # Of a coverage of a file that shares or has a Coverage column: any line of business
-    )
+    program: str | None = None  # The line of business, or "", where the file shares or has a Coverage column
 
 
 @dataclass(frozen=True)
@@ -63,6 +71,8 @@ class AssumptionsFile:
     skipped: list[str]
     layouts: dict[str, Layout]
     company: Company | None
+    shared: Sequence[Entry] = ()  # What is given once for all
+    capital: Sequence[Entry] = ()  # What the company is read from
 
 
 def _sources(found: list[Entry]) -> dict[str, str]:
@@ -85,18 +95,18 @@ def _line(name: str, found: list[Entry], findings: list[Finding]) -> Line:
     return Line(values.get("line", name), values, _sources(found), findings, entries=found)
 
 
-def _reviewed(line: Line) -> Line:
-    """Once it has any capital that is allocated to it, since that decides which inputs are used."""
+def _reviewed(line: Line) -> tuple[Line, dict[str, Finding]]:
+    """With its unused inputs. Any capital that is allocated to it decides which those are."""
     if "capital_per_liability" in line.values:
         liability_per_loss(line.values)  # Refuse a basis that cannot be met, whichever models are priced.
     reviewed = review(list(line.entries), line.values)
-    return replace(line, findings=[*reviewed.findings, *line.findings], assumed=reviewed.assumed)
+    return replace(line, findings=[*reviewed.findings, *line.findings], assumed=reviewed.assumed), reviewed.unused
 
 
 def line_of(sheet: str, rows: list[list[Any]]) -> Line:
     """The line that one sheet gives by itself."""
     layout = layout_of(Grid.of(rows, "assumptions"), "assumptions")
-    return _reviewed(_line(sheet, layout.entries, layout.findings))
+    return _reviewed(_line(sheet, layout.entries, layout.findings))[0]
 
 
 def _without_notes_of(found: list[Entry], findings: list[Finding]) -> Iterator[Finding]:
@@ -137,6 +147,22 @@ def _with_capital(line: Line, company: Company, position: int | None) -> Line:
     return replace(line, values=line.values | allocated, sources=sources, company=company, position=position)
 
 
+def _allocated_to(sheet: InputSheet, company: Company | None) -> Sequence[str]:
+    """Capital that is allocated to a line is its own, and so stands in place of any that is shared."""
+    return OWN_CAPITAL if company and any(map(sheet.is_called, company.insurer.names)) else ()
+
+
+def _named_apart(lines: list[Line]) -> list[Line]:
+    """Two programs may each have a coverage of one name."""
+    programs = {line.name: {each.program for each in lines if each.name == line.name} for line in lines}
+    return [
+        replace(line, name=f"{line.program} {line.name}")
+        if line.program and len(programs[line.name]) > 1
+        else line
+        for line in lines
+    ]
+
+
 class _Reading:
     """One file while it is read. An error names the file and the sheet."""
 
@@ -146,13 +172,13 @@ class _Reading:
         self.of_the_file: list[Finding] = []
 
     @contextmanager
-    def on(self, sheet: str, found: Sequence[Entry] = ()) -> Iterator[None]:
+    def on(self, sheet: str, found: Sequence[Entry] = (), coverage: str = "") -> Iterator[None]:
         try:
             yield
         except PricingError as error:
             sheet = next((each.sheet for each in found if each.spec.name == error.argument), sheet)
-            is_named = sheet and len(self.stored.sheets) > 1
-            place = f'{self.path}, sheet "{sheet}"' if is_named else str(self.path)
+            place = f'{self.path}, coverage "{coverage}"' if coverage not in ("", sheet) else str(self.path)
+            place += f', sheet "{sheet}"' if sheet and len(self.stored.sheets) > 1 else ""
             reason = str(error).replace(" of assumptions)", ")").replace(PASSED_ON, f"a cell holds {error.code}")
             raise UserError(f"{place}: {reason}") from error
 
@@ -161,12 +187,15 @@ class _Reading:
         regions, is_text_file = {}, list(grids) == [self.path.stem]
         for name, grid in grids.items():
             with self.on(name):
-                regions[name] = find_regions(grid, "assumptions", name="" if is_text_file else name)
+                regions[name] = find_regions(
+                    grid, "assumptions", name="" if is_text_file else name, by_coverage=True
+                )
         in_cells = {each.spec.name for _, found in regions.values() for each in found if not each.in_note}
         giving = {
             name
             for name, (_, found) in regions.items()
             if any(_is_given(each) and not (each.in_note and each.spec.name in in_cells) for each in found)
+            or any(each.coverage or is_named_shared(name) for each in found)
         }
         given = {entry.spec.name for name in giving for entry in regions[name][1]}
         lacks_date = has_experience(given) and "effective_date" not in given
@@ -176,20 +205,40 @@ class _Reading:
                 with self.on(name):
                     layout = self.layouts[name] = finished(sheet, found)
                 titles = [text for cell, text in sheet.words.items() if layout.roles.get(cell) is Role.TITLE]
-                sheets.append(InputSheet(name, list(layout.entries), list(layout.findings), titles))
+                sheets.append(InputSheet(name, list(layout.entries), list(layout.findings), titles, layout.whose))
             elif (numbers := sheet.cells.places[np.isfinite(sheet.cells.numbers)]).size:
                 reason = f"the sheet {quoted(name)} has no input that we know, so its numbers are not used"
                 self.of_the_file.append(Finding("", reason, cells=str(area_of(numbers, sheet.name))))
         return sheets
 
-    def line(self, sheet: InputSheet) -> Line:
-        with self.on(sheet.name, sheet.entries):
-            found = in_agreement(sheet.entries, "assumptions")
-            return _line(
-                sheet.name,
-                found,
-                [*_without_notes_of(found, sheet.findings), *hidden_findings(self.stored, found)],
-            )
+    def of(self, sheet: InputSheet, sharer: Sharer, program: Program) -> AbstractContextManager[None]:
+        coverage = "" if program.name is None else sheet.name
+        return self.on(sheet.name if sheet.is_sheet else "", sharer.entries, coverage)
+
+    def line(self, sheet: InputSheet, sharer: Sharer, program: Program) -> Line:
+        with self.of(sheet, sharer, program):
+            found = in_agreement(sharer.entries, "assumptions")
+            findings = [*_without_notes_of(found, sheet.findings), *hidden_findings(self.stored, sharer.own)]
+            line = _line(sheet.name, found, findings)
+        is_programs = program.name and coverage_key(line.name) == coverage_key(program.name)
+        name = sheet.name if is_programs else line.name
+        return replace(line, name=name, shared=sharer.shared, program=program.name)
+
+    def reviewed(self, program: Program, sharers: list[Sharer], lines: list[Line]) -> list[Line]:
+        """What there is to say of the shared cells is among the first line's findings."""
+        reviews = []
+        for sheet, sharer, line in zip(program.lines, sharers, lines):
+            with self.of(sheet, sharer, program):
+                reviews.append(_reviewed(line))
+        lines, unused = [line for line, _ in reviews], [idle for _, idle in reviews]
+        if program.name is None:
+            return lines
+        findings = once_each([line.findings for line in lines], sharers, unused)
+        with self.on(""):
+            findings[0] += _without_notes_of([each for line in lines for each in line.entries], program.findings)
+        findings[0] += [*amounts_counted_again(sharers, unused), *taken_by_none(program.shared, sharers)]
+        findings[0] += hidden_findings(self.stored, program.shared)
+        return [replace(line, findings=own) for line, own in zip(lines, findings)]
 
     def company(self, sheets: list[InputSheet]) -> Company | None:
         if len(sheets) > 1:
@@ -203,11 +252,11 @@ class _Reading:
             return company_of(values_of(found, "assumptions"), _sources(found))
 
     def whole(self, grids: dict[str, Grid]) -> AssumptionsFile:
-        sheets = self.input_sheets(grids)
-        of_company = [sheet for sheet in sheets if is_company(sheet.names)]
+        sheets, of_company = without_capital(self.input_sheets(grids))
         company = self.company(of_company)
         with self.on(""):
-            own, unused = lines_among([sheet for sheet in sheets if not is_company(sheet.names)])
+            programs = list(programs_in(sheets))
+        own = [sheet for program in programs for sheet in program.lines]
         if company and not own:
             raise UserError(
                 f"{self.path} describes the company but no line of business. Add a sheet for each line."
@@ -218,24 +267,43 @@ class _Reading:
                 " them; xlpricing new writes an example."
             )
         own[0].findings += self.of_the_file
-        lines = [self.line(sheet) for sheet in own]
+        sharers = {
+            sheet: sharing(sheet.entries, program.shared, _allocated_to(sheet, company))
+            for program in programs
+            for sheet in program.lines
+        }
+        lines = {sheet: self.line(sheet, sharers[sheet], each) for each in programs for sheet in each.lines}
         if company:
             with self.on(of_company[0].name):
-                positions = positions_in(company, [line.name for line in lines])
-            for at, (sheet, position) in enumerate(zip(own, positions)):
-                with self.on(sheet.name):
-                    lines[at] = _with_capital(lines[at], company, position)
-        for at, sheet in enumerate(own):
-            with self.on(sheet.name, sheet.entries):
-                lines[at] = _reviewed(lines[at])
+                positions = positions_in(company, [line.name for line in lines.values()])
+            for sheet, position in zip(own, positions):
+                with self.on(sheet.name if sheet.is_sheet else "", coverage=sheet.name):
+                    lines[sheet] = _with_capital(lines[sheet], company, position)
+        reviewed = [
+            line
+            for each in programs
+            for line in self.reviewed(each, [sharers[at] for at in each.lines], [lines[at] for at in each.lines])
+        ]
+        unused = [name for program in programs for name in program.unused]
         skipped = [name for name in grids if name not in self.layouts or name in unused]
-        return AssumptionsFile(lines, skipped, self.layouts, company)
+        shared = [entry for program in programs for entry in program.shared]
+        return AssumptionsFile(
+            _named_apart(reviewed),
+            skipped,
+            self.layouts,
+            company,
+            shared,
+            of_company[0].entries if company else (),
+        )
 
 
 def read_file(path: Path) -> AssumptionsFile:
     reading = _Reading(path, read_book(path))
+    refuse_unfilled(path, reading.stored)
     grids = {}
     for name, rows in reading.stored.sheets.items():
+        if rows[:1] == [[ROLLED_TITLE]]:
+            continue
         with reading.on(name):
             grids[name] = Grid.of(rows, "assumptions")
     with dated(from_1904=reading.stored.from_1904), settled_by(grids.values()):

@@ -7,26 +7,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.case.company import is_company
 from xlpricing.core.errors import PricingError, UserError, attempt
 from xlpricing.core.findings import Area
 from xlpricing.files.any_file import read_book
 from xlpricing.files.assumptions_file import AssumptionsFile, read_file
 from xlpricing.files.hidden import hidden_findings
 from xlpricing.files.stored_file import StoredFile
+from xlpricing.files.unfilled import ROLLED_TITLE
+from xlpricing.reading.blocks.addresses import area_at, areas_named
 from xlpricing.reading.blocks.layout import Layout, Role
-from xlpricing.reading.blocks.partial_layout import area_at, areas_named, partial_layout
-from xlpricing.reading.blocks.report import Report, inputs_read
+from xlpricing.reading.blocks.partial_layout import partial_layout
+from xlpricing.reading.blocks.report import SHARED, Report, inputs_read, reports_so_far, shared_apart
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.grid import Grid
 
 
 class Part(NamedTuple):
-    """A line of business or the company. Of a file that is refused, it is a sheet."""
+    """A line, the company, or what coverages share. Of a file that is refused, it is a sheet or part of one."""
 
     name: str
     report: Report
     is_company: bool = False
+    is_shared: bool = False
+    coverage: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,15 @@ class CheckedFile:
         sheet = next((name for name in self.roles if f', sheet "{name}": ' in self.error), "")
         reason = self.error.partition(f', sheet "{sheet}": ' if sheet else ": ")[2]
         areas = [area._replace(sheet=area.sheet or sheet) for area in areas_named(reason)]
-        inputs = (each for part in self.parts if part.name == sheet or not sheet for each in part.report.inputs)
-        named = [each.area for each in inputs if reason.startswith(f"{each.name}: ")]
+        read = [
+            (part.coverage, each)
+            for part in self.parts
+            for each in part.report.inputs
+            if each.area.sheet == sheet or not sheet
+        ]
+        of_input = [(coverage, each.area) for coverage, each in read if reason.startswith(f"{each.name}: ")]
+        named = [area for coverage, area in of_input if f', coverage "{coverage}"' in self.error]
+        named = named or [area for coverage, area in of_input if not coverage]
         yield from filter(None, (self.area_of(str(area)) for area in named or areas))
 
     @property
@@ -66,15 +76,16 @@ class CheckedFile:
 
 
 def _accepted(stored: StoredFile, file: AssumptionsFile) -> CheckedFile:
-    parts = [
-        Part(line.name, Report(inputs_read(line.entries, line.values), line.assumed, line.findings))
-        for line in file.lines
-    ]
-    parts += [
-        Part(sheet, Report(inputs_read(layout.entries, {})), is_company=True)
-        for sheet, layout in file.layouts.items()
-        if is_company({entry.spec.name for entry in layout.entries})
-    ]
+    reports = [Report(inputs_read(line.entries, line.values), line.assumed, line.findings) for line in file.lines]
+    parts = []
+    if file.shared:
+        of_all, *reports = shared_apart(reports, file.shared)
+        parts.append(Part(SHARED, of_all, is_shared=True))
+    parts += [Part(line.name, report) for line, report in zip(file.lines, reports)]
+    if file.capital:
+        parts.append(
+            Part(file.capital[0].sheet or "Company", Report(inputs_read(file.capital, {})), is_company=True)
+        )
     roles = {sheet: layout.roles for sheet, layout in file.layouts.items() if sheet not in file.skipped}
     return CheckedFile(stored, parts, roles, file.skipped)
 
@@ -88,17 +99,26 @@ def _refused(path: Path, stored: StoredFile, grids: dict[str, Grid], error: str)
             layouts[sheet] = layout
     parts = [
         Part(
-            sheet, Report(inputs_read(each.entries), (), [*each.findings, *hidden_findings(stored, each.entries)])
+            coverage if coverage and len(layouts) == 1 else f"{sheet}: {coverage}" if coverage else sheet,
+            report,
+            coverage=coverage,
         )
         for sheet, each in layouts.items()
-        if each.entries
+        for coverage, report in reports_so_far(
+            each.entries, [*each.findings, *hidden_findings(stored, each.entries)]
+        ).items()
+        if report.inputs or (report.findings and each.entries)
     ]
     return CheckedFile(stored, parts, {sheet: layout.roles for sheet, layout in layouts.items()}, error=error)
 
 
 def _grids(stored: StoredFile) -> dict[str, Grid]:
     """Without the sheets that are empty, or too large to lay out."""
-    grids = {sheet: attempt(Grid.of, rows, "assumptions") for sheet, rows in stored.sheets.items()}
+    grids = {
+        sheet: attempt(Grid.of, rows, "assumptions")
+        for sheet, rows in stored.sheets.items()
+        if rows[:1] != [[ROLLED_TITLE]]
+    }
     return {sheet: grid for sheet, grid in grids.items() if isinstance(grid, Grid) and not grid.is_blank()}
 
 

@@ -1,9 +1,11 @@
 """Which sheets of an assumptions file are lines of business, and whose the others are."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from xlpricing.case.assumptions import has_experience
+from xlpricing.case.coverages import coverage_key
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.inputs import Axis, Kind
@@ -18,14 +20,25 @@ _GO_WITH_A_TRIANGLE = re.compile(
 )
 
 
-@dataclass
+@dataclass(eq=False)
 class InputSheet:
-    """A sheet that holds inputs. ``titles`` are the words on it that are no input's."""
+    """A sheet that holds inputs, or a coverage of a Coverage column. ``titles`` are the words that are no input's.
+
+    ``whose`` has the coverage of each finding about one's rows, and ``label`` is what a Coverage column calls the
+    sheet's one line. A sheet that ``shares`` is what is left of the company's without its capital.
+    """
 
     name: str
     entries: list[Entry]
     findings: list[Finding] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)
+    whose: Mapping[Finding, str] = field(default_factory=dict)
+    label: str = ""
+    shares: bool = False
+    is_sheet: bool = True
+
+    def is_called(self, name: str) -> bool:
+        return coverage_key(name) in map(coverage_key, (self.name, self.line, self.label))
 
     @property
     def names(self) -> set[str]:
@@ -56,7 +69,7 @@ class InputSheet:
         return True
 
 
-def _are_one_line(sheets: list[InputSheet]) -> bool:
+def are_one_line(sheets: list[InputSheet]) -> bool:
     """Two lines always share some input's name."""
     names = [name for sheet in sheets for name in {entry.identity for entry in sheet.entries} - _SHARED]
     lines = {words_of(sheet.line) for sheet in sheets if "line" in sheet.names}
@@ -64,7 +77,7 @@ def _are_one_line(sheets: list[InputSheet]) -> bool:
     return len(names) == len(set(names)) and len(lines) < 2 and with_losses < 2
 
 
-def _lines_named_in(text: str, lines: list[InputSheet]) -> list[InputSheet]:
+def lines_named_in(text: str, lines: list[InputSheet]) -> list[InputSheet]:
     """Auto rates names Auto, and Commercial auto rates names only Commercial auto."""
     words = f" {words_of(text)} "
     sizes = [
@@ -79,13 +92,17 @@ def _lines_named_in(text: str, lines: list[InputSheet]) -> list[InputSheet]:
 def _owner(part: InputSheet, said: str, lines: list[InputSheet], is_alone: bool) -> InputSheet | None:
     """``said`` is what a column calls the rows' line. None for the rows of a line that the file does not have."""
     said = said or (part.line if "line" in part.names else "")
-    exact = [line for line in lines if said and words_of(said) in (words_of(line.name), words_of(line.line))]
+    exact = [
+        line
+        for line in lines
+        if said and (line.is_called(said) or words_of(said) in map(words_of, (line.name, line.line)))
+    ]
     if len(exact) == 1 or (len(lines) == 1 and is_alone):
         return (exact or lines)[0]
     if said and not is_alone:
         return None
     for text in () if said else (part.name, " ".join(part.titles)):
-        if len(named := _lines_named_in(text, lines)) == 1:
+        if len(named := lines_named_in(text, lines)) == 1:
             return named[0]
     names = ", ".join(quoted(line.line) for line in lines)
     whose = f"is for {quoted(said)}, which is no line of the file" if said else "does not say whose it is"
@@ -94,7 +111,7 @@ def _owner(part: InputSheet, said: str, lines: list[InputSheet], is_alone: bool)
     )
 
 
-def _give(part: InputSheet, lines: list[InputSheet]) -> bool:
+def give(part: InputSheet, lines: list[InputSheet]) -> bool:
     """Give a sheet's tables to their lines. Whether any was taken."""
     owners = list(dict.fromkeys(entry.owner for entry in part.entries if entry.spec.name not in _SHARED))
     is_taken = False
@@ -114,7 +131,7 @@ def _give(part: InputSheet, lines: list[InputSheet]) -> bool:
 def lines_among(sheets: list[InputSheet]) -> tuple[list[InputSheet], list[str]]:
     """Each line with all its entries, and the names of the sheets that no line took."""
     lines = [sheet for sheet in sheets if not sheet.has_only_tables] or sheets
-    if len(lines) > 1 and _are_one_line(lines):
+    if len(lines) > 1 and are_one_line(lines):
         lines = [max(lines, key=lambda sheet: sum(each.spec.kind in ONE_CELL for each in sheet.entries))]
     parts = [sheet for sheet in sheets if all(sheet is not line for line in lines)]
-    return lines, [part.name for part in parts if not _give(part, lines)]
+    return lines, [part.name for part in parts if not give(part, lines)]

@@ -10,7 +10,7 @@ from xlpricing.ratemaking.history import History
 from xlpricing.ratemaking.step import Step
 from xlpricing.ratemaking.working import Column, Operand, Unit, Working
 
-_ALSO_GIVEN_BY = {
+ALSO_GIVEN_BY = {
     Row.UNALLOCATED: ("ulae_factor", "paid_ulae"),
     Row.ALLOCATED: ("alae_triangle",),
     Row.ADJUSTMENT: ("ulae_factor", "paid_ulae", "alae_triangle"),
@@ -20,7 +20,7 @@ _ALSO_GIVEN_BY = {
 def _check(given: Given, years: ExpenseYears) -> None:
     for item, basis in zip(years.table.items, years.bases()):
         label = quoted(item.label)
-        if twice := next(filter(given.has, _ALSO_GIVEN_BY[item.kind]), None):
+        if twice := next(filter(given.has, ALSO_GIVEN_BY[item.kind]), None):
             raise UnreadableInput(twice, f"{label} among the expenses would count it twice; give only one of them")
         if item.kind is not Row.UNALLOCATED and basis is Row.LOSSES_AND_ALAE:
             raise UnreadableInput(years.name, f"{label} is against losses that include it; give the losses alone")

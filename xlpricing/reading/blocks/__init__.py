@@ -3,24 +3,30 @@
 ``layout`` finds what is named, ``entry_values`` reads it, and ``review`` says what is unused or looks wrong.
 """
 
-from dataclasses import fields
+from collections.abc import Mapping
+from dataclasses import fields, replace
 from typing import Any
 
-from xlpricing.case.assumptions import has_experience
+from xlpricing.case.assumptions import Assumptions, has_experience
+from xlpricing.case.coverages import Coverages
 from xlpricing.case.relative import Relative
 from xlpricing.case.results import Result, result_named
 from xlpricing.core.errors import MissingInput, UnreadableInput
 from xlpricing.core.findings import Finding
 from xlpricing.core.tables import where_true
 from xlpricing.estimation.cycle_fit import DIAGNOSTICS
-from xlpricing.inputs import Domain, Input, Kind
+from xlpricing.inputs import INPUTS, Domain, Input, Kind
+from xlpricing.inputs.matching import matched_block
 from xlpricing.models.cycle import CycleParameters
+from xlpricing.reading.blocks.coverages.block import Split, of_coverage, split
+from xlpricing.reading.blocks.coverages.in_cells import changes_of, coverages_of
 from xlpricing.reading.blocks.entry_values import values_of
 from xlpricing.reading.blocks.layout import layout_of
 from xlpricing.reading.blocks.names import VALUE_HEADINGS, find_input
 from xlpricing.reading.blocks.names import input_named as input_named
 from xlpricing.reading.blocks.review import stopping
 from xlpricing.reading.blocks.unused import mistaken_names
+from xlpricing.reading.calendar import settled_by
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.values import key
 
@@ -36,17 +42,52 @@ def absolute(values: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if not isinstance(value, Relative)}
 
 
-def read_block(spec: Input, grid: Grid) -> dict[str, Any]:
-    """A cell has nowhere to print, so a finding that would change its result is an error."""
-    layout = layout_of(grid, spec.name)
-    _refuse(layout.findings, spec.name)
-    values = values_of(layout.entries, spec.name)
-    _refuse(stopping(layout.entries, absolute(values)), spec.name)
-    if spec.name == "assumptions" and "combined_ratio" in values:
+def _read_coverages(found: Split, argument: str) -> Coverages:
+    coverages, findings = coverages_of(found, argument)
+    _refuse(findings, argument)
+    for values in coverages.blocks.values():
+        _refuse_what_ifs(values)
+    return coverages
+
+
+def _refuse_what_ifs(values: Mapping[str, Any]) -> None:
+    if "combined_ratio" in values:
         raise UnreadableInput("combined_ratio", "a what-if may change it, but the assumptions give losses")
+
+
+def read_block(spec: Input, grid: Grid) -> dict[str, Any] | Coverages:
+    """A cell has nowhere to print, so a finding that would change its result is an error."""
+    layout = layout_of(grid, spec.name, by_coverage=True)
+    _refuse(layout.findings, spec.name)
+    if spec.name == "assumptions":
+        if isinstance(found := split(layout, spec.name), Split):
+            return _read_coverages(found, spec.name)
+        layout = found
+    if layout.names_coverages:
+        values, parts = changes_of(layout.entries, spec.name)
+    else:
+        values = values_of(layout.entries, spec.name)
+        parts = [(layout.entries, values)]
+    for entries, own in parts:
+        _refuse(stopping(entries, absolute(own)), spec.name)
+    if spec.name == "assumptions":
+        _refuse_what_ifs(values)
     if not values and spec.name != "overrides":
         raise MissingInput(spec.name, "it holds no input; put names in its first column and values to their right")
     return values
+
+
+def read_whole_block(grid: Grid) -> Assumptions | Coverages:
+    """Assumptions that stand alone, with their labels matched."""
+    with settled_by([grid]):
+        found = read_block(INPUTS["assumptions"], grid)
+    if not isinstance(found, Coverages):
+        return matched_block(found)
+    blocks = {}
+    for name, block in found.blocks.items():
+        with of_coverage(name):
+            blocks[name] = matched_block(block)
+    return replace(found, blocks=blocks)
 
 
 def refuse_mistaken_names(blocks: dict[str, dict[str, Any]]) -> None:

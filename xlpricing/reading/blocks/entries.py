@@ -26,6 +26,7 @@ class Entry:
     follows from a heading or from another entry, and has the place of that. ``owner`` is the line of business
     that a table's Line column gives its rows. ``in_note`` is for one such as loss_trend: 5%.
     ``years`` are the heading and the cells that label a column which need not have all the years of experience.
+    ``coverage`` is what a Coverage column or a name such as BI.loss_trend says.
     """
 
     spec: Input
@@ -41,6 +42,7 @@ class Entry:
     in_note: bool = False
     value: Any = field(default=None, compare=False)  # Where the reader that found it has read it too.
     years: tuple[str, Grid] | None = None
+    coverage: str = ""
 
     @property
     def identity(self) -> str:

@@ -6,15 +6,16 @@ nobody claimed, so a reader cannot drop a cell.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from xlpricing.core.errors import within_limit
 from xlpricing.core.findings import Finding
 from xlpricing.reading.blocks.agreement import in_agreement
 from xlpricing.reading.blocks.column_tables import table_entries
+from xlpricing.reading.blocks.coverages.cutting import cut_up, with_dotted_names
 from xlpricing.reading.blocks.entries import MOST_ROWS, Entry
 from xlpricing.reading.blocks.expense_years import expense_entries
-from xlpricing.reading.blocks.leftovers import account_for_the_rest, entries_in_notes
+from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT, account_for_the_rest, entries_in_notes
 from xlpricing.reading.blocks.named_regions import named_entries
 from xlpricing.reading.blocks.names import KNOWN, Known
 from xlpricing.reading.blocks.names_above import entries_under_names
@@ -31,24 +32,48 @@ class Layout:
     entries: list[Entry]
     roles: Mapping[tuple[int, int], Role]
     findings: list[Finding]
+    whose: Mapping[Finding, str] = field(default_factory=dict)  # The coverage of a finding about one's rows
+
+    @property
+    def names_coverages(self) -> bool:
+        return any(entry.coverage for entry in self.entries)
 
 
-def find_regions(grid: Grid, argument: str, known: Known = KNOWN, name: str = "") -> tuple[Sheet, list[Entry]]:
+def _entries(sheet: Sheet) -> list[Entry]:
+    found = expense_entries(sheet) + table_entries(sheet) if sheet.known is KNOWN else []
+    found += entries_under_names(sheet)
+    found = with_dotted_names(sheet, found + named_entries(sheet))
+    return found + list(entries_in_notes(sheet, [entry for entry in found if not entry.coverage]))
+
+
+def _entries_of_piece(piece: Sheet) -> list[Entry]:
+    found = _entries(piece)
+    account_for_the_rest(piece, found)
+    return found
+
+
+def find_regions(
+    grid: Grid, argument: str, known: Known = KNOWN, name: str = "", by_coverage: bool = False
+) -> tuple[Sheet, list[Entry]]:
+    """``by_coverage`` is for a block that may hold several coverages."""
     within_limit(len(grid.filled_rows()), MOST_ROWS, argument, "rows in a block")
     sheet = Sheet.of(with_scales_as_words(grid), argument, known, name)
-    found = expense_entries(sheet) + table_entries(sheet) if known is KNOWN else []
-    found += entries_under_names(sheet)
-    found += named_entries(sheet)
-    found += list(entries_in_notes(sheet, found))
-    return sheet, found
+    sheet, of_coverages = cut_up(sheet, _entries_of_piece) if by_coverage else (sheet, [])
+    return sheet, _entries(sheet) + of_coverages
 
 
 def finished(sheet: Sheet, found: list[Entry]) -> Layout:
     account_for_the_rest(sheet, found)
-    return Layout(sorted(found, key=lambda entry: entry.row), Roles(sheet.roles), sheet.findings)
+    given = {entry.spec.name for entry in found} if any(entry.coverage for entry in found) else set()
+    findings = [
+        each for each in sheet.findings if not (each.input in given and each.reason.endswith(LOOKS_LIKE_AN_INPUT))
+    ]
+    return Layout(sorted(found, key=lambda entry: entry.row), Roles(sheet.roles), findings, sheet.whose)
 
 
-def layout_of(grid: Grid, argument: str, known: Known = KNOWN, sheet: str = "") -> Layout:
-    """Of a block that stands alone. A file's sheets are ``finished`` one by one, and agree as lines."""
-    layout = finished(*find_regions(grid, argument, known, sheet))
-    return replace(layout, entries=in_agreement(layout.entries, argument))
+def layout_of(
+    grid: Grid, argument: str, known: Known = KNOWN, sheet: str = "", by_coverage: bool = False
+) -> Layout:
+    """Of a block that stands alone. A file's sheets are ``finished`` one by one, and agree as coverages."""
+    layout = finished(*find_regions(grid, argument, known, sheet, by_coverage))
+    return layout if layout.names_coverages else replace(layout, entries=in_agreement(layout.entries, argument))

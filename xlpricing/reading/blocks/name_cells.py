@@ -111,9 +111,12 @@ def name_cells(sheet: Sheet, used: list[int]) -> dict[Cell, Input]:
     given = {
         spec.name
         for (row, column), spec in found.items()
-        if sheet.is_free(row, beside[column]) and (row, beside[column]) not in free
+        if sheet.is_free(row, beside[column])
+        and (row, beside[column]) not in free
+        and (row, column) not in sheet.dotted
     }
     for (row, column), spec in free.items():
-        if column != used[0] and spec.name not in given and _names_it(sheet, spec, row, column, beside[column]):
+        is_new = spec.name not in given or (row, column) in sheet.dotted
+        if column != used[0] and is_new and _names_it(sheet, spec, row, column, beside[column]):
             found[row, column] = spec
     return found

@@ -44,6 +44,7 @@ class Review(NamedTuple):
 
     findings: list[Finding]
     assumed: list[str]
+    unused: dict[str, Finding]
 
 
 def _of_triangle(entry: Entry, values: dict[str, Any]) -> Iterator[Finding]:
@@ -142,4 +143,4 @@ def review(entries: list[Entry], values: dict[str, Any]) -> Review:
     findings += [finding for finding in unused if finding not in omitted]
     assumed = [example.IS_THE_EXAMPLE] if example.is_example(entries, values) else []
     assumed += [*coverage.assumed, *(f"{finding.input} {finding.reason}." for finding in omitted)]
-    return Review(_with_addresses(findings, entries), assumed)
+    return Review(_with_addresses(findings, entries), assumed, {each.input: each for each in unused})

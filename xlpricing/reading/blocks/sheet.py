@@ -95,6 +95,8 @@ class Sheet:
         self.names = {cell: spec for cell, text in self.words.items() if (spec := find_input(text, known))}
         self.roles: dict[int, Role] = {}
         self.findings: list[Finding] = []
+        self.whose: dict[Finding, str] = {}  # The coverage of each finding about one coverage's rows
+        self.dotted: dict[Cell, str] = {}  # The coverage of each name that was written as BI.loss_trend is
         self.upright = self
 
     @classmethod
