@@ -207,6 +207,8 @@ class _Reading:
                 titles = [text for cell, text in sheet.words.items() if layout.roles.get(cell) is Role.TITLE]
                 sheets.append(InputSheet(name, list(layout.entries), list(layout.findings), titles, layout.whose))
             elif (numbers := sheet.cells.places[np.isfinite(sheet.cells.numbers)]).size:
+                if not found and all(place in sheet.roles for place in numbers.tolist()):
+                    continue  # Tables that have their years but no figures, as on a form
                 reason = f"the sheet {quoted(name)} has no input that we know, so its numbers are not used"
                 self.of_the_file.append(Finding("", reason, cells=str(area_of(numbers, sheet.name))))
         return sheets
