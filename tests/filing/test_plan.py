@@ -103,9 +103,9 @@ def test_a_topic_has_one_number_and_one_line_of_the_index():
 
 
 def test_a_model_is_filed_for_one_line_and_a_work_paper_for_another():
-    _, (one, other) = build([totals("A", weight_Target=1), totals("B", weight_TRR=1)])
+    _, (one, other) = build([totals("A", weight_Target=1), totals("B", weight_POLICY=1)])
     assert [line.written["Target"].sheet.title.split(":")[0] for line in (one, other)] == [
-        "Exhibit 3",
+        "Exhibit 4",
         "Work paper 1",
     ]
 
