@@ -55,10 +55,14 @@ def exhibits_of(filing: LineFiling) -> list[Exhibit[Any]]:
 def reading_order(filings: Sequence[LineFiling]) -> list[str]:
     """The result comes first, and then its support. Where no line has experience, the selection has the result."""
     result = ["Indication", "Multiplier"] if any(each.coverage.indication for each in filings) else [SELECTION.key]
+    experience = list(EXPERIENCE_KEYS)
+    if len(filings) > 1:  # Each line's own pages run to its projection, and then the lines stand side by side.
+        experience.remove("Projection")
+        experience.insert(experience.index("LAE"), "Projection")
     keys = [
         *result,
         "Changes",
-        *EXPERIENCE_KEYS,
+        *experience,
         SELECTION.key,
         INPUTS.key,
         *(each.key for each in (ALLOCATION, TRIANGLE, IRS_FACTORS)),
