@@ -125,7 +125,7 @@ def test_a_new_file_prices_at_todays_tax_rate_and_its_sources_reach_the_filing(t
     ] == [None] * 7
     run("filing", tmp_path / "new.xlsx", "-o", tmp_path / "filing.xlsx")
     rows = openpyxl.load_workbook(tmp_path / "filing.xlsx")["Inputs"].iter_rows(values_only=True)
-    assert next(row[4] for row in rows if row[0] == "tax_rate") == "Federal corporate rate"
+    assert next(row[2] for row in rows if row[0] == "Tax rate").endswith("Source: Federal corporate rate")
 
 
 def test_no_file_is_lost(tmp_path, monkeypatch):

@@ -266,12 +266,13 @@ def test_a_companys_name_stays_text(tmp_path, name):
         assert (cell.value, cell.data_type, cell.hyperlink) == (name, "s", None)
 
 
-def test_with_several_lines_the_sheets_bear_their_exhibit_numbers(tmp_path):
+def test_with_several_lines_a_topic_has_one_number(tmp_path):
     book = openpyxl.load_workbook(make(tmp_path, Auto=BASE, Home=BASE | {"line": "Homeowners multiple peril"}))
-    assert book["Homeowners multiple peril"]["A1"].value.startswith("Exhibit 2.1:")
-    assert book["1.5 DCF"]["A1"].value == "Exhibit 1.5: Discounted cash flow model"
-    (name,) = (name for name in book.sheetnames if re.fullmatch(r"2\.1\d Sensitivity", name))
-    assert book[name]["A1"].value.startswith(f"Exhibit {name.split()[0]}:")
+    assert "risk_free" in book["Homeowners multiple peril"].defined_names
+    titles = {str(cell) for sheet in book for (cell,) in sheet.iter_rows(max_col=1, values_only=True)}
+    (dcf,) = (title for title in titles if title.endswith(": Discounted cash flow model"))
+    (sensitivity,) = (title for title in titles if re.match(r"\w[\w ]+ \d+: Sensitivity", title))
+    assert dcf == "Exhibit 6: Discounted cash flow model" and sensitivity.startswith("Work paper")
 
 
 def test_a_model_that_lacks_an_input_is_left_out_unless_it_has_weight(tmp_path):

@@ -1,8 +1,5 @@
 """The policy model's exhibit, the wider selection, and the return at the proposed rates."""
 
-import io
-
-import openpyxl
 import pytest
 from filings import changed, make, reader, recalculated, write_assumptions
 from pytest import approx
@@ -10,6 +7,8 @@ from support import block, run
 
 import udfs
 from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.files.assumptions_file import read_lines
+from xlpricing.filing import build
 from xlpricing.published.werner_modlin import appendix_a_block
 
 LINE = {
@@ -155,16 +154,18 @@ def test_the_returns_take_the_losses_after_credibility(tmp_path, capital):
     assert read("POLICY_fair_premium") == approx(core("POLICY_PREMIUM", values, losses=8000))
 
 
-def sheets_of(path):
-    return openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True).sheetnames
+def topics_of(path):
+    """Those of the filing that ``make`` wrote there."""
+    filings = build(read_lines(path.with_name("filing-in.xlsx"))[0])[1]
+    return [topic.key for topic in filings[0].plan.topics]
 
 
 @pytest.mark.parametrize("model", ["POLICY", "IRR"])
 def test_the_indicated_rates_of_one_model_earn_its_target(tmp_path, model):
     path = make(tmp_path, Line=LINE | {f"weight_{model}": 1, "unused_models": "omit"})
     assert reader(path.read_bytes())("proposed_return") == approx(0.11, abs=1e-10)
-    assert [name.upper() for name in sheets_of(path) if " " not in name][1:4] == ["INPUTS", model, "SELECTION"]
-    assert not {"Target", "Other methods"} & set(sheets_of(path))
+    assert [key.upper() for key in topics_of(path)][:3] == ["SELECTION", "INPUTS", model]
+    assert not {"Target", "Other methods"} & set(topics_of(path))
 
 
 def test_without_weights_only_the_seven_models_count(tmp_path):
@@ -172,7 +173,7 @@ def test_without_weights_only_the_seven_models_count(tmp_path):
     read, margin = reader(path.read_bytes()), core("IRR_UPM", LINE)
     assert read("profit_provision") == approx((0.05 + margin) / 2)
     assert read("margin_spread") == approx(0.05 - margin)
-    assert sheets_of(path)[1:6] == ["Inputs", "Target", "IRR", "Selection", "Policy"]
+    assert topics_of(path)[:5] == ["Selection", "Inputs", "Target", "IRR", "Policy"]
 
 
 def test_a_selected_provision_has_its_reason_and_its_return(tmp_path):

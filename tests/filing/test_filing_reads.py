@@ -16,6 +16,7 @@ from support import block
 
 from xlpricing.files.assumptions_file import line_of, read_lines
 from xlpricing.filing import build, build_filing
+from xlpricing.filing.frame.input_words import label
 from xlpricing.filing.frame.notices import warnings_of
 from xlpricing.filing.profit.working import priced
 from xlpricing.hosts.libreoffice.process import started
@@ -65,13 +66,11 @@ def printed(sheet, column=0):
 
 
 @each_line
-def test_code_names_stand_only_beside_inputs(name):
+def test_code_names_stand_only_in_the_list_of_named_cells(name):
     for sheet in filed(name).sheets:
-        blue = {row for (row, _), cell in sheet.cells.items() if cell.role == "input"}
-        for (row, column), cell in sheet.cells.items():
-            if isinstance(cell.content, str) and row not in blue and (sheet.name, column) != ("Inputs", 0):
-                assert not set(re.findall(r"\w+_\w+", cell.content)) & set(INPUTS), (sheet.name, cell.content)
-    assert "variable_expense" in texts(sheet_of(filed(name), "Inputs"))
+        for text in texts(sheet) if sheet.name != "Named cells" else ():
+            assert not set(re.findall(r"\w+_\w+", text)) & set(INPUTS), (sheet.name, text)
+    assert "variable_expense" in " ".join(texts(sheet_of(filed(name), "Named cells")))
 
 
 def test_users_text_is_not_put_in_words():
@@ -79,7 +78,8 @@ def test_users_text_is_not_put_in_words():
     book = build_filing(
         [replace(LONG, name="uw_beta line", values=values, sources={"losses": "See risk_free.xls"})]
     )
-    assert {"See risk_free.xls", "tax_rate Mutual  |  Example State  |  uw_beta line"} <= set(texts(*book.sheets))
+    assert "tax_rate Mutual  |  Example State  |  uw_beta line" in texts(*book.sheets)
+    assert any(text.endswith("Source: See risk_free.xls") for text in texts(*book.sheets))
 
 
 @each_line
@@ -143,10 +143,14 @@ def test_inputs_of_the_models_left_out_are_hidden_and_keep_their_names():
     weights = {name: 0 for name in line.values if name.startswith("weight_")} | {"weight_ROE": 1}
     book = build_filing([replace(line, values=line.values | weights | {"unused_models": "omit"})])
     shown = printed(sheet_of(book, "Inputs"))
-    assert {"losses", "equity_beta", "invest_tax_ratio", "funds_coef", "Payout"} <= set(shown)
-    assert not {"loss_sd", "uw_beta", "loss_discount_rate", "Sensitivity of the margin to each factor"} & set(
+    assert set(map(label, ["losses", "equity_beta", "invest_tax_ratio", "funds_coef", "mean_time_to_pay"])) <= set(
         shown
     )
+    unused = [
+        *map(label, ["loss_sd", "uw_beta", "loss_discount_rate"]),
+        "Sensitivity of the margin to each factor",
+    ]
+    assert not set(unused) & set(shown)
     assert "; underwriting beta;" in next(text for text in map(str, shown) if text.startswith("These were given"))
     assert "Underwriting beta, lower" not in printed(sheet_of(book, "Sensitivity"))
     names = openpyxl.load_workbook(io.BytesIO(book.to_bytes())).defined_names
@@ -184,7 +188,7 @@ def test_the_methods_page_describes_only_the_models_shown():
 
 def cited(*lines):
     said = printed(sheet_of(build_filing(lines), "Methods"))
-    sources = said[said.index("Sources") + 1 : said.index("Version")]
+    sources = said[said.index("Sources") + 1 : -1]
     return [" ".join(re.match(r"([^,]+),.*?\((\d{4})\)", text).groups()) for text in sources]
 
 

@@ -160,8 +160,9 @@ def test_the_books_appendices_are_filed_as_printed_with_no_profit_model(tmp_path
     assert set(printed["premium"] + printed["losses"] + werner_modlin.APPENDIX_B["printed"]["losses"]) <= set(
         values
     )
-    names = openpyxl.load_workbook(io.BytesIO(data)).sheetnames
-    assert [name for name in names if "DCF" in name or name.endswith("On-level")] == ["1.3 On-level"]
+    filed = [str(each) for place, each in cell_values(data).items() if not place.startswith("Named cells")]
+    titles = [each.partition(": ")[2] for each in filed if each.startswith("Exhibit")]
+    assert titles.count("Premium at current rates") == 1 and "Discounted cash flow model" not in titles
 
 
 def test_price_gives_the_indication(tmp_path):

@@ -106,7 +106,7 @@ def test_a_model_is_filed_for_one_line_and_a_work_paper_for_another():
     _, (one, other) = build([totals("A", weight_Target=1), totals("B", weight_POLICY=1)])
     assert [line.written["Target"].sheet.title.split(":")[0] for line in (one, other)] == [
         "Exhibit 4",
-        "Work paper 1",
+        "Work paper 2",  # After the policy model
     ]
 
 
@@ -194,3 +194,9 @@ def test_footnotes_share_a_line_and_lose_nothing():
     )
     set_footnotes_close(sheet)
     assert printed([sheet])[-2:] == ["(1), (2):  Given    |    (3):  (1) x 2", f"(4):  {long}"]
+
+
+def test_the_equity_flows_have_a_work_paper_where_no_other_method_does():
+    values = {name: value for name, value in TOTALS.items() if name not in ("cost_of_capital", "target_upm")}
+    (filing,) = build([line_of("Auto", block(values | {"weight_ROE": 1, "target_roe": 0.1}))])[1]
+    assert filing.written["Equity flows"].sheet.title.startswith("Work paper")

@@ -88,7 +88,7 @@ def test_a_new_model_takes_three_files(filed):
 
 def test_a_new_exhibit_takes_two_files(filed):
     _, texts, memo = filed
-    (number,) = re.findall(r"(Exhibit \d+): The target combined ratio", texts["Cover"])
+    (number,) = re.findall(r"(Exhibit \d+)\sThe target combined ratio", texts["Cover"])
     assert f"The target combined ratio is 96.3% ({number})." in memo  # 1 - 2.75% - 1%
     assert "what the provisions leave" in texts["Methods"]
 

@@ -12,6 +12,9 @@ from filings import reader
 from pytest import approx
 from support import run
 
+from xlpricing.files.assumptions_file import read_lines
+from xlpricing.filing import build
+
 LINES = {
     "auto": [None],
     "home": [None],
@@ -44,7 +47,9 @@ def test_the_memorandum_and_price_agree_with_the_workbook(filed, name):
         assert f"rate change is {case.read('indicated_rate_change', sheet):+.2%}" in case.memo
         assert f"expected to earn {case.read('proposed_return', sheet):.2%}" in case.memo
     assert not re.search(r"_OFFSET|POLICY|[a-z]_[a-z]", case.memo)
-    assert not re.search("_OFFSET|POLICY", "".join(case.texts.values()))
+    assert not re.search(
+        "_OFFSET|POLICY", "".join(text for tab, text in case.texts.items() if tab != "Named cells")
+    )
 
 
 @pytest.mark.parametrize(("name", "models"), [("auto", ["POLICY"]), ("home", ["ROE", "PV_OFFSET"])])
@@ -93,7 +98,10 @@ def test_the_cover_counts_the_unsourced_inputs_that_the_memorandum_lists(filed):
 def test_it_is_said_how_the_models_use_allocated_capital(filed):
     company = filed["company"]
     words = "the same capital for each dollar"
-    assert words in company.texts["1.2 Policy"] and words in company.texts["1.3 IRR"] and words in company.memo
+    filings = build(read_lines(company.source)[0])[1]
+    for key in ("Policy", "IRR"):
+        assert any(words in str(cell.value) for cell in filings[0].written[key].sheet.cells.values())
+    assert words in company.memo
     assert words not in filed["auto"].texts["IRR"]
     assert "does not use the equity" in filed["auto"].texts["Policy"]
 
@@ -103,7 +111,7 @@ def test_the_equity_flows_hold_the_allocated_capital_for_each_dollar_of_reserve(
     assert read("reserve_to_surplus", line) == approx(28000 / read("equity", line))
 
 
-def test_the_cover_counts_the_allocations_unsourced_inputs_and_indexes_each_line(filed):
+def test_the_cover_counts_the_allocations_unsourced_inputs_and_indexes_each_topic_once(filed):
     cover = filed["company"].texts["Cover"]
     assert "allocation of capital with no stated source: 7." in cover
-    assert all(f"Exhibits for {line}" in cover for line in LINES["company"])
+    assert cover.count("Allocation of capital to the lines") == cover.count("Internal rate of return model") == 1

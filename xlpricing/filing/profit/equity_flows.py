@@ -87,7 +87,11 @@ def _write_equity_flows(filing: LineFiling, sheet: Sheet) -> None:
 
 
 def has_equity_flows(filing: LineFiling) -> bool:
-    return filing.profit.shows_unweighted and filing.cells.keys() >= {*EQUITY_FLOWS, "reserve_to_surplus"}
+    """It is asked before any cell is written, so it goes by the inputs."""
+    equities = ("reserve_to_surplus", "policy_equity", "equity")
+    holds_equity = any(filing.has(name) and filing.values.get(name) != 0 for name in equities)
+    is_shown = filing.profit.shows_unweighted and filing.needs_payout
+    return is_shown and holds_equity and all(map(filing.has, EQUITY_FLOWS))
 
 
 def continuing(page: Exhibit[None]) -> Exhibit[None]:
@@ -100,7 +104,7 @@ def continuing(page: Exhibit[None]) -> Exhibit[None]:
         "Equity flows",
         "",
         _write_equity_flows,
-        applies=has_equity_flows,
+        applies=lambda filing: has_equity_flows(filing) and "reserve_to_surplus" in filing.cells,
         is_filed=False,
         continues=page,
         notes=(note,),
