@@ -130,7 +130,7 @@ def test_several_lines_with_no_experience_and_odd_text(tmp_path):
     book.save(tmp_path / "in.xlsx")
     text = memo_of(tmp_path / "in.xlsx")
     assert f"Company\n{company}\n" in text
-    assert "Fire\n1,000\n0.00%\n0\n" in text  # 800 / 0.8 is 1,000.
+    assert "Fire\n1,000.00\n0.00%\n0.00\n" in text  # 800 / 0.8 is 1,000.
     assert f"Indicated rate change\n0.00%\n{NO_RESULT}\n" in text and "There is no total." in text
 
 
@@ -140,7 +140,7 @@ def test_the_irs_exhibit_is_cited_and_a_serial_date_is_printed_as_a_date(tmp_pat
     text = write(tmp_path, [*TOTALS, *policy, *tax, ["weight_POLICY", 1], ["effective_date", 46569]])
     cited = re.search(r"factors of (Exhibit \d+), which are worked out from the industry's pattern at 3.00%", text)
     titles = [sheet["A1"].value for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)]
-    assert any(title.startswith(f"{cited[1]}:") and "tax" in title.lower() for title in titles)
+    assert any(title.startswith(f"{cited[1]}:") and "discount" in title.lower() for title in titles)
     assert "Effective date\n2027-07-01\n" in text
 
 

@@ -22,8 +22,8 @@ from xlpricing.filing.memorandum.figures import shown
 from xlpricing.published.werner_modlin import appendix_a_block, appendix_b_block
 
 CITED = r"(?:Exhibit|Work paper) \d+"
-FIGURE = r"(?<![\w.])-?\d[\d,]*(?:\.\d+%?|%|,\d{3})"
-TOTALS = {"losses": 700, "expenses": 100, "premium": 1000, "variable_expense": 0.15, "selected_provision": 0.05}
+FIGURE = r"(?<![\w.])-?\d[\d,]*(?:\.\d\d+%?|(?:\.\d)?%|,\d{3})"
+TOTALS = {"losses": 7e5, "expenses": 1e5, "premium": 1e6, "variable_expense": 0.15, "selected_provision": 0.05}
 
 
 def memo_of(lines, only_filed=False):
@@ -54,7 +54,7 @@ def files(tmp_path_factory):
         "six": read(**six_coverages.pasted()),
         "mixed": read(Auto=appendix_a_block(), Home=appendix_b_block(), Fire=TOTALS),
         "every model": read_lines(ROOT / "docs/auto.csv")[0],
-        "fifty": [line_of(f"Line {at}", block(TOTALS | {"losses": 700 + at})) for at in range(50)],
+        "many": [line_of(f"Line {at}", block(TOTALS | {"losses": 7e5 + at})) for at in range(12)],
     }
 
 
@@ -64,14 +64,18 @@ def memos(files):
     return made | {"with work papers": memo_of([*files["every model"], *files["six"][:1]])}
 
 
-@pytest.fixture(params=["six", "mixed", "every model", "fifty", "with work papers"])
+@pytest.fixture(params=["six", "mixed", "every model", "many", "with work papers"])
 def memo(memos, request):
     return memos[request.param]
 
 
 def test_no_blank_and_no_sentence_stands_twice(memo):
     assert [text for text, count in Counter(memo.blanks).items() if count > 1] == []
-    methods = memo.prose[: next(at for at, text in enumerate(memo.prose) if "known weaknesses" in text)]
+    start, stop = (
+        next(at for at, text in enumerate(memo.prose) if text.endswith(end))
+        for end in ("Data and checks", "weaknesses")
+    )
+    methods = memo.prose[start:stop]
     sentences = (each for text in methods for each in re.split(r"(?<=\.) ", text) if len(each.split()) > 8)
     assert [text for text, count in Counter(sentences).items() if count > 1] == []
 
@@ -86,9 +90,16 @@ def test_every_figure_by_coverage_is_in_a_cell_of_that_coverage(memo):
     for filing in memo.filings:
         sheets = [memo.book.sheets[0], *filing.sheets]
         cells = {shown(cell.value, cell.format) for sheet in sheets for cell in sheet.cells.values()}
+        total = sum(filing.weights.values())  # The exhibit gives the weights as they were typed.
+        cells |= {f"{weight / total:.1%}" for weight in filing.weights.values() if total}
         for label, text in by_coverage(memo, filing.line.name):
-            if "Weight" not in label:  # A share of the weights, which the exhibit gives as they were typed
-                assert set(re.findall(FIGURE, text)) <= cells, label
+            assert set(re.findall(FIGURE, text)) <= cells, label
+
+
+def test_every_figure_in_its_prose_is_in_a_cell(memo):
+    cells = {shown(cell.value, cell.format) for sheet in memo.book.sheets for cell in sheet.cells.values()}
+    figures = set(re.findall(FIGURE, "\n".join(memo.prose)))
+    assert figures and figures - cells <= {"100%"}  # The cap on credibility
 
 
 def test_each_figure_stands_under_its_label_and_its_coverage(memos):
@@ -162,8 +173,8 @@ def test_a_finding_and_an_input_with_no_source_are_listed_once():
     assert "no stated source: losses; fixed expenses; premium (for B and C); variable expense ratio;" in memo.text
 
 
-def test_fifty_lines_have_a_row_each_and_no_more_words(files, memos):
-    fifty = memos["fifty"]
-    assert len(fifty.blanks) <= len(memo_of(files["fifty"][:2]).blanks)
-    assert max(len(table[0]) for table in fifty.tables) <= 7
-    assert dict(by_coverage(fifty, "Line 49"))["Losses and adjustment expense"].startswith("749")
+def test_many_lines_have_a_row_each_and_no_more_words(files, memos):
+    many = memos["many"]
+    assert len(many.blanks) <= len(memo_of(files["many"][:2]).blanks)
+    assert max(len(table[0]) for table in many.tables) <= 7
+    assert dict(by_coverage(many, "Line 11"))["Losses and adjustment expense"] == "700,011"

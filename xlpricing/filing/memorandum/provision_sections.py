@@ -49,7 +49,7 @@ def write_model_inputs(memo: Draft, line: Figures) -> None:
 def _margins(memo: Draft, line: Figures) -> None:
     weights = line.filing.weights
     total, results = sum(weights.values()), line.filing.results(Priced)
-    rows = [["Model", "Exhibit", "Fair premium", "Margin", *(["Weight"] if total else [])]]
+    rows = [["Model", "Exhibit", "Fair premium", "Margin", *(["Share of weight"] if total else [])]]
     for priced in sorted(results, key=lambda each: -weights[each.model]):
         place = Place(number_of(line.sheet_of(priced.margin)))
         share = [shown(weights[priced.model] / total, fmt.percent(1))] if total else []

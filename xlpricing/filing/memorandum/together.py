@@ -86,13 +86,14 @@ class _Passage:
             return [[part for _, part in parts]]
         paragraphs: list[list[Part]] = [[]]
         sentences = [(sorted(some), part) for some, part in parts if isinstance(part, str)]
-        for index, (some, run) in enumerate(groupby(sentences, key=lambda each: each[0])):
+        follows_long_run = False
+        for some, run in groupby(sentences, key=lambda each: each[0]):
             first, *rest = (text for _, text in run)
-            if len(some) < len(among):
-                first = _after(f"For {self.names.of(some)},", first)
-            elif index:
+            is_for_some = len(some) < len(among)
+            if paragraphs[-1] and (follows_long_run or not is_for_some):
                 paragraphs.append([])
-            paragraphs[-1] += [first, *rest]
+            paragraphs[-1] += [_after(f"For {self.names.of(some)},", first) if is_for_some else first, *rest]
+            follows_long_run = is_for_some and len(rest) > 1
         paragraphs[-1] += [part for _, part in parts if isinstance(part, Blank)]
         return paragraphs
 
@@ -141,7 +142,7 @@ class _Passage:
             memo.say(*parts, lead=lead if index == 1 else "", with_next=leads_to_table)
         if self.tabled:
             cited = _cited(self.places)
-            cells = {at: self._cells(each) for at, each in self.own.items()}
+            cells = {at: dict.fromkeys(self._cells(each)) for at, each in self.own.items()}
             self.names.write_table(memo, f"{self.first.topic or f'Figures by {self.names.noun}'}{cited}", cells)
         if has_tables:
             self._write_own_tables(memo)
