@@ -59,7 +59,7 @@ def test_the_memorandum_states_only_the_equity_that_weighted_models_hold(tmp_pat
     weights = {"weight_POLICY": 1, "weight_IRR": 1, "weight_Target": 1, "target_upm": 0.05}
     more = {"equity": None, "premium_to_equity": 2, "liability_to_surplus": 4, "unused_models": None}
     cell, _, memo = filed(tmp_path, **weights, **more)
-    assert f"Policy model: it holds surplus of {cell('POLICY_fair_premium') / 4:,.2f} at the start" in memo
-    assert f"rate of return: it holds equity of {cell('IRR_fair_premium') / 2:,.2f} at the start" in memo
-    assert "Target margin: it holds no equity." in memo
+    assert f"The policy model holds surplus of {cell('POLICY_fair_premium') / 4:,.2f} at the start" in memo
+    assert f"rate of return model holds equity of {cell('IRR_fair_premium') / 2:,.2f} at the start" in memo
+    assert "The target margin model holds no equity." in memo
     assert "equity of 400" not in memo

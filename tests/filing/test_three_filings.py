@@ -43,9 +43,17 @@ def test_the_memorandum_and_price_agree_with_the_workbook(filed, name):
     for sheet, line in zip(LINES[name], priced, strict=True):
         provision = case.read("profit_provision", sheet)
         assert line["profit_provision"] == approx(provision, rel=1e-8)
-        assert f"The profit provision is {provision:.2%}" in case.memo
-        assert f"rate change is {case.read('indicated_rate_change', sheet):+.2%}" in case.memo
-        assert f"expected to earn {case.read('proposed_return', sheet):.2%}" in case.memo
+    provisions, changes, returns = (
+        [f"{case.read(each, sheet):.2%}" for sheet in LINES[name]]
+        for each in ("profit_provision", "indicated_rate_change", "proposed_return")
+    )
+    if len(LINES[name]) == 1:
+        assert f"The profit provision is {provisions[0]}" in case.memo
+        assert re.search(rf"rate change is \+?{changes[0]}", case.memo)
+        assert f"expected to earn {returns[0]}" in case.memo
+    else:
+        rows = {"Profit provision": provisions, "Indicated rate change": changes, "Expected return": returns}
+        assert all("\n".join([label, *texts]) in case.memo for label, texts in rows.items())
     assert not re.search(r"_OFFSET|POLICY|[a-z]_[a-z]", case.memo)
     assert not re.search(
         "_OFFSET|POLICY", "".join(text for tab, text in case.texts.items() if tab != "Named cells")
@@ -81,12 +89,14 @@ def test_washington_tests_the_proposed_rates_too(filed):
 
 def test_the_memorandum_says_what_the_models_hold_and_how_they_tax(filed):
     memo, read = filed["company"].memo, filed["company"].read
-    assert f"it holds equity of {read('policy_equity', 'Commercial auto'):,.0f} at the start" in memo
+    assert f"holds equity of {read('policy_equity', 'Commercial auto'):,.0f} at the start" in memo
     assert f"equity of {read('equity', 'Commercial auto'):,.0f}" not in memo  # None of its models uses that.
     assert "does not discount loss reserves for tax" in memo
-    assert "it discounts loss reserves by the factors in Exhibit 1." in filed["auto"].memo
-    above = sum(read("proposed_return", line) > 0.094 for line in LINES["company"])
-    assert 0 < memo.count("why a return above the target") == above < 3
+    inputs = filed["auto"].texts["Inputs"].partition(":")[0]
+    assert f"It discounts loss reserves for tax by the factors in {inputs}." in filed["auto"].memo
+    above = [line for line in LINES["company"] if read("proposed_return", line) > 0.094]
+    assert 0 < len(above) < 3 and memo.count("why a return above the target") == 1
+    assert f"for {' and '.join(above)}, why a return above the target" in memo
 
 
 def test_the_cover_counts_the_unsourced_inputs_that_the_memorandum_lists(filed):

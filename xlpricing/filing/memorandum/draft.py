@@ -41,7 +41,7 @@ class Sentence:
         self.template, self.values = template, values
 
     @property
-    def key(self) -> Hashable:
+    def key(self) -> tuple[object, ...]:
         """Coverages say the same thing where this is equal, whatever their figures and places."""
         return self.template, *(type(each) if isinstance(each, (Figure, Place)) else each for each in self.values)
 

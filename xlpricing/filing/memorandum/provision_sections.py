@@ -11,21 +11,22 @@ from xlpricing.filing.profit.working import Priced
 from xlpricing.writer import fmt
 
 _HOLDS = {
-    Equity.ONE_YEAR: "{}: it holds equity[ of {}] for one year ({}).",
-    Equity.ONE_PERIOD: "{}: it holds equity[ of {}] for its one period ({}).",
-    Equity.UNTIL_PAID: "{}: it holds equity[ of {}] at the start, and releases it as losses are paid ({}).",
+    Equity.ONE_YEAR: "The {} holds equity[ of {}] for one year ({}).",
+    Equity.ONE_PERIOD: "The {} holds equity[ of {}] for its one period ({}).",
+    Equity.UNTIL_PAID: "The {} holds equity[ of {}] at the start, and releases it as losses are paid ({}).",
     Equity.ON_LIABILITIES: (
-        "{}: it holds surplus[ of {}] at the start, and then in proportion to its liabilities ({})."
+        "The {} holds surplus[ of {}] at the start, and then in proportion to its liabilities ({})."
     ),
 }
 
 
 def _equity_held(line: Figures, model: Model) -> Said:
     name = f"{model.key}_equity_held"
+    subject = f"{model.title[0].lower()}{model.title[1:].removesuffix(' model')} model"
     if line.number(name) is None:
-        return "" if line[name] else Sentence("{}: it holds no equity.", model.title)
+        return "" if line[name] else Sentence("The {} holds no equity.", subject)
     return Sentence(
-        _HOLDS[model.equity], model.title, line.figure(name, f"{model.title}, at the start"), line.where(name)
+        _HOLDS[model.equity], subject, line.figure(name, f"{model.title}, at the start"), line.where(name)
     )
 
 
@@ -160,5 +161,7 @@ def write_indication(memo: Draft, line: Figures) -> None:
     memo.say(result_of(line), topic=topic, table=[("Item", "Value"), *steps])
     if line.is_printed("cost_multiplier"):
         multiplier = line.figure("cost_multiplier", "Loss cost multiplier")
-        text = Sentence("The loss cost multiplier is {} ({}).", multiplier, line.where("cost_multiplier"))
+        text = Sentence(
+            "The loss cost multiplier is [{}|shown in the table] ({}).", multiplier, line.where("cost_multiplier")
+        )
         memo.say(text, topic="The loss cost multiplier")

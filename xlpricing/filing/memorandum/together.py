@@ -24,6 +24,17 @@ def _cited(places: Collection[str]) -> str:
     return f" ({listed(dict.fromkeys(places))})" if places else ""
 
 
+def _labelled(rows: Sequence[Sequence[str]]) -> Iterator[tuple[str, str, str]]:
+    """Each figure of a table after its label and its heading. The label takes any exhibit that its row cites."""
+    for label, *texts in rows[1:]:
+        cited = _cited([text for text in texts if isinstance(text, Place)])
+        yield from (
+            (label + cited, heading, text)
+            for heading, text in zip(rows[0][1:], texts)
+            if not isinstance(text, Place)
+        )
+
+
 class _Passage:
     """One paragraph, as several coverages have it."""
 
@@ -104,30 +115,25 @@ class _Passage:
                     yield from (cell for cell in value.cells if cell[0] in self.tabled)
 
     def _write_own_tables(self, memo: Memo) -> None:
-        """The columns on which the coverages agree stand once. Each of the others is set out by coverage."""
+        """Where coverages' tables differ, each column is set out by coverage. A single row stays whole."""
         own, topic = {at: each.rows for at, each in self.own.items() if each.rows}, self.first.topic
-        headings = [heading for heading, _ in aligned({at: zip(rows[0][1:], rows[0]) for at, rows in own.items()})]
-        columns = {
-            heading: {
-                at: [(row[0], row[rows[0].index(heading)]) for row in rows[1:] if heading in rows[0]]
-                for at, rows in own.items()
-            }
-            for heading in headings
-        }
-        agreed = [each for each in headings if len({frozenset(cells) for cells in columns[each].values()}) == 1]
-        first, varied = next(iter(own.values())), [each for each in headings if each not in agreed]
-        labels = {row[0] for rows in own.values() for row in rows[1:]}
-        if varied and len(labels) == 1 < len(headings):
-            places = {each: text for each, text in zip(*first) if each in agreed and isinstance(text, Place)}
-            cells = {at: [cell for cell in zip(*rows) if cell[0] not in places][1:] for at, rows in own.items()}
-            self.names.write_table(memo, f"{topic}: {labels.pop()}{_cited(places.values())}", cells)
+        first = next(iter(own.values()))
+        if all(rows == first for rows in own.values()):
+            memo.table(first, caption=f"{topic}, for {self.names.of(own)}" if len(self.names.names) > 1 else "")
             return
-        if agreed:
-            kept = [0, *map(first[0].index, agreed)]
-            caption = f"{topic}, for {self.names.of(own)}" if len(self.names.names) > 1 else ""
-            memo.table([[row[at] for at in kept] for row in first], caption=caption)
-        for each in varied:
-            self.names.write_table(memo, f"{topic}: {each.lower()}" if len(headings) > 1 else topic, columns[each])
+        cells = {at: list(_labelled(rows)) for at, rows in own.items()}
+        labels = {label for each in cells.values() for label, _, _ in each}
+        headings = dict.fromkeys(heading for each in cells.values() for _, heading, _ in each)
+        if len(labels) == 1 < len(headings):
+            across = {at: [(heading, text) for _, heading, text in each] for at, each in cells.items()}
+            self.names.write_table(memo, f"{topic}: {labels.pop()}", across)
+            return
+        for wanted in headings:
+            down = {
+                at: [(label, text) for label, heading, text in each if heading == wanted]
+                for at, each in cells.items()
+            }
+            self.names.write_table(memo, f"{topic}: {wanted.lower()}" if len(headings) > 1 else topic, down)
 
     def write(self, memo: Memo, among: Collection[int]) -> None:
         lead = self.first.topic if self.first.has_lead else ""
@@ -135,7 +141,7 @@ class _Passage:
             lead, among = f"{lead}, for {self.names.of(self.own)}", self.own.keys()
         paragraphs, has_tables = self._paragraphs(among), any(each.rows for each in self.own.values())
         self.tabled -= {row[0] for each in self.own.values() for row in each.rows}
-        if lead and not any(isinstance(part, str) for part in paragraphs[0]) and self.tabled:
+        if self.tabled and not any(isinstance(part, str) for part in paragraphs[0]):
             paragraphs[0].insert(0, f"{self.table} gives the figures by {self.names.noun}.")
         for index, parts in enumerate(paragraphs, 1):
             leads_to_table = index == len(paragraphs) and (has_tables or bool(self.tabled))
