@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.assumptions import DERIVATIONS, Assumptions, from_experience
+from xlpricing.case.coverages import split_name
 from xlpricing.case.running import for_own_premium, inputs_known, inputs_used
 from xlpricing.core.calculation import Calculation
-from xlpricing.core.errors import OutOfRange, UnreadableInput, unknown
+from xlpricing.core.errors import OutOfRange, UnreadableInput, quoted, unknown
 from xlpricing.core.labelled import Labelled
 from xlpricing.core.triangle import Triangle
 from xlpricing.inputs import INPUTS, Axis, Kind
@@ -21,9 +22,20 @@ LABELS = {"line", *(each.name for each in FILING_ONLY)} - {
 }
 
 
+def no_coverages(name: str, argument: str) -> UnreadableInput:
+    return UnreadableInput(
+        argument, f"{quoted(name)} names a coverage, but the assumptions have no Coverage column"
+    )
+
+
+def own_name(name: str) -> str:
+    """``loss_trend`` for ``BI.loss_trend``."""
+    return split_name(name)[1] if "." in name else name
+
+
 def root(name: str) -> str:
-    """``factor_betas`` for ``factor_betas.2``."""
-    return name.partition(".")[0]
+    """``factor_betas`` for ``factor_betas.2``, and for ``BI.factor_betas.2``."""
+    return own_name(name).partition(".")[0]
 
 
 def _by_year(values: Assumptions) -> list[str]:

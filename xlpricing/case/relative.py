@@ -8,6 +8,7 @@ from xlpricing.case.assumptions import Assumptions, value_of
 from xlpricing.case.changes import root
 from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, UnreadableInput
+from xlpricing.core.tables import Numbers
 from xlpricing.inputs import INPUTS
 from xlpricing.ratemaking.selected_trend import PARTS_OF, beside_its_parts
 
@@ -15,8 +16,13 @@ from xlpricing.ratemaking.selected_trend import PARTS_OF, beside_its_parts
 class Relative(NamedTuple):
     """The base times one number, plus another."""
 
-    times: float = 1.0
-    plus: float = 0.0
+    times: Numbers = 1.0
+    plus: Numbers = 0.0
+
+    def text(self, in_percent: bool) -> str:
+        if not self.plus:
+            return f"x{self.times:g}"
+        return f"base{self.plus * 100:+g}%" if in_percent else f"base{self.plus:+g}"
 
 
 def _base(name: str, values: Assumptions) -> Any:
@@ -41,10 +47,11 @@ def resolved(changes: Assumptions, values: Assumptions, argument: str) -> dict[s
     for name, change in changes.items():
         if isinstance(change, Relative):
             base = _base(name, values)
-            if not change.plus and not np.any(base):
+            if not np.any(change.plus) and np.any(change.times) and not np.any(base):
                 raise UnreadableInput(
                     argument, f"{name} is 0 in the assumptions, so a multiple of it is 0; add to it, as in base+1%"
                 )
-            found[name] = base * change.times + change.plus
+            scaled = np.multiply.outer(base, change.times) if np.ndim(change.times) else base * change.times
+            found[name] = scaled + change.plus
             INPUTS[root(name)].domain.check_extremes(name, np.asarray(found[name]))
     return found

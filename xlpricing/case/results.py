@@ -1,7 +1,7 @@
 """Every result by its name, which is that of its cell in a filing."""
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 from xlpricing.case import state_results as states
@@ -11,6 +11,7 @@ from xlpricing.case.models import MODELS, by_measure
 from xlpricing.case.other_tests import CALIFORNIA, ROBBIN, STATE_X, WASHINGTON
 from xlpricing.case.outcome import Outcome
 from xlpricing.case.running import run
+from xlpricing.case.total import premium_of, proposed_change_of
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import unknown
 from xlpricing.core.tables import Numbers
@@ -27,7 +28,7 @@ class Result:
     """It rests on a coverage's costs, on some ``models``, and on the inputs in ``names``.
 
     One that ``selects`` rests on the selected provision too. One that ``expects`` takes the expected losses,
-    and so rests on the provision where there is credibility.
+    and so rests on the provision where there is credibility. ``whose`` is the BI of BI.indicated_rate_change.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Result:
     names: tuple[str, ...] = ()
     selects: bool = False
     expects: bool = False
+    whose: str = ""
 
 
 def _of_model(model: Model) -> Iterator[Result]:
@@ -173,6 +175,23 @@ RESULTS = {
     for result in results
 }
 
+# Of one coverage each is its own figure. Several are weighted by their premiums.
+OF_TOTALS = {
+    result.name: result
+    for result in (
+        Result("total_premium", premium_of),
+        Result("total_indicated_change", attrgetter("indicated_rate_change"), selects=True),
+        Result("total_proposed_change", proposed_change_of, (), (*_PROPOSED, "written_premium"), True),
+    )
+}
+_PROPOSED_CHANGE = Result("proposed_change", proposed_change_of, (), _PROPOSED, True)
+_ADDED_UP = dict(zip(("premium", "indicated_rate_change", "proposed_change"), OF_TOTALS.values())) | OF_TOTALS
+
+
+def added_up(result: Result) -> Result | None:
+    """What it is of a group or of all the coverages, if it has a total."""
+    return _ADDED_UP.get(result.name)
+
 
 def _key(name: str) -> str:
     return "_".join(name.lower().replace("_", " ").split())
@@ -181,15 +200,19 @@ def _key(name: str) -> str:
 # Only its case tells the Target model's combined ratio from the selection's, which the looser spellings mean.
 _BY_KEY = {_key(name): result for name, result in reversed(RESULTS.items())}
 _BY_KEY |= {_key(model.key): RESULTS[f"{model.key}_margin"] for model in MODELS}
+_BY_KEY |= OF_TOTALS | {"proposed_change": _PROPOSED_CHANGE}
 
 
 def find_result(name: str) -> Result | None:
     """Case is ignored, and a space equals an underscore. A model's name alone is its margin."""
-    return RESULTS.get(name) or _BY_KEY.get(_key(name))
+    whose, _, own = (part.strip() for part in name.rpartition("."))
+    result = RESULTS.get(own) or _BY_KEY.get(_key(own))
+    return replace(result, whose=whose) if result and whose else result
 
 
 def result_named(name: str, argument: str, others: Collection[str] = ()) -> Result:
     """``others`` are further names that the argument could have meant."""
     if result := find_result(name):
         return result
-    raise unknown(argument, name, [*RESULTS, *others], "known here" if others else "a result")
+    own = name.rpartition(".")[2] or name
+    raise unknown(argument, own, [*RESULTS, *OF_TOTALS, *others], "known here" if others else "a result")

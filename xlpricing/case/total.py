@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from xlpricing.case.one_program import Basis, Member, basis_of, groups_of, listed, written_premium_of
+from xlpricing.case.one_program import Advised, Basis, Member, basis_of, groups_of, listed, written_premium_of
 from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, PricingError, attempt
 from xlpricing.ratemaking.working import Operand, Working
@@ -157,8 +157,8 @@ def _why_none(name: str, figures: Figures, error: PricingError | None) -> str:
     if None not in figures:
         return ""
     if figures.premium is None and isinstance(error, MissingInput):
-        return f"{name} has no premium at current rates. Give its {error.argument}."
-    return f"{name} has no indicated change ({error or 'it is too large to calculate'}). A total needs one."
+        return Advised(f"{name} has no premium at current rates.", f"For a total, give its {error.argument}.")
+    return Advised(f"{name} has no indicated change.", f"For a total, mend this: {error or 'it is too large'}.")
 
 
 def _has_no_selection(line: Member) -> bool:

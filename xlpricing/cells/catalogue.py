@@ -2,7 +2,6 @@
 
 import platform
 from importlib import metadata
-from typing import Any
 
 import xlpricing
 from xlpricing.case.chain import from_experience
@@ -26,11 +25,10 @@ from xlpricing.cells.functions.samples import COMPANY
 from xlpricing.core.errors import UnreadableInput, unknown
 from xlpricing.core.tables import Numbers, Table
 from xlpricing.inputs import INPUTS
-from xlpricing.reading.blocks import input_named
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.text import error_code
+from xlpricing.whatif.asking import Subject, calculation_of, one_block
 from xlpricing.whatif.backsolve import backsolve
-from xlpricing.whatif.by_name import calculation_of
 
 
 def find_function(name: str, argument: str) -> Function:
@@ -45,16 +43,17 @@ def _backsolve(
     function_name: str,
     solve_for: str,
     target: Numbers,
-    assumptions: dict[str, Any],
+    assumptions: Subject,
     lower: Numbers | None = None,
     upper: Numbers | None = None,
 ) -> Numbers:
-    name = input_named(solve_for, "solve_for")
+    name = whatif.input_in(assumptions, solve_for, "solve_for")
     if find_result(function_name) or function_name.upper().strip("=() ") not in CATALOGUE:
-        calculation = calculation_of(result_named(function_name, "function_name", CATALOGUE), assumptions, [name])
+        result = result_named(function_name, "function_name", CATALOGUE)
+        calculation = calculation_of(result, assumptions, [name], "function_name")
         return backsolve(calculation, name, target, assumptions, lower, upper)
     function = find_function(function_name, "function_name")
-    whole = from_experience(function.name, assumptions)
+    whole = from_experience(function.name, one_block(assumptions, "function_name"))
     if not (whole or function.can_be_solved):
         raise UnreadableInput(
             "function_name", f"{function.name} does not give one number from a block, so it cannot be solved"

@@ -40,6 +40,7 @@ class _Priced(NamedTuple):
     indication: dict[str, float] | PricingError | None
     at_new_rates: dict[str, float | None]
     failure: PricingError | None  # Of a selection that has no indication to show it.
+    figures: "Figures"
 
     @property
     def has_no_margin(self) -> bool:
@@ -48,10 +49,10 @@ class _Priced(NamedTuple):
     @property
     def failed(self) -> bool:
         has_error = self.failure is not None or isinstance(self.indication, PricingError)
-        return has_error or (not self.indication and self.has_no_margin)
+        return has_error or (not self.indication and self.has_no_margin and self.figures.indicated_change is None)
 
 
-def _priced(line: "Line") -> _Priced:
+def _priced(line: "Line", figures: "Figures") -> _Priced:
     import numpy as np
 
     from xlpricing.case.chain import indication_of
@@ -87,6 +88,7 @@ def _priced(line: "Line") -> _Priced:
         indication,
         at_new_rates,
         found if isinstance(found, NoSolution) and not indication else None,
+        figures,
     )
 
 
@@ -96,8 +98,8 @@ def _model_as_json(premium: Any, upm: Any) -> dict[str, Any]:
     return {"premium": premium, "upm": upm, "error": error}
 
 
-def _as_json(priced: _Priced, figures: "Figures") -> dict[str, Any]:
-    line, models, provision, indication, at_new_rates, _ = priced
+def _as_json(priced: _Priced) -> dict[str, Any]:
+    line, models, provision, indication, at_new_rates, _, figures = priced
     return {
         "line": line.name,
         "models": {model: _model_as_json(*cells) for model, *cells in models.rows},
@@ -121,7 +123,7 @@ def _methods_to_print(priced: _Priced) -> list[Sequence[Any]]:
 
 def _print(priced: _Priced, common: Sequence[str]) -> None:
     """``common`` is what every line assumes."""
-    line, models, provision, indication, at_new_rates, failure = priced
+    line, models, provision, indication, at_new_rates, failure, _ = priced
     if methods := _methods_to_print(priced):
         print_table(line.name, models.header, methods, (",.2f", ".3%"))
     else:
@@ -164,9 +166,10 @@ def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", hel
     from xlpricing.case.total import total_of
 
     lines, skipped = read_assumptions(file)
-    results, totals = [_priced(line) for line in lines], total_of(lines)
+    totals = total_of(lines)
+    results = [_priced(line, row.figures) for line, row in zip(lines, totals.coverages)]
     if as_json:
-        each = [_as_json(priced, row.figures) for priced, row in zip(results, totals.coverages)]
+        each = list(map(_as_json, results))
         say(json.dumps({"lines": each, "skipped_sheets": skipped, **total_as_json(totals)}, indent=2))
         for warning in totals.warnings:
             say(f"Warning: {warning}", err=True)

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpricing.case.assumptions import Assumptions
-from xlpricing.case.changes import changed, check_changes, one_number, root
+from xlpricing.case.changes import check_changes, root
 from xlpricing.case.running import run
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import (
@@ -22,7 +21,16 @@ from xlpricing.core.rounding import AS_SHOWN
 from xlpricing.core.scenarios import evaluate, finite
 from xlpricing.core.tables import Array, Numbers, where_true
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.whatif.by_name import ByName, changed_for, require_effect, require_in_its_unit
+from xlpricing.whatif.asking import (
+    Subject,
+    blocks_of,
+    changed_for,
+    one_block,
+    one_number,
+    require_effect,
+    require_laid_over,
+)
+from xlpricing.whatif.by_name import ByName, require_in_its_unit
 from xlpricing.whatif.scan import Scan
 
 _FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.
@@ -32,11 +40,11 @@ _RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the res
 class _Question:
     """One calculation as a function of one of its inputs."""
 
-    def __init__(self, calculation: Calculation, name: str, values: Assumptions) -> None:
+    def __init__(self, calculation: Calculation, name: str, values: Subject) -> None:
         if isinstance(calculation, ByName):
             require_effect(values, [name], [calculation], "solve_for")
         else:
-            check_changes(values, [name], [calculation], "solve_for")
+            check_changes(one_block(values, "function_name"), [name], [calculation], "solve_for")
         self.spec = INPUTS[root(name)]
         self._setting = one_number(name, values, "solve_for")
         refuse(
@@ -47,9 +55,9 @@ class _Question:
         )
         self.name, self._calculation, self._values = name, calculation, values
         # A rounded result meets its target over a whole step. One way of searching then keeps the answer stable.
-        self.is_rounded = values.get("rounding") == AS_SHOWN
+        self.is_rounded = any(block.get("rounding") == AS_SHOWN for block in blocks_of(values))
         self.error: PricingError | None = None
-        changed(values, self._setting(np.float64(self.spec.domain.largest)), "solve_for")
+        require_laid_over(values, self._setting(np.float64(self.spec.domain.largest)), "solve_for")
 
     def _result(self, point: Numbers) -> Numbers:
         return run(
@@ -80,7 +88,8 @@ class _Question:
         """The size of a typical value, around which the search is densest."""
         if self.spec.domain.unit != "amount":
             return 1.0
-        amounts = [np.abs(value).max() for name, value in self._values.items() if _is_amount(name)]
+        blocks = blocks_of(self._values)
+        amounts = [np.abs(block[name]).max() for block in blocks for name in block if _is_amount(name)]
         return max(amounts, default=0.0) or 1.0
 
 
@@ -193,7 +202,7 @@ def backsolve(
     calculation: Calculation,
     name: str,
     target: Numbers,
-    values: Assumptions,
+    values: Subject,
     lower: Numbers | None,
     upper: Numbers | None,
 ) -> Numbers:

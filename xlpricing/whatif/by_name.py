@@ -28,7 +28,7 @@ _BEHIND_THE_RATIO = {name for name in OF_THE_INDICATION if "expense" not in name
 _CREDIBILITY = {"credibility", "claims", "claim_counts", "count_triangle"}
 _LARGEST_TARGETS = {
     ("_return", "_margin", "_provision", "_operating_ratio", "_contingency", "cost_of_capital"): 1,
-    ("_rate_change",): 2,
+    ("_change",): 2,
     ("_ratio",): 5,
 }
 
@@ -62,13 +62,22 @@ def _is_a_label(name: str) -> bool:
     return name in ("leverage_basis", "unused_models") or INPUTS[name].kind is Kind.TEXT
 
 
+def without_labels(names: Collection[str]) -> list[str]:
+    return [name for name in names if not _is_a_label(root(name))]
+
+
+def idle_among(values: Assumptions, moving: Collection[str], calculations: Sequence[ByName]) -> list[str]:
+    """The changes that could move none of the results."""
+    moving = without_labels(moving)
+    known = from_experience(set().union(*map(inputs_known, calculations)), {*values, *moving})
+    return [name for name in moving if root(name) not in known]
+
+
 def require_effect(
     values: Assumptions, moving: Collection[str], calculations: Sequence[ByName], argument: str
 ) -> None:
     """Refuse a change that could move none of the results, or that a value given directly would hide."""
-    moving = [name for name in moving if not _is_a_label(root(name))]
-    known = from_experience(set().union(*map(inputs_known, calculations)), {*values, *moving})
-    if idle := [name for name in map(root, moving) if name not in known]:
+    if idle := list(map(root, idle_among(values, moving, calculations))):
         asked = calculations[0].name if len(calculations) == 1 else "any of the results"
         is_of_a_model = any(idle[0] in inputs_known(model.margin) for model in MODELS)
         cause = ""
@@ -79,7 +88,7 @@ def require_effect(
                 else ", since no model with weight takes it"
             )
         raise UnreadableInput(argument, f"{idle[0]} does not move {asked}{cause}")
-    check_changes(values, moving, calculations, argument)
+    check_changes(values, without_labels(moving), calculations, argument)
 
 
 def require_in_its_unit(calculation: ByName, target: Numbers) -> None:

@@ -12,7 +12,7 @@ from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import PricingError, attempt
 from xlpricing.core.tables import Table
 from xlpricing.models.terms import target_premium
-from xlpricing.whatif.by_name import calculation_of, changed_for, require_effect
+from xlpricing.whatif.asking import Subject, calculation_of, changed_for, one_block, require_effect
 
 _PREMIUM = Calculation(target_premium)
 
@@ -21,11 +21,11 @@ def _premium_at(margin: Any, values: Assumptions) -> Any:
     return margin if isinstance(margin, PricingError) else attempt(run, _PREMIUM, {**values, "target_upm": margin})
 
 
-def _by_name(assumptions: Assumptions, overrides: Assumptions, results: Sequence[Result]) -> Table:
+def _by_name(assumptions: Subject, overrides: Assumptions, results: Sequence[Result]) -> Table:
     """Each result, and with overrides also its base and how far they move it."""
-    calculations = [calculation_of(result, assumptions, overrides) for result in results]
+    calculations = [calculation_of(result, assumptions, overrides, "results") for result in results]
     bases = [attempt(run, each, assumptions) for each in calculations]
-    names = [result.name for result in results]
+    names = [each.name for each in calculations]
     if not overrides:
         return Table.of({"Result": names, "Value": bases})
     require_effect(assumptions, overrides, calculations, "overrides")
@@ -39,11 +39,12 @@ def _by_name(assumptions: Assumptions, overrides: Assumptions, results: Sequence
 
 
 def pricing_compare(
-    *, assumptions: Assumptions, overrides: Assumptions | None = None, results: Sequence[Result] | None = None
+    *, assumptions: Subject, overrides: Assumptions | None = None, results: Sequence[Result] | None = None
 ) -> Table:
     """Each model's margin, and the premium that has that margin. A model that fails shows its own error."""
     if results:
         return _by_name(assumptions, overrides or {}, results)
+    assumptions = one_block(assumptions, "results")
     if overrides:
         check_changes(assumptions, set(overrides) - LABELS, MARGINS.values(), "overrides")
         assumptions = changed(assumptions, overrides, "overrides")

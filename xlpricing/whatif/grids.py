@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.assumptions import Assumptions
-from xlpricing.case.changes import check_changes, one_number, root
+from xlpricing.case.changes import check_changes, root
 from xlpricing.case.models import METHODS
 from xlpricing.case.results import Result
 from xlpricing.case.running import run
@@ -17,7 +17,8 @@ from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, r
 from xlpricing.core.scenarios import Outcomes, evaluate
 from xlpricing.core.tables import Array, Numbers
 from xlpricing.inputs import INPUTS, Kind
-from xlpricing.whatif.by_name import ByName, calculation_of, changed_for, require_effect
+from xlpricing.whatif.asking import Subject, calculation_of, changed_for, one_number, require_effect
+from xlpricing.whatif.by_name import ByName
 
 Axis = tuple[str, Array]
 """An input, and its values."""
@@ -29,9 +30,7 @@ def _is_taken_singly(name: str, calculation: Calculation) -> bool:
     return isinstance(calculation, ByName) and (spec.domain.whole or spec.kind is not Kind.NUMBER)
 
 
-def _grid(
-    calculation: Calculation, values: Assumptions, axes: list[Axis], overrides: Mapping[str, Any]
-) -> Outcomes:
+def _grid(calculation: Calculation, values: Subject, axes: list[Axis], overrides: Mapping[str, Any]) -> Outcomes:
     shape = (len(axes[0][1]), len(axes[1][1]) if len(axes) > 1 else 1)
     within_limit(shape[0] * shape[1], limits.RESULTS, "row_values", "results")
     names = [name for name, _ in axes]
@@ -87,7 +86,7 @@ def _axis(name: str | None, values: Array | None, edge: str) -> list[Axis]:
 
 def pricing_value(
     result: Result,
-    assumptions: Assumptions,
+    assumptions: Subject,
     rows: tuple[str | None, Array | None],
     columns: tuple[str | None, Array | None],
     overrides: Assumptions,
@@ -97,7 +96,7 @@ def pricing_value(
     axes = down + across
     if twice := [name for name, _ in axes if name in overrides]:
         raise UnreadableInput("overrides", f"{twice[0]} changes along the grid too; give it in one place")
-    moving = [*overrides, *(name for name, _ in axes)]
+    moving = {**overrides, **dict(axes)}
     calculation = calculation_of(result, assumptions, moving)
     if moving:
         require_effect(

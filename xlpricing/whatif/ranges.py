@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.assumptions import Assumptions
-from xlpricing.case.changes import changed, check_changes, root
+from xlpricing.case.changes import check_changes, root
 from xlpricing.case.models import MARGINS
+from xlpricing.case.relative import Relative
 from xlpricing.case.results import Result
 from xlpricing.case.running import inputs_used, run
 from xlpricing.core import limits
@@ -28,13 +29,26 @@ from xlpricing.core.tables import Array, Table
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.cycle import PERCENTILES
 from xlpricing.ratemaking.indication import NAMES as OF_THE_INDICATION
-from xlpricing.whatif.by_name import ByName, calculation_of, changed_for, require_effect
+from xlpricing.whatif.asking import (
+    Subject,
+    as_spelt,
+    calculation_of,
+    changed_for,
+    one_block,
+    require_effect,
+    require_laid_over,
+    values_set,
+)
+from xlpricing.whatif.by_name import ByName
 
 _MOST_SINGLY = 20_000
 
 
-def _between(low: Any, high: Any, position: Array) -> Array:
+def _between(low: Any, high: Any, position: Array) -> Any:
     """A value for each scenario, ``position`` of the way from low to high. Payouts are padded with zeros."""
+    if isinstance(low, Relative) or isinstance(high, Relative):  # Each coverage then has its own base.
+        low, high = (each if isinstance(each, Relative) else Relative(0.0, each) for each in (low, high))
+        return Relative(_between(low.times, high.times, position), _between(low.plus, high.plus, position))
     if np.ndim(low):
         length = max(len(low), len(high))
         low, high = (
@@ -47,20 +61,28 @@ def _between(low: Any, high: Any, position: Array) -> Array:
 class Ranges:
     """A low and a high value for some inputs. Inputs that share a label in ``groups`` move together."""
 
-    assumptions: Assumptions
+    assumptions: Subject
     low: Assumptions
     high: Assumptions
     groups: Mapping[str, str] | None = None
     results: Sequence[Result] | None = None
 
+    def __post_init__(self) -> None:
+        if not self.results:
+            one_block(self.assumptions, "results")
+
     @cached_property
     def _by_name(self) -> list[ByName]:
-        return [calculation_of(result, self.assumptions, self.low) for result in self.results or ()]
+        return [calculation_of(result, self.assumptions, self.low, "results") for result in self.results or ()]
 
     @cached_property
     def _calculations(self) -> Mapping[str, Calculation]:
         """The results, or else the seven models' margins."""
         return {each.name: each for each in self._by_name} or MARGINS
+
+    @property
+    def _block(self) -> Assumptions:
+        return one_block(self.assumptions, "results")
 
     @property
     def _corner(self) -> str:
@@ -72,7 +94,7 @@ class Ranges:
     @cached_property
     def _members(self) -> dict[str, list[str]]:
         """The inputs under each label, in the order of ``low``."""
-        groups = self.groups or {}
+        groups = {as_spelt(name, self.assumptions, "groups"): label for name, label in (self.groups or {}).items()}
         for argument, names, other, others in (
             ("high", self.low, "low", self.high),
             ("low", self.high, "high", self.low),
@@ -83,24 +105,38 @@ class Ranges:
         if self.results:
             require_effect(self.assumptions, self.low, self._by_name, "low")
         else:
-            check_changes(self.assumptions, self.low, MARGINS.values(), "low")
+            check_changes(self._block, self.low, MARGINS.values(), "low")
         members: dict[str, list[str]] = {}
-        for name, low in self.low.items():
-            kind, high = INPUTS[root(name)].kind, self.high[name]
-            if kind not in (Kind.NUMBER, Kind.LIST, Kind.PAYOUT) or INPUTS[root(name)].domain.whole:
-                raise UnreadableInput("low", f"{name} cannot vary between a low and a high value")
-            if kind is Kind.LIST and np.ndim(low):
-                same_size("high", len(high), f"low's {name}", len(low))
-            if name not in groups and not np.ndim(low) and low > high:
-                raise OutOfRange("low", f"{name} is {shown(low)}, above its high of {shown(high)}; swap them")
+        for name in self.low:
+            self._check_range(name, name in groups)
             members.setdefault(groups.get(name, name), []).append(name)
-        changed(self.assumptions, self.low, "low")
+        require_laid_over(self.assumptions, self.low, "low")
         return members
+
+    def _check_range(self, name: str, is_grouped: bool) -> None:
+        spec, ends = INPUTS[root(name)], (self.low[name], self.high[name])
+        if spec.kind not in (Kind.NUMBER, Kind.LIST, Kind.PAYOUT) or spec.domain.whole:
+            raise UnreadableInput("low", f"{name} cannot vary between a low and a high value")
+        lows, highs = (values_set(self.assumptions, name, *each) for each in zip(ends, ("low", "high")))
+        for low, high in zip(lows.values(), highs.values()):
+            if spec.kind is Kind.LIST and np.ndim(low):
+                same_size("high", len(high), f"low's {name}", len(low))
+                if isinstance(ends[0], Relative) != isinstance(ends[1], Relative):
+                    raise UnreadableInput("low", f"make both the low and the high of {name} relative, or neither")
+            if not is_grouped and not np.ndim(low) and low > high:
+                raise OutOfRange("low", f"{name} is {shown(low)}, above its high of {shown(high)}; swap them")
+
+    def _shown(self, name: str, change: Any) -> Any:
+        """The value that it sets. Where each coverage has its own, it is the relative change in words."""
+        first, *others = values_set(self.assumptions, name, change, "low").values()
+        if np.ndim(first):
+            return None
+        return first if all(each == first for each in others) else change.text(INPUTS[root(name)].domain.percent)
 
     def _labels_for(self, model: str) -> list[str]:
         if self.results:
             return list(self._members)
-        used = inputs_used(MARGINS[model], {*self.assumptions, *map(root, self.low)})
+        used = inputs_used(MARGINS[model], {*self._block, *map(root, self.low)})
         return [label for label, names in self._members.items() if used & set(map(root, names))]
 
     def _margins(self, model: str, positions: Mapping[str, Any], count: int) -> Outcomes:
@@ -129,7 +165,7 @@ class Ranges:
         rows = [["Base", None, None, *margins({}, {})]]
         for label, names in self._members.items():
             ends = [{name: end[name] for name in names} for end in (self.low, self.high)]
-            values = [None if np.ndim(end[names[0]]) else end[names[0]] for end in ends]
+            values = [self._shown(names[0], end[names[0]]) for end in ends]
             rows.append([label, *values, *margins(*ends)])
         return Table(
             [
@@ -186,7 +222,7 @@ class Ranges:
 
 def pricing_sim(
     *,
-    assumptions: Assumptions,
+    assumptions: Subject,
     low: Assumptions,
     high: Assumptions,
     draws: int = 10000,

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from xlpricing.case.chain import rate_indication
+from xlpricing.case.indication_of_coverages import indication_table
 from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.cells.functions.company import WithExclusions
 from xlpricing.core.calculation import Calculation
@@ -110,9 +110,10 @@ declare(
 )
 declare(
     "RATE_INDICATION",
-    rate_indication,
+    indication_table,
     "The whole indication from a block of experience. What is absent is neutral. The provision is"
-    " selected_provision, or else the weighted profit models', plus any contingency.",
+    " selected_provision, or else the weighted profit models', plus any contingency. Several coverages give"
+    " their total.",
     Example(
         {"assumptions": Sample("auto_experience", printed.appendix_a_block())},
         -0.062,
@@ -121,7 +122,8 @@ declare(
         (17, 2),
     ),
     "A row for each year and their total, then each result with its value in the second column. The last is"
-    " Indicated rate change, or with no premium, Indicated rate",
+    " Indicated rate change, or with no premium, Indicated rate. For several coverages, a row for each, each"
+    " group and the total",
 )
 declare(
     "LOSS_COST_MULTIPLIER",

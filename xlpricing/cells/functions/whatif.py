@@ -13,7 +13,8 @@ from xlpricing.core.scenarios import Outcomes
 from xlpricing.core.tables import Array
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.models.rates_of_return import irr_roots
-from xlpricing.reading.blocks import input_named
+from xlpricing.reading.blocks.coverage_inputs import dotted_input_named
+from xlpricing.whatif.asking import Subject, as_spelt, one_block
 from xlpricing.whatif.grids import pricing_grid, pricing_value
 from xlpricing.whatif.ranges import Ranges, pricing_sim
 
@@ -24,9 +25,13 @@ declare = declarer(CATEGORY, FUNCTIONS)
 EQUITY = {"assumptions": COMPANY, "low": [["equity", 122132]], "high": [["equity", 399692]]}
 
 
+def input_in(assumptions: Subject, name: str, argument: str) -> str:
+    return as_spelt(dotted_input_named(name, argument), assumptions, argument)
+
+
 def _grid(
     *,
-    assumptions: dict[str, Any],
+    assumptions: Subject,
     model: str,
     row_input: str,
     row_values: Array,
@@ -34,27 +39,27 @@ def _grid(
     column_values: Array,
 ) -> Outcomes:
     rows, columns = (
-        (input_named(row_input, "row_input"), row_values),
-        (input_named(column_input, "column_input"), column_values),
+        (input_in(assumptions, row_input, "row_input"), row_values),
+        (input_in(assumptions, column_input, "column_input"), column_values),
     )
     spelt = {name.lower().replace("_", ""): name for name in METHODS}.get(re.sub(r"[-_ ]", "", model.lower()))
     if spelt:
-        return pricing_grid(assumptions, spelt, rows, columns)
+        return pricing_grid(one_block(assumptions, "model"), spelt, rows, columns)
     return pricing_value(result_named(model, "model", METHODS), assumptions, rows, columns, {})
 
 
 def _value(
     *,
     result: str,
-    assumptions: dict[str, Any],
+    assumptions: Subject,
     row_input: str | None = None,
     row_values: Array | None = None,
     column_input: str | None = None,
     column_values: Array | None = None,
     overrides: dict[str, Any] | None = None,
 ) -> Outcomes | float:
-    rows = row_input and input_named(row_input, "row_input"), row_values
-    columns = column_input and input_named(column_input, "column_input"), column_values
+    rows = row_input and input_in(assumptions, row_input, "row_input"), row_values
+    columns = column_input and input_in(assumptions, column_input, "column_input"), column_values
     return pricing_value(result_named(result, "result"), assumptions, rows, columns, overrides or {})
 
 
@@ -70,7 +75,8 @@ declare(
     "PRICING_VALUE",
     _value,
     "Any result of a block by its name, such as IRR_return or indicated_rate_change: one number, a column as one"
-    " input changes, or a grid for two. A change in loss_ratio or combined_ratio changes the losses.",
+    " input changes, or a grid for two. A change in loss_ratio or combined_ratio changes the losses."
+    " BI.loss_trend is one coverage's.",
     Example({"result": "IRR_fair_premium", "assumptions": COMPANY}, 257009, "D'Arcy and Gorvett, Exhibit 6", 0),
     "One number, or without labels a column, a row or a grid",
 )

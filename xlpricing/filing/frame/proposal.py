@@ -1,7 +1,7 @@
 """A line's proposed change, which can be typed in the workbook even where its assumptions gave none."""
 
 from xlpricing.filing.frame.line_filing import LineFiling
-from xlpricing.writer import Formula, Sheet, fmt, xl
+from xlpricing.writer import Formula, Ref, Sheet, fmt, xl
 
 _TYPED = "typed_change"
 
@@ -17,6 +17,10 @@ def premium_at_typed_change(filing: LineFiling, sheet: Sheet) -> tuple[Formula, 
     typed = filing.cells[_TYPED] = filing.cells.pop("proposed_change")
     premium = xl.IF(xl.COUNT(typed) > 0, filing["premium"] * (1 + typed), filing["indicated_premium"])
     return premium, "The indicated premium, or premium at current rates with that change"
+
+
+def proposal_cell(filing: LineFiling) -> Ref | None:
+    return filing.cells.get(_TYPED) or filing.cells.get("proposed_change")
 
 
 def change_proposed(filing: LineFiling, indicated: Formula) -> Formula:

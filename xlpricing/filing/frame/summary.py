@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from xlpricing.case.models import MODELS
+from xlpricing.case.one_program import cause_of
 from xlpricing.case.total import Figures, Totals, total_of
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.proposal import proposal_cell
 from xlpricing.filing.frame.total_table import Shown, corner_of, figures_of, has_change, write_table
 from xlpricing.filing.profit.selection import RESULTS
 from xlpricing.filing.profit.working import priced
@@ -37,10 +39,10 @@ def _names(filings: Sequence[LineFiling], totals: Totals) -> Column:
     return Column(corner_of(totals), [Verbatim(each.line.name) for each in filings])
 
 
-def _say(sheet: Sheet, totals: Totals) -> None:
+def _say(sheet: Sheet, totals: Totals, only_filed: bool) -> None:
     """Why there is no total, or what a reader should know of it."""
     if totals.total.reason:
-        sheet.line(f"There is no total. {totals.total.reason}")
+        sheet.line(f"There is no total. {cause_of(totals.total.reason) if only_filed else totals.total.reason}")
     for text in totals.warnings:
         sheet.line(text)
     for text in totals.notes:
@@ -83,10 +85,10 @@ def _write_margins(sheet: Sheet, filings: Sequence[LineFiling], names: Column) -
     models = [model for model in MODELS if any(model in line for line in lines)]
     if len(models) > (1 if only_filed else 0):
         has_gaps = any(len(line) < len(models) for line in lines)
-        gaps = (
-            "An empty cell is a model that is not priced, or is left out." if has_gaps and not only_filed else ""
+        lack = "has no weight" if only_filed else "is not priced, or is left out"
+        sheet.heading(
+            "Underwriting profit margin by model", f"An empty cell is a model that {lack}." if has_gaps else ""
         )
-        sheet.heading("Underwriting profit margin by model", gaps)
         sheet.table(
             names, *(Column(model.title, [line.get(model) for line in lines], _PERCENT) for model in models)
         )
@@ -97,7 +99,12 @@ def write_summary(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     if any(map(has_change, filings)):
         sheet.heading("The rate change, and how it is weighted" if not totals.total.reason else "The rate change")
         write_table(sheet, filings, totals, _with_their_working(totals))
-        _say(sheet, totals)
+        _say(sheet, totals, filings[0].only_filed)
+        places = dict.fromkeys(filing.exhibit_of(cell) for filing in filings if (cell := proposal_cell(filing)))
+        if places and not filings[0].only_filed:
+            sheet.line(
+                f"To try another proposed change, type it in its blue cell in {' or '.join(places)}.", "note"
+            )
     names = _names(filings, totals)
     shown = [name for name in RESULTS if name not in _CHANGES and any(name in each.cells for each in filings)]
     sheet.heading("Provisions and returns")
@@ -154,4 +161,4 @@ def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
             _name_totals(filings[0].book, filings[0].lead[-1])
     else:
         sheet.table(_names(filings, totals), *provisions)
-    _say(sheet, totals)
+    _say(sheet, totals, filings[0].only_filed)

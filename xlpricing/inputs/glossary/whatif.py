@@ -52,6 +52,7 @@ WHAT_IF = [
         " on",
         Kind.TEXT,
     ),
+    Input("coverage", "Name of the one coverage to show, where the assumptions have several", Kind.TEXT),
     Input("results", "Names of results, in place of the seven models' margins", Kind.CELLS),
     number(
         "combined_ratio",

@@ -18,6 +18,7 @@ from xlpricing.estimation.cycle_fit import DIAGNOSTICS
 from xlpricing.inputs import INPUTS, Domain, Input, Kind
 from xlpricing.inputs.matching import matched_block
 from xlpricing.models.cycle import CycleParameters
+from xlpricing.reading.blocks.coverage_inputs import dotted_input_named
 from xlpricing.reading.blocks.coverages.block import Split, of_coverage, split
 from xlpricing.reading.blocks.coverages.in_cells import changes_of, coverages_of
 from xlpricing.reading.blocks.entry_values import values_of
@@ -121,7 +122,7 @@ def read_groups(spec: Input, grid: Grid) -> dict[str, str]:
     for row in where_true(~grid.blanks[:, :2].any(axis=1)):
         name, label = grid.text(row, 0), grid.text(row, 1)
         if find_input(name) or key(label) not in VALUE_HEADINGS:
-            name = input_named(name, spec.name)
+            name = dotted_input_named(name, spec.name)
             if name in groups:
                 raise UnreadableInput(spec.name, f"{name} is given twice")
             groups[name] = spelling.setdefault(key(label), label)
