@@ -1,8 +1,10 @@
-"""The seven models on one company, a leverage grid, and a capital allocation."""
+"""The seven models on one company, a leverage grid, a capital allocation, and a walk between two years."""
 
 from xlpricing.published import darcy_gorvett
 from xlpricing.templates.parts import LEGEND, RATIOS, Company, beside_printed, margins_chart, write_company
+from xlpricing.whatif.walk_groups import GROUPS
 from xlpricing.writer import CHART_ROWS, Book, Chart, Column, Series, Sheet, fmt, ours
+from xlpricing.writer.input_cells import write_inputs
 
 LINES = {"Auto": 0.10, "Property": 0.15, "Liability": 0.20}
 _MOST_LINES = 12
@@ -12,6 +14,8 @@ _FIRM = [
     ("asset_vols", 0.15, fmt.percent(0), "Their annual volatility"),
     ("cross_corr", -0.2, fmt.decimals(2), "Between the assets and each line"),
 ]
+_LAST_YEAR = {"premium": 1000, "losses": 690, "expenses": 80, "variable_expense": 0.16, "selected_provision": 0.05}
+_THIS_YEAR = _LAST_YEAR | {"premium": 1080, "losses": 790, "variable_expense": 0.15, "selected_provision": 0.04}
 
 
 def _write_pricing(pricing: Sheet, company: Company) -> None:
@@ -92,6 +96,17 @@ def _write_capital(book: Book, capital: Sheet, inputs: Sheet) -> None:
         capital.chart(Chart("column", "Capital per unit of liability", [ratios]))
 
 
+def _write_walk(book: Book, walk: Sheet) -> None:
+    """The result comes first, so rows are left for it above its two blocks."""
+    top, blocks = walk.skip(len(GROUPS) + 6), {}
+    for name, title, values in (("before", "Last year", _LAST_YEAR), ("after", "This year", _THIS_YEAR)):
+        walk.heading(title)
+        blocks[name] = write_inputs(book, walk, values, named=False)[0]
+    with walk.at(top):
+        walk.heading("The indicated rate change, step by step", "=CHANGE_WALK(before, after)")
+        walk.spill(ours("CHANGE_WALK", **blocks), fmt.percent(2))
+
+
 def build() -> Book:
     book = Book("xlpricing quick start")
     pricing = book.sheet(
@@ -113,4 +128,6 @@ def build() -> Book:
     _write_pricing(pricing, company)
     _write_leverage(leverage, inputs, company)
     _write_capital(book, capital, inputs)
+    about = "Made-up figures. A block may hold a whole experience, with its tables and triangles."
+    _write_walk(book, book.sheet("Changes", "What changed", about))
     return book

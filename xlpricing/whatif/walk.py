@@ -105,10 +105,17 @@ class _Walker:
         self.old = self.restated.values if self.restated else before
         self.notes = list(self.restated.notes) if self.restated else []
         differing = {part_of(name) for name in {*self.old, *after} if not agree(self.old, after, [name])}
+        if self._changes_form:
+            differing.add(parts.FACTORS)
         self.when = {part: part.group for part in PARTS if part in differing}
         self._bring_forward(self._of_the_new_experience())
         if self.restated:
             self._keep_together(self.restated.has_same_losses)
+
+    @property
+    def _changes_form(self) -> bool:
+        """Whether the losses are a triangle, which develops itself, in only one of two experiences."""
+        return bool(self.restated) and ("reported_triangle" in self.before) != ("reported_triangle" in self.after)
 
     def _bring_forward(self, early: Collection[Part], step: int = EXPERIENCE) -> None:
         self.when.update({part: step for part in early if part in self.when})
@@ -121,7 +128,7 @@ class _Walker:
         if not self.restated:
             return []
         old, new, early = self.restated.old, self.restated.new, list(self.restated.stuck)
-        if bool(old.triangles.reported) != bool(new.triangles.reported):
+        if self._changes_form:
             early.append(parts.FACTORS)
         if old.by_loss_ratio != new.by_loss_ratio:
             early.append(parts.COMPLEMENT)

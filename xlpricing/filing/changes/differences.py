@@ -22,9 +22,15 @@ from xlpricing.whatif.walk_groups import part_of
 from xlpricing.whatif.walk_values import numbers_of, oldest_first, same
 
 NOT_GIVEN = "Not given"
-_FEW = 3  # Rows or cells that are told one by one
+_FEW_ROWS, _FEW = 3, 6  # So many rows are each named, and so many cells are each given.
 _SHORT_LIST = 8
 _TOLD_WITH_OTHERS = {*KEYS.values(), "expense_items", "excluded_ages", "excluded_triangles"} - {"experience_years"}
+_CHOICES = {
+    "chainladder": "Chain ladder",
+    "bornhuetter_ferguson": "Bornhuetter-Ferguson",
+    "cape_cod": "Cape Cod",
+    "exclude_high_low": "Without the high and the low",
+}
 Cells = dict[tuple[str, str], Any]
 """A table's figures by row and column. A list's column is empty."""
 
@@ -41,7 +47,8 @@ class Difference(NamedTuple):
 def _figure(name: str, value: Any) -> str:
     domain = INPUTS[root(name)].domain
     if isinstance(value, str):
-        return value
+        is_a_choice = INPUTS[root(name)].kind is Kind.WORD
+        return _CHOICES.get(value, value.replace("_", " ").capitalize()) if is_a_choice else value
     if isinstance(value, bool | np.bool_) or domain.flags:
         return "Yes" if value else "No"
     if domain.calendar and value > 12:
@@ -127,7 +134,7 @@ def _span(rows: Sequence[str]) -> str:
         years = np.sort(np.array(rows, int))
         runs = np.split(years, np.flatnonzero(np.diff(years) > 1) + 1)
         return ", ".join(f"{run[0]}" if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
-    return ", ".join(rows) if len(rows) <= _FEW else f"{rows[0]} to {rows[-1]} ({len(rows)} rows)"
+    return ", ".join(rows) if len(rows) <= _FEW_ROWS else f"{rows[0]} to {rows[-1]}"
 
 
 def _told(name: str, cells: Cells, keys: Iterable[tuple[str, str]]) -> str:
@@ -165,7 +172,8 @@ def _of_tables(name: str, old: Cells, new: Cells) -> tuple[str, str] | None:
     if name == "experience_years":
         return _span(old_rows), _span(new_rows)
     is_by_year = INPUTS[root(name)].axes[:1] == (Axis.EXPERIENCE,)
-    if len(keys) <= _FEW and (old_rows == new_rows or not is_by_year or name == "selected_ultimates"):
+    has_the_years = old_rows == new_rows or name == "selected_ultimates"
+    if len(keys) <= _FEW and (has_the_years or not (is_by_year or INPUTS[root(name)].kind is Kind.TRIANGLE)):
         return _told(name, old, keys), _told(name, new, keys)
     changed = [key for key in keys if key in old and key in new]
     added = [key for key in keys if key not in old and key[0] in old_rows]
@@ -176,7 +184,8 @@ def _of_tables(name: str, old: Cells, new: Cells) -> tuple[str, str] | None:
     if emptied:
         told.append(f"{_count(emptied)} emptied")
     if changed:
-        told.append(f"{_count(changed)} changed, in {_span(_rows(changed))}")
+        where = "" if _rows(changed) == new_rows else f", in {_span(_rows(changed))}"
+        told.append(f"{_count(changed)} changed{where}")
     if len(told) == 1 and _span(old_rows) == told[0]:
         told.append(f"{_count(keys)} added or dropped")
     return _span(old_rows) or NOT_GIVEN, "; ".join(told)
