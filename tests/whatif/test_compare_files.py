@@ -12,10 +12,12 @@ import pytest
 from filings import changed, recalculated, write_assumptions
 from pytest import approx
 from random_company import plain_rows
-from support import run
+from support import refused, run
 from whatif.test_walk import LONGER, NEW, OLD, TRIANGLE, by_hand, with_triangle, without
 from whatif.walk_pairs import read
 
+from xlpricing.cells.call import call
+from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.filing.changes.differences import differences_of
 from xlpricing.writer.charts import waterfall_bars
 
@@ -190,3 +192,48 @@ def test_the_exhibit_flags_itself_when_a_blue_cell_changes(filed, tmp_path):
     books = recalculated(tmp_path, {"same": data, "moved": changed(data, {"loss_trend": 0.02})})
     flagged = {name: any(text.startswith("OUT OF DATE") for text in texts(each)) for name, each in books.items()}
     assert flagged == {"same": False, "moved": True}
+
+
+def one_block(coverages):
+    """With a Coverage column. Collision is a group by itself."""
+    rows = [
+        [name, "Damage" if name.lower() == "coll" else "Liability", *values.values()]
+        for name, values in coverages.items()
+    ]
+    return [["Coverage", "coverage_group", *totals(0, 0)], *rows]
+
+
+def walk_cell(**result):
+    return call(CATALOGUE["CHANGE_WALK"], {"before": one_block(BEFORE), "after": one_block(AFTER), **result})
+
+
+def test_coverages_are_matched_whatever_the_layout(tmp_path):
+    found = as_json(tmp_path, BEFORE, {"All": one_block(dict(reversed(BEFORE.items())))})
+    assert [moving(walk) for walk in (*found["lines"], found["total"])] == [{}] * 4
+
+
+def test_the_cell_walks_the_total_with_each_coverage_beside_it():
+    table = {row[0]: row[1:] for row in walk_cell()}
+    assert table["Step"] == ["Change", "Result", "COLL", "BI"]
+    assert table["Expenses"] == approx([75 / 900, 195 / 900, 0.25, 0])
+    assert table["After"] == approx([270 / 1200 - 0.05, 270 / 1200, 0.25, 0.2])
+
+
+@pytest.mark.parametrize(
+    ("result", "steps"),
+    [
+        ("bi.indicated_premium", {"Experience": 60}),
+        ("total_premium", {"Med Pay dropped": -100, "Experience": 100, "UM added": 200}),
+        (
+            "Liability.proposed_change",
+            {"Med Pay dropped": 0.1 - 50 / 700, "Experience": 0.1, "UM added": 170 / 800 - 0.2},
+        ),
+    ],
+)
+def test_the_cell_walks_a_coverage_a_group_or_the_premium(result, steps):
+    assert {row[0]: row[1] for row in walk_cell(result=result)[2:-1] if row[1]} == approx(steps)
+
+
+def test_the_cell_refuses_what_several_coverages_do_not_give():
+    refused(walk_cell(result="profit_provision"), "#VALUE!", "has no total", "UM.profit_provision")
+    refused(walk_cell(result="UM.profit_provision"), "#VALUE!", "before", "UM")

@@ -31,17 +31,18 @@ def check_target(path: Path, suffix: str, force: bool, source: Path | None = Non
         raise UserError(f"{path} must end in {suffix}.")
 
 
-def read_assumptions(path: Path) -> tuple[list["Line"], list[str]]:
+def read_assumptions(path: Path, *, is_one_of_two: bool = False) -> tuple[list["Line"], list[str]]:
     """The file's lines, and the sheets that hold none. Its findings go to the standard error."""
     from xlpricing.files.assumptions_file import read_lines
 
     step(f"Reading {path}")
     lines, skipped = read_lines(path)
+    file = f"{path}: " if is_one_of_two else ""
     if skipped:
-        say(f"Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
+        say(f"{file}Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
     for line in lines:
         for finding in line.findings:
-            say(f"Warning: {line.name}: {finding}", err=True)
+            say(f"Warning: {file}{line.name}: {finding}", err=True)
     return lines, skipped
 
 

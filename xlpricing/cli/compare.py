@@ -86,7 +86,8 @@ def compare(
         check_output(output, force=force, source=old)
         check_target(output, ".xlsx", force, new)
     asked = None if result is None else result_named(result, "--result")
-    comparison = compare_lines(read_assumptions(old)[0], read_assumptions(new)[0], (old, new), asked, step)
+    before, after = (read_assumptions(path, is_one_of_two=True)[0] for path in (old, new))
+    comparison = compare_lines(before, after, (old, new), asked, step)
     for warning in comparison.warnings:
         say(f"Warning: {warning}", err=True)
     files = {output: build_walk(comparison).to_bytes()} if output else {}

@@ -42,7 +42,11 @@ def filing(
     if memo:
         check_output(output.with_suffix(".docx"), force=force, source=file)
     lines, skipped = read_assumptions(file)
-    changes = compare_lines(read_assumptions(prior)[0], lines, (prior, file), report=step) if prior else None
+    changes = (
+        compare_lines(read_assumptions(prior, is_one_of_two=True)[0], lines, (prior, file), report=step)
+        if prior
+        else None
+    )
     book, filings = build(lines, skipped, step, only_filed=filed, prior=changes)
     step(f"Writing {output}")
     files = {output: book.to_bytes()}

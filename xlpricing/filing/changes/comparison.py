@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from xlpricing.case.assumptions import has_experience
 from xlpricing.case.models import MODELS
-from xlpricing.case.results import RESULTS, Result
+from xlpricing.case.results import RESULTS, Result, added_up
 from xlpricing.case.total import total_of
 from xlpricing.core.errors import PricingError, UserError, attempt
 from xlpricing.files.assumptions_file import Line, read_lines
 from xlpricing.filing.changes.differences import Difference, differences_of
 from xlpricing.whatif.walk import Walk, figure_of, walk_of, worked
-from xlpricing.whatif.walk_total import Share, paired, total_walk
+from xlpricing.whatif.walk_total import paired, shares_in, total_walk
 
 CHANGE = RESULTS["indicated_rate_change"]
 _INDICATED = [CHANGE, RESULTS["indicated_average_rate"]]
@@ -33,6 +33,7 @@ class Comparison:
 
     files: tuple[str, str]
     company: str
+    result: Result  # The total's. A line that lacks it has another.
     lines: list[LineWalk]
     added: list[str]
     dropped: list[str]
@@ -64,22 +65,18 @@ def _result_of(pair: Sequence[Line], files: Sequence[str], asked: Result | None)
 
 
 def _total(
-    old: Sequence[Line], new: Sequence[Line], files: Sequence[str], walks: dict[int, LineWalk]
+    old: Sequence[Line], new: Sequence[Line], walks: dict[int, LineWalk], result: Result
 ) -> tuple[Walk | None, str, list[str]]:
     """The walk, or why there is none, and any warnings."""
-    shares, warnings = [], []
-    for lines, file in zip((old, new), files):
-        totals = total_of(lines)
+    if (whole := added_up(result)) is None:
+        return None, "Only premium and the indicated and the proposed change have one.", []
+    before, after = total_of(old), total_of(new)
+    for totals, file in ((before, "old"), (after, "new")):
         if totals.total.reason:
-            return None, f"In {file}: {totals.total.reason}", []
-        shares.append(
-            [(row.name, Share(row.figures.indicated_change, row.figures.premium)) for row in totals.coverages]
-        )
-        warnings += totals.warnings
-    if any(each.result is not CHANGE for each in walks.values()):
-        return None, "Only the indicated rate change has a total.", []
-    walk = total_walk(shares[0], shares[1], {at: each.walk for at, each in walks.items()})
-    return walk, "", list(dict.fromkeys(warnings))
+            return None, f"In the {file} file: {totals.total.reason}", []
+    own = {at: each.walk for at, each in walks.items()}
+    walk = total_walk(shares_in(before, whole), shares_in(after, whole), own, whole)
+    return walk, "", list(dict.fromkeys([*before.warnings, *after.warnings]))
 
 
 def compare_lines(
@@ -90,6 +87,10 @@ def compare_lines(
     report: Callable[[str], None] = lambda step: None,
 ) -> Comparison:
     """A file is called by its name alone, since a filing is public and its folders are not."""
+    if result and result.whose:
+        raise UserError(f"Every coverage is compared, so ask for {result.name} without a coverage's name.")
+    if result and result.name == "premium":
+        result = added_up(result)
     files = (paths[0].name, paths[1].name)
     pairs, walks = paired([line.name for line in old], [line.name for line in new]), {}
     for at, place in pairs.items():
@@ -100,8 +101,10 @@ def compare_lines(
         walks[at] = LineWalk(after.name, own, walk, differences_of(before.values, after.values))
     added = [line.name for at, line in enumerate(new) if at not in pairs]
     dropped = [line.name for at, line in enumerate(old) if at not in pairs.values()]
-    total = _total(old, new, ("the old file", "the new file"), walks)
-    return Comparison(files, new[0].values.get("company", ""), list(walks.values()), added, dropped, *total)
+    total = _total(old, new, walks, result or CHANGE)
+    return Comparison(
+        files, new[0].values.get("company", ""), result or CHANGE, list(walks.values()), added, dropped, *total
+    )
 
 
 def compare_files(old: Path, new: Path) -> Comparison:

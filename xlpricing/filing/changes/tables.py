@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlpricing.case.results import Result
 from xlpricing.case.total import TOTAL
-from xlpricing.filing.changes.comparison import CHANGE, Comparison
+from xlpricing.filing.changes.comparison import Comparison
 from xlpricing.filing.frame.input_words import label
 from xlpricing.whatif.walk import Step, Walk, listed
 from xlpricing.whatif.walk_groups import GROUPS
@@ -56,10 +56,10 @@ class StepTable(NamedTuple):
 
 
 def step_tables(comparison: Comparison, most_columns: int) -> Iterator[StepTable]:
-    """The total is the last column of the last table of indicated changes."""
+    """The total is the last column of the last table."""
     total = None if comparison.is_of_one_line else comparison.total
     results = {line.result.name: line.result for line in comparison.lines} | (
-        {CHANGE.name: CHANGE} if total else {}
+        {comparison.result.name: comparison.result} if total else {}
     )
     for result in results.values():
         walks = [(line.name, line.walk) for line in comparison.lines if line.result is result]
