@@ -18,14 +18,12 @@ _SMALL = fmt.decimals(6)
 
 
 def _source(company: Company, **labels: str) -> str:
-    return " ".join(
-        f"Source of {label}: {(company.sources.get(name) or 'not stated').rstrip('.')}."
-        for name, label in labels.items()
-    )
+    stated = {label: company.sources[name] for name, label in labels.items() if company.sources.get(name)}
+    return " ".join(f"Source of {label}: {source.rstrip('.')}." for label, source in stated.items())
 
 
 def unsourced(company: Company) -> list[str]:
-    """The inputs whose source the exhibit prints as not stated."""
+    """The inputs for which the exhibit has no source to print."""
     names = ["liabilities", "liability_vols", "assets", "asset_vols", "liability_corr"]
     names += ["asset_corr"] * (len(company.classes) > 1) + ["cross_corr"] * bool(company.insurer.cross_corr)
     return [name for name in names if not company.sources.get(name)]

@@ -80,11 +80,8 @@ def write_cautions(filing: LineFiling, sheet: Sheet, result: Priced, own: str) -
     _write_equity(Working(filing, sheet, result.model), result.premium)
     _write_equity_years(filing, sheet, result)
     said = [_HOW_LONG.get(equity, ""), own]
-    if (
-        equity is Equity.ON_LIABILITIES
-        and "liability_to_surplus" in given
-        and given & {"equity", "premium_to_equity"}
-    ):
+    has_both = "liability_to_surplus" in given and given & {"equity", "premium_to_equity"}
+    if equity is Equity.ON_LIABILITIES and has_both and len(filing.models) > 1:
         said.append(OWN_SURPLUS)
     if "capital_per_liability" in used:
         said.append(held_per_liability([filing]))

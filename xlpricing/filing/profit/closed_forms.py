@@ -71,7 +71,7 @@ def write_trr(work: Working) -> Priced:
     total = proof.sheet.field("Total income", proof.profit_row(fair, base) + income, fmt.AMOUNT, note)
     required = work.equity_at(base) * work["cost_of_capital"]
     result = work.check(
-        total - required, base, "Underwriting profit and {Investment income} come to equity x {cost_of_capital}"
+        total - required, base, leverage.claim_on("Total income is equity x {cost_of_capital}", base, fair)
     )
     earned, what = (income + _profit(work, fair)) / work.equity_at(fair), "Total income over equity, before tax"
     leverage.really_earned(work, earned, work["cost_of_capital"], what, may_miss=not solved)
@@ -165,7 +165,7 @@ def _riskless_then(work: Working, load_shown: Formula, how: str, risk_load: Form
     required = proof.sheet.field(
         "Riskless return on equity", equity * work["risk_free"], fmt.AMOUNT, "Equity x {risk_free}"
     )
-    claim = "Income after tax and the load for risk is equity x {risk_free}"
+    claim = leverage.claim_on("Income after tax and risk is equity x {risk_free}", base, fair)
     result = work.check(earned - required, base, claim)
     if work.has_equity:
         income, equity = income_and_equity(fair, _profit(work, fair))

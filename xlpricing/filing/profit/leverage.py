@@ -42,6 +42,11 @@ def open_proof(work: Working, fair: Ref) -> tuple[Working, Ref]:
     return work.proof(fair, f"A year's income in dollars, from the inputs, {where}."), base
 
 
+def claim_on(claim: str, base: Ref, fair: Ref) -> str:
+    """A check's words, which must say so if the margin meets its target only at current rates."""
+    return claim if base is fair else f"{claim}, with this margin at current rates"
+
+
 def parts_row(sheet: Sheet, label: str, parts: Any, working: str) -> list[Ref]:
     sheet.put(sheet.row, 0, label)
     sheet.put(sheet.row, 3, working, role="note", spans=True)

@@ -9,7 +9,7 @@ from xlpricing.filing.frame.as_filed import changes
 from xlpricing.filing.frame.inputs import INPUT_VALUES
 from xlpricing.filing.profit.opm_steps import STEPS, Search, call_value, joint_sd
 from xlpricing.filing.profit.sensitivity import flag_stale
-from xlpricing.filing.profit.working import Priced, Working
+from xlpricing.filing.profit.working import HELD_WORDS, Priced, Working
 from xlpricing.models.opm import FLATTEST, Opm
 from xlpricing.writer import Formula, Ref, fmt, xl
 
@@ -92,6 +92,9 @@ def _write_lognormal(work: Working) -> Priced:
         shortfall = xl.MAX(cells["Call on X"] - cells["Mean of firm value X"], 0)
     sheet.heading("Result")
     premium = work.premium_result(solved, "The value above; an error once the inputs no longer match it")
+    work.name_own(
+        "equity_held", sheet.field("Equity held at the start", work.equity_at(premium), fmt.AMOUNT, HELD_WORDS)
+    )
     is_several = isinstance(working, PricingError) and working.reason.startswith("several solutions")
     unsolved = _SEVERAL if is_several else _NONE
     result = _prove(work, premium, shortfall, tax, "From the exhibit's values", unsolved)

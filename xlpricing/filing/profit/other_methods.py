@@ -72,7 +72,7 @@ def write_roe(work: Working) -> Priced:
     tax = proof.sheet.field("Tax", profit * work["tax_rate"] + income * work["invest_tax_rate"], fmt.AMOUNT, note)
     note = "Equity x {target_roe}"
     required = proof.sheet.field("Required income", work.equity_at(base) * work["target_roe"], fmt.AMOUNT, note)
-    claim = "A year's income after tax is equity x {target_roe}"
+    claim = leverage.claim_on("Income after tax is equity x {target_roe}", base, fair)
     result = work.check(profit + income - tax - required, base, claim)
     earned, what = earns(fair, work["losses"]), "A year's income after tax, over equity"
     leverage.really_earned(work, earned, work["target_roe"], what, leverage.misses_target(work.filing))

@@ -57,6 +57,7 @@ def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
     targets = [filing[measure.target] for measure in measures]
     top = sheet.skip(3)
     if len(methods) > 1:
+        sheet.skip(1)
         sheet.heading(
             "The same rates, by each measure", "They differ in how much equity they hold, and for how long."
         )
@@ -65,7 +66,7 @@ def _write_return(filing: LineFiling, sheet: Sheet) -> Formula | str:
             rows.append(
                 filing.name(f"{model.key}_proposed_return", sheet.field(model.title, each, fmt.percent(2)))
             )
-            sheet.field("Its target", target, fmt.percent(2))
+            sheet.field(f"Target: {model.title}", target, fmt.percent(2))
         returns = rows
     weights = [filing[model.weight_name] for model in methods if model.weight_name in filing.cells]
     basis = _of_the_heaviest(weights, [f"After tax, by {measure.basis}" for measure in measures])
