@@ -122,7 +122,7 @@ def texts_in(value: Any) -> Iterator[str]:
 
 
 def put_in_words(sheets: Iterable[Sheet], users_texts: Iterable[str]) -> None:
-    """Spell out each input's name, except within users' texts and where it names a blue cell."""
+    """Spell out each input's name, except within users' texts and after "Named", which only work papers say."""
     theirs = set(users_texts)
     kept = sorted({text for text in theirs if "_" in text}, key=len, reverse=True)
     pattern = re.compile("|".join([*map(re.escape, kept), r"Named \w+", f"(?P<name>{_CODE_NAME})"]))
@@ -134,11 +134,8 @@ def put_in_words(sheets: Iterable[Sheet], users_texts: Iterable[str]) -> None:
         return label(name) if _FOOTNOTE_MARK.fullmatch(match.string, 0, match.start()) else words(name)
 
     for sheet in sheets:
-        blue = {row for (row, _), cell in sheet.cells.items() if cell.role == "input"}
-        for (row, _), cell in sheet.cells.items():
+        for cell in sheet.cells.values():
             text = cell.content
             if isinstance(text, str) and not (isinstance(text, Verbatim) or cell.link or cell.role == "input"):
-                name = text.partition(". ")[0]
-                own = name if row in blue and name in INPUTS else ""
-                is_label = text in INPUTS and not own and text not in theirs
-                cell.content = label(text) if is_label else own + pattern.sub(spelled, text[len(own) :])
+                is_label = text in INPUTS and text not in theirs
+                cell.content = label(text) if is_label else pattern.sub(spelled, text)
