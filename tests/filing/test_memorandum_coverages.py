@@ -21,7 +21,7 @@ from xlpricing.filing.memorandum.document import build_memorandum
 from xlpricing.filing.memorandum.figures import shown
 from xlpricing.published.werner_modlin import appendix_a_block, appendix_b_block
 
-CITED = r"(?:Exhibit|Work paper) \d+"
+CITED = r"(?:Exhibit|Work paper) \d\w*"
 FIGURE = r"(?<![\w.])-?\d[\d,]*(?:\.\d\d+%?|(?:\.\d)?%|,\d{3})"
 TOTALS = {"losses": 7e5, "expenses": 1e5, "premium": 1e6, "variable_expense": 0.15, "selected_provision": 0.05}
 
@@ -34,6 +34,15 @@ def memo_of(lines, only_filed=False):
     text = "\n".join([*prose, *(" | ".join(row) for table in tables for row in table)])
     blanks = re.findall(r"\[Actuary to complete: (.*?)\]", text)
     return SimpleNamespace(book=book, filings=filings, prose=prose, tables=tables, text=text, blanks=blanks)
+
+
+def printed(sheets):
+    return {
+        shown(cell.value, cell.format)
+        for sheet in sheets
+        for (row, _), cell in sheet.cells.items()
+        if sheet.visible and row not in sheet.hidden and row not in sheet.unprinted
+    }
 
 
 def by_coverage(memo, name):
@@ -51,10 +60,13 @@ def files(tmp_path_factory):
         return read_lines(write_assumptions(tmp_path_factory.mktemp("memo") / "in.xlsx", **sheets))[0]
 
     return {
-        "six": read(**six_coverages.pasted()),
+        "six": read(**six_coverages.beside_shared()),
         "mixed": read(Auto=appendix_a_block(), Home=appendix_b_block(), Fire=TOTALS),
         "every model": read_lines(ROOT / "docs/auto.csv")[0],
-        "many": [line_of(f"Line {at}", block(TOTALS | {"losses": 7e5 + at})) for at in range(12)],
+        "many": [
+            line_of(f"Line {at}", block(TOTALS | {"losses": 7e5 + at, "contingency": 0.01 if at else 0}))
+            for at in range(12)
+        ],
     }
 
 
@@ -82,14 +94,14 @@ def test_no_blank_and_no_sentence_stands_twice(memo):
 
 def test_every_exhibit_that_it_cites_exists(memo):
     cited = set(re.findall(CITED, memo.text))
-    assert cited and cited <= {number_of(sheet) for sheet in memo.book.sheets}
+    assert cited and cited <= {number_of(sheet) for sheet in memo.book.sheets if sheet.visible}
     assert not re.search(r"[a-z]_[a-zA-Z]|\(\)|\bNone\b|\bnan\b|[{}]|\S  [a-z]|not available", memo.text)
 
 
 def test_every_figure_by_coverage_is_in_a_cell_of_that_coverage(memo):
     for filing in memo.filings:
         sheets = [memo.book.sheets[0], *filing.sheets]
-        cells = {shown(cell.value, cell.format) for sheet in sheets for cell in sheet.cells.values()}
+        cells = printed(sheets)
         total = sum(filing.weights.values())  # The exhibit gives the weights as they were typed.
         cells |= {f"{weight / total:.1%}" for weight in filing.weights.values() if total}
         for label, text in by_coverage(memo, filing.line.name):
@@ -97,7 +109,7 @@ def test_every_figure_by_coverage_is_in_a_cell_of_that_coverage(memo):
 
 
 def test_every_figure_in_its_prose_is_in_a_cell(memo):
-    cells = {shown(cell.value, cell.format) for sheet in memo.book.sheets for cell in sheet.cells.values()}
+    cells = printed(memo.book.sheets)
     figures = set(re.findall(FIGURE, "\n".join(memo.prose)))
     assert figures and figures - cells <= {"100%"}  # The cap on credibility
 
@@ -137,7 +149,8 @@ def test_it_opens_with_the_total(memos):
     amounts = [f"{premium * change:+,.0f}" for change in (indicated, proposed)]
     assert rows[-1][1:] == [f"{premium:,.0f}", f"{indicated:+.2%}", amounts[0], f"{proposed:+.2%}", amounts[1]]
     assert f"Total. The indicated rate change is {indicated:+.2%}" in six.text
-    assert "There is no total. " in memos["mixed"].text and "Total" not in memos["mixed"].text
+    assert "There is no total. Auto and Home are different lines of business." in memos["mixed"].prose
+    assert "Total" not in memos["mixed"].text
 
 
 def test_what_is_shared_stays_in_words_and_what_only_some_do_names_them(memos):
@@ -178,3 +191,4 @@ def test_many_lines_have_a_row_each_and_no_more_words(files, memos):
     assert len(many.blanks) <= len(memo_of(files["many"][:2]).blanks)
     assert max(len(table[0]) for table in many.tables) <= 7
     assert dict(by_coverage(many, "Line 11"))["Losses and adjustment expense"] == "700,011"
+    assert "Line 0 | 0.00%\nEvery coverage but Line 0 | 1.00%" in many.text

@@ -56,6 +56,16 @@ class Names:
         parts = -(-len(found) // _MOST_COLUMNS)
         for part in range(parts):
             columns = rows[1 + part * len(found) // parts : 1 + (part + 1) * len(found) // parts]
-            heads, *body = zip([self.noun.capitalize(), *rows[0][1:]], *columns)
-            filled = [row for row in body if set(row[1:]) != {NO_FIGURE}]
-            memo.table([heads, *filled], caption=CONTINUED if part else caption)
+            labels, *body = zip(*columns)
+            own = {at: texts for at, texts in zip(coverages, body) if set(texts) != {NO_FIGURE}}
+            memo.table(
+                [[self.noun.capitalize(), *labels], *self._rows(own)], caption=CONTINUED if part else caption
+            )
+
+    def _rows(self, own: Mapping[int, tuple[str, ...]]) -> list[list[str]]:
+        """Where most coverages repeat another's figures, those that are alike share a row."""
+        groups = [[at for at in own if own[at] == texts] for texts in dict.fromkeys(own.values())]
+        if 3 * len(groups) > len(own):
+            groups = [[at] for at in own]
+        named = ((self.of(some), own[some[0]]) for some in groups)
+        return [[name if name in self.names else name[0].upper() + name[1:], *texts] for name, texts in named]

@@ -25,16 +25,17 @@ def write_amounts(memo: Draft, line: Figures) -> None:
             Blank("how these amounts were brought to current rates, developed, trended and loaded"),
             topic="Projected amounts",
         )
-    if line["mean_time"]:
+    said = []
+    if line["mean_time"] and line["paid_triangle"] and "payout" not in line.values:
+        said.append(Sentence("The payout of losses is from the paid triangle in {}.", line.where("paid_triangle")))
+    elif line.is_printed("payout"):
+        said.append(Sentence("The payout of losses is an input ({}).", line.where("payout")))
+    if line.is_printed("mean_time"):
         time = line.figure("mean_time", "Mean years until losses are paid"), line.where("mean_time")
-        is_derived = line["paid_triangle"] and "payout" not in line.values
-        memo.say(
-            Sentence("Losses are paid after [{} years on average|the mean time in the table] ({}).", *time),
-            Sentence("That time is from the paid triangle in {}.", line.where("paid_triangle"))
-            if is_derived
-            else "",
-            topic="The payout",
+        said.append(
+            Sentence("Losses are paid after [{} years on average|the mean time in the table] ({}).", *time)
         )
+    memo.say(*said, topic="The payout")
 
 
 def _findings(lines: Lines) -> list[str]:

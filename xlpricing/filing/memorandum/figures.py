@@ -94,7 +94,7 @@ class Figures:
 
     def prints(self, ref: Ref) -> bool:
         sheet = self.sheet_of(ref)
-        return ref.rows[0] not in sheet.hidden and ref.rows[0] not in sheet.unprinted
+        return sheet.visible and ref.rows[0] not in sheet.hidden and ref.rows[0] not in sheet.unprinted
 
     def is_printed(self, name: str) -> bool:
         return name in self.filing.cells and self.prints(self.filing.cells[name])

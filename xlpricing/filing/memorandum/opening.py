@@ -1,5 +1,6 @@
 """What the memorandum is about, and the result that it leads with, as the workbook's cover shows it."""
 
+from xlpricing.case.one_program import cause_of
 from xlpricing.case.total import Totals
 from xlpricing.filing.frame.input_words import spelled_out
 from xlpricing.filing.frame.line_filing import stated
@@ -97,10 +98,10 @@ def write_opening(memo: Memo, lines: Lines, totals: Totals) -> None:
         Blank("the unit of the amounts, such as dollars or thousands"),
     )
     if totals.total.reason and len(lines) > 1:
-        memo.say(f"There is no total. {spelled_out(totals.total.reason)}")
+        memo.say(f"There is no total. {spelled_out(cause_of(totals.total.reason))}")
     if lines[0].filing.lead:
         _write_changes(memo, lines, totals)
-    memo.say(*map(spelled_out, [*totals.warnings, *totals.notes]))
+    memo.say(*(spelled_out(cause_of(text)) for text in [*totals.warnings, *totals.notes]))
     lines.write(memo, _write_provisions)
     if len(lines) > 1:
         memo.say(

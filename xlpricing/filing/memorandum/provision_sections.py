@@ -107,7 +107,7 @@ def write_provision(memo: Draft, line: Figures) -> None:
     if line.filing.models:
         _margins(memo, line)
     else:
-        memo.say("No profit model is priced.")
+        memo.say("No profit model is priced in the exhibits.")
     _selection(memo, line)
 
 

@@ -59,7 +59,7 @@ def _fitted_tails(account: Account, developed: Developed) -> Said:
     fitted = {
         lower(curve): account.line.text(cells[at, 0])
         for at, curve in enumerate(CURVES.values())
-        if cells is not None and is_number(cells[at, 0].value)
+        if cells is not None and is_number(cells[at, 0].value) and account.line.prints(cells[at, 0])
     }
     tails = Figure(
         listed(f"{tail} by the {curve} curve" for curve, tail in fitted.items()),

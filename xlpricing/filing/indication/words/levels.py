@@ -94,14 +94,15 @@ def _fits(account: Account, headings: Sequence[str]) -> list[Sentence]:
 def _write_current_rates(account: Account) -> None:
     lead, line = "Premium at current rates", account.line
     if account.case.levels.history:
-        changes = listed([*line.each("rate_changes"), *line.each("in_force_rate_changes")])
+        changes = [*line.each("rate_changes"), *line.each("in_force_rate_changes")]
+        numbered = Figure.among((f"Past rate change {at}", text) for at, text in enumerate(changes, 1))
         account.say(
             Sentence(
                 "{} restates earned premium at current rates by the parallelogram method, which assumes that"
                 " policies are written evenly through time.",
                 account.place("onlevel"),
             ),
-            Sentence("It reflects past rate changes of {}.", Figure.of("Past rate changes", changes)),
+            Sentence("It reflects past rate changes of {}.", numbered),
             _factor(account),
             lead=lead,
         )
