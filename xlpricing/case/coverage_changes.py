@@ -9,6 +9,7 @@ from xlpricing.case.changes import own_name, root
 from xlpricing.case.coverages import Coverages, coverage_key, split_name
 from xlpricing.case.one_program import groups_of, listed
 from xlpricing.case.relative import Relative, resolved
+from xlpricing.case.ways import replaced_by
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.ratemaking.selected_trend import PARTS_OF
@@ -51,7 +52,7 @@ def coverages_named(whose: str, coverages: Coverages, argument: str) -> list[str
 
 
 def takers(name: str, coverages: Coverages, argument: str, is_relative: bool = False) -> list[str]:
-    """The coverages that a change moves. An input that none has is new to all of them."""
+    """The coverages that a change moves. An input that none has is as if it were added to the shared."""
     if root(name) in ("coverage_group", "line"):
         raise UnreadableInput(argument, f"{root(name)} says what is added up, so change it in the assumptions")
     if whose := split_name(name)[0]:
@@ -60,8 +61,11 @@ def takers(name: str, coverages: Coverages, argument: str, is_relative: bool = F
     if sharing := [each for each in blocks if whole in coverages.shared[each]]:
         return sharing
     owners = [each for each, block in blocks.items() if whole in block]
-    if not owners or len(blocks) == 1:
+    if len(blocks) == 1 or (is_relative and not owners):
         return list(blocks)
+    if not owners:
+        free = [each for each in blocks if whole not in replaced_by(blocks[each].keys() - coverages.shared[each])]
+        return free or list(blocks)
     if is_relative:
         parts = PARTS_OF.get(whole, ())
         return [

@@ -1,12 +1,13 @@
 """Matching a call's blocks where one holds several coverages."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from xlpricing.case.coverages import Coverages, split_name
+from xlpricing.case.coverage_changes import names_by_coverage
+from xlpricing.case.coverages import Coverages
 from xlpricing.cells.declaration import Function
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.inputs import Kind
@@ -27,14 +28,6 @@ def refuse_unless_taken(function: Function, coverages: Coverages) -> None:
         raise UnreadableInput("assumptions", reason)
 
 
-def _keys_for(coverages: Coverages, coverage: str, changes: Collection[str]) -> dict[str, str]:
-    """The change of each input that holds for a coverage: its own, or else its group's, or else that for all."""
-    named = {key: split_name(key) for key in changes}
-    holding = [key for key, (whose, _) in named.items() if not whose or coverage in coverages.named(whose)]
-    holding.sort(key=lambda key: (named[key][0] == coverage, bool(named[key][0])))
-    return {named[key][1]: key for key in holding}
-
-
 def _is_same(one: Any, other: Any) -> bool:
     one, other = (getattr(each, "values", each) for each in (one, other))
     return not isinstance(one, np.ndarray) or np.array_equal(one, other, equal_nan=one.dtype.kind == "f")
@@ -45,8 +38,9 @@ def matched_by_coverage(function: Function, given: Mapping[str, Any]) -> dict[st
     coverages, takes = given["assumptions"], function.arguments
     changes = {name: given[name] for name in given if takes[name].kind is Kind.BLOCK and name != "assumptions"}
     blocks, found = {}, {argument: dict[str, Any]() for argument in changes}
+    holding = {argument: names_by_coverage(each, coverages, argument) for argument, each in changes.items()}
     for coverage, block in coverages.blocks.items():
-        keys = {argument: _keys_for(coverages, coverage, each) for argument, each in changes.items()}
+        keys = {argument: each[coverage] for argument, each in holding.items()}
         own = {
             argument: {name: changes[argument][key] for name, key in names.items()}
             for argument, names in keys.items()

@@ -14,6 +14,7 @@ from xlpricing.filing.profit.working import priced
 from xlpricing.writer import Book, Column, Ref, Sheet, fmt
 
 _CHANGES = ("indicated_rate_change", "proposed_change")
+_UNIT = "In the unit of the premium"
 _PERCENT = fmt.percent(2)
 _PREMIUM = Shown("premium", "Premium at current rates", fmt.AMOUNT)
 _WRITTEN = Shown("proposed_on", "Written premium", fmt.AMOUNT)
@@ -62,7 +63,7 @@ def _with_their_working(totals: Totals) -> list[Shown]:
         _PREMIUM._replace(how=year),
         *([] if totals.total.reason else [weight]),
         _INDICATED._replace(how="Each coverage's indication. A total weights them by {premium}"),
-        _INDICATED_AMOUNT._replace(how="{premium} x {indicated_change}"),
+        _INDICATED_AMOUNT._replace(how="{premium} x {indicated_change}, in the unit of the premium"),
         *([_WRITTEN._replace(how="A year's, at current rates")] if totals.by_written_premium else []),
         _PROPOSED._replace(
             how=f"As the company proposes, or else {{indicated_change}}. A total weights them by {base}"
@@ -119,11 +120,15 @@ def _name_totals(book: Book, total: Mapping[str, Ref]) -> None:
 
 def _lead_with_changes(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
     """Of the only line, a figure a row."""
-    columns = [_PREMIUM, _INDICATED, _INDICATED_AMOUNT, _WRITTEN, _PROPOSED, _PROPOSED_AMOUNT]
+    columns = [_INDICATED, _INDICATED_AMOUNT, _PROPOSED, _PROPOSED_AMOUNT, _PREMIUM, _WRITTEN]
     columns = [each for each in columns if each is not _WRITTEN or totals.by_written_premium]
     cells = {
         each.key: sheet.field(
-            each.heading, None, each.format, role="result" if each.format == _PERCENT else "plain"
+            each.heading,
+            None,
+            each.format,
+            _UNIT if each.of else "",
+            role="result" if each.format == _PERCENT else "plain",
         )
         for each in columns
     }
