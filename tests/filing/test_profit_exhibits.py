@@ -152,3 +152,9 @@ def test_only_a_line_that_is_filed_alone_has_a_chart():
     values = EVERY_MODEL | {"weight_DCF": 1, "weight_TRR": 1, "weight_ICAPM": 1}
     _, filings = build([line_of(name, block(values)) for name in ("One", "Two")], only_filed=True)
     assert not any(filing.sheet(SELECTION).charts for filing in filings)
+
+
+def test_the_words_on_capital_name_only_the_models_that_are_filed():
+    values = {name: value for name, value in POLICY.items() if name != "liability_to_surplus"}
+    text = said(alone(values | {"capital_per_liability": 0.5}, only_filed=True).written["Policy"].sheet)
+    assert "the policy model on unearned premium" in text and "model on unpaid losses" not in text

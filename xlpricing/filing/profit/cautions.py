@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlpricing.case.assumptions import is_at_present_value
 from xlpricing.case.model_record import Equity
+from xlpricing.case.models import DCF, IRR, POLICY
 from xlpricing.case.running import inputs_used, is_solved
 from xlpricing.filing.frame.input_words import words
 from xlpricing.filing.frame.line_filing import LineFiling
@@ -15,11 +16,15 @@ OWN_SURPLUS = (
     " equity that other models do."
 )
 _PER_LIABILITY = (
-    "A line's capital supports all its liabilities, old years' reserves among them, for one year. So the models"
-    " that follow one year's policies to their end hold the same capital for each dollar of those policies'"
-    " liabilities: the discounted cash flow and internal rate of return models on unpaid losses, and the policy"
-    " model on unearned premium and loss reserves."
+    "A line's capital supports all its liabilities, old years' reserves among them, for one year. So a model that"
+    " follows one year's policies to their end holds the same capital for each dollar of those policies'"
+    " liabilities"
 )
+_LIABILITIES = {
+    DCF: "the discounted cash flow model on unpaid losses",
+    IRR: "the internal rate of return model on unpaid losses",
+    POLICY: "the policy model on unearned premium and loss reserves",
+}
 _NOMINAL = (
     "Those amounts are not discounted, so the capital is somewhat more than it would be on their present value."
 )
@@ -41,10 +46,12 @@ _TIMING_AND_RISK = """
 
 def held_per_liability(lines: Sequence[LineFiling]) -> str:
     """How the lines' capital is held, and on which basis."""
+    named = [said for model, said in _LIABILITIES.items() if any(model in filing.models for filing in lines)]
+    held = f"{_PER_LIABILITY}: {'; '.join(named)}." if named else f"{_PER_LIABILITY}."
     present = [filing.line.name for filing in lines if is_at_present_value(filing.values)]
     if 0 < len(present) < len(lines):
-        return f"{_PER_LIABILITY} They are at present value for {', '.join(present)}, and otherwise undiscounted."
-    return f"{_PER_LIABILITY} {_PRESENT if present else _NOMINAL}"
+        return f"{held} They are at present value for {', '.join(present)}, and otherwise undiscounted."
+    return f"{held} {_PRESENT if present else _NOMINAL}"
 
 
 def _write_equity(work: Working, premium: Ref) -> None:
