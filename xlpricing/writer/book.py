@@ -4,9 +4,9 @@ import datetime
 import io
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import xlsxwriter
@@ -15,11 +15,12 @@ from xlpricing.reading.text import error_code
 from xlpricing.writer import charts, styles
 from xlpricing.writer.fitting import Layout
 from xlpricing.writer.formula import Formula, Ref, is_error, literal, plain, quoted_sheet
+from xlpricing.writer.moves import Area, Moves
 from xlpricing.writer.overflow import as_printed
 from xlpricing.writer.sheet import TOTAL_LABELS, Cell, Sheet
 from xlpricing.writer.texts import MOST_IN_A_CELL, cut, printable, shortened
 
-_LONGEST_SHEET_NAME = 31
+LONGEST_SHEET_NAME = 31
 
 
 def _stored(value: Any) -> Any:
@@ -41,6 +42,8 @@ def _alignment(sheet: Sheet, row: int, column: int) -> str:
         return "left"
     if cell.spans:
         return "indented"
+    if cell.across > 1:
+        return "center"
     if cell.role == "typed heading":
         return "right"
     while cell.role in ("header", "numbering") or (cell.value in (None, "") and not cell.spans):
@@ -54,6 +57,23 @@ def _alignment(sheet: Sheet, row: int, column: int) -> str:
     return "indented" if _is_text(cell.value) and cell.role != "printed" and not is_field else "right"
 
 
+def tab_name(name: str, others: Iterable[str]) -> str:
+    """A name that may have come from a user, made legal and unlike the others."""
+    stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", printable(name)).split()) or "Line"
+    taken = {other.lower() for other in others} | {"history"}
+    endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
+    options = (cut(stem, LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
+    return next(option for option in options if option.lower() not in taken)
+
+
+class Binding(NamedTuple):
+    """The tabs that are written for a book's sheets, where the cells have moved, and any further names."""
+
+    tabs: list[Sheet]
+    moves: Moves
+    names: dict[str, Ref]
+
+
 class Book:
     def __init__(self, title: str, filed_by: str | None = None) -> None:
         """A book that is filed has its filer's name in the footer, and numbers on its tables' columns."""
@@ -61,17 +81,12 @@ class Book:
         self.footer = "xlpricing" if filed_by is None else filed_by
         self.sheets: list[Sheet] = []
         self.names: dict[str, Ref] = {}
+        self.bind: Callable[[], Binding] | None = None  # Without one, each sheet is a tab.
 
     def sheet(self, name: str, title: str, subtitle: Any = "") -> Sheet:
         """A new last sheet. A name that came from a user is made legal and unique."""
-        stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", printable(name)).split()) or "Line"
-        taken = {sheet.name.lower() for sheet in self.sheets} | {"history"}
-        endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
-        options = (cut(stem, _LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
         self.sheets.append(
-            Sheet(
-                next(option for option in options if option.lower() not in taken), title, subtitle, self.is_filed
-            )
+            Sheet(tab_name(name, (each.name for each in self.sheets)), title, subtitle, self.is_filed)
         )
         return self.sheets[-1]
 
@@ -97,17 +112,20 @@ class Book:
             if self.calls_us and not vba_project:
                 workbook.set_custom_property("xlpricing", "bind")  # The add-in binds such a workbook as it opens.
             style = cache(lambda *key: workbook.add_format(styles.properties(*key)))
-            for sheet in self.sheets:
-                _write_sheet(workbook, sheet, style, self.footer)
-            for name, ref in self.names.items():
-                workbook.define_name(name, "=" + ref.address)
+            tabs, moves, names = self.bind() if self.bind else Binding(self.sheets, Moves(), {})
+            for tab in tabs:
+                _write_sheet(workbook, tab, style, self.footer, moves)
+            for name, ref in (self.names | names).items():
+                workbook.define_name(name, "=" + moves.ref(ref).address)
             if vba_project:
                 workbook.add_vba_project(io.BytesIO(vba_project), is_stream=True)
         return buffer.getvalue()
 
 
-def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer: str) -> None:
+def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer: str, moves: Moves) -> None:
     sheet, layout = as_printed(sheet)
+    for listed in ("choices", "verdicts", "growing", "formats_by_label"):
+        setattr(sheet, listed, moves.within(getattr(sheet, listed)))
     target = workbook.add_worksheet(sheet.name)
     for column, width in enumerate(layout.widths):
         target.set_column(column, column, width)
@@ -117,10 +135,15 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
         look = style(cell.role, cell.format, _alignment(sheet, row, column), sheet.rules_headings)
         if cell.spans and column < layout.across - 1 and not cell.calls_us:  # An array cannot be merged.
             target.merge_range(row, column, row, layout.across - 1, "", look)
-        _write_cell(target, sheet.name, row, column, cell, look)
+        elif cell.across > 1:
+            target.merge_range(row, column, row, column + cell.across - 1, "", look)
+        _write_cell(target, sheet.name, row, column, cell, look, moves)
     for row, chart in sheet.charts.items():
         drawn = charts.build(
-            workbook, chart, min(layout.pixels - 10, 900), sum(layout.heights[row : row + chart.rows])
+            workbook,
+            moves.within(chart),
+            min(layout.pixels - 10, 900),
+            sum(layout.heights[row : row + chart.rows]),
         )
         target.insert_chart(row, 0, drawn, {"x_offset": 2, "y_offset": 5})
     for ref, options in sheet.choices:
@@ -137,7 +160,7 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
 
 
 def _colour_verdicts(workbook: Any, target: Any, sheet: Sheet) -> None:
-    for ref in sheet.verdicts:
+    for ref in [*sheet.verdicts, *(sheet.ref(row, 0) for row in sorted(sheet.verdict_rows))]:
         first = ref[0, 0].on(sheet.name)[1:]
         good = f'IFERROR(OR(LEFT({first},4)="PASS",LEFT({first},2)="OK"),FALSE)'
         for test, colour in ((good, styles.GREEN), (f"NOT({good})", styles.RED)):
@@ -175,23 +198,26 @@ def _set_up_pages(target: Any, sheet: Sheet, layout: Layout, footer: str) -> Non
     if layout.across <= last and not sheet.is_open_ended:  # Too wide to read on one page
         target.repeat_columns(0)
     if sheet.visible and not sheet.is_open_ended:  # LibreOffice prints even a hidden sheet with a print area.
-        target.print_area(0, 0, len(layout.heights) - 1, last)
-    target.repeat_rows(*sheet.repeated)
+        target.print_area(0, 0, (sheet.printed_rows or len(layout.heights)) - 1, last)
+    if len(sheet.starts) < 2:
+        target.repeat_rows(*sheet.repeated)
     target.set_h_pagebreaks([] if sheet.is_open_ended else layout.breaks)
     size = f"&{math.ceil(8.2 / layout.scale)}"  # A footer shrinks with its page.
     filer = shortened(" ".join(printable(footer).split()), 80)
     target.set_footer(f"&L{size} {filer.replace('&', '&&')}&C{size}&A&R{size}Page &P of &N")
 
 
-def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any) -> None:
+def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any, moves: Moves) -> None:
     """Only a Formula is ever written as one, so a user's text stays text."""
     if cell.spill is not None or cell.calls_us:  # A plain call would open as =@NAME(...), which keeps one cell.
-        corners = (row, column) * 2 if cell.spill is None else cell.spill.corners
-        target.write_dynamic_array_formula(*corners, cell.content.on(sheet), look, _stored(cell.value))
+        corners = (row, column) * 2 if cell.spill is None else moves.ref(cell.spill).corners
+        target.write_dynamic_array_formula(*corners, moves.text(cell.content, sheet), look, _stored(cell.value))
     elif isinstance(cell.content, Formula):
-        target.write_formula(row, column, cell.content.on(sheet), look, _stored(cell.value))
+        target.write_formula(row, column, moves.text(cell.content, sheet), look, _stored(cell.value))
     elif cell.link:
-        target.write_url(row, column, f"internal:{quoted_sheet(cell.link)}!A1", look, cell.content)
+        title = moves.area(Area.at(cell.link, "A1"))
+        text = title.sheet if cell.content == cell.link else cell.content
+        target.write_url(row, column, f"internal:{quoted_sheet(title.sheet)}!{title.address}", look, text)
     elif cell.content is None or cell.content == "":
         target.write_blank(row, column, None, look)
     elif isinstance(cell.content, str):

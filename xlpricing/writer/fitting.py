@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from itertools import zip_longest
+from typing import NamedTuple
 
 from xlpricing.writer import styles
 from xlpricing.writer.formula import is_error
@@ -9,7 +11,8 @@ from xlpricing.writer.page_breaks import page_breaks
 from xlpricing.writer.sheet import Cell, Sheet
 
 _NARROWEST, _WIDEST, _PAGE_WIDTH, _ROOM_FOR_NOTES, _WRAPPED = 9, 62, 92, 50, 24
-_NARROWEST_IF_DENSE = 8
+_NARROWEST_IF_DENSE, _WIDEST_EVEN = 8, 11
+_LABELS_IF_BOUND, _NOTES_IF_BOUND = 27, 34  # To which these wrap, where that lets a tab of blocks stand upright
 _PRINTED = 1.07  # A column prints this much wider than its pixels: a digit of 11 points is 7.43 of them, not 7.
 _PORTRAIT, _LANDSCAPE = (720 / _PRINTED, 905.0), (960 / _PRINTED, 665.0)  # A letter page inside its margins
 _LEAST_SCALE = 0.82  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
@@ -50,31 +53,78 @@ def _padded(least: list[float], page: tuple[float, float], kept: float = 0) -> l
     return [width + padding for width in least]
 
 
-def _widths(sheet: Sheet) -> list[float]:
-    least = [(_NARROWEST_IF_DENSE if sheet.is_dense else _NARROWEST) - _PADDING] * (
-        max(column for _, column in sheet.cells) + 1
-    )
-    for (_, column), cell in sheet.cells.items():
-        if not cell.spans:
-            least[column] = min(max(least[column], _width(cell, column)), _WIDEST)
-    least = [max(least[0], sheet.least_width), *(max(width, sheet.least_figure_width) for width in least[1:])]
-    least = [max(width, sheet.least_widths.get(column, 0)) for column, width in enumerate(least)]
-    while _spare(least, _LANDSCAPE) < 0 and max(least) > _WRAPPED:
-        least[least.index(max(least))] -= 1
-    notes = [
-        (styles.text_width(str(cell.value), cell.role) + _INDENT + 0.1, column)
-        for (_, column), cell in sheet.cells.items()
-        if cell.spans and column and cell.value
-    ]
+class Needs(NamedTuple):
+    """The least width of each column, and of the longest note that runs on from each."""
 
-    def lacking(widths: list[float], longest: float = math.inf) -> float:
-        return max([0, *(min(length, longest) - sum(widths[column:]) for length, column in notes)])
+    least: list[float]
+    notes: dict[int, float]
+    is_bound: bool
 
-    page = _PORTRAIT if _spare(least, _PORTRAIT) >= lacking(least, _ROOM_FOR_NOTES) else _LANDSCAPE
-    widths = _padded(least, page, lacking(least) + 1 if lacking(least) else 0)
-    wanted = max(_PAGE_WIDTH - sum(widths), math.ceil(lacking(widths)))
-    spare = min(wanted, _spare([*widths, 0], page) - 0.2)
-    return [*widths, spare] if spare >= 1 else widths
+    @classmethod
+    def of(cls, sheet: Sheet) -> "Needs":
+        cells = sheet.cells
+        if sheet.is_bound:
+            cells = {place: cell for place, cell in cells.items() if place[0] not in sheet.hidden}
+        narrowest = _NARROWEST_IF_DENSE if sheet.is_dense else _NARROWEST
+        least, notes = [narrowest - _PADDING] * (max(column for _, column in cells) + 1), dict[int, float]()
+        for (_, column), cell in cells.items():
+            if not cell.spans:
+                least[column] = min(max(least[column], _width(cell, column)), _WIDEST)
+            elif column and cell.value:
+                length = styles.text_width(str(cell.value), cell.role) + _INDENT + 0.1
+                notes[column] = max(notes.get(column, 0), length)
+        least = [max(least[0], sheet.least_width), *(max(width, sheet.least_figure_width) for width in least[1:])]
+        least = [max(width, sheet.least_widths.get(column, 0)) for column, width in enumerate(least)]
+        if even := least[1 : sheet.even_columns + 1]:
+            least[1 : len(even) + 1] = [max(min(max(even), _WIDEST_EVEN), width) for width in even]
+        return cls(least, notes, sheet.is_bound)
+
+    def joined(self, other: "Needs") -> "Needs":
+        """Of the two on one tab."""
+        notes = {column: max(length, other.notes.get(column, 0)) for column, length in self.notes.items()}
+        return Needs(
+            list(map(max, zip_longest(self.least, other.least, fillvalue=0.0))), other.notes | notes, True
+        )
+
+    def lacking(self, widths: list[float], longest: float = math.inf) -> float:
+        return max([0, *(min(length, longest) - sum(widths[column:]) for column, length in self.notes.items())])
+
+    def _short_of(self, page: tuple[float, float], least: list[float]) -> float:
+        return self.lacking(least, _NOTES_IF_BOUND if self.is_bound else _ROOM_FOR_NOTES) - _spare(least, page)
+
+    def wrapped(self) -> list[float]:
+        """The least widths, with the widest columns narrowed as the page asks."""
+        least = list(self.least)
+        while _spare(least, _LANDSCAPE) < 0 and max(least) > _WRAPPED:
+            least[least.index(max(least))] -= 1
+        if self.is_bound:
+            for page in (_PORTRAIT, _LANDSCAPE):
+                if (short := self._short_of(page, least)) <= 0:
+                    break
+                if least[0] - short - 1 >= _LABELS_IF_BOUND:
+                    return [least[0] - short - 1, *least[1:]]
+        return least
+
+    @property
+    def page(self) -> tuple[float, float]:
+        return _PORTRAIT if self._short_of(_PORTRAIT, self.wrapped()) <= 0 else _LANDSCAPE
+
+    @property
+    def fits_across(self) -> bool:
+        """Whether its columns fit one page with none wrapped but that of the labels."""
+        return self._short_of(_LANDSCAPE, [min(self.least[0], _LABELS_IF_BOUND + 1), *self.least[1:]]) <= 0
+
+    @property
+    def room(self) -> float:
+        """The height of the most rows that its page can hold."""
+        return self.page[1] / _LEAST_SCALE
+
+    def widths(self) -> list[float]:
+        least, page = self.wrapped(), self.page
+        widths = _padded(least, page, self.lacking(least) + 1 if self.lacking(least) else 0)
+        wanted = max(_PAGE_WIDTH - sum(widths), math.ceil(self.lacking(widths)))
+        spare = min(wanted, _spare([*widths, 0], page) - 0.2)
+        return [*widths, spare] if spare >= 1 else widths
 
 
 def _room(widths: list[float], cell: Cell, column: int) -> float:
@@ -82,7 +132,7 @@ def _room(widths: list[float], cell: Cell, column: int) -> float:
     return max((_pixels(spanned) - 5) / styles.CHARACTER_PIXELS - _indent(column), 1)
 
 
-def _heights(sheet: Sheet, widths: list[float]) -> list[int]:
+def row_heights(sheet: Sheet, widths: list[float]) -> list[int]:
     """``widths`` are those of the columns on the first page."""
     heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
     for row in sheet.tall:
@@ -104,7 +154,7 @@ def _heights(sheet: Sheet, widths: list[float]) -> list[int]:
 def table_bodies(sheet: Sheet) -> list[list[int]]:
     """The rows under each header, down to a gap, a note or a field."""
     roles = {row: cell.role for (row, column), cell in sheet.cells.items() if not column}
-    ends = {row for (row, column), cell in sheet.cells.items() if cell.spans and column < 3}
+    ends = {row for (row, column), cell in sheet.cells.items() if cell.spans and column < 3} | sheet.uneven
     bodies: list[list[int]] = []
     for header in (row for row, role in roles.items() if role == "header"):
         stop = header + 1
@@ -112,6 +162,11 @@ def table_bodies(sheet: Sheet) -> list[list[int]]:
             stop += 1
         bodies.append([row for row in range(header + 1, stop) if roles[row] not in ("numbering", "total")])
     return [body for body in bodies if body]
+
+
+def _untitled(sheet: Sheet, breaks: list[int]) -> int:
+    """How many pages of a tab of several blocks would not say what they hold."""
+    return len(set(breaks) - {*sheet.starts, *sheet.continuations}) if len(sheet.starts) > 1 else 0
 
 
 @dataclass(frozen=True)
@@ -139,17 +194,23 @@ class Layout:
 
     @classmethod
     def of(cls, sheet: Sheet, widths: list[float] | None = None) -> "Layout":
-        widths = widths or _widths(sheet)
+        widths = widths or Needs.of(sheet).widths()
         landscape = _spare(widths, _PORTRAIT) < 0
         page = _LANDSCAPE if landscape else _PORTRAIT
         least = min(page[0] / _pixels(widths), _LEAST_SCALE) if sheet.is_dense else _LEAST_SCALE
         fitting = (count for count in range(1, len(widths) + 1) if _spare(widths[:count], page) >= 0)
         across = len(widths) if sheet.is_dense else max(fitting)
-        heights = _heights(sheet, widths[:across])
-        scale = max(min(page[0] / _pixels(widths), 1), least)
-        if (on_one_page := page[1] / sum(heights)) >= least:
+        heights = row_heights(sheet, widths[:across])
+        continued = {row: heights[row] for row in sheet.continuations}
+        heights = [0 if row in continued else height for row, height in enumerate(heights)]
+        printed, scale = heights[: sheet.printed_rows], max(min(page[0] / _pixels(widths), 1), least)
+        if (on_one_page := page[1] / sum(printed)) >= least:
             return cls(widths, heights, landscape, [], min(scale, on_one_page), across)
-        breaks = page_breaks(sheet, heights, page[1] / scale)
-        if scale > least + 0.03 and len(fewer := page_breaks(sheet, heights, page[1] / least)) < len(breaks):
-            return cls(widths, heights, landscape, fewer, least, across, shrunk=True)
-        return cls(widths, heights, landscape, breaks, scale, across)
+        breaks, shrunk = page_breaks(sheet, printed, page[1] / scale, continued), False
+        if scale > least + (0 if sheet.is_bound else 0.03):
+            fewer = page_breaks(sheet, printed, page[1] / least, continued)
+            if len(fewer) < len(breaks) or _untitled(sheet, fewer) < _untitled(sheet, breaks):
+                breaks, scale, shrunk = fewer, least, True
+        for row in continued.keys() & breaks:
+            heights[row] = continued[row]
+        return cls(widths, heights, landscape, breaks, scale, across, shrunk)

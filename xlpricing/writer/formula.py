@@ -227,6 +227,12 @@ class Ref(Formula):
         return self._cells[self.rows[0], self.columns[0]]
 
     @property
+    def has_note(self) -> bool:
+        """Whether it starts in a row of its own, with a note beside it, and not in a table."""
+        beside = self._cells.get((self.rows[0], self.columns[-1] + 1))
+        return beside is not None and bool(beside.spans)
+
+    @property
     def _area(self) -> str:
         return str(xl_range_abs(*self.corners))
 

@@ -1,5 +1,6 @@
 """Where the pages of a long sheet end."""
 
+from collections.abc import Mapping
 from itertools import accumulate
 
 from xlpricing.writer.sheet import Sheet
@@ -8,6 +9,7 @@ _KEPT_TOGETHER = 3  # Rows of a table, at its top and at its foot
 _NEARLY_EMPTY = 0.2  # Of a page
 # What each fault costs, where one more page costs 1
 _AT_A_GAP, _IN_A_TABLE, _STRAY_PAGE, _PARTED = 0.6, 2.5, 4.0, 20.0
+_CONTINUED = 0.3
 _LEADING = ("title", "heading", "header", "numbering")
 
 
@@ -27,21 +29,29 @@ def _costs(sheet: Sheet, heights: list[int]) -> dict[int, float]:
             costs[row] = _AT_A_GAP
         else:
             costs[row] = _PARTED if set(below) & {"note", "total", ""} else _IN_A_TABLE
-    return costs
+    if len(sheet.starts) < 2:
+        return costs
+    # No title is repeated here, so a page starts with a block or with a row that says which continues.
+    titled = dict.fromkeys(sheet.continuations, _CONTINUED) | dict.fromkeys(sheet.starts[1:], 0.0)
+    costs = {row: cost + _PARTED for row, cost in costs.items()} | titled
+    return {row: costs[row] for row in sorted(costs) if row < len(heights)}
 
 
-def page_breaks(sheet: Sheet, heights: list[int], room: float) -> list[int]:
-    """The rows that start a page: few pages, about equally full, with each table beside its footnotes."""
+def page_breaks(sheet: Sheet, heights: list[int], room: float, continued: Mapping[int, int]) -> list[int]:
+    """The rows that start a page: few pages, about equally full, with each table beside its footnotes.
+
+    ``continued`` has the heights of the rows that are shown only if they start one.
+    """
     tops, end = [0, *accumulate(heights)], len(heights)
     costs = _costs(sheet, heights) | {end: 0.0}
     first, last = sheet.repeated
-    repeated = tops[last + 1] - tops[first]
+    repeated = 0 if len(sheet.starts) > 1 else tops[last + 1] - tops[first]
     starts = [0]
     best: dict[int, tuple[float, int]] = {0: (0, 0)}  # For the pages before a row: their cost, and the last's top
     for stop, cost in costs.items():
         options: list[tuple[float, int]] = []
         for start in reversed(starts):
-            used = (tops[stop] - tops[start] + (repeated if start > last else 0)) / room
+            used = (tops[stop] - tops[start] + continued.get(start, repeated if start > last else 0)) / room
             if used > 1 and options:
                 break
             own = (tops[stop] - tops[start]) / room

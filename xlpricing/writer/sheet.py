@@ -28,6 +28,7 @@ class Cell:
     spill: Ref | None = None
     stored: Any = None
     link: str = ""
+    across: int = 1  # The columns over which it is centred
 
     @property
     def calls_us(self) -> bool:
@@ -141,6 +142,13 @@ class Sheet:
         self.least_widths: dict[int, float] = {}  # Or of some of them, by column
         self.rules_headings = False  # A white line parts each heading from the next.
         self.is_dense = False  # It has many columns, which are set close and printed on one page's width.
+        self.is_bound = False  # It is a tab of blocks that were taken from other sheets, and so has these:
+        self.starts: list[int] = []  # The row of each block's title
+        self.continuations: set[int] = set()  # Rows that are shown only at the top of a page
+        self.uneven: set[int] = set()  # Rows under a header that each keep their own height
+        self.verdict_rows: set[int] = set()  # Verdicts of its own, which no sheet has
+        self.even_columns = 0  # So many after the labels are of one width.
+        self.printed_rows: int | None = None  # Those below are left out of the print area.
         self.row = 0
         self.line(title, "title")
         self.line(subtitle, "note")

@@ -1,0 +1,147 @@
+"""Where the cells of the sheets, as they were written, stand on a workbook's tabs."""
+
+import dataclasses
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs, xl_rowcol_to_cell
+
+from xlpricing.writer.formula import Formula, Ref, quoted_sheet
+
+# A sheet between its marks, and then an address or one of the sheet's own names
+REFERENCE = re.compile(r"\0([^\0]*)\0(?:(\$?[A-Z]{1,3}\$?\d+(?::\$[A-Z]{1,3}\$\d+)?)(?![\w.])|([\w.]+))")
+
+Spot = tuple[str, int, int]  # A sheet, a row and a column
+
+
+class Torn(ValueError):
+    """A range whose cells no longer stand together, or a cell that stands nowhere."""
+
+
+class Shift(NamedTuple):
+    tab: str
+    down: int
+    across: int = 0
+
+
+class Area(NamedTuple):
+    sheet: str
+    rows: range
+    columns: range
+
+    @classmethod
+    def of(cls, ref: Ref) -> "Area":
+        return cls(ref.sheet, ref.rows, ref.columns)
+
+    @classmethod
+    def at(cls, sheet: str, address: str) -> "Area":
+        return cls(sheet, *_spans(address))
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [(self.sheet, row, column) for row in self.rows for column in self.columns]
+
+    @property
+    def address(self) -> str:
+        if len(self.rows) * len(self.columns) == 1:
+            return str(xl_rowcol_to_cell(self.rows[0], self.columns[0]))
+        return str(xl_range_abs(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]))
+
+    def shifted(self, shift: Shift) -> "Area":
+        rows, columns = self.rows, self.columns
+        return Area(
+            shift.tab,
+            range(rows.start + shift.down, rows.stop + shift.down),
+            range(columns.start + shift.across, columns.stop + shift.across),
+        )
+
+
+@cache
+def _spans(address: str) -> tuple[range, range]:
+    first, _, last = address.partition(":")
+    (top, left), (bottom, right) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last or first)
+    return range(top, bottom + 1), range(left, right + 1)
+
+
+def areas_in(formulas: Iterable[Formula]) -> set[Area]:
+    """The cells and ranges that some formulas give by address."""
+    found = set(REFERENCE.findall(" ".join(formula.text for formula in formulas)))
+    return {Area.at(sheet, address) for sheet, address, _ in found if address}
+
+
+class Moves:
+    """A row moves whole, with its empty cells, or else cell by cell. A sheet that is not in ``moved`` stays.
+
+    Several cells may move to one place. A reference to a cell in ``copies`` goes to the cell that it copies.
+    Names keep their scopes, so a sheet that has names of its own must leave a tab of its name.
+    """
+
+    def __init__(self) -> None:
+        self.moved: set[str] = set()
+        self.rows: dict[tuple[str, int], Shift] = {}
+        self.cells: dict[Spot, Shift] = {}
+        self.copies: dict[Spot, Spot] = {}
+        self._written: dict[str, tuple[str, str, str]] = {}
+
+    def _original(self, area: Area) -> Area:
+        """A range that is only partly a copy stays, since a copy has its original's value."""
+        if (first := self.copies.get((area.sheet, area.rows[0], area.columns[0]))) is None:
+            return area
+        original = area.shifted(Shift(first[0], first[1] - area.rows[0], first[2] - area.columns[0]))
+        return original if list(map(self.copies.get, area.spots)) == original.spots else area
+
+    def area(self, area: Area) -> Area:
+        """Raises Torn rather than give an address that holds other cells."""
+        area = self._original(area)
+        sheet = area.sheet
+        if sheet not in self.moved:
+            return area
+        shifts: set[Shift | None] = set()
+        for row in area.rows:
+            if whole := self.rows.get((sheet, row)):
+                shifts.add(whole)
+            else:
+                shifts.update(self.cells.get((sheet, row, column)) for column in area.columns)
+        if (shift := shifts.pop()) is None or shifts:
+            raise Torn(f"{quoted_sheet(sheet)}!{area.address} does not stand in one piece on any tab.")
+        return area.shifted(shift)
+
+    def ref(self, ref: Ref) -> Ref:
+        """For its address only: it has no values."""
+        tab, rows, columns = self.area(Area.of(ref))
+        return Ref(tab, {}, rows, columns)
+
+    def within(self, record: Any) -> Any:
+        """A chart, or any such record, with each of its references moved."""
+        if isinstance(record, Ref):
+            return self.ref(record)
+        if type(record) in (list, tuple):
+            return [self.within(each) for each in record]
+        if dataclasses.is_dataclass(record) and not isinstance(record, type):
+            fields = {field.name: getattr(record, field.name) for field in dataclasses.fields(record)}
+            return dataclasses.replace(record, **{name: self.within(each) for name, each in fields.items()})
+        return record
+
+    def _reference(self, match: re.Match[str]) -> tuple[str, str, str]:
+        """Its tab, its text there, and its text elsewhere."""
+        sheet, address, name = match.groups()
+        if address:
+            area = self.area(Area.at(sheet, address))
+            tab, text = area.sheet, area.address
+        else:
+            tab, text = sheet, name
+        self._written[match[0]] = tab, text, f"{quoted_sheet(tab)}!{text}"
+        return self._written[match[0]]
+
+    def text(self, formula: Formula, tab: str) -> str:
+        """A formula as it is written on a tab."""
+        if not self.moved:
+            return formula.on(tab)
+
+        def moved(match: re.Match[str]) -> str:
+            home, there, elsewhere = self._written.get(match[0]) or self._reference(match)
+            return there if home == tab else elsewhere
+
+        return "=" + REFERENCE.sub(moved, formula.text)
