@@ -6,6 +6,9 @@ import openpyxl
 from support import block, named_cells, run, without_values
 
 from xlpricing.hosts.libreoffice.process import started
+from xlpricing.writer.styles import ROLES
+
+TITLE_SIZE = ROLES["title"]["font_size"]
 
 
 def write_assumptions(path, **sheets):
@@ -66,3 +69,17 @@ def changed(data, values):
 def reader(data):
     book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
     return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
+
+
+def exhibit_rows(book, title):
+    """The rows of every exhibit whose title has these words, on whichever tabs of an openpyxl book it stands."""
+    rows = []
+    for sheet in book:
+        is_wanted = False
+        for row in sheet.iter_rows():
+            if row[0].font.size == TITLE_SIZE or str(row[0].value).endswith("(not printed)"):
+                is_wanted = title in row[0].value
+            if is_wanted:
+                rows.append([cell.value for cell in row])
+    assert rows, f"No exhibit's title has {title!r}"
+    return rows

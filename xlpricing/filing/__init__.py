@@ -1,6 +1,7 @@
 """The filing: a plain workbook, with no macro, link or function of ours, that a reviewer can open and audit."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from xlpricing.case.assumptions import has_experience
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
+from xlpricing.filing.binding import bind
 from xlpricing.filing.changes import Comparison
 from xlpricing.filing.changes.exhibit import CHANGES, write_changes
 from xlpricing.filing.exhibits import exhibits_of, reading_order
@@ -96,6 +98,7 @@ def build(
     read = [*front, *plan.sheets(is_filed=True), methods, *plan.sheets(is_filed=False)]
     book.sheets[:] = dict.fromkeys([*read, *book.sheets])
     write_cover(book, cover, filings)
+    book.bind = partial(bind, book, filings)
     return book, filings
 
 

@@ -47,10 +47,11 @@ def _is_nan(value: Operand) -> bool:
 
 
 def _as_range(items: Sequence[Operand]) -> Ref | None:
-    """Where they are several cells, one under another."""
+    """Where they are a table's cells, one under another. Another coverage's row may part two numbered rows."""
     first = items[0]
     if len(items) > 1 and all(
         isinstance(item, Ref)
+        and not item.has_note
         and (item.sheet, item.columns) == (first.sheet, first.columns)
         and item.rows[0] == first.rows[0] + at
         for at, item in enumerate(items)

@@ -1,0 +1,90 @@
+"""The pieces of one exhibit in several coverages, matched with one another and numbered in one run."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from difflib import SequenceMatcher
+
+from xlpricing.filing.binding.pieces import NUMBER, Kind, Piece
+from xlpricing.writer import Formula
+
+_LEAST_LIKENESS = 0.5  # The share of their pieces that two coverages must have in common
+_NUMBER_IN_A_FORMULA = re.compile(r'"[^"]*\(\d+\)')
+
+Slot = list[Piece]  # What stands in one place: a piece from each coverage that has it
+
+
+def _keys(pieces: Sequence[Piece]) -> Iterator[Hashable]:
+    """What a piece is known by, whatever its number."""
+    section = ""
+    for piece in pieces:
+        words: Hashable = NUMBER.sub("", piece.text).strip()
+        if piece.kind is Kind.HEADING:
+            section = piece.text
+        elif piece.kind is Kind.TABLE:
+            words = tuple(str(piece.cell(column).value) for column in range(piece.width))
+        elif piece.kind in (Kind.LIVE_TEXT, Kind.CHART, Kind.OTHER):
+            words = piece.cell().role
+        yield section, piece.kind, words, piece.is_printed, len(piece.numbers)
+
+
+def _numbers(pieces: Sequence[Piece]) -> list[int]:
+    return [number for piece in pieces for number in piece.numbers]
+
+
+def can_be_renumbered(pieces: Sequence[Piece]) -> bool:
+    """Its numbers run from 1 without a break, and no formula quotes one."""
+    contents = (piece.cell(column).content for piece in pieces for column in range(piece.width))
+    if any(isinstance(each, Formula) and _NUMBER_IN_A_FORMULA.search(each.text) for each in contents):
+        return False
+    return _numbers(pieces) == list(range(1, len(_numbers(pieces)) + 1))
+
+
+def are_alike(one: Sequence[Piece], other: Sequence[Piece], may_renumber: bool) -> bool:
+    """Whether two coverages can share a table. If their numbers must stay, each must mean one thing in both."""
+    ours, theirs = list(_keys(one)), list(_keys(other))
+    if not (may_renumber and can_be_renumbered(one) and can_be_renumbered(other)):
+        numbered = [
+            [(key, piece.numbers) for key, piece in zip(keys, pieces) if piece.numbers]
+            for keys, pieces in ((ours, one), (theirs, other))
+        ]
+        if numbered[0] != numbered[1]:
+            return False
+    return SequenceMatcher(None, ours, theirs, autojunk=False).ratio() >= _LEAST_LIKENESS
+
+
+def aligned(coverages: Sequence[Sequence[Piece]]) -> list[Slot]:
+    """Each coverage's pieces keep their order."""
+    slots: list[tuple[Hashable, Slot]] = []
+    for pieces in coverages:
+        keys, merged = list(_keys(pieces)), list[tuple[Hashable, Slot]]()
+        matcher = SequenceMatcher(None, [key for key, _ in slots], keys, autojunk=False)
+        for change, start, stop, first, last in matcher.get_opcodes():
+            merged += slots[start:stop]
+            if change == "equal":
+                for (_, slot), piece in zip(slots[start:stop], pieces[first:last]):
+                    slot.append(piece)
+            else:
+                merged += [(keys[at], [pieces[at]]) for at in range(first, last)]
+        slots = merged
+    return [slot for _, slot in slots]
+
+
+class Numbering:
+    """Each coverage's numbers, as they run once the rows that only others have stand among its own."""
+
+    def __init__(self, slots: Sequence[Slot], renumbers: bool) -> None:
+        self._new: dict[tuple[str, int], int] = {}
+        count = 0
+        for slot in slots if renumbers else ():
+            for piece in slot:
+                self._new |= {(piece.sheet.name, old): new for new, old in enumerate(piece.numbers, count + 1)}
+            count += len(slot[0].numbers)
+
+    def of(self, piece: Piece, text: str) -> str:
+        """A text of the piece's. A source is the user's own words, so it stays as it is."""
+
+        def renumbered(match: re.Match[str]) -> str:
+            return f"({self._new.get((piece.sheet.name, int(match[1])), match[1])})"
+
+        ours, mark, source = text.partition("Source: ")
+        return NUMBER.sub(renumbered, ours) + mark + source
