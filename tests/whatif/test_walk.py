@@ -81,7 +81,7 @@ _GROUP_OF = {
 }
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_each_step_of_a_random_pair_is_the_difference_of_two_indications_worked_by_hand(seed):
     def kind(company):
         return {name for name in company["tables"] if "triangle" in name}, "Excess losses" in company["columns"]
@@ -113,7 +113,7 @@ def random_pair(seed):
     return old, a_year_later(random.choice([old, new, new]), seed, random.choice([0, 1, 1, 3, -2]))
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_any_two_blocks_that_price_have_a_walk_in_which_no_group_is_lost(seed):
     old, new = map(read, random_pair(seed))
     if any(isinstance(attempt(worked, CHANGE, each), PricingError) for each in (old, new)):

@@ -87,7 +87,7 @@ class Restated:
             name
             for name in names
             if name in self.before
-            and not agree(self.before, self.after, [name])
+            and not same(numbers_of(self.before[name]), numbers_of(self.after.get(name, np.nan)))
             and len(numbers_of(self.before[name])) == count
         ]
 

@@ -138,9 +138,9 @@ def _span(rows: Sequence[str]) -> str:
 
 
 def _told(name: str, cells: Cells, keys: Iterable[tuple[str, str]]) -> str:
-    return "; ".join(
-        f"{' '.join(filter(None, key))}: {_figure(name, cells[key]) if key in cells else 'none'}" for key in keys
-    )
+    """Those of some cells that are filled, as in "8,760 (2023)"."""
+    told = (f"{_figure(name, cells[key])} ({' '.join(filter(None, key))})" for key in keys if key in cells)
+    return "; ".join(told) or NOT_GIVEN
 
 
 def _whole(name: str, values: Assumptions) -> str:
@@ -153,7 +153,7 @@ def _whole(name: str, values: Assumptions) -> str:
         return "; ".join(sorted(told)).replace('"', "")
     if (cells := _cells(name, values)) is not None:
         if len(cells) <= _FEW and not isinstance(value, Intervals):
-            return _told(name, cells, cells) or NOT_GIVEN
+            return _told(name, cells, cells)
         return _span(_rows(cells))
     if isinstance(value, Labelled | np.ndarray):
         value = numbers_of(value).ravel().tolist()

@@ -9,9 +9,10 @@ from xlpricing.filing.changes.tables import NEW, OLD, ORDER, StepTable, changed_
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.plan import Place, Wanted
+from xlpricing.filing.profit.sensitivity import flag_stale
 from xlpricing.whatif.walk import Step, Walk
 from xlpricing.whatif.walk_total import MIX
-from xlpricing.writer import Book, Chart, Column, Ref, Series, Sheet, xl
+from xlpricing.writer import Book, Chart, Column, Formula, Series, Sheet
 from xlpricing.writer.charts import WATERFALL_SERIES, waterfall_bars
 from xlpricing.writer.texts import shortened
 
@@ -22,8 +23,6 @@ _MOST_COLUMNS, _MOST_CHARTS = 9, 6
 _CHART_ROWS = 18
 _LONGEST_TEXT = 300
 _SHARE, _AMOUNT = "+0.00%_);-0.00%_);0.00%_)", "+#,##0.00_);-#,##0.00_);0.00_)"
-_STALE = "OUT OF DATE: the inputs have changed since these values were calculated. Make the filing again."
-_FRESH = "OK: the inputs are those from which these values were calculated."
 
 
 def _write_table(sheet: Sheet, table: StepTable) -> None:
@@ -69,13 +68,13 @@ def _write_chart(sheet: Sheet, table: StepTable, title: str, walk: Walk) -> None
     sheet.chart(Chart("waterfall", title, series, y_format=style, rows=_CHART_ROWS, plots_hidden=True))
 
 
-def write_steps(sheet: Sheet, comparison: Comparison, inputs_changed: Sequence[Ref] = ()) -> None:
+def write_steps(sheet: Sheet, comparison: Comparison, inputs_changed: Sequence[Formula] = ()) -> None:
     """``inputs_changed`` are a filing's counts of the blue cells that have changed."""
     old, new = comparison.files
     sheet.least_width, sheet.least_figure_width = 34, 9
     sheet.line(Verbatim(f"Old is {old}, and new is {new}. This sheet holds values, not formulas."), "note")
     if inputs_changed:
-        sheet.verdict(sheet.line(xl.IF(reduce(add, inputs_changed).equals(0), _FRESH, _STALE)))
+        flag_stale(sheet, reduce(add, inputs_changed))
     tables = list(step_tables(comparison, _MOST_COLUMNS))
     for table in tables:
         _write_table(sheet, table)

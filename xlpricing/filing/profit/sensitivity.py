@@ -15,10 +15,10 @@ from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
 from xlpricing.filing.profit.sensitivity_cases import PAYOUT_SHIFT, Case, cases_of
 from xlpricing.filing.profit.working import priced
 from xlpricing.models.terms import target_premium
-from xlpricing.writer import Ref, Sheet, fmt, xl
+from xlpricing.writer import Formula, Sheet, fmt, xl
 
 
-def flag_stale(sheet: Sheet, changed: Ref) -> None:
+def flag_stale(sheet: Sheet, changed: Formula) -> None:
     stale = "OUT OF DATE: the inputs have changed since these values were calculated. Make the filing again."
     fresh = "OK: the inputs are those from which these values were calculated."
     sheet.verdict(sheet.line(xl.IF(changed.equals(0), fresh, stale)))
