@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import openpyxl
 import pytest
@@ -9,7 +10,7 @@ import six_coverages
 from filing.editing import Live
 from filings import reader, recalculated, write_assumptions
 from pytest import approx
-from support import named_cells, run
+from support import ROOT, named_cells, run
 
 from xlpricing.files.assumptions_file import read_lines
 from xlpricing.filing import build
@@ -178,6 +179,29 @@ def test_a_doubtful_total_comes_with_a_warning(tmp_path, sheets, warning, propos
     found, live = priced(tmp_path, **sheets), filed(tmp_path, **sheets)
     assert found["total"]["proposed_change"] == approx(proposed) == live["total_proposed_change"]
     assert warning in found["total_details"]["warnings"][0] and warning in words_on(live, "Cover")
+
+
+def test_a_program_that_is_named_has_a_total_whatever_its_coverages_are_called(tmp_path):
+    sheets = {"Property": line(1000, 0.1), "General liability": line(3000, 0.2)}
+    assert priced(tmp_path, Shared={"contingency": 0}, **sheets)["total"] is None
+    found = priced(tmp_path, Shared={"line": "Package", "contingency": 0}, **sheets)
+    assert found["total"]["indicated_change"] == approx(0.175) and not found["total_details"]["notes"]
+
+
+def test_lines_that_share_only_the_companys_capital_have_no_total(tmp_path):
+    company = [
+        *(["liabilities", "Short", 700], [None, "Long", 700], ["liability_vols", 0.1, 0.2]),
+        *(["liability_corr", 0.3], ["assets", 2000], ["asset_vols", 0.05]),
+    ]
+    found = priced(tmp_path, Company=company, Short=line(1000, 0), Long=line(1000, 0))
+    assert found["total"] is None and "only the company's capital" in found["no_total"]
+
+
+def test_the_manuals_example(tmp_path):
+    given, shown = re.findall(r"(?s)```\w+\n(.+?)```", (ROOT / "docs" / "totals.md").read_text("utf-8"))
+    (tmp_path / "in.csv").write_text(given)
+    printed = run("price", tmp_path / "in.csv")
+    assert printed.code == 0 and printed.out.endswith(shown)
 
 
 def test_one_date_in_two_spellings_is_one_date(tmp_path):

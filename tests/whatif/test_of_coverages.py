@@ -77,10 +77,11 @@ def test_a_loss_ratio_sets_one_coverages_losses():
 
 def test_a_new_shared_input_leaves_a_coverage_that_has_its_own_way():
     block = [
-        *(["expenses", 0], ["premium", 100], []),
-        ["Coverage", "losses", "target_upm", "selected_provision"],
-        ["BI", 70, 0.2, None],
-        ["PD", 70, None, 0.3],
+        ["expenses", 0],
+        [],
+        ["Coverage", "premium", "losses", "target_upm", "selected_provision"],
+        ["BI", 100, 70, 0.2, None],
+        ["PD", 100, 70, None, 0.3],
     ]
     found = value("total_indicated_change", assumptions=block, overrides=[["weight_Target", 1]])
     assert found == approx((70 / 0.8 + 70 / 0.7) / 200 - 1)
