@@ -23,10 +23,13 @@ _OWN_TAX_PAYOUT = (
 )
 _LEVERAGE = Note(
     CONVENTIONS,
-    "The total return, CAPM and arbitrage models and the return on equity method take leverage from the premium at"
-    " current rates, or with the leverage_basis set to solved, from their own fair premiums. Each exhibit says"
-    " which. If a premium_to_equity is given, the cash flow, rate of return and option models hold equity at their"
-    " own fair premium over that ratio.",
+    "A model of one year takes leverage from the premium at current rates, or with the leverage_basis set to"
+    " solved, from its own fair premium. Its exhibit says which.",
+)
+_EQUITY_BY_RATIO = Note(
+    CONVENTIONS,
+    "If a premium_to_equity is given, a model that solves for the premium holds equity at its own fair premium"
+    " over that ratio.",
 )
 _CAPM = Note(
     _FINANCIAL,
@@ -95,7 +98,7 @@ DCF = Model(
     weakness="The risk-adjusted rate for losses cannot be observed. It holds equity until losses are paid, and"
     f" {_OWN_TAX_PAYOUT}.",
     notes=(
-        _LEVERAGE,
+        _EQUITY_BY_RATIO,
         Note(
             _FINANCIAL,
             "Discounted cash flow (Myers and Cohn): premium equals the present value of losses, expenses and"
@@ -124,7 +127,7 @@ IRR = Model(
     weakness="It is sensitive to the equity and to how long it is held. It has no instalments or unearned premium,"
     f" and {_OWN_TAX_PAYOUT}.",
     notes=(
-        _LEVERAGE,
+        _EQUITY_BY_RATIO,
         Note(
             _FINANCIAL,
             "Internal rate of return (Cummins): the investor's flows earn the cost of capital. There are eight"
@@ -146,7 +149,7 @@ OPM = Model(
     weakness="It has one period and an assumed distribution. Its margin can fall as risk rises, because it credits"
     " policyholders for the chance that the insurer defaults.",
     notes=(
-        _LEVERAGE,
+        _EQUITY_BY_RATIO,
         Note(
             _FINANCIAL,
             "Option pricing (Doherty and Garven): the shareholders' call on the firm, less the government's call"
