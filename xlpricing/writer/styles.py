@@ -48,6 +48,7 @@ _BASE = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 ROLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "input": {"font_color": BLUE, "bg_color": "#FFFBE6"},
+    "to fill": {"font_color": BLUE, "bg_color": "#FFC97A"},
     "typed heading": {"font_color": BLUE, "bg_color": "#FFFBE6", "bold": True, "bottom": 1},
     "printed": {"font_color": GREY, "italic": True},
     "difference": {"font_color": GREY, "bottom": 1, "bottom_color": "#D9D9D9"},
