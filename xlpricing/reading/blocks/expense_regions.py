@@ -61,6 +61,8 @@ def _is_heading_row(sheet: Sheet, top: int, left: int, years: list[int]) -> bool
     corner = sheet.text(top, left)
     if not years or sheet.is_claimed(top, left) or sheet.is_value(top, left):
         return False
+    if (spec := sheet.name_at(top, left)) and spec.name == "effective_date":  # It stands beside its own date.
+        return False
     if not corner or read_heading(corner).is_key:
         return True
     numbers = [sheet.cells.numbers[top, at] for at in years if sheet.is_number(top, at)]
