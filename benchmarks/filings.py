@@ -34,7 +34,7 @@ def _file_lines(form: Path, count: int) -> tuple[float, float]:
 def filing() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
         form = Path(folder) / "form.xlsx"
-        python("-m", "xlpricing", "new", str(form))
+        python("-m", "xlpricing", "new", str(form), "--model", "all")
         (small_time, small), (large_time, large) = (_file_lines(form, count) for count in (5, 50))
     yield timed("A filing of 50 lines, against one of 5: time", large_time, small_time, 12)
     yield Result("The same: peak memory", f"{large:.0f} MB", f"{small:.0f} MB", large / small, 12)

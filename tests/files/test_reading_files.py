@@ -115,7 +115,7 @@ def test_oversized_files_state_the_limit(tmp_path):
 
 
 def test_a_new_file_prices_at_todays_tax_rate_and_its_sources_reach_the_filing(tmp_path):
-    assert run("new", tmp_path / "new.xlsx").code == 0
+    assert run("new", tmp_path / "new.xlsx", "--model", "all").code == 0
     assert ("tax_rate", 0.21) in [
         row[:2] for row in openpyxl.load_workbook(tmp_path / "new.xlsx").active.iter_rows(values_only=True)
     ]

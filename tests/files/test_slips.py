@@ -184,7 +184,7 @@ def test_an_expense_that_only_looks_so(row):
 
 
 def form(totals=False, notes=True, **changes):
-    sheet = build_form(totals).sheets[0]
+    sheet = build_form(totals, ["all"]).sheets[0]
     rows = [[None] * 8 for _ in range(sheet.row)]
     for (row, column), cell in sheet.cells.items():
         rows[row][column] = cell.value

@@ -23,7 +23,7 @@ from support import (
 )
 
 import udfs
-from xlpricing.filing.form import SECTIONS
+from xlpricing.inputs.example import SECTIONS
 from xlpricing.published import darcy_gorvett
 from xlpricing.published.werner_modlin import appendix_a_block
 
@@ -329,7 +329,7 @@ def test_the_sensitivity_values_are_the_cores(tmp_path):
 @pytest.mark.office
 def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
     assert (
-        run("new", tmp_path / "in.xlsx").code
+        run("new", tmp_path / "in.xlsx", "--model", "all").code
         == run("filing", tmp_path / "in.xlsx", "-o", tmp_path / "f.xlsx", "--pdf").code
         == 0
     )

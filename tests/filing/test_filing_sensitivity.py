@@ -35,7 +35,7 @@ def test_a_slower_payout_moves_a_quarter_of_each_year_and_the_selection_follows(
 
 @pytest.mark.parametrize("name", ["loss_trend", "premium_trend"])
 def test_a_trend_reaches_the_provision_and_the_indication(tmp_path, name):
-    run("new", tmp_path / "in.xlsx")
+    run("new", tmp_path / "in.xlsx", "--model", "all")
     line = read_lines(tmp_path / "in.xlsx")[0][0]
     (tmp_path / "f.xlsx").write_bytes(build_filing([line]).to_bytes())
     row = case(tmp_path / "f.xlsx", f"{name.replace('_', ' ').capitalize()}, higher")

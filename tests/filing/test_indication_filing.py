@@ -136,7 +136,7 @@ def test_the_fits_equal_the_cores_and_a_selected_factor_may_be_typed_over(tmp_pa
     named_cells(book, "selected_factors")[0].value = 1.3
     book.save(buffer := io.BytesIO())
     data = recalculated(tmp_path, {"typed": buffer.getvalue()})["typed"]
-    assert run("new", tmp_path / "form.xlsx").code == 0
+    assert run("new", tmp_path / "form.xlsx", "--model", "all").code == 0
     rows = [list(row) for row in openpyxl.load_workbook(tmp_path / "form.xlsx").active.iter_rows(values_only=True)]
     core = udfs.RATE_INDICATION([*rows, [None], ["selected_factors", "12-24", 1.3], [None, "48-60", 5360 / 5320]])
     assert reader(data)("indicated_rate_change") == approx(core[-1][1], abs=1e-8)

@@ -10,7 +10,7 @@ POLICY = {"collection_pattern": [0.4, 0.2, 0.2, 0.2]}
 
 def _from_form(path, title, changes):
     """The form that `xlpricing new` writes, with some values typed over and others added."""
-    assert run("new", path, "--force").code == 0
+    assert run("new", path, "--force", "--model", "all").code == 0
     book = openpyxl.load_workbook(path)
     sheet = book.worksheets[0]
     sheet.title = title

@@ -1,47 +1,36 @@
 """The assumptions file that ``xlpricing new`` writes, to be filled in."""
 
 import datetime
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlpricing.core.dates import decimal_year
+from xlpricing.core.errors import UserError, quoted
+from xlpricing.core.labelled import label_key
+from xlpricing.filing import form_notes
+from xlpricing.filing.form_inputs import ALL as ALL
+from xlpricing.filing.form_inputs import Sections, is_shared, sections_for
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.example import EXAMPLE_SOURCE as EXAMPLE_SOURCE
-from xlpricing.inputs.example import SECTIONS, SELECTIONS, SPARE_TABLES, TABLES
+from xlpricing.inputs.example import IN_ORDER, SPARE_TABLES, TABLES
 from xlpricing.writer import Book, Sheet, fmt
 from xlpricing.writer.input_cells import description, format_of
 from xlpricing.writer.serial_dates import date_cell
 
-NOTES = [
-    "Each sheet is one line of business. Copy the sheet for another line."
-    " A sheet with no inputs, such as this one, is skipped.",
-    "Put a name in column A and its value in column B."
-    " Column C is the value's source, which the filing prints beside it.",
-    "Every value here is a made-up example, except the 21% federal tax rate. Replace them all."
-    " Amounts may be in any one unit, the same for all."
-    " Expenses that are a share of premium go in variable_expense.",
-    "Rates are annual: enter 5% or 0.05. A blank value is not zero:"
-    " it takes its default, or follows from other inputs.",
-    "premium_to_equity, if given, takes the place of equity in every model."
-    " With leverage_basis as solved, only the two offsets depend on current rates.",
-    "A list such as payout runs down column B with column A left blank, or across its row."
-    " Insert rows to lengthen it.",
-    "A paid triangle may stand in for the payout. Delete the payout's rows."
-    " Then put paid_triangle in column A with the ages"
-    " 12, 24, 36 beside it, and under it a row for each accident year, starting with the year."
-    " tail and last_n may be given too. If its amounts are each year's own payments, add incremental with TRUE.",
-    "The weights are relative: 1, 1 and 1 is a third each."
-    " A model that lacks an input is not priced, and needs a weight of zero."
-    " With unused_models as omit, the filing leaves out the models that have no weight.",
-    "Then run: xlpricing price FILE, or xlpricing filing FILE -o FILING.xlsx",
-]
+Tables = Mapping[tuple[str, str], list[list[Any]]]
 
-
-_EXPERIENCE_NOTES = [
-    "The tables at the foot are the experience, from which losses, expenses and premium follow. Insert rows"
-    " as you need. Delete a table or clear a value that you do not use: what is absent has no effect.",
-    "To file a provision of your own, give selected_provision and clear the weights. The profit models' inputs may"
-    " then be left out.",
-]
+LINE_TITLE, SHARED_TITLE = "Assumptions for one line of business", "Assumptions that the coverages share"
+_SUBTITLE = "Fill in the blue cells. The sheet Read me explains the layout."
+_OPTIONAL = ("Optional tables", "Most filings need none of these. A table that is left empty has no effect.")
+_READ_ME = "How to fill in the assumptions"
+_HEADINGS = ["Name", "Value", "Source", "Description"]
+_SHARED_TABLES = ("Unallocated adjustment expense", "The expenses")
+_OUR_SHEETS = ("Shared", "Company", "Optional", "Read me", "Total")
+_MOST_COVERAGES = 50
+OWN_WORDS = frozenset(
+    [LINE_TITLE, SHARED_TITLE, _SUBTITLE, _READ_ME, *_OPTIONAL, *_HEADINGS, *IN_ORDER, *form_notes.EVERY_NOTE]
+    + [text for title in TABLES | SPARE_TABLES for text in title]
+)
 
 
 def _write_value(sheet: Sheet, name: str, value: Any) -> None:
@@ -76,36 +65,69 @@ def _write_table(sheet: Sheet, rows: list[list[Any]]) -> None:
         sheet.row += 1
 
 
-def _sections(totals: bool) -> dict[str, dict[str, Any]]:
-    if totals:
-        return SECTIONS
-    implied = ("losses", "expenses", "variable_expense", "premium")
-    first, *rest = (
-        (title, {name: value for name, value in section.items() if name not in implied})
-        for title, section in SECTIONS.items()
-    )
-    sections = dict([first, *SELECTIONS.items(), *rest])
-    return sections | {"The selection": sections["The selection"] | {"selected_provision": None}}
-
-
-def build_form(totals: bool = False) -> Book:
-    """With ``totals`` it asks for projected losses, expenses and premium in place of the experience."""
-    book = Book("Assumptions")
-    sheet = book.sheet(
-        "Auto",
-        "Assumptions for one line of business",
-        "Fill in the blue cells. The sheet Read me explains the layout.",
-    )
-    sheet.header(["Name", "Value", "Source", "Description"])
-    for title, section in _sections(totals).items():
-        sheet.heading(title)
-        for name, value in section.items():
-            _write_value(sheet, name, value)
-    for (title, about), rows in {}.items() if totals else (TABLES | SPARE_TABLES).items():
+def _write_tables(sheet: Sheet, tables: Tables) -> None:
+    for (title, about), rows in tables.items():
         sheet.heading(title, about)
         _write_table(sheet, rows)
-    notes = book.sheet("Read me", "How to fill in the assumptions")
-    for text in [*NOTES[:-1], *([] if totals else _EXPERIENCE_NOTES), NOTES[-1]]:
+
+
+def _write_inputs(sheet: Sheet, sections: Sections, tables: Tables) -> None:
+    """The tables follow the few rows that say whose filing it is."""
+    filled = [(title, section) for title, section in sections.items() if section]
+    for at, (title, section) in enumerate(filled):
+        sheet.heading(title)
+        if at == 0 or (at == 1 and tables):
+            sheet.header(_HEADINGS)
+        for name, value in section.items():
+            _write_value(sheet, name, value)
+        if at == 0:
+            _write_tables(sheet, tables)
+
+
+def _check_names(coverages: Sequence[str]) -> None:
+    if len(coverages) > _MOST_COVERAGES:
+        raise UserError(f"A form has at most {_MOST_COVERAGES} coverages, not {len(coverages)}.")
+    keys = [label_key(name) for name in coverages]
+    for name, key in zip(coverages, keys):
+        if keys.count(key) > 1:
+            raise UserError(f"The coverage {quoted(name)} is named twice.")
+        if key in map(label_key, _OUR_SHEETS):
+            raise UserError(f"{quoted(name)} has a meaning of its own in a file. Give the coverage another name.")
+
+
+def _write_coverages(book: Book, coverages: Sequence[str], sections: Sections, tables: Tables) -> None:
+    _check_names(coverages)
+    shared, own = (
+        {
+            title: {name: value for name, value in section.items() if is_shared(name) is wanted}
+            for title, section in sections.items()
+        }
+        for wanted in (True, False)
+    )
+    shared_tables = {title: rows for title, rows in tables.items() if title[0] in _SHARED_TABLES}
+    own_tables = {title: rows for title, rows in tables.items() if title not in shared_tables}
+    _write_inputs(book.sheet("Shared", SHARED_TITLE, _SUBTITLE), shared, shared_tables)
+    for name in coverages:
+        sheet = book.sheet(name, LINE_TITLE, _SUBTITLE)
+        about = dict.fromkeys(("coverage_group", "written_premium"))
+        if sheet.name != name:  # It is too long for a tab, or has a sign that a tab cannot.
+            about = {"line": name} | about
+        _write_inputs(sheet, own | {"The filing": about}, own_tables)
+
+
+def build_form(totals: bool = False, models: Sequence[str] = (), coverages: Sequence[str] = ()) -> Book:
+    """With ``totals`` it asks for projected losses, expenses and premium in place of the experience."""
+    book, sections, tables = Book("Assumptions"), sections_for(totals, models), {} if totals else TABLES
+    if coverages:
+        _write_coverages(book, coverages, sections, tables)
+    else:
+        _write_inputs(book.sheet("Auto", LINE_TITLE, _SUBTITLE), sections, tables)
+    if not totals:
+        _write_tables(book.sheet("Optional", *_OPTIONAL), SPARE_TABLES)
+    notes = book.sheet("Read me", _READ_ME)
+    for text in form_notes.notes_for(
+        {name for each in sections.values() for name in each}, totals, bool(coverages)
+    ):
         notes.line(text)
         notes.gap()
     return book

@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from xlpricing.inputs.glossary import METHOD_NAMES
-from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
+from xlpricing.inputs.glossary.indication.costs import LOADS, RESULT
+from xlpricing.inputs.glossary.indication.development import DEVELOPMENT
+from xlpricing.inputs.glossary.indication.experience import EXPERIENCE, LEVELS, TRENDS
+from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS, ULTIMATES
 
 EXAMPLE_SOURCE = "Example only: replace it"
 # None is an input that may be left blank.
@@ -53,11 +56,15 @@ SECTIONS: dict[str, dict[str, Any]] = {
         "target_upm": 0.05,
         "contingency": 0.01,
         **{f"weight_{model}": 1 if model in ("DCF", "IRR", "OPM") else 0 for model in METHOD_NAMES},
+        "selected_provision": None,
         "selection_reason": None,
         "proposed_change": None,
         "unused_models": None,
     },
 }
+
+# Values for rows that are blank above, in a form that has no other way to them.
+STAND_INS = {"cost_of_capital": 0.094, "selected_provision": 0.04}
 
 _QUARTERS = [f"{2023 + at // 4}Q{at % 4 + 1}" for at in range(12)]
 _PREMIUM = [742.1, 744.9, 745.8, 748.6, 749.4, 752.3, 753.1, 755.9, 757.0, 759.8, 760.7, 763.4]
@@ -139,6 +146,29 @@ SELECTIONS: dict[str, dict[str, Any]] = {
     "The loss cost multiplier": {"modification": 0, "current_multiplier": None, "loss_cost_change": None},
 }
 
+_FILING, *_OF_PROFIT = SECTIONS.items()
+IN_ORDER = dict([_FILING, *SELECTIONS.items(), *_OF_PROFIT])
+_ALSO_IN = {
+    "The filing": ["coverage_group", "written_premium"],
+    "The new rates": [each.name for each in EXPERIENCE],
+    "The selected trends and development": [
+        *(each.name for each in (*LEVELS, *TRENDS, *DEVELOPMENT, *ULTIMATES)),
+        *("tail", "tail_years", "average", "last_n"),
+    ],
+    "Loads and credibility": [each.name for each in (*LOADS, *RESULT)],
+}
+
+
+def section_of(name: str) -> tuple[int, str, int]:
+    """Where an input stands, or would stand, on the form: its section's place and title, and its place in that."""
+    for sections in (IN_ORDER, _ALSO_IN):
+        for title, names in sections.items():
+            if name in names:
+                before = 0 if sections is IN_ORDER else len(IN_ORDER[title])
+                return list(IN_ORDER).index(title), title, before + list(names).index(name)
+    return len(IN_ORDER), "Other inputs", 0
+
+
 _YEARS, _AGES = range(2021, 2026), range(12, 61, 12)
 
 
@@ -179,7 +209,7 @@ SPARE_TABLES: dict[tuple[str, str], list[list[Any]]] = {
     ),
     (
         "The expenses, as amounts",
-        "In place of the ratios above. A blank selection takes the mean of the years.",
+        "In place of the expenses' ratios. A blank selection takes the mean of the years.",
     ): _blank(
         ["Expense", *_YEARS[2:], "Selected", "Share fixed"],
         [

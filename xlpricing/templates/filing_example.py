@@ -5,13 +5,13 @@ from typing import Any
 
 from xlpricing.files.assumptions_file import Line, line_of
 from xlpricing.filing import build_filing
-from xlpricing.filing.form import build_form
+from xlpricing.filing.form import ALL, build_form
 from xlpricing.writer import Book
 
 
 def example_line() -> Line:
-    """The form, read as it is written."""
-    form = build_form().sheets[0]
+    """The form for all the models, read as it is written."""
+    form = build_form(models=[ALL]).sheets[0]
     rows: list[list[Any]] = [[None] * (1 + max(column for _, column in form.cells)) for _ in range(form.row)]
     for (row, column), cell in form.cells.items():
         rows[row][column] = cell.value

@@ -9,7 +9,7 @@ import numpy as np
 from xlpricing.core.findings import Finding
 from xlpricing.core.intervals import Intervals
 from xlpricing.inputs import INPUTS, Axis, Kind
-from xlpricing.inputs.example import EXAMPLE_SOURCE, SECTIONS, SELECTIONS, TABLES
+from xlpricing.inputs.example import EXAMPLE_SOURCE, SECTIONS, SELECTIONS, STAND_INS, TABLES
 from xlpricing.inputs.matching import matched_block
 from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.reading.blocks.entries import Entry
@@ -49,7 +49,7 @@ def _example() -> dict[str, set[Any]]:
     rows = [row for table in TABLES.values() for row in (*table, [None])]
     found = layout_of(Grid.of(rows, "assumptions"), "assumptions").entries
     values = dict(matched_block(values_of(found, "assumptions")))
-    for section in (*SECTIONS.values(), *SELECTIONS.values()):
+    for section in (*SECTIONS.values(), *SELECTIONS.values(), STAND_INS):
         values |= {name: value for name, value in section.items() if value is not None}
     return {name: figures for name in values if (figures := _figures(name, values))}
 
