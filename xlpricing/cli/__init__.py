@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import xlpricing
-from xlpricing.cli import benchmarks, check, compare, excel, filing, new, office, portable, price, templates
+from xlpricing.cli import benchmarks, check, compare, excel, filing, new, office, portable, price, roll, templates
 from xlpricing.cli.progress import with_progress
 from xlpricing.core.errors import PricingError, UserError
 
@@ -25,6 +25,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "new": new.new,
     "filing": filing.filing,
     "compare": compare.compare,
+    "roll": roll.roll,
     "benchmarks": benchmarks.benchmarks,
     "build-addin": excel.build_addin_file,
     "install": excel.install,
