@@ -165,7 +165,7 @@ class Desk:
 
     def __init__(self, excel):
         self.excel, self.books, self.views, self.selected, self.active = excel, [], [], [], vba.NOTHING
-        self.proposed, self.chosen = [], False  # In the Save As box. False is Cancel.
+        self.proposed, self.chosen = [], False  # In the Save As or Open box. False is Cancel.
 
     def open(self, name, content=None):
         self.books.append(Book(self, name, content or openpyxl.Workbook()))
@@ -190,6 +190,7 @@ class Desk:
             ActiveWorkbook=lambda _: self.active,
             ProtectedViewWindows=lambda _: Many([Thing(SourceName=name) for name in self.views]),
             GetSaveAsFilename=lambda _, name, kinds, kind, title: self._save_as_box(name),
+            GetOpenFilename=lambda _, kinds, kind, title: self.chosen and str(self.chosen),
             Goto=lambda _, area: self.selected.append(area.address),
         ):
             yield self

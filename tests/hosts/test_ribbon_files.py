@@ -1,6 +1,7 @@
 """The Python behind the ribbon's buttons."""
 
 import io
+import json
 import os
 import shutil
 import tempfile
@@ -9,7 +10,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from pytest import approx
-from support import ROOT, cell_values, differences, named_cells, without_values
+from support import ROOT, cell_values, differences, named_cells, run, without_values
 
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.hosts.excel import ribbon
@@ -56,10 +57,8 @@ def test_from_new_assumptions_to_a_filing_leaves_nothing_behind(temporary):
     shutil.copy(form, copy)
     path, _, warnings = ribbon.filing_file(copy, "Book1").partition("\n")
     example = ribbon.example_file("DCF_PREMIUM")
-    filing, expected = (
-        named_cells(openpyxl.load_workbook(each, data_only=True), "indicated_rate_change")[0].value
-        for each in (path, ROOT / "workbooks/filing_example.xlsx")
-    )
+    filing = named_cells(openpyxl.load_workbook(path, data_only=True), "indicated_rate_change")[0].value
+    expected = json.loads(run("price", form, "--json").out)["lines"][0]["indication"]["Indicated rate change"]
     assert (filing, warnings, Path(path).name) == (approx(expected), "", "Book1 filing.xlsx")
     assert not openpyxl.load_workbook(io.BytesIO(Path(example).read_bytes())).defined_names
     assert all(map(ribbon.discard, (form, copy, path, example)))

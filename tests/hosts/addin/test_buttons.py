@@ -1,9 +1,12 @@
 """The ribbon's buttons: their VBA, with the real Python behind it."""
 
+import datetime
 import tempfile
 
 import openpyxl
 import pytest
+import six_coverages
+from filings import write_assumptions
 from pytest import approx
 from support import cell_values, company, priced_book, without_values
 from vba_desk import CSV, NO, XLS, XLSB, XLSM, XLSX, YES, Sheet
@@ -61,12 +64,62 @@ def test_a_filing_is_written_from_the_open_workbook_with_its_unsaved_changes(des
     book = desk.active
     book.Name, book.FileFormat = name, file_format
     (cell,) = (
-        cell for sheet in book.content for row in sheet if row[0].value == "invested_assets" for cell in row[1:2]
+        cell for sheet in book.content for row in sheet if row[0].value == "net_reinsurance" for cell in row[1:2]
     )
-    cell.value = 7312345
+    cell.value = 73123
     assert "could not" not in desk.press("XlpOnFiling")
     assert desk.books == [book, desk.active] and not desk.active.Saved
-    assert any(7312345 in row for sheet in desk.active.content for row in sheet.values)
+    assert any(73123 in row for sheet in desk.active.content for row in sheet.values)
+
+
+def opened(desk, name, rows):
+    book = desk.open(name)
+    for row in rows:
+        book.content.active.append(row)
+    return book
+
+
+def test_write_as_filed_leaves_out_the_work_papers(desk):
+    book = opened(desk, "mine.xlsx", company(weight_TRR=1, unused_models="omit", payout=[0.6, 0.4]))
+    titles = {}
+    for tag in ("", "filed"):
+        book.Activate()
+        assert "could not" not in desk.press("XlpOnFiling", tag)
+        titles[desk.active.Name] = str([list(sheet.values) for sheet in desk.active.content])
+    assert "Work paper 1" in titles["mine filing1"] and "Work paper" not in titles["mine as filed1"]
+
+
+def test_roll_forward_opens_next_years_file_and_refuses_to_roll_that_unfilled(desk):
+    assert "Open your assumptions first" in desk.press("XlpOnRoll")
+    book = opened(desk, "bi.xlsx", six_coverages.alone("BI"))
+    assert desk.press("XlpOnRoll") == ""
+    assert desk.books == [book, desk.active] and desk.active.Name == "bi next year1" and not desk.active.Saved
+    report, sheet = desk.active.content
+    assert report["A2"].value.startswith("From bi.xlsx.")
+    assert (datetime.datetime(2027, 7, 1), 0.08) in [row[:2] for row in sheet.values]
+    told = desk.press("XlpOnRoll")
+    assert "bi next year1: 16 cells are still marked" in told and len(desk.books) == 2
+
+
+def test_compare_walks_from_the_file_that_is_chosen_to_the_open_workbook(desk, tmp_path_factory):
+    """With no investment income, the change is (losses + expenses) / 95% of premium - 1: 0% and then +10%."""
+
+    def totals(losses):
+        return [["losses", losses], ["expenses", 250], ["premium", 1000], ["selected_provision", 0.05]]
+
+    assert "Open your assumptions first" in desk.press("XlpOnCompare")
+    book, folder = opened(desk, "now.xlsx", totals(795)), tmp_path_factory.mktemp("older")
+    assert desk.press("XlpOnCompare") == "" and desk.books == [book]
+    for chosen, words in ((folder / "gone.xlsx", "gone.xlsx"), ("https://example.com/old.xlsx", "web address")):
+        desk.chosen = chosen
+        told = desk.press("XlpOnCompare")
+        assert "could not be written" in told and words in told and "doctor" not in told
+    desk.chosen = write_assumptions(folder / "then.xlsx", Sheet=totals(700))
+    assert desk.press("XlpOnCompare") == ""
+    assert desk.books == [book, desk.active] and desk.active.Name == "now compared1" and not desk.active.Saved
+    cells = [cell for sheet in desk.active.content for row in sheet.values for cell in row]
+    assert approx(0.1) in cells and "then.xlsx" in str(cells) and "now.xlsx" in str(cells)
+    assert "xlpricing copy" not in str(cells)
 
 
 def test_a_filing_that_cannot_be_written_says_why(desk):

@@ -5,6 +5,7 @@ import re
 import shutil
 import tempfile
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
@@ -12,12 +13,14 @@ import xlwings
 
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import PricingError, UserError
-from xlpricing.files.assumptions_file import read_lines
+from xlpricing.files.assumptions_file import Line, read_lines
 from xlpricing.files.checked_file import check_file
 from xlpricing.files.guards import OutputExists, check_output, write_atomically, write_outputs
-from xlpricing.filing import build_filing
+from xlpricing.filing import build
+from xlpricing.filing.changes import build_walk, compare_lines
 from xlpricing.filing.form import build_form
 from xlpricing.filing.frame.notices import warnings_of
+from xlpricing.filing.roll import roll_file
 from xlpricing.hosts.excel.ribbon_tab import ASSUMPTIONS, REFERENCE
 from xlpricing.hosts.marked_copy import marked_copy
 from xlpricing.hosts.portable_report import outcome
@@ -55,8 +58,8 @@ def _named_after(workbook_name: str, ending: str) -> str:
 @xlwings.func
 def template_file(name: str) -> str:
     """A template, the function reference or the assumptions form, for Excel to start a new workbook from."""
-    build = {REFERENCE: build_reference, ASSUMPTIONS: build_form}.get(name)
-    return _saved((build() if build else build_template(name)).to_bytes(), name)
+    own = {REFERENCE: build_reference, ASSUMPTIONS: build_form}.get(name)
+    return _saved((own() if own else build_template(name)).to_bytes(), name)
 
 
 @xlwings.func
@@ -72,16 +75,50 @@ def scratch_file(workbook_name: str) -> str:
     return str(_new_folder() / f"xlpricing copy{suffix if suffix in ('.xlsm', '.csv') else '.xlsx'}")
 
 
+def _refusal(error: Exception, copy_path: str, workbook_name: str) -> str:
+    return f"Error: {str(error).replace(copy_path, workbook_name)}"
+
+
+def _findings(lines: Sequence[Line]) -> list[str]:
+    return [f"{line.name}: {finding}" for line in lines for finding in line.findings]
+
+
 @xlwings.func
-def filing_file(copy_path: str, workbook_name: str) -> str:
+def filing_file(copy_path: str, workbook_name: str, only_filed: bool = False) -> str:
     """The filing's path, and a line for each warning. Or else "Error: " and the reason."""
     try:
         lines, skipped = read_lines(Path(copy_path))
-        path = _saved(build_filing(lines, skipped).to_bytes(), _named_after(workbook_name, "filing"))
+        book, _ = build(lines, skipped, only_filed=only_filed)
+        path = _saved(book.to_bytes(), _named_after(workbook_name, "as filed" if only_filed else "filing"))
     except (UserError, PricingError) as error:
-        return f"Error: {str(error).replace(copy_path, workbook_name)}"
-    findings = (f"{line.name}: {finding}" for line in lines for finding in line.findings)
-    return f"{path}\n" + "\n".join([*findings, *(each for line in lines for each in warnings_of(line))])
+        return _refusal(error, copy_path, workbook_name)
+    return f"{path}\n" + "\n".join([*_findings(lines), *(each for line in lines for each in warnings_of(line))])
+
+
+@xlwings.func
+def compared_file(copy_path: str, workbook_name: str, old_path: str) -> str:
+    """The path of the walk from an older file to this workbook, and a line for each warning. Or else "Error: "."""
+    try:
+        if "://" in old_path:
+            raise UserError("The older file is at a web address. Save a copy of it on this PC, and choose that.")
+        old, new = (read_lines(Path(path))[0] for path in (old_path, copy_path))
+        comparison = compare_lines(old, new, (Path(old_path), Path(workbook_name)))
+        path = _saved(build_walk(comparison).to_bytes(), _named_after(workbook_name, "compared"))
+    except (UserError, PricingError) as error:
+        return _refusal(error, copy_path, workbook_name)
+    of_the_old = (f"{Path(old_path).name}, {finding}" for finding in _findings(old))
+    return f"{path}\n" + "\n".join([*comparison.warnings, *_findings(new), *of_the_old])
+
+
+@xlwings.func
+def rolled_file(copy_path: str, workbook_name: str) -> str:
+    """The path of next year's assumptions, and a line for each finding in this year's. Or else "Error: "."""
+    try:
+        rolled = roll_file(Path(copy_path), workbook_name)
+        path = _saved(rolled.book.to_bytes(), _named_after(workbook_name, "next year"))
+    except (UserError, PricingError) as error:
+        return _refusal(error, copy_path, workbook_name)
+    return f"{path}\n" + "\n".join(_findings(rolled.lines))
 
 
 @xlwings.func
@@ -94,7 +131,7 @@ def marked_file(copy_path: str, workbook_name: str) -> str:
         refusal = checked.error.replace(copy_path, workbook_name)
         path = _saved(marked_copy(replace(checked, error=refusal)), _named_after(workbook_name, "checked"))
     except (UserError, PricingError) as error:
-        return f"Error: {str(error).replace(copy_path, workbook_name)}"
+        return _refusal(error, copy_path, workbook_name)
     return f"{path}\n{refusal}"
 
 

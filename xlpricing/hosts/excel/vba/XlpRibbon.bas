@@ -39,22 +39,38 @@ Public Sub XlpOnCheck(ByVal control As Object)
 End Sub
 
 Public Sub XlpOnFiling(ByVal control As Object)
-    OpenMadeFromAssumptions "filing_file", "The filing", "with these warnings:", True
+    OpenMadeFromAssumptions "filing_file", "The filing", "with these warnings:", True, (control.Tag = "filed")
 End Sub
 
+Public Sub XlpOnCompare(ByVal control As Object)
+    Dim older As Variant
+    If Not HasAssumptions() Then Exit Sub
+    older = Application.GetOpenFilename("Assumptions (*.xlsx;*.xlsm;*.csv),*.xlsx;*.xlsm;*.csv", 1, "Choose the older assumptions")
+    If VarType(older) = vbBoolean Then Exit Sub
+    OpenMadeFromAssumptions "compared_file", "The comparison", "with these warnings:", True, older
+End Sub
+
+Public Sub XlpOnRoll(ByVal control As Object)
+    OpenMadeFromAssumptions "rolled_file", "Next year's file", "but this year's has these warnings:", True
+End Sub
+
+Private Function HasAssumptions() As Boolean
+    HasAssumptions = Not (ActiveWorkbook Is Nothing)
+    If Not HasAssumptions Then Warn "Open your assumptions first, and enable editing. New assumptions makes a workbook to fill in."
+End Function
+
 ' Python answers with the path of what it made from the active workbook, and then with what the user must be told.
-Private Sub OpenMadeFromAssumptions(ByVal maker As String, ByVal subject As String, ByVal caveat As String, ByVal worthKeeping As Boolean)
-    Dim book As Object, copyPath As String, lines As Variant, made As Object, problem As String
+Private Sub OpenMadeFromAssumptions(ByVal maker As String, ByVal subject As String, ByVal caveat As String, _
+        ByVal worthKeeping As Boolean, Optional ByVal choice As Variant)
+    Dim book As Object, copyPath As String, arguments As Variant, lines As Variant, made As Object, problem As String
+    If Not HasAssumptions() Then Exit Sub
     Set book = ActiveWorkbook
-    If book Is Nothing Then
-        Warn "Open your assumptions first, and enable editing. New assumptions makes a workbook to fill in."
-        Exit Sub
-    End If
     On Error GoTo failed
     XlpCalculateBook book
     copyPath = Ask("scratch_file", Array(CopyName(book)))
     SaveCopy book, copyPath
-    lines = Split(Ask(maker, Array(copyPath, book.Name)) & vbLf, vbLf, 2)
+    If IsMissing(choice) Then arguments = Array(copyPath, book.Name) Else arguments = Array(copyPath, book.Name, choice)
+    lines = Split(Ask(maker, arguments) & vbLf, vbLf, 2)
     Set made = OpenAsNew(lines(0))
     Discard copyPath
     If worthKeeping Then made.Saved = False ' It is nowhere on disk, so Excel must ask before closing it.
