@@ -144,6 +144,12 @@ def test_what_is_unclear_or_has_no_effect_is_refused(result, overrides, words):
     refused(value(result, overrides=overrides), "#VALUE!", *words)
 
 
+def test_written_premium_for_only_some_coverages_is_an_error_where_it_would_count():
+    some = [*PROGRAM, [], ["BI.written_premium", 5000]]
+    refused(value("total_proposed_change", assumptions=some), "#VALUE!", "PD has none")
+    assert value("total_indicated_change", assumptions=some) == value("total_indicated_change")
+
+
 def test_a_cell_has_no_total_that_a_file_would_not():
     lines = [[{"BI": "Auto", "PD": "Homeowners"}.get(row[0], row[0]), *row[1:]] if row else row for row in PROGRAM]
     refused(value("total_premium", assumptions=lines), "#VALUE!", "different lines of business")

@@ -65,9 +65,12 @@ class _Sum:
         if reason := why_not_one_program(lines):
             raise UnreadableInput("assumptions", f"no total. {reason}")
         premiums, changes = zip(*(self._own(name, coverages) for name in self.members))
-        by_written = self.result.name == "total_proposed_change" and all(
-            "written_premium" in block for block in coverages.blocks.values()
-        )
+        lacking = [name for name, block in coverages.blocks.items() if "written_premium" not in block]
+        by_written = self.result.name == "total_proposed_change" and len(lacking) < len(coverages.blocks)
+        if by_written and lacking:
+            raise UnreadableInput(
+                "written_premium", f"{lacking[0]} has none; give it for every coverage, or for none"
+            )
         written = [line.values["written_premium"] for line in lines] if by_written else None
         refuse_mixed_units(premiums, written)
         return sum(premiums) if self.result.name == "total_premium" else weighted(changes, written or premiums)
