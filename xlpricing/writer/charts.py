@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from xlpricing.writer.formula import Ref
-from xlpricing.writer.styles import GENERAL, GREY, PALETTE, percent
+from xlpricing.writer.styles import GENERAL, GREY, LINE_PIXELS, PALETTE, percent
 
 CHART_ROWS = 21  # The height of a chart, in rows.
 _TYPES = {
@@ -127,5 +127,6 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     drawn.set_legend({"position": "bottom", "font": {"size": 10}, **hidden} if has_legend else {"none": True})
     if chart.plots_hidden:
         drawn.show_hidden_data()
-    drawn.set_size({"width": width, "height": height})
+    margin = LINE_PIXELS if chart.kind == "waterfall" else 0  # Another exhibit may stand right under it.
+    drawn.set_size({"width": width, "height": height - margin})
     return drawn

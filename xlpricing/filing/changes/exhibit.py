@@ -72,7 +72,7 @@ def write_steps(sheet: Sheet, comparison: Comparison, inputs_changed: Sequence[F
     """``inputs_changed`` are a filing's counts of the blue cells that have changed."""
     old, new = comparison.files
     sheet.least_width, sheet.least_figure_width = 34, 9
-    sheet.line(Verbatim(f"Old is {old}, and new is {new}. This sheet holds values, not formulas."), "note")
+    sheet.line(Verbatim(f"Old is {old}, and new is {new}. This exhibit holds values, not formulas."), "note")
     if inputs_changed:
         flag_stale(sheet, reduce(add, inputs_changed))
     tables = list(step_tables(comparison, _MOST_COLUMNS))
@@ -120,5 +120,5 @@ def write_changes(book: Book, filings: Sequence[LineFiling], comparison: Compari
     counts = [filing["inputs_changed"] for filing in filings]
     write_steps(plan.sheet(book, CHANGES.key, subtitle), comparison, counts)
     sheet = book.sheet(INPUTS_KEY, f"{topic.number}: {INPUTS_TITLE}", subtitle)
-    plan.places[sheet] = Place(topic, None, INPUTS_KEY)
+    plan.places[sheet] = Place(topic, None, "inputs")
     write_inputs(sheet, comparison)
