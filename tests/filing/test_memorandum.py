@@ -2,6 +2,7 @@
 
 import csv
 import re
+from functools import cache
 
 import docx
 import openpyxl
@@ -33,6 +34,12 @@ def memo_of(source):
     return "\n".join(each.text for each in paragraphs(source.with_name("out.docx")))
 
 
+@cache
+def first_column(path):
+    """Where the exhibits' titles stand, on whichever tabs."""
+    return "\n".join(str(cell.value) for sheet in openpyxl.load_workbook(path) for cell in sheet["A"])
+
+
 @pytest.fixture(scope="module")
 def auto(tmp_path_factory):
     folder = tmp_path_factory.mktemp("memo")
@@ -59,21 +66,21 @@ def test_the_figures_are_the_workbooks(auto):
 
 
 @pytest.mark.parametrize(
-    ("lead", "sheet"),
+    ("lead", "title"),
     [
-        ("Premium at current rates", "On-level"),
-        ("Trend", "Trend"),
-        ("Loss development", "Development"),
-        ("Ultimate losses", "Ultimates"),
+        ("Premium at current rates", "Premium at current rates"),
+        ("Trend", "Premium and loss trend"),
+        ("Loss development", "Loss development"),
+        ("Ultimate losses", "Ultimate losses"),
         ("Fixed expense", "Expenses"),
         ("Credibility", "Credibility"),
-        ("Selection", "Selection"),
+        ("Selection", "Selected provision"),
     ],
 )
-def test_each_step_cites_its_exhibit(auto, lead, sheet):
+def test_each_step_cites_its_exhibit(auto, lead, title):
     folder, text = auto
     cited = re.search(rf"^{lead}\. .*?(Exhibit \d+)", text, re.MULTILINE)[1]
-    assert openpyxl.load_workbook(folder / "out.xlsx", read_only=True)[sheet]["A1"].value.startswith(f"{cited}:")
+    assert f"{cited}: {title}" in first_column(folder / "out.xlsx")
 
 
 def test_blanks_and_only_blanks_are_highlighted(auto):
@@ -139,8 +146,7 @@ def test_the_irs_exhibit_is_cited_and_a_serial_date_is_printed_as_a_date(tmp_pat
     tax = [["tax_rate", 0.21], ["irs_rate", 0.03], ["cumulative_paid", 0.7, 0.9], ["long_tail", False]]
     text = write(tmp_path, [*TOTALS, *policy, *tax, ["weight_POLICY", 1], ["effective_date", 46569]])
     cited = re.search(r"factors of (Exhibit \d+), which are worked out from the industry's pattern at 3.00%", text)
-    titles = [sheet["A1"].value for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)]
-    assert any(title.startswith(f"{cited[1]}:") and "discount" in title.lower() for title in titles)
+    assert f"{cited[1]}: IRS discount factors" in first_column(tmp_path / "out.xlsx")
     assert "Effective date\n2027-07-01\n" in text
 
 
