@@ -140,7 +140,7 @@ def test_tables_are_told_by_their_years_and_cells():
             "2023 to 2025",
             "2023 to 2026; 3 cells added to the old rows; 1 cell changed, in 2024",
         ),
-        "rate_changes": ("Not given", "5% (2027-01-01)"),
+        "rate_changes": ("No such entry", "5% (2027-01-01)"),
         "ultimate_method": ("Not given", "Cape Cod"),
     }
 

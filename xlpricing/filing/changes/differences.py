@@ -140,7 +140,7 @@ def _span(rows: Sequence[str]) -> str:
 def _told(name: str, cells: Cells, keys: Iterable[tuple[str, str]]) -> str:
     """Those of some cells that are filled, as in "8,760 (2023)"."""
     told = (f"{_figure(name, cells[key])} ({' '.join(filter(None, key))})" for key in keys if key in cells)
-    return "; ".join(told) or NOT_GIVEN
+    return "; ".join(told) or ("No such entry" if cells else NOT_GIVEN)
 
 
 def _whole(name: str, values: Assumptions) -> str:
