@@ -10,7 +10,14 @@ from xlpricing.core.findings import Finding
 from xlpricing.files.sheet_owners import InputSheet, are_one_line, give, lines_among, lines_named_in
 from xlpricing.reading.blocks.coverages.block import as_one, is_only_a_label, line_in
 from xlpricing.reading.blocks.coverages.labels import ALL
-from xlpricing.reading.blocks.coverages.roster import by_name, has_losses, is_for_all, no_coverage, refuse_slips
+from xlpricing.reading.blocks.coverages.roster import (
+    by_name,
+    has_losses,
+    is_for_all,
+    losses_given_once,
+    no_coverage,
+    refuse_slips,
+)
 from xlpricing.reading.blocks.coverages.sharing import sharing
 from xlpricing.reading.blocks.entries import Entry
 
@@ -150,7 +157,8 @@ def _pooled(sheets: list[InputSheet]) -> list[Entry]:
 
 
 def _refuse_slips(lines: list[InputSheet], shared: list[Entry]) -> None:
-    refuse_slips({line.name: line.entries for line in lines if not line.is_sheet}, shared)
+    if not all(line.is_sheet for line in lines):
+        refuse_slips({line.name: line.entries for line in lines}, shared)
     with_losses = [line.line for line in lines if has_losses(line.entries)]
     for line in lines:
         if with_losses and not has_losses([*line.entries, *shared]):
@@ -187,7 +195,9 @@ def _program(sheets: list[InputSheet]) -> Program:
             general.append(plain)
         else:
             rest.append(plain)
-    unused: list[str] = []
+    unused = []
+    if not (names or rest) and has_losses(entries):
+        raise losses_given_once(by_name(entries))
     if names or not rest:
         lines = _beside_columns(rest, names or list(by_name(entries)))
     elif sharers:

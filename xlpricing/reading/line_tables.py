@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpricing.case.coverages import Coverages
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, attempt, quoted, within_limit
 from xlpricing.core.labelled import Labels, label_key
@@ -220,6 +221,9 @@ def read_company_lines(line_inputs: Grid, assumptions: Grid, payouts: Grid | Non
     A value that cannot be read stands as its error, since that line's liabilities still bear on the others.
     """
     shared = read_block(INPUTS["assumptions"], assumptions)
+    if isinstance(shared, Coverages):
+        reason = "it holds several coverages; give only what the lines share, and each line's own in line_inputs"
+        raise UnreadableInput("assumptions", reason)
     lines = _read_lines(line_inputs, assumptions, shared)
     if payouts is not None:
         by_name = _read_payouts(payouts, lines)

@@ -92,7 +92,8 @@ FUNCTIONS.append(
         Example(
             {"assumptions": Sample("typed_inputs", [["Loss trend", 0.05]])}, "5.00%", "By definition", at=(2, 3)
         ),
-        "Kind | Input | As read | Cells; the kind is Refused, Input, Assumed or Finding",
+        "Kind | Input | As read | Cells; the kind is Refused, Input, Assumed or Finding. Several coverages add"
+        " a column Coverage",
         reads_own_cells=True,
     )
 )

@@ -12,7 +12,7 @@ from xlpricing.core.errors import within_limit
 from xlpricing.core.findings import Finding
 from xlpricing.reading.blocks.agreement import in_agreement
 from xlpricing.reading.blocks.column_tables import table_entries
-from xlpricing.reading.blocks.coverages.cutting import cut_up, with_dotted_names
+from xlpricing.reading.blocks.coverages.cutting import cut_up, report_titles, with_dotted_names
 from xlpricing.reading.blocks.entries import MOST_ROWS, Entry
 from xlpricing.reading.blocks.expense_years import expense_entries
 from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT, account_for_the_rest, entries_in_notes
@@ -64,6 +64,7 @@ def find_regions(
 
 def finished(sheet: Sheet, found: list[Entry]) -> Layout:
     account_for_the_rest(sheet, found)
+    report_titles(sheet, found)
     given = {entry.spec.name for entry in found} if any(entry.coverage for entry in found) else set()
     findings = [
         each for each in sheet.findings if not (each.input in given and each.reason.endswith(LOOKS_LIKE_AN_INPUT))

@@ -6,10 +6,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from xlpricing.case.coverages import coverage_key
-from xlpricing.core.errors import PricingError, UnreadableInput, quoted
+from xlpricing.core.errors import PricingError, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.reading.blocks.agreement import in_agreement
-from xlpricing.reading.blocks.coverages.roster import by_name, has_losses, is_for_all, listed, refuse_slips
+from xlpricing.reading.blocks.coverages.roster import (
+    by_name,
+    has_losses,
+    is_for_all,
+    losses_given_once,
+    refuse_slips,
+)
 from xlpricing.reading.blocks.coverages.sharing import Sharer, sharing, taken_by_none
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.layout import Layout
@@ -67,7 +73,6 @@ def split(layout: Layout, argument: str) -> Split | Layout:
         entries, findings = as_one(layout.entries)
         return Layout(in_agreement(entries, argument), layout.roles, [*layout.findings, *findings])
     if has_losses(shared) and not any(map(has_losses, named.values())):
-        reason = f"the block names {listed(named)}, but gives its losses once; give each coverage its own"
-        raise UnreadableInput("coverage", reason)
+        raise losses_given_once(named)
     refuse_slips(named, shared)
     return Split({name: sharing(own, shared) for name, own in named.items()}, shared, line_in(shared))

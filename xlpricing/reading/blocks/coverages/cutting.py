@@ -9,12 +9,13 @@ import numpy as np
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted
 from xlpricing.core.findings import Area, Finding
 from xlpricing.reading.blocks.addresses import NAMED, area_at
-from xlpricing.reading.blocks.coverages.labels import dotted, is_heading
+from xlpricing.reading.blocks.coverages.labels import ALL, dotted, is_heading
 from xlpricing.reading.blocks.coverages.pieces import Piece, pieces_of
 from xlpricing.reading.blocks.coverages.regions import Region, corners_in, table_across, table_under
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.sheet import ROW, Cell, Role, Sheet, area_of
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.summaries import words_of
 from xlpricing.reading.text import PassedError
 
 Reader = Callable[[Sheet], list[Entry]]
@@ -29,9 +30,9 @@ class _Cutting:
         self.places = np.full((len(piece.cells), max(map(len, piece.cells))), -1)
         for row, cells in enumerate(piece.cells):
             self.places[row, : len(cells)] = [whole.place(*cell) if cell else -1 for cell in cells]
-        cells, at = self.whole.cells, np.divmod(np.maximum(self.places, 0), ROW)
-        numbers = np.where(self.places < 0, np.nan, cells.numbers[at])
-        texts = np.where(self.places < 0, np.array(None), np.array(text, object) if text else cells.texts[at])
+        source, at = self.whole.cells, np.divmod(np.maximum(self.places, 0), ROW)
+        numbers = np.where(self.places < 0, np.nan, source.numbers[at])
+        texts = np.where(self.places < 0, np.array(None), np.array(text, object) if text else source.texts[at])
         self.sheet = Sheet.of(Grid(numbers, texts, numbers.shape), whole.argument, whole.known, "")
 
     def _place(self, places: np.ndarray) -> np.ndarray:
@@ -167,3 +168,16 @@ def with_dotted_names(sheet: Sheet, found: list[Entry]) -> list[Entry]:
             reason = f"{name} in {sheet.address(*cell)} stands in a table; give the table a Coverage column"
             raise UnreadableInput(sheet.argument, reason)
     return [replace(entry, coverage=coverage_of(entry)) for entry in found] if sheet.dotted else found
+
+
+def report_titles(sheet: Sheet, found: list[Entry]) -> None:
+    """Words such as BI rate history, over or before a table that is read as every coverage's."""
+    coverages = {words_of(entry.coverage): entry.coverage for entry in found if entry.coverage not in ("", ALL)}
+    tables = {entry.row - 1: entry for entry in found if not entry.coverage and entry.cells.size > 1}
+    for (row, column), text in sheet.words.items() if len(coverages) > 1 else ():
+        entry = tables.get(row) or tables.get(row + 1)
+        if entry and sheet.roles.get(sheet.place(row, column)) is Role.TITLE:
+            named = [name for words, name in coverages.items() if f" {words} " in f" {words_of(text)} "]
+            if len(named) == 1 and not re.search(r"\b(all|except|but|other)\b", words_of(text)):
+                reason = f"its title is {quoted(text)}, but it is read as every coverage's; add a Coverage column"
+                sheet.report(entry.spec.name, reason, sheet.address(row, column), stops_a_cell=True)

@@ -36,7 +36,7 @@ def coverages_of(split: Split, argument: str) -> tuple[Coverages, list[Finding]]
 def changes_of(entries: list[Entry], argument: str) -> tuple[Values, list[tuple[list[Entry], Values]]]:
     """A block of changes under names such as BI.loss_trend, and each coverage's part under the plain names."""
     parts = {"": list(filter(is_for_all, entries)), **by_name(entries)}
-    changes, read = {}, []
+    changes, read = Values(), []
     for coverage, own in parts.items():
         own = in_agreement([replace(entry, coverage="") for entry in own], argument)
         values = values_of(own, argument)

@@ -93,6 +93,8 @@ def _table(sheet: Sheet, region: Region, rows: list[int]) -> Cells:
     last = sheet.name_at(region.top, columns[-1])
     if not spec and last and last.kind is Kind.PAYOUT and len(columns) == 2:  # Coverage, Age, payout
         return [[(region.top, columns[-1])], *([None, *((row, at) for at in columns)] for row in rows)]
+    if not spec and last and last.kind is Kind.TRIANGLE and len(columns) > 2:  # Origin, Age, paid_triangle
+        title, spec = [(region.top, columns[-1])], last
     for at in region.columns[:1:-1]:
         is_last = at == columns[-1] and sheet.is_value(region.headings[-1], at)
         is_anothers = any(sheet.is_filled(row, at) for row in region.rows)
@@ -103,9 +105,9 @@ def _table(sheet: Sheet, region: Region, rows: list[int]) -> Cells:
     body: Cells = [[(row, at) for at in columns] for row in (*region.headings, *rows)]
     if not title:
         return body
-    if title[0][0] == region.top or (spec and spec.kind not in RECTANGLES and len(title) == 1):
+    if title[0][0] == region.top or (spec and (spec.kind is Kind.SERIES or len(title) == 1)):
         return [[title[0], *body[0]], *([None, *cells] for cells in body[1:])]
-    return [list(title), *([None, *cells] if spec and spec.kind not in RECTANGLES else cells for cells in body)]
+    return [list(title), *([None, *cells] if spec else cells for cells in body)]
 
 
 def pieces_of(sheet: Sheet, region: Region) -> Iterator[Piece]:

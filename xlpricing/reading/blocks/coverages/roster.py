@@ -28,13 +28,15 @@ def is_for_all(entry: Entry) -> bool:
 
 
 def by_name(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
-    """The entries of each coverage that is named, under its first spelling."""
-    found: dict[str, list[Entry]] = {}
+    """The entries of each coverage that is named. Their losses settle the coverages' order and spelling."""
+    named = [entry for entry in entries if not is_for_all(entry)]
     spelling: dict[str, str] = {}
-    for entry in entries:
-        if not is_for_all(entry):
-            found.setdefault(spelling.setdefault(coverage_key(entry.coverage), entry.coverage), []).append(entry)
-    within_limit(len(found), MOST_COVERAGES, "assumptions", "coverages")
+    for entry in sorted(named, key=lambda entry: not has_losses([entry])):
+        spelling.setdefault(coverage_key(entry.coverage), entry.coverage)
+    within_limit(len(spelling), MOST_COVERAGES, "assumptions", "coverages")
+    found: dict[str, list[Entry]] = {name: [] for name in spelling.values()}
+    for entry in named:
+        found[spelling[coverage_key(entry.coverage)]].append(entry)
     return found
 
 
@@ -56,6 +58,11 @@ def no_coverage(name: str, entries: Sequence[Entry], coverages: Collection[str])
     close = nearest_coverage(name, coverages)
     advice = f"is it the same as {quoted(close)}?" if close else f"the coverages are {listed(coverages)}"
     return UnreadableInput("coverage", f"{_named(name, entries)} has no losses, so it is no coverage; {advice}")
+
+
+def losses_given_once(coverages: Collection[str]) -> UnreadableInput:
+    reason = f"the losses are given once, but there are rows for {listed(coverages)}"
+    return UnreadableInput("coverage", f"{reason}; give each coverage its own losses, or remove the others' rows")
 
 
 def _years(entries: Sequence[Entry]) -> set[str]:

@@ -46,12 +46,8 @@ def _times(times: float) -> str:
 
 def _origins(triangle: Triangle) -> list[Interval]:
     """Empty unless the rows are labelled with periods."""
-    periods = triangle.origins.periods if triangle.origins else None
-    if periods is None:
-        return []
-    months = triangle.origin_months
-    ends = periods.months == 0 and ((periods.starts + 1).astype("datetime64[M]") > periods.starts).all()
-    return Intervals((periods.month_numbers - (months - 1) * ends) / 12, months / 12).each()
+    origins = triangle.origin_intervals()
+    return [] if origins is None else origins.each()
 
 
 def _periods(axis: Axis, values: Values) -> list[Interval]:
