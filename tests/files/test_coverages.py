@@ -131,10 +131,10 @@ BOTH = (
 PREMIUM = "Coverage,Year,Earned premium|BI,2024,15|,2025,16|PD,2024,8|,2025,9||"
 LISTED = (
     "BI,2023,12,9|,2023,24,11|,2024,12,8|,2024,24,10|,2025,12,7"
-    "|PD,2023,12,5|,2023,24,6|,2024,12,4|,2024,24,5|,2025,12,3"
+    "|PD,2023,12,4.6|,2023,24,6|,2024,12,4|,2024,24,5.5|,2025,12,3"
 )
-GRID = "BI,2023,9,11|,2024,8,10|,2025,7||PD,2023,5,6|,2024,4,5|,2025,3"
-TRIANGLES = [[9, 11], [8, 10], [7, None]], [[5, 6], [4, 5], [3, None]]
+GRID = "BI,2023,9,11|,2024,8,10|,2025,7||PD,2023,4.6,6|,2024,4,5.5|,2025,3"
+TRIANGLES = [[9, 11], [8, 10], [7, None]], [[4.6, 6], [4, 5.5], [3, None]]
 TABLE = "Expense,Ratio,Share fixed|Commission,10%,0|General,5%,1"
 PAID = "paid_triangle,12,24,36|2023,5,8,9|2024,6,9|2025,7"
 PAYOUTS = [0.5, 0.3, 0.2], [0.9, 0.1]
@@ -175,8 +175,10 @@ PAYOUTS = [0.5, 0.3, 0.2], [0.9, 0.1]
         (BOTH + "Coverage,Year,Payout|BI,1,50%|,2,30%|,3,20%|PD,1,90%|,2,10%", "payout", PAYOUTS),
         (BOTH + "payout|Coverage,1,2,3|BI,50%,30%,20%|PD,90%,10%", "payout", PAYOUTS),
         (BOTH + "BI.payout,50%,30%,20%|PD.payout,90%,10%", "payout", PAYOUTS),
-        (BOTH + "Coverage,Cat load|All,1%|BI,n/a|PD,2%|Total,9%", "cat_load", (0.01, 0.02)),
+        (BOTH + "Coverage,Cat load|All,1%|BI,|PD,2%|Total,9%", "cat_load", (0.01, 0.02)),
         (BOTH + "Coverage,BI,PD,Source|loss_trend,5%,,Fit||cat_load,,2%", "cat_load", (None, 0.02)),
+        (BOTH + "Coverage,cat_load|BI,1%|PD,2%|Average,1.5%|Source,Our study", "cat_load", (0.01, 0.02)),
+        (BOTH + "Coverage,line|BI,Auto|PD,Auto", "earned_premium", ([1000, 1100], [500, 550])),
         (BOTH + "Input,BI,PD|cat_load,1%,2%", "cat_load", (0.01, 0.02)),
         ("PD.cat_load,2%,Study,,bi.cat_load,1%||" + BOTH, "cat_load", (0.01, 0.02)),
         (BOTH + "cat_load,1%|PD.cat_load: 2%", "cat_load", (0.01, 0.02)),
@@ -253,7 +255,10 @@ def test_own_fixed_expenses_cannot_take_half_of_a_shared_table(read):
             '"PF" in .* no premium',
         ),
         (BOTH + "Coverage,loss_trnd|BI,5%", '"loss_trnd" in row 11 is not an input'),
-        (BOTH + "Coverage,Date,Rate change|,2024-01-01,5%|PD,2024-01-01,5%", "A11 names no coverage"),
+        (BOTH + "Coverage,Date,Rate change|,2024-01-01,5%|PD,2024-01-01,5%", "row 11 names no coverage"),
+        ("Written premium|" + BOTH.replace("Earned premium", "Premium"), "Written premium"),
+        (BOTH + "Coverage,losses,coverage_group|BI,,Liability|Liability,900", "is the group of"),
+        (BOTH + "Coverage,proposed_change|BI,-|PD,2%", 'coverage "BI": proposed_change'),
         (BOTH.replace("310", "many"), 'coverage "PD": reported_losses'),
         (OWN + "Coverage,Date,Rate change|BI,2024-01-01,5%|PD,2024-01-01,5%", "the losses are given once"),
     ],

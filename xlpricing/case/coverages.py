@@ -1,6 +1,7 @@
 """Several coverages, as one block or one file gives them."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ _DOTTED = re.compile(r"(.+)\.([^.]*[^.\d][^.]*(?:\.\d+)?)")
 
 def coverage_key(name: str) -> str:
     """A coverage's name ignores case and spacing, so Med Pay is MEDPAY."""
-    return "".join(name.casefold().replace("_", " ").split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split())
 
 
 def split_name(name: str) -> tuple[str, str]:

@@ -222,6 +222,10 @@ class _Reading:
             found = in_agreement(sharer.entries, "assumptions")
             findings = [*_without_notes_of(found, sheet.findings), *hidden_findings(self.stored, sharer.own)]
             line = _line(sheet.name, found, findings)
+        if not sheet.is_sheet:  # A Coverage column has named it, so any line is its program.
+            return replace(
+                line, name=sheet.name, shared=sharer.shared, program=line.values.get("line", program.name)
+            )
         is_programs = program.name and coverage_key(line.name) == coverage_key(program.name)
         name = sheet.name if is_programs else line.name
         return replace(line, name=name, shared=sharer.shared, program=program.name)

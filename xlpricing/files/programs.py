@@ -196,7 +196,7 @@ def _program(sheets: list[InputSheet]) -> Program:
         else:
             rest.append(plain)
     unused = []
-    if not (names or rest) and has_losses(entries):
+    if not names and has_losses(entries) and (not rest or len(sheets) == 1):
         raise losses_given_once(by_name(entries))
     if names or not rest:
         lines = _beside_columns(rest, names or list(by_name(entries)))

@@ -13,7 +13,7 @@ from xlpricing.reading.summaries import is_total, words_of
 ALL = "All"
 _HEADING = re.compile(r"(coverages?|cov|covg|cvg)( (name|code))?")
 _FOR_ALL = re.compile(r"all( (coverages?|covs?|lines))?|shared|every coverage")
-_A_SUM = re.compile(r"\b((sub ?)?totals?|all coverages combined)\b|^combined$")
+_A_SUM = re.compile(r"\b((sub ?)?totals?|all coverages combined)\b|^(combined|(weighted )?average)$")
 
 
 def is_heading(text: str) -> bool:
@@ -42,8 +42,7 @@ def by_coverage(sheet: Sheet, cells: Sequence[Cell]) -> dict[str, list[int]]:
     for at, cell in enumerate(cells):
         label = sheet.text(*cell) or label
         if not label:
-            reason = f"{sheet.address(*cell)} names no coverage; give one, or All"
-            raise UnreadableInput(sheet.argument, reason)
+            raise UnreadableInput(sheet.argument, f"row {cell[0] + 1} names no coverage; give one, or All")
         sheet.cells[cell[0] : cell[0] + 1, cell[1] : cell[1] + 1].pass_errors(sheet.argument)
         if not _is_sum(label):
             found.setdefault(spelling.setdefault(coverage_key(name_of(label)), name_of(label)), []).append(at)

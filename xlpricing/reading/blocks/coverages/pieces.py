@@ -16,7 +16,6 @@ from xlpricing.reading.blocks.small_tables import is_note
 from xlpricing.reading.blocks.units import is_unit
 from xlpricing.reading.headings import read_heading
 from xlpricing.reading.summaries import words_of
-from xlpricing.reading.text import is_missing_word
 
 MOST_COVERAGES = 100
 _LABELS_ROWS = re.compile(r"method|triangle|(from |to )?age|lag|quarter|month|valuation( date)?")
@@ -61,7 +60,7 @@ def _single_values(sheet: Sheet, region: Region, rows: list[int]) -> Iterator[Ce
     notes = [at for at in region.columns if is_note(sheet.text(region.top, at))]
     units = [row for row in region.headings if row > region.top]
     for at in (at for at in region.columns if at not in notes):
-        given = [row for row in rows if sheet.is_filled(row, at) and not is_missing_word(sheet.text(row, at))]
+        given = [row for row in rows if sheet.is_filled(row, at)]
         name, is_list = (region.top, at), _is_list(sheet, (region.top, at))
         for row in given[:1] if is_list else given:
             values = [(each, at) for each in given] if is_list else [(row, at)]
@@ -89,7 +88,7 @@ def _with_rows_for_all(sheet: Sheet, region: Region, own: list[int], for_all: li
 def _table(sheet: Sheet, region: Region, rows: list[int]) -> Cells:
     """Without the series, and the last ages or years, that only other coverages have."""
     title, columns = region.title, list(region.columns)
-    spec = sheet.name_at(*title[0]) if title else None
+    spec = sheet.name_at(*title[0]) if title and _is_list(sheet, title[0]) else None
     last = sheet.name_at(region.top, columns[-1])
     if not spec and last and last.kind is Kind.PAYOUT and len(columns) == 2:  # Coverage, Age, payout
         return [[(region.top, columns[-1])], *([None, *((row, at) for at in columns)] for row in rows)]

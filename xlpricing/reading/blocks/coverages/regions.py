@@ -75,7 +75,10 @@ def _above(sheet: Sheet, top: int, span: list[int]) -> tuple[list[int], list[Cel
             break
         if spec and spec.kind not in ONE_CELL and ("_" in spec.name or len(filled) == 1 or filled[0] == span[0]):
             return headings, [(row, each) for each in filled]
-        if filled[0] == span[0] and (spec or dotted(sheet.text(row, span[0])) or ":" in sheet.text(row, span[0])):
+        is_pair = spec and len(filled) > 1
+        if filled[0] == span[0] and (
+            is_pair or dotted(sheet.text(row, span[0])) or ":" in sheet.text(row, span[0])
+        ):
             break
         if filled == span[:1]:
             return headings, [(row, span[0])]
@@ -86,10 +89,11 @@ def _above(sheet: Sheet, top: int, span: list[int]) -> tuple[list[int], list[Cel
 def _starts_another(sheet: Sheet, row: int, at: int, span: list[int], first: int) -> bool:
     """Whether a row is the next input, or the headings of the next table."""
     texts, lead = [sheet.text(row, each) for each in span], span[0]
-    if any(sheet.is_claimed(row, each) for each in span) or any(map(is_heading, texts)):
+    if any(sheet.is_claimed(row, each) for each in span) or any(map(is_heading, texts)) or is_note(texts[0]):
         return True
     is_item = lead != at and "_" not in texts[0] and ((row, at) in sheet.words or not sheet.is_filled(row, at))
     is_item = is_item and (is_dividends(texts[0]) or is_summary(texts[0]) or (first, lead) in sheet.words)
+    is_item = is_item or (key(texts[0]) == "average" and any(sheet.is_number(row, each) for each in span))
     if (sheet.name_at(row, lead) and not is_item) or dotted(texts[0]) or sheet.is_reached_from_the_left(row, lead):
         return True
     if not sheet.is_filled(first, lead) and lead < at and sheet.is_filled(row, lead):

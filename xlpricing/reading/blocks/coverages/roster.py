@@ -1,7 +1,7 @@
 """Which of the names in a block's Coverage columns are coverages, and which are slips."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import permutations
+from itertools import permutations, product
 
 from xlpricing.case.assumptions import has_experience
 from xlpricing.case.coverages import coverage_key
@@ -71,6 +71,18 @@ def _years(entries: Sequence[Entry]) -> set[str]:
 
 def refuse_slips(coverages: Mapping[str, Sequence[Entry]], shared: Sequence[Entry]) -> None:
     """A misspelt name has some of a coverage's rows: it lacks losses or premium, or has another's lost years."""
+    groups = {
+        name: coverage_key(each.cells.text(0, 0))
+        for name, own in coverages.items()
+        for each in own
+        if each.spec.name == "coverage_group"
+    }
+    for name, (other, group) in product(coverages, groups.items()):
+        if coverage_key(name) == group != groups.get(name):
+            reason = (
+                f"{_named(name, coverages[name])} is the group of {quoted(other)}; give rows only for coverages"
+            )
+            raise UnreadableInput("coverage", f"{reason}, or put it in that group too")
     whole = [name for name, entries in coverages.items() if has_losses(entries)]
     for name, entries in coverages.items():
         if whole and name not in whole:

@@ -8,7 +8,6 @@ from xlpricing.case.changes import root
 from xlpricing.case.ways import GOES_WITH, WHOLES, replaced_by
 from xlpricing.core.findings import Finding
 from xlpricing.inputs import Axis, Input, Kind
-from xlpricing.inputs.glossary.headings import OWN_FACTORS
 from xlpricing.ratemaking.ulae import ALSO_GIVEN_BY
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.headings import read_heading
@@ -67,17 +66,12 @@ def _table_of(entry: Entry) -> object:
 def _needs_years(entry: Entry, years: Entry) -> bool:
     is_by_year = entry.spec.axes[:1] == (Axis.EXPERIENCE,) and entry.spec.name != _YEARS
     is_bare = not entry.heading and not years.heading and entry.cells.size > 1
-    return is_by_year and (
-        is_bare
-        or _table_of(entry) == _table_of(years)
-        or (entry.heading != "" and (entry.sheet, entry.row) == (years.sheet, years.row))
-    )
+    return is_by_year and (is_bare or _table_of(entry) == (years.sheet, years.row))
 
 
 def sharing(own: list[Entry], shared: Sequence[Entry], also_own: Collection[str] = ()) -> Sharer:
     """A coverage's own value wins, and so does its own way of giving a thing. A table is taken whole or not."""
     replaced = replaced_by([*(name for entry in own for name in _gives(entry)), *also_own])
-    replaced |= {each.identity for each in shared if each.spec.name in OWN_FACTORS and each.spec.name in replaced}
     tables = {_table_of(entry) for entry in shared if _is_replaced(entry, replaced)}
     gone = _names([entry for entry in shared if _table_of(entry) in tables])
     taken = [
@@ -112,15 +106,14 @@ def _is_a_volume(spec: Input) -> bool:
 def _volumes(sharer: Sharer, unused: Collection[str]) -> Iterator[tuple[Entry, int]]:
     """Each of a coverage's amounts that is not zero, with its place."""
     develops_paid = not _names(sharer.entries).isdisjoint(("paid_weight", "paid_bf_weight"))
+    own_triangles = [entry for entry in sharer.own if entry.spec.kind is Kind.TRIANGLE]  # They may share headings.
     for entry in sharer.entries:
-        name = entry.spec.name
-        if name not in unused and (_is_a_volume(entry.spec) or (name == "paid_triangle" and develops_paid)):
-            is_amount = abs(entry.cells.numbers) > 0
-            is_amount[0] &= entry.spec.kind is not Kind.TRIANGLE  # Its ages may be every coverage's.
-            if is_amount.shape == entry.places.shape and not (
-                entry.spec.kind is Kind.TRIANGLE and entry.coverage not in ("", "All")
-            ):
-                yield from ((entry, place) for place in set(entry.places[is_amount].tolist()))
+        name, is_amount = entry.spec.name, abs(entry.cells.numbers) > 0
+        counts = name not in unused and (_is_a_volume(entry.spec) or (name == "paid_triangle" and develops_paid))
+        if counts and is_amount.shape == entry.places.shape:
+            if any(entry is each for each in own_triangles):
+                is_amount[:-1] = False
+            yield from ((entry, place) for place in set(entry.places[is_amount].tolist()))
 
 
 def amounts_counted_again(sharers: Sequence[Sharer], unused: Sequence[Collection[str]]) -> list[Finding]:
