@@ -227,10 +227,10 @@ def test_one_policys_amounts_show_their_cents():
         assert sheet.cells[row, 1].format == expected
 
 
-def test_there_is_no_warning_about_a_model_that_is_left_out():
-    values = {name: value for name, value in LONG.values.items() if name != "factor_betas"} | {"weight_IRR": 1}
+def test_a_model_that_lacks_an_input_is_warned_of_only_if_it_would_have_weight():
+    values = {name: value for name, value in LONG.values.items() if name != "factor_betas"}
     assert any("APT has no result" in text for text in warnings_of(replace(LONG, values=values)))
-    assert not list(warnings_of(replace(LONG, values=values | {"unused_models": "omit"})))
+    assert not list(warnings_of(replace(LONG, values=values | {"weight_IRR": 1})))
 
 
 def test_no_numbered_row_wraps():

@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 import pytest
 import six_coverages
 from filing import three_filings
+from filing.editing import Live
 from filing.random_files import random_file
 from filings import reader, write_assumptions
 from pytest import approx
@@ -200,3 +201,16 @@ def test_the_equity_flows_have_a_work_paper_where_no_other_method_does():
     values = {name: value for name, value in TOTALS.items() if name not in ("cost_of_capital", "target_upm")}
     (filing,) = build([line_of("Auto", block(values | {"weight_ROE": 1, "target_roe": 0.1}))])[1]
     assert filing.written["Equity flows"].sheet.title.startswith("Work paper")
+
+
+def test_dividends_that_were_not_given_have_no_row_and_are_still_followed():
+    live = Live(*build(of_sheets(BI=six_coverages.alone("BI")), only_filed=True))
+    assert not any("Policyholder dividends" in text for text in printed([live.sheets["Indication"]]))
+    (fresh,) = build(of_sheets(BI=[["dividend_ratio", 0.02], *six_coverages.alone("BI")]), only_filed=True)[1]
+    cell = live.filing["dividend_ratio"]
+    with live.typed((cell.sheet, cell.rows[0], cell.columns[0]), 0.02):
+        assert live["indicated_rate_change"] == approx(fresh["indicated_rate_change"].value)
+
+
+def test_a_title_names_no_reinsurance_where_there_is_none():
+    assert made("coverages", True)[1][0].plan.topic("Catastrophes").title == "Catastrophe load"

@@ -7,7 +7,7 @@ from xlpricing.ratemaking.working import Working
 
 
 class Step(NamedTuple):
-    """In the filing, steps with one ``tab`` share an exhibit, which has the first one's ``title``.
+    """In the filing, steps with one ``tab`` share an exhibit, which has the ``title`` of each.
 
     A step whose exhibit has formulas of its own gives the ``part`` of the case from which they are written.
     """

@@ -19,7 +19,7 @@ def warnings_of(line: Line) -> Iterator[str]:
         indicated = attempt(lambda: outcome.indicated_premium)
     for model, (_, premium, upm) in zip(MODELS, rows):
         has_weight = profit.weights.get(model, not profit.weights and model.is_darcy_gorvett)
-        is_shown = profit.shows_unweighted and (model.is_darcy_gorvett or not isinstance(upm, MissingInput))
+        is_shown = profit.shows_unweighted and not isinstance(upm, MissingInput)
         if isinstance(upm, PricingError) and (has_weight or is_shown):
             yield f"{line.name}: {model.key} has no result. {upm}"
         if isinstance(premium, NoSolution) and has_weight:

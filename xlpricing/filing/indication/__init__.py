@@ -107,7 +107,8 @@ def experience_exhibits(filing: LineFiling) -> Iterator[Exhibit[Any]]:
     work, steps = OnSheets(filing, case), case.steps()
     for tab in dict.fromkeys(step.tab for step in steps):
         own = [step for step in steps if step.tab == tab]
-        last = _exhibit(work, tab, own[0].title, [_writer(step) for step in own])
+        title = "; ".join(dict.fromkeys(step.title for step in own if step.title))
+        last = _exhibit(work, tab, title, [_writer(step) for step in own])
         yield last
 
     def supply(filing: LineFiling, sheet: Sheet) -> Supplied:
@@ -120,7 +121,13 @@ def experience_exhibits(filing: LineFiling) -> Iterator[Exhibit[Any]]:
 def _write_indication(filing: LineFiling, sheet: Sheet) -> OnSheets:
     work, provision = filing.results(OnSheets)[0], filing["profit_provision"] + filing["contingency"]
     work.turn_to(sheet)
-    work.case.indicate(work, Shares(filing["variable_expense"], filing.cells.get("dividend_ratio"), provision))
+    if "dividend_ratio" in filing.values:
+        shares = Shares(filing["variable_expense"], filing["dividend_ratio"], provision)
+    else:  # A model may have a blue cell for dividends, at zero. That is followed, but has no row.
+        shares = Shares(filing.with_premium, None, provision)
+    work.case.indicate(work, shares)
+    if shares.dividends is None and "dividend_ratio" in filing.cells:
+        sheet.cells[work["variable"].rows[0], 2].content += ", with any dividends"
     return work
 
 

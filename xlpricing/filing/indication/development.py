@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.tables import as_typed
 from xlpricing.core.triangle import Triangle
-from xlpricing.development.factors import TAILS, link_rows
+from xlpricing.development.factors import TAILS
 from xlpricing.filing.frame.line_filing import NEW_FILING, number_of
 from xlpricing.filing.indication.fitted_tails import NONE, write_fitted_tails
 from xlpricing.filing.indication.link_ratios import (
@@ -45,8 +45,6 @@ def _averages(work: OnSheets, developed: Developed, ratios: LinkRatios) -> list[
         is_used, label = (kind, last_n) == chosen, f"{AVERAGES[kind]}, {window(triangle, last_n)}"
         cells = [work.shown.factor(ratios.average(age, kind, last_n)) for age in ages]
         cells = [cell if is_used and is_needed[age] else xl.IFERROR(cell, NONE) for age, cell in enumerate(cells)]
-        if not is_used and last_n and all(len(link_rows(triangle, age, None)) <= last_n for age in ages):
-            work.sheet.hidden.add(work.sheet.row)  # It only repeats the average of all years.
         row = _row(work.sheet, f"{label} (used)" if is_used else label, cells, style)
         if is_used:
             used = row

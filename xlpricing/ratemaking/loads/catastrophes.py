@@ -61,7 +61,7 @@ CATASTROPHES = Load(
     counts_as="losses",
     read=Catastrophes.of,
     tab="Catastrophes",
-    title="Catastrophe load and net cost of reinsurance",
+    title="Catastrophe load",
     absent="No separate catastrophe load: any catastrophes stay in the experience.",
     support=(
         "how catastrophes are defined and kept out of the experience, and the load's support, with any"

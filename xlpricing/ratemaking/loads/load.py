@@ -30,7 +30,7 @@ class Load:
     """``read`` gives None for a coverage that has no such load, and ``absent`` says so.
 
     The profit models take it among what it ``counts_as``. Loads with one ``tab`` share an exhibit, which has the
-    first one's ``title``. The memorandum asks the actuary for its ``support``. The cell's table has a row for it
+    ``title`` of each. The memorandum asks the actuary for its ``support``. The cell's table has a row for it
     only where it is given, unless it is ``always_listed``.
     """
 
