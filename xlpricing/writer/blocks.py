@@ -56,6 +56,7 @@ class Block:
     def __init__(self, name: str, sources: Sequence[Sheet], subtitle: Any, whose: str = "") -> None:
         title = sources[0].cells[0, 0].content
         self.name, self.sheet, self.moves = name, _bound("", title, subtitle, sources), Moves()
+        self.whose = whose
         self._continued = f"{title}, continued" + (f"  |  {whose}" if whose else "")
         self._columns = {source.name: columns_by_row(source) for source in sources}
         for source in sources:

@@ -10,13 +10,14 @@ from itertools import groupby
 
 from xlpricing.filing.binding.alignment import are_alike
 from xlpricing.filing.binding.packing import in_tabs
-from xlpricing.filing.binding.pieces import Kind
 from xlpricing.filing.binding.setting import Setting, in_groups
 from xlpricing.filing.binding.shared import Shared
 from xlpricing.filing.binding.side_by_side import SideBySide
+from xlpricing.filing.frame.data_checks import DATA_CHECKS
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.plan import Topic
 from xlpricing.filing.indication import EXPERIENCE_KEYS
+from xlpricing.filing.profit.sensitivity import SENSITIVITY
 from xlpricing.writer import Book, Sheet
 from xlpricing.writer.blocks import Block, stack
 from xlpricing.writer.book import LONGEST_SHEET_NAME, Binding, tab_name
@@ -24,6 +25,7 @@ from xlpricing.writer.moves import Moves, Torn
 
 # The exhibits that stand together on a coverage's own tab
 _OF_A_COVERAGE = set(EXPERIENCE_KEYS[: EXPERIENCE_KEYS.index("Credibility")]) - {"LAE", "ULAE"}
+_APART = (SENSITIVITY.key, DATA_CHECKS.key)  # Each coverage's is read alone, and no other topic shares their tabs.
 _WIDEST_BAND = 7  # Coverages across a page
 _LONGEST_TABLE = 38  # A longer one may need more than a page, and so a tab on which its title repeats.
 _FEW_TABS, _MANY_TABS = 0.4, -0.01
@@ -36,7 +38,10 @@ def _bands(sheets: Sequence[Sheet]) -> Iterator[Sequence[Sheet]]:
 
 
 def _name_for(blocks: Sequence[Block]) -> str:
+    """Such as "Trend to Projection". A tab that holds one coverage's part of a topic says whose."""
     names = list(dict.fromkeys(block.name for block in blocks))
+    if len(blocks) == 1 and blocks[0].whose and " and " not in blocks[0].whose:
+        return f"{names[0]}, {blocks[0].whose}"
     both = f"{names[0]}{', ' if len(names) == 2 else ' to '}{names[-1]}"
     return both if len(names) > 1 and len(both) <= LONGEST_SHEET_NAME else names[0]
 
@@ -85,10 +90,8 @@ class _Binder:
 
         for part, sheets in parts.items():
             name = f"{topic.key} {part}".strip()
-            all_pieces = [piece for sheet in sheets for piece in pieces[sheet.name]]
-            is_long = any(piece.shown_rows > _LONGEST_TABLE for piece in all_pieces)
-            is_prose = not topic.is_filed and not any(piece.kind is Kind.FIELD for piece in all_pieces)
-            if len(sheets) == 1 or is_long or is_prose:
+            is_long = any(piece.shown_rows > _LONGEST_TABLE for sheet in sheets for piece in pieces[sheet.name])
+            if len(sheets) == 1 or is_long or topic.key in _APART:
                 yield from self._as_written(name, sheets)
                 continue
             for group in in_groups(sheets, alike):
@@ -117,10 +120,12 @@ class _Binder:
     def add_topics(self, topics: Sequence[Topic]) -> None:
         own = [topic for topic in topics if self.is_several and topic.is_filed and topic.key in _OF_A_COVERAGE]
         before = topics[: topics.index(own[0])] if own else topics
-        for run in (before, own, [topic for topic in topics if topic not in (*before, *own)]):
-            if run is own:
-                self._add_coverages(own)
-                continue
+        self._add_together(before)
+        self._add_coverages(own)
+        self._add_together([topic for topic in topics if topic not in (*before, *own)])
+
+    def _add_together(self, topics: Sequence[Topic]) -> None:
+        for _, run in groupby(topics, lambda topic: topic.key if topic.key in _APART else ""):
             for blocks in in_tabs([block for topic in run for block in self._blocks_of(topic)], _MANY_TABS):
                 self._add(_name_for(blocks), blocks)
 
