@@ -90,7 +90,7 @@ class Block:
 
     def may_break(self) -> None:
         """A page may start here, with a row that says what continues."""
-        if any(row not in self.sheet.hidden for row in range(UNDER_THE_TITLE + 1, self.sheet.row)):
+        if set(range(UNDER_THE_TITLE + 1, self.sheet.row)) - self.sheet.hidden - self.sheet.unprinted:
             self.sheet.continuations.add(self.sheet.row)
             self.sheet.line(self._continued, "heading")
 
@@ -107,7 +107,7 @@ def _kept_rows(sheet: Sheet, filled: Iterable[int], is_alone: bool) -> list[int]
 
 
 def _ends_blank(tab: Sheet) -> bool:
-    last = next(row for row in reversed(range(tab.row)) if row not in tab.hidden)
+    last = next(row for row in reversed(range(tab.row)) if row not in tab.hidden and row not in tab.unprinted)
     return not any((last, column) in tab.cells for column in range(3))
 
 
@@ -124,7 +124,7 @@ def stack(name: str, blocks: Sequence[Block], moves: Moves) -> Sheet:
             rows = [
                 row for row in _kept_rows(sheet, filled, is_alone) if (row not in sheet.unprinted) is is_printed
             ]
-            if rows and tab.row and not _ends_blank(tab):
+            if rows and tab.row and not (is_printed and _ends_blank(tab)):
                 tab.row += 1
             if is_printed:
                 tab.starts.append(tab.row)

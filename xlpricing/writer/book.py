@@ -20,7 +20,7 @@ from xlpricing.writer.overflow import as_printed
 from xlpricing.writer.sheet import TOTAL_LABELS, Cell, Sheet
 from xlpricing.writer.texts import MOST_IN_A_CELL, cut, printable, shortened
 
-LONGEST_SHEET_NAME = 31
+_LONGEST_SHEET_NAME = 31
 
 
 def _stored(value: Any) -> Any:
@@ -62,7 +62,7 @@ def tab_name(name: str, others: Iterable[str]) -> str:
     stem = " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", printable(name)).split()) or "Line"
     taken = {other.lower() for other in others} | {"history"}
     endings = (f" {number}" if number > 1 else "" for number in range(1, len(taken) + 2))
-    options = (cut(stem, LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
+    options = (cut(stem, _LONGEST_SHEET_NAME - len(ending)).rstrip() + ending for ending in endings)
     return next(option for option in options if option.lower() not in taken)
 
 

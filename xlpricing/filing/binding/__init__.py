@@ -4,9 +4,10 @@ Small exhibits share a page, coverages stand side by side, and what they share i
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from itertools import groupby
+from string import ascii_uppercase
 
 from xlpricing.filing.binding.alignment import are_alike
 from xlpricing.filing.binding.packing import in_tabs
@@ -14,13 +15,13 @@ from xlpricing.filing.binding.setting import Setting, in_groups
 from xlpricing.filing.binding.shared import Shared
 from xlpricing.filing.binding.side_by_side import SideBySide
 from xlpricing.filing.frame.data_checks import DATA_CHECKS
-from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.line_filing import LineFiling, number_of
 from xlpricing.filing.frame.plan import Topic
 from xlpricing.filing.indication import EXPERIENCE_KEYS
 from xlpricing.filing.profit.sensitivity import SENSITIVITY
 from xlpricing.writer import Book, Sheet
 from xlpricing.writer.blocks import Block, stack
-from xlpricing.writer.book import LONGEST_SHEET_NAME, Binding, tab_name
+from xlpricing.writer.book import Binding, tab_name
 from xlpricing.writer.moves import Moves, Torn
 
 # The exhibits that stand together on a coverage's own tab
@@ -37,13 +38,16 @@ def _bands(sheets: Sequence[Sheet]) -> Iterator[Sequence[Sheet]]:
     return (sheets[at : at + width] for at in range(0, len(sheets), width))
 
 
-def _name_for(blocks: Sequence[Block]) -> str:
-    """Such as "Trend to Projection". A tab that holds one coverage's part of a topic says whose."""
-    names = list(dict.fromkeys(block.name for block in blocks))
-    if len(blocks) == 1 and blocks[0].whose and " and " not in blocks[0].whose:
-        return f"{names[0]}, {blocks[0].whose}"
-    both = f"{names[0]}{', ' if len(names) == 2 else ' to '}{names[-1]}"
-    return both if len(names) > 1 and len(both) <= LONGEST_SHEET_NAME else names[0]
+def _name_for(blocks: Sequence[Block], lines: Collection[str]) -> str:
+    """Such as "Trend", "Policy, BI" or "Exhibits 8-11"."""
+    first, last = (number_of(block.sheet).rstrip(ascii_uppercase) for block in (blocks[0], blocks[-1]))
+    if first != last:
+        kind, _, number = first.rpartition(" ")
+        return f"{kind}s {number}-{last.rpartition(' ')[2]}"
+    owners = {block.whose for block in blocks}
+    return (
+        f"{blocks[0].name}, {whose}" if len(owners) == 1 and (whose := owners.pop()) in lines else blocks[0].name
+    )
 
 
 class _Binder:
@@ -127,7 +131,7 @@ class _Binder:
     def _add_together(self, topics: Sequence[Topic]) -> None:
         for _, run in groupby(topics, lambda topic: topic.key if topic.key in _APART else ""):
             for blocks in in_tabs([block for topic in run for block in self._blocks_of(topic)], _MANY_TABS):
-                self._add(_name_for(blocks), blocks)
+                self._add(_name_for(blocks, self.setting.owners.values()), blocks)
 
     def add_empty_scopes(self) -> None:
         """A coverage that has no exhibit to itself still needs a tab for its names."""

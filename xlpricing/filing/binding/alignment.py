@@ -24,7 +24,7 @@ def _keys(pieces: Sequence[Piece]) -> Iterator[Hashable]:
             words = tuple(str(piece.cell(column).value) for column in range(piece.width))
         elif piece.kind in (Kind.LIVE_TEXT, Kind.CHART, Kind.OTHER):
             words = piece.cell().role
-        yield section, piece.kind, words, piece.is_printed, len(piece.numbers)
+        yield section, piece.kind, words, piece.is_printed, piece.shown_rows > 0, len(piece.numbers)
 
 
 def _numbers(pieces: Sequence[Piece]) -> list[int]:

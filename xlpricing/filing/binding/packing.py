@@ -10,6 +10,7 @@ from xlpricing.writer.fitting import Needs, row_heights
 
 _MOST_ON_A_TAB = 14
 _NEARLY_EMPTY, _STRAY_PAGE = 0.3, 0.8  # A share of a page, and what it costs where a page costs 1
+_STRETCHED, _STRETCHED_COLUMN = 14, 1.2  # Characters that a column of figures gains, and what that costs
 _CONTINUATION = 2 * fmt.LINE_PIXELS
 
 
@@ -39,6 +40,8 @@ def _cost(sizes: Sequence[_Size], needs: Needs) -> float:
         if used and used + lump > room:
             pages, used = pages + 1, _CONTINUATION
         pages, used = pages + (used + lump) // room, (used + lump) % room
+    gains = (joint - own for size in sizes for joint, own in zip(needs.least[1:], size.needs.least[1:]))
+    pages += _STRETCHED_COLUMN if max(gains, default=0) > _STRETCHED else 0
     return pages + (_STRAY_PAGE if sum(lumps) < _NEARLY_EMPTY * room else 0)
 
 

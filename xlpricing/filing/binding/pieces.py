@@ -70,9 +70,8 @@ def _kind(sheet: Sheet, row: int, columns: list[int]) -> Kind:
         if first.role == "heading":
             return Kind.HEADING
         return Kind.FOOTNOTE if first.role == "note" and _FOOTNOTE.match(first.content) else Kind.TEXT
-    if columns == [0, 1, 2] and (note := sheet.cells[row, 2]).spans:
-        return Kind.FIELD if isinstance(first.content, str) and isinstance(note.content, str) else Kind.OTHER
-    return Kind.OTHER
+    is_field = columns == [0, 1, 2] and sheet.cells[row, 2].spans and isinstance(first.content, str)
+    return Kind.FIELD if is_field else Kind.OTHER
 
 
 def pieces_of(sheet: Sheet) -> Iterator[Piece]:
@@ -86,7 +85,7 @@ def pieces_of(sheet: Sheet) -> Iterator[Piece]:
         follows_gap, stop = any(each not in sheet.hidden for each in range(stop, row)), row + 1
         kind = Kind.CHART if row in sheet.charts else kinds[row]
         if kind is Kind.CHART:
-            stop = row + sheet.charts[row].rows
+            stop = row + sheet.charts[row].rows + 1
         while kind in (Kind.TABLE, Kind.OTHER) and kinds.get(stop) is Kind.OTHER:
             stop += 1
         width = max(filled.get(each, [0])[-1] for each in range(row, stop)) + 1

@@ -12,6 +12,7 @@ from xlpricing.writer.moves import Area, Spot, areas_in
 from xlpricing.writer.sheet import UNDER_THE_TITLE
 
 Item = TypeVar("Item")
+_MOST_NAMED = 8  # In a note
 
 
 def in_groups(items: Iterable[Item], alike: Callable[[Item, Item], bool]) -> list[list[Item]]:
@@ -86,7 +87,7 @@ class Setting:
             return ""
         if any(spot in self.shared.copies for spot in area_of(piece).spots):
             return f"Shared: it is typed under {sharers[0]}"
-        return f"Shared with {listed(sharers[1:])}"
+        return f"Shared by {listed(sharers) if len(sharers) <= _MOST_NAMED else f'{len(sharers)} coverages'}"
 
     def _first_shown(self, table: Piece) -> Piece:
         """The same table in an earlier coverage, if nothing refers to this one together with other cells."""
@@ -110,7 +111,7 @@ class Setting:
         if sharing and piece.kind is not Kind.FIELD:
             sheet.line(f"{sharing}.", "note")
         block.take_rows(sources, [each.rows for each in pieces])
-        if sharing and piece.kind is Kind.FIELD:
+        if sharing and piece.kind is Kind.FIELD and isinstance(piece.cell(2).content, str):
             sheet.cells[sheet.row - 1, 2] = replace(
                 piece.cell(2), content=with_note(piece.cell(2).content, sharing)
             )

@@ -29,19 +29,36 @@ class SideBySide:
         slots = aligned(pieces)
         self.numbering = Numbering(slots, renumbers and all(map(can_be_renumbered, pieces)))
         self._section = self._table = list(sheets)  # Those that have the present heading, and the last table
+        self._title = ""  # Of the present section
+        self._is_printing = True
         self._is_headed = False  # The coverages' names stand above.
         for slot in slots:
-            self._write(slot)
+            self._place(slot)
         self.block.check(setting.areas(sheets))
+
+    def _place(self, slot: Slot) -> None:
+        """What was hidden or not printed stays so."""
+        first, top = slot[0], self.sheet.row
+        if not first.shown_rows and first.kind is Kind.FIELD:
+            self._field(slot)
+            self.sheet.hidden.update(range(top, self.sheet.row))
+        elif not first.shown_rows:
+            for piece in slot:
+                self.block.take_rows([piece.sheet], [piece.rows])
+        else:
+            if first.is_printed != self._is_printing:
+                self._is_printing, self._is_headed = first.is_printed, False
+            self._write(slot)
+            if not first.is_printed:
+                self.sheet.unprinted.update(range(top, self.sheet.row))
 
     def _write(self, slot: Slot) -> None:
         kind = slot[0].kind
-        if not slot[0].is_printed:
-            for piece in slot:
-                self.block.take_rows([piece.sheet], [piece.rows])
-            return
         if kind is Kind.HEADING or any(piece.follows_gap for piece in slot):
             self._part()
+        if kind is Kind.FIELD and not self._is_headed:
+            self.grid.header("", with_notes=True)
+            self._is_headed = True
         if kind is Kind.FIELD:
             self._field(slot)
         elif kind is Kind.HEADING:
@@ -55,13 +72,15 @@ class SideBySide:
 
     def _part(self) -> None:
         """A gap, at which a page may start, unless a heading stands just above."""
-        if not self.sheet.sections or self.sheet.row > self.sheet.sections[-1] + 1:
+        if not self._is_printing:
+            self.sheet.gap()
+        elif not self.sheet.sections or self.sheet.row > self.sheet.sections[-1] + 1:
             self.block.gap()
             self.block.may_break()
         self._is_headed = False
 
     def _heading(self, slot: Slot) -> None:
-        self._section = _sheets(slot)
+        self._section, self._title = _sheets(slot), slot[0].text
         whose = f" ({self.setting.whose(self._section)})" if len(slot) < len(self.grid.sheets) else ""
         self.sheet.sections.append(self.sheet.row)
         self.sheet.line(slot[0].text + whose, "heading")
@@ -121,10 +140,16 @@ class SideBySide:
             note = with_note(note, f"{whose}: {text or 'no source is stated'}" if text or has_usual else "")
         return note
 
+    def _live_note(self, slot: Slot) -> Formula:
+        """Each coverage's note stands in a hidden row. One is shown while they agree, and else all."""
+        self.sheet.hidden.add(self.sheet.row)
+        self.grid.figures([(piece.sheet, piece.rows[0], 2) for piece in slot])
+        notes = [piece.sheet.ref(piece.rows[0], 2) for piece in slot]
+        said = [(f"{_WHOSE.format(self.setting.owners[note.sheet])}: ", note, ". ") for note in notes]
+        agree = xl.AND(*(note.equals(notes[0]) for note in notes))
+        return xl.IF(agree, notes[0], xl.join(*(part for each in said for part in each)))
+
     def _field(self, slot: Slot) -> None:
-        if not self._is_headed:
-            self.grid.header("", with_notes=True)
-            self._is_headed = True
         row, label = self.sheet.row, slot[0].cell()
         number = NUMBER.match(label.content)
         words = self.numbering.of(slot[0], number[0]) + label.content[number.end() :] if number else label.content
@@ -132,7 +157,11 @@ class SideBySide:
         is_one = self.compact and self.grid.is_one_blue_cell([(piece.sheet, piece.rows[0], 1) for piece in slot])
         self.grid.figures([(piece.sheet, piece.rows[0], 1) for piece in slot], is_one)
         sharing = filter(None, (self.setting.sharing(piece, _sheets(slot) if is_one else ()) for piece in slot))
-        note = with_note(self._note(slot), next(sharing, "Shared by all" if is_one else ""))
+        note: Formula | str
+        if all(isinstance(piece.cell(2).content, str) for piece in slot):
+            note = with_note(self._note(slot), next(sharing, "Shared by all" if is_one else ""))
+        else:
+            note = self._live_note(slot)
         self.sheet.put(row, len(self.grid.sheets) + 1, note, role="note", spans=True)
         self.sheet.uneven.add(row)
 
@@ -146,7 +175,8 @@ class SideBySide:
             if at:
                 self._part()
                 self.sheet.sections.append(self.sheet.row)
-            whose = _WHOSE.format(self.setting.whose(_sheets(pieces)))
+            names = self.setting.whose(_sheets(pieces))
+            whose = f"{self._title}, for {names}" if at and self._title else _WHOSE.format(names)
             self.sheet.line(with_note(whose, self.setting.sharing(pieces[0], _sheets(pieces))), "result")
             top, first = self.sheet.row, pieces[0]
             self.block.take_rows(_sheets(pieces), [piece.rows for piece in pieces])
