@@ -71,7 +71,7 @@ def reader(data):
     return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
 
 
-def exhibit_rows(book, title):
+def exhibit_cells(book, title):
     """The rows of every exhibit whose title has these words, on whichever tabs of an openpyxl book it stands."""
     rows = []
     for sheet in book:
@@ -80,6 +80,14 @@ def exhibit_rows(book, title):
             if row[0].font.size == TITLE_SIZE or str(row[0].value).endswith("(not printed)"):
                 is_wanted = title in row[0].value
             if is_wanted:
-                rows.append([cell.value for cell in row])
+                rows.append(row)
     assert rows, f"No exhibit's title has {title!r}"
     return rows
+
+
+def exhibit_rows(book, title):
+    return [[cell.value for cell in row] for row in exhibit_cells(book, title)]
+
+
+def exhibit_text(book, title):
+    return "\n".join(each for row in exhibit_rows(book, title) for each in row if isinstance(each, str))

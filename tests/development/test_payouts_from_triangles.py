@@ -6,6 +6,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from filings import exhibit_text
 from pytest import approx
 from support import BASE, block, column, flat, named_cells, refused, run, schedule_p_file
 
@@ -108,4 +109,4 @@ def test_the_filing_interpolates_in_formulas(tmp_path, cells, shares):
     values, formulas = (openpyxl.load_workbook(book, data_only=only) for only in (True, False))
     assert [cell.value for cell in named_cells(values, "payout")][:4] == approx([*np.divide(shares, 1.25), 0.2])
     assert all(str(cell.value).startswith("=") for cell in named_cells(formulas, "payout")[:4])
-    assert any("Source: Industry study" in str(cell) for row in values["Triangle"].values for cell in row)
+    assert "Source: Industry study" in exhibit_text(values, "Payout from the paid triangle")

@@ -7,6 +7,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from filings import exhibit_rows
 from pytest import approx
 from support import company, run
 
@@ -124,7 +125,7 @@ def test_a_new_file_prices_at_todays_tax_rate_and_its_sources_reach_the_filing(t
         for model in json.loads(run("price", tmp_path / "new.xlsx", "--json").out)["lines"][0]["models"].values()
     ] == [None] * 7
     run("filing", tmp_path / "new.xlsx", "-o", tmp_path / "filing.xlsx")
-    rows = openpyxl.load_workbook(tmp_path / "filing.xlsx")["Inputs"].iter_rows(values_only=True)
+    rows = exhibit_rows(openpyxl.load_workbook(tmp_path / "filing.xlsx"), "Inputs to")
     assert next(row[2] for row in rows if row[0] == "Tax rate").endswith("Source: Federal corporate rate")
 
 

@@ -115,7 +115,7 @@ def test_what_rests_only_on_shared_inputs_is_printed_once_and_says_for_whom(prog
     assert [row[0] for row in expenses].count("Commission") == 1
     assert expenses[1][0].endswith("PD, Comp and Coll")
     levels = [row[0] for row in exhibit_rows(program[2], "Premium at current rates")]
-    assert levels.count("Shared with Comp and Coll.") == levels.count(datetime.datetime(2022, 4, 1)) == 1
+    assert levels.count("Shared by PD, Comp and Coll.") == levels.count(datetime.datetime(2022, 4, 1)) == 1
     assert levels.count("This table is shared, and is shown once, under PD.") == 2
 
 

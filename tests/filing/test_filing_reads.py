@@ -97,11 +97,11 @@ def test_inputs_without_a_source_are_listed():
 
 @each_line
 def test_pages_are_legible_full_and_even(name):
-    for sheet in filed(name).sheets:
+    for sheet in (tab for tab in filed(name).bind().tabs if tab.visible):
         layout = Layout.of(sheet)
         width, height = (960, 665) if layout.landscape else (720, 905)
         assert 10 * width / layout.pixels >= 8, sheet.name
-        for start, stop in pairwise([0, *layout.breaks, len(layout.heights)]):
+        for start, stop in pairwise([0, *layout.breaks, sheet.printed_rows or len(layout.heights)]):
             used = sum(layout.heights[start:stop]) * layout.scale / height
             assert used < 1.001 and (used > 0.15 or not layout.breaks), sheet.name
         for body in table_bodies(sheet):
@@ -118,7 +118,7 @@ def test_the_printed_filing_has_the_planned_pages_and_no_text_under_8_points(tmp
     streams = re.findall(rb"stream\r?\n(x.*?)endstream", path.with_suffix(".pdf").read_bytes(), re.DOTALL)
     fonts = (re.findall(rb"/F\d+ ([\d.]+) Tf", zlib.decompress(stream)) for stream in streams)
     smallest = [min(map(float, sizes)) for sizes in fonts if sizes]
-    assert len(smallest) == sum(len(Layout.of(sheet).breaks) + 1 for sheet in book.sheets if sheet.visible)
+    assert len(smallest) == sum(len(Layout.of(sheet).breaks) + 1 for sheet in book.bind().tabs if sheet.visible)
     assert min(smallest) >= 8
 
 

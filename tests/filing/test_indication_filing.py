@@ -8,7 +8,7 @@ import json
 import numpy as np
 import openpyxl
 import pytest
-from filings import make, reader, recalculated, write_assumptions
+from filings import exhibit_rows, make, reader, recalculated, write_assumptions
 from pytest import approx
 from support import ROOT, block, by_label, cell_values, differences, named_cells, run
 
@@ -142,7 +142,7 @@ def test_the_fits_equal_the_cores_and_a_selected_factor_may_be_typed_over(tmp_pa
     assert reader(data)("indicated_rate_change") == approx(core[-1][1], abs=1e-8)
     start = next(at for at, row in enumerate(rows) if row[0] == "trend_data")
     fits = udfs.TREND_TABLE([row[1] for row in rows[start + 1 : start + 13]])
-    shown = openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Trend"].iter_rows(values_only=True)
+    shown = exhibit_rows(openpyxl.load_workbook(io.BytesIO(data), data_only=True), "Premium and loss trend")
     found = np.transpose([row[1:5] for row in shown if row[0] in ("Annual trend", "R squared")][:2])
     assert found == approx(np.array(fits[1:])[:, 1:])
 

@@ -6,7 +6,7 @@ import zipfile
 import docx
 import openpyxl
 import pytest
-from support import run
+from support import named_cells, run
 
 from xlpricing.writer import styles
 
@@ -37,14 +37,14 @@ def texts(sheet):
 
 def test_the_filing_holds_every_word_in_rows_that_are_tall_enough(long):
     book = openpyxl.load_workbook(long / "out.xlsx", data_only=True)
-    for name, words in {"Selection": REASON + COMPANY, "Inputs": SOURCE, "Cover": []}.items():
-        sheet = book[name]
+    selection, inputs = (named_cells(book, name)[0].parent for name in ("selection_reason", "losses"))
+    for sheet, words in ((selection, REASON + COMPANY), (inputs, SOURCE), (book["Cover"], [])):
         assert set(words) <= set(re.findall(r"\w+", " ".join(cell.value for cell in texts(sheet))))
         across = sum(each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values())
         for cell in texts(sheet):
             height = sheet.row_dimensions[cell.row].height or 15
             assert 12 * styles.lines(cell.value, across, "plain") <= height < 405
-    assert any("continued in note" in cell.value for cell in texts(book["Inputs"]))
+    assert any("continued in note" in cell.value for cell in texts(inputs))
     assert book["Cover"].oddFooter.left.text.endswith("...")
 
 

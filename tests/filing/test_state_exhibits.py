@@ -1,10 +1,10 @@
 """The state exhibits and Robbin's, calculated by a LibreOffice without our functions."""
 
-import io
+import re
 
 import openpyxl
 import pytest
-from filings import changed, make, reader, recalculated, write_assumptions
+from filings import changed, exhibit_text, make, reader, recalculated, write_assumptions
 from pytest import approx
 from support import run
 
@@ -104,9 +104,8 @@ def test_libreoffice_agrees_with_the_core(tmp_path):
     assert len(places) == 6
 
 
-def _texts(path):
-    book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()))
-    return {sheet.title: " ".join(str(cell) for row in sheet.values for cell in row if cell) for sheet in book}
+def _text(path, title=""):
+    return exhibit_text(openpyxl.load_workbook(path), title)
 
 
 @pytest.mark.parametrize(
@@ -118,13 +117,14 @@ def _texts(path):
     ],
 )
 def test_a_state_without_its_inputs_still_gives_a_filing(tmp_path, state, sheet, lacks):
-    assert lacks in _texts(make(tmp_path, Auto=PLAIN | {"state": state}))[sheet]
+    assert lacks in _text(make(tmp_path, Auto=PLAIN | {"state": state}), sheet)
 
 
 @pytest.mark.parametrize("more", [{"state": "Washington, D.C."}, {"state": "CA", "state_exhibits": "none"}, {}])
 def test_nothing_is_written_that_does_not_apply(tmp_path, more):
-    assert not {"California", "Washington", "State X", "Robbin", "PV cash flow"} & set(
-        _texts(make(tmp_path, Auto=PLAIN | more))
+    titles = re.findall(r"(?m)^(?:Exhibit|Work paper) \d+: (.*)", _text(make(tmp_path, Auto=PLAIN | more)))
+    assert titles and not re.search(
+        "California|Washington|State X|Robbin|[Pp]resent value cash flow", " ".join(titles)
     )
 
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from filing import three_filings
 from filing.test_memorandum import memo_of
-from filings import reader
+from filings import exhibit_text, reader
 from pytest import approx
 from support import run
 
@@ -27,11 +27,12 @@ def filed(tmp_path_factory):
     def make(name):
         source = getattr(three_filings, name)(tmp_path_factory.mktemp(name) / "in.xlsx")
         memo, path = memo_of(source), source.with_name("out.xlsx")
+        book = openpyxl.load_workbook(path, data_only=True)
         texts = {
             sheet.title: "\n".join(each for row in sheet.values for each in row if isinstance(each, str))
-            for sheet in openpyxl.load_workbook(path, data_only=True)
+            for sheet in book
         }
-        return SimpleNamespace(source=source, memo=memo, read=reader(path.read_bytes()), texts=texts)
+        return SimpleNamespace(source=source, memo=memo, read=reader(path.read_bytes()), texts=texts, book=book)
 
     return {name: make(name) for name in LINES}
 
@@ -92,7 +93,7 @@ def test_the_memorandum_says_what_the_models_hold_and_how_they_tax(filed):
     assert f"holds equity of {read('policy_equity', 'Commercial auto'):,.0f} at the start" in memo
     assert f"equity of {read('equity', 'Commercial auto'):,.0f}" not in memo  # None of its models uses that.
     assert "does not discount loss reserves for tax" in memo
-    inputs = filed["auto"].texts["Inputs"].partition(":")[0]
+    inputs = exhibit_text(filed["auto"].book, "Inputs to").partition(":")[0]
     assert f"It discounts loss reserves for tax by the factors in {inputs}." in filed["auto"].memo
     above = [line for line in LINES["company"] if read("proposed_return", line) > 0.094]
     assert 0 < len(above) < 3 and memo.count("why a return above the target") == 1
@@ -112,8 +113,8 @@ def test_it_is_said_how_the_models_use_allocated_capital(filed):
     for key in ("Policy", "IRR"):
         assert any(words in str(cell.value) for cell in filings[0].written[key].sheet.cells.values())
     assert words in company.memo
-    assert words not in filed["auto"].texts["IRR"]
-    assert "does not use the equity" in filed["auto"].texts["Policy"]
+    assert words not in exhibit_text(filed["auto"].book, "Internal rate of return")
+    assert "does not use the equity" in exhibit_text(filed["auto"].book, "Policy model")
 
 
 def test_the_equity_flows_hold_the_allocated_capital_for_each_dollar_of_reserve(filed):
