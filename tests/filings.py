@@ -5,6 +5,8 @@ import io
 import openpyxl
 from support import block, named_cells, run, without_values
 
+from xlpricing.files.assumptions_file import read_lines
+from xlpricing.filing import build_filing
 from xlpricing.hosts.libreoffice.process import started
 from xlpricing.writer.styles import ROLES
 
@@ -32,6 +34,13 @@ def make(folder, name="filing", **sheets):
     result = run("filing", write_assumptions(folder / f"{name}-in.xlsx", **sheets), "-o", folder / f"{name}.xlsx")
     assert result.code == 0, result.err
     return folder / f"{name}.xlsx"
+
+
+def unbound(folder, **sheets):
+    """A filing's bytes, with each exhibit on a tab of its own."""
+    book = build_filing(read_lines(write_assumptions(folder / "unbound-in.xlsx", **sheets))[0])
+    book.bind = None
+    return book.to_bytes()
 
 
 def recalculated(folder, books):

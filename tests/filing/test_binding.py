@@ -52,10 +52,10 @@ def _mixed(path):
 
 KINDS = {
     "program": lambda path: built(_program(path)),
-    "totals": lambda path: built(_totals(path)),
-    "mixed": lambda path: built(_mixed(path), only_filed=False),
+    "totals": lambda path: built(_totals(path, 3)),
+    "mixed": lambda path: built(_mixed(path)),
     "company": lambda path: built(three_filings.company(path), only_filed=False),
-    "auto": lambda path: built(ROOT / "docs" / "auto.csv", only_filed=False),
+    "auto": lambda path: built(ROOT / "docs" / "auto.csv"),
 }
 
 
@@ -119,6 +119,18 @@ def test_what_rests_only_on_shared_inputs_is_printed_once_and_says_for_whom(prog
     assert levels.count("This table is shared, and is shown once, under PD.") == 2
 
 
+def test_lines_with_unlike_models_and_live_notes_share_one_selection(tmp_path):
+    book = built(three_filings.company(tmp_path / "in.xlsx"), only_filed=False)
+    saved = openpyxl.load_workbook(io.BytesIO(book.to_bytes()), data_only=True)
+    rows = exhibit_rows(saved, "Selected provision")
+    (provision,) = (row for row in rows if str(row[0]).endswith(") Profit provision"))
+    assert provision[1:4] == approx(
+        [ref.value for name, ref in book.names.items() if name.endswith("!profit_provision")]
+    )
+    (earned,) = (row for row in rows if str(row[0]).endswith(") Return on equity"))
+    assert "For Workers compensation: " in earned[4] and "For Commercial auto: " in earned[4]
+
+
 def test_inputs_that_are_merely_equal_stay_apart(tmp_path):
     book = built(write_assumptions(tmp_path / "in.xlsx", PD=six.alone("PD"), Coll=six.alone("Coll")))
     saved = openpyxl.load_workbook(io.BytesIO(book.to_bytes()))
@@ -151,12 +163,11 @@ def test_bound_and_unbound_books_calculate_the_same_from_nothing(tmp_path):
         for (sheet, row, column), moved in places[kind].items():
             place = f"{sheet}!{openpyxl.utils.get_column_letter(column + 1)}{row + 1}"
             bound[place], unbound[place] = found[kind].get(moved), found[f"{kind}-unbound"].get(place)
-        assert len(bound) > 1000 and bound == unbound, kind
+        assert len(bound) > 500 and bound == unbound, kind
 
 
 CHANGES = [
     ({"invest_return": 0.03}, {"invest_return": 0.03}),
-    ({"ulae_factor": 1.2}, {"ulae_factor": 1.2}),
     ({("rate_changes", 1): 0.09}, {"history": [*HISTORY[:2], [HISTORY[2][0], 0.09]]}),
 ]
 

@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 from engines import LikeExcel
-from filings import make
+from filings import make, unbound
 from pytest import approx
 
 import udfs
@@ -54,7 +54,7 @@ def worked_cells(data, tab):
 
 @pytest.mark.parametrize("model", MORE)
 def test_a_wrong_number_that_moves_the_margin_fails_the_check(tmp_path, model):
-    data = make(tmp_path, Line=LINE | MORE[model] | {f"weight_{model}": 1}).read_bytes()
+    data = unbound(tmp_path, Line=LINE | MORE[model] | {f"weight_{model}": 1})
     book, caught, missed = LikeExcel(data), [], []
     margin = book.value(f"{model}_margin")
     for place, formula, value in worked_cells(data, model):
