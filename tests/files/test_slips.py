@@ -209,7 +209,7 @@ def filled_in(notes=True, **kept):
 
 @pytest.mark.parametrize("totals", [False, True])
 def test_the_untouched_form_has_no_finding_and_says_what_it_is(totals):
-    findings, assumed = reviewed(form(totals))
+    findings, assumed, _ = reviewed(form(totals))
     assert findings == []
     assert any("example" in each for each in assumed)
 
