@@ -179,6 +179,7 @@ PAYOUTS = [0.5, 0.3, 0.2], [0.9, 0.1]
         (BOTH + "Coverage,BI,PD,Source|loss_trend,5%,,Fit||cat_load,,2%", "cat_load", (None, 0.02)),
         (BOTH + "Coverage,cat_load|BI,1%|PD,2%|Average,1.5%|Source,Our study", "cat_load", (0.01, 0.02)),
         (BOTH + "Coverage,line|BI,Auto|PD,Auto", "earned_premium", ([1000, 1100], [500, 550])),
+        (BOTH + "Coverage,Year,,Weight|BI,2024,,1|,2025,,2", "year_weights", ([1, 2], None)),
         (BOTH + "Input,BI,PD|cat_load,1%,2%", "cat_load", (0.01, 0.02)),
         ("PD.cat_load,2%,Study,,bi.cat_load,1%||" + BOTH, "cat_load", (0.01, 0.02)),
         (BOTH + "cat_load,1%|PD.cat_load: 2%", "cat_load", (0.01, 0.02)),

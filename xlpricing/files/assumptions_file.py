@@ -4,25 +4,24 @@ from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from xlpricing.case.assumptions import has_experience, liability_per_loss, value_of
-from xlpricing.case.chain import rate_indication
+from xlpricing.case.assumptions import has_experience
 from xlpricing.case.company import OWN_CAPITAL, Company, company_of, positions_in
 from xlpricing.case.coverages import coverage_key
-from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, UserError, quoted
+from xlpricing.core.errors import PricingError, UnreadableInput, UserError, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.files.any_file import read_book
-from xlpricing.files.findings import findings_of_allocation
 from xlpricing.files.hidden import hidden_findings
+from xlpricing.files.lines import Line as Line
+from xlpricing.files.lines import line_from, sources_of, with_capital, with_review
+from xlpricing.files.lines import line_of as line_of
 from xlpricing.files.programs import Program, is_named_shared, programs_in, without_capital
 from xlpricing.files.sheet_owners import InputSheet
 from xlpricing.files.stored_file import StoredFile
 from xlpricing.files.unfilled import ROLLED_TITLE, refuse_unfilled
 from xlpricing.inputs import Kind
-from xlpricing.inputs.matching import matched_block
 from xlpricing.reading.blocks.agreement import in_agreement
 from xlpricing.reading.blocks.coverages.sharing import (
     Sharer,
@@ -33,34 +32,14 @@ from xlpricing.reading.blocks.coverages.sharing import (
 )
 from xlpricing.reading.blocks.entries import Entry
 from xlpricing.reading.blocks.entry_values import values_of
-from xlpricing.reading.blocks.layout import Layout, Role, find_regions, finished, layout_of
+from xlpricing.reading.blocks.layout import Layout, Role, find_regions, finished
 from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT
 from xlpricing.reading.blocks.name_cells import is_word_for
-from xlpricing.reading.blocks.review import review
 from xlpricing.reading.blocks.sheet import area_of
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.period_labels import is_period
 from xlpricing.reading.text import PASSED_ON
-
-
-@dataclass(frozen=True)
-class Line:
-    """A line of business: its assumptions, the note that stood beside each, and the findings about them.
-
-    With a ``company``, the line's equity is the capital allocated to the liabilities at ``position``.
-    """
-
-    name: str
-    values: dict[str, Any]
-    sources: dict[str, str]
-    findings: Sequence[Finding] = ()
-    company: Company | None = None
-    position: int = 0
-    entries: Sequence[Entry] = ()
-    assumed: Sequence[str] = ()
-    shared: frozenset[str] = frozenset()  # The inputs that it takes from what the file gives once for all
-    program: str | None = None  # The line of business, or "", where the file shares or has a Coverage column
 
 
 @dataclass(frozen=True)
@@ -73,40 +52,6 @@ class AssumptionsFile:
     company: Company | None
     shared: Sequence[Entry] = ()  # What is given once for all
     capital: Sequence[Entry] = ()  # What the company is read from
-
-
-def _sources(found: list[Entry]) -> dict[str, str]:
-    return {entry.spec.name: entry.note for entry in found if entry.note != entry.spec.description}
-
-
-def _line(name: str, found: list[Entry], findings: list[Finding]) -> Line:
-    values = matched_block(values_of(found, "assumptions"))
-    if "paid_triangle" in values and not {"paid_weight", "paid_bf_weight"} & set(values):
-        if "payout" in values:
-            raise UnreadableInput("payout", "give payout or paid_triangle, not both")
-        with np.errstate(all="ignore"):
-            value_of("payout", values)
-    if has_experience(values):
-        with np.errstate(all="ignore"):  # Refuse what the filing's formulas could not, whatever the provision.
-            rate_indication(
-                assumptions={name: value for name, value in values.items() if "weight_" not in name}
-                | {"selected_provision": 0}
-            )
-    return Line(values.get("line", name), values, _sources(found), findings, entries=found)
-
-
-def _reviewed(line: Line) -> tuple[Line, dict[str, Finding]]:
-    """With its unused inputs. Any capital that is allocated to it decides which those are."""
-    if "capital_per_liability" in line.values:
-        liability_per_loss(line.values)  # Refuse a basis that cannot be met, whichever models are priced.
-    reviewed = review(list(line.entries), line.values)
-    return replace(line, findings=[*reviewed.findings, *line.findings], assumed=reviewed.assumed), reviewed.unused
-
-
-def line_of(sheet: str, rows: list[list[Any]]) -> Line:
-    """The line that one sheet gives by itself."""
-    layout = layout_of(Grid.of(rows, "assumptions"), "assumptions")
-    return _reviewed(_line(sheet, layout.entries, layout.findings))[0]
 
 
 def _without_notes_of(found: list[Entry], findings: list[Finding]) -> Iterator[Finding]:
@@ -128,23 +73,6 @@ def _is_given(entry: Entry) -> bool:
         return False
     is_dated = entry.spec.domain.calendar and is_period(cells, 0)
     return bool(np.isfinite(cells.numbers).any() or is_dated or is_word_for(entry.spec, cells.text(0, 0)))
-
-
-def _with_capital(line: Line, company: Company, position: int | None) -> Line:
-    """The line with its allocated capital as its equity. One that the company's sheet leaves out keeps its own."""
-    own = [name for name in OWN_CAPITAL if name in line.values]
-    if position is None and not own:
-        raise MissingInput("equity", "give it, or name this line among the liabilities on the company's sheet")
-    owed = None if position is None else company.insurer.liabilities[position]
-    findings = [*line.findings, *findings_of_allocation(owed, line.values)]
-    line = replace(line, values=line.values | company.basis_for(line.values), findings=findings)
-    if position is None:
-        return line
-    if own:
-        raise UnreadableInput(own[0], "the company's sheet allocates this line's equity; give one or the other")
-    allocated = company.capital_of(position)
-    sources = line.sources | dict.fromkeys(allocated, "The allocation of the company's capital")
-    return replace(line, values=line.values | allocated, sources=sources, company=company, position=position)
 
 
 def _allocated_to(sheet: InputSheet, company: Company | None) -> Sequence[str]:
@@ -221,7 +149,7 @@ class _Reading:
         with self.of(sheet, sharer, program):
             found = in_agreement(sharer.entries, "assumptions")
             findings = [*_without_notes_of(found, sheet.findings), *hidden_findings(self.stored, sharer.own)]
-            line = _line(sheet.name, found, findings)
+            line = line_from(sheet.name, found, findings)
         if not sheet.is_sheet:  # A Coverage column has named it, so any line is its program.
             return replace(
                 line, name=sheet.name, shared=sharer.shared, program=line.values.get("line", program.name)
@@ -235,7 +163,7 @@ class _Reading:
         reviews = []
         for sheet, sharer, line in zip(program.lines, sharers, lines):
             with self.of(sheet, sharer, program):
-                reviews.append(_reviewed(line))
+                reviews.append(with_review(line))
         lines, unused = [line for line, _ in reviews], [idle for _, idle in reviews]
         if program.name is None:
             return lines
@@ -255,7 +183,7 @@ class _Reading:
         with self.on(sheets[0].name), np.errstate(all="ignore"):
             found = in_agreement(sheets[0].entries, "assumptions")
             self.of_the_file += [*sheets[0].findings, *hidden_findings(self.stored, found)]
-            return company_of(values_of(found, "assumptions"), _sources(found))
+            return company_of(values_of(found, "assumptions"), sources_of(found))
 
     def whole(self, grids: dict[str, Grid]) -> AssumptionsFile:
         sheets, of_company = without_capital(self.input_sheets(grids))
@@ -284,7 +212,7 @@ class _Reading:
                 positions = positions_in(company, [line.name for line in lines.values()])
             for sheet, position in zip(own, positions):
                 with self.on(sheet.name if sheet.is_sheet else "", coverage=sheet.name):
-                    lines[sheet] = _with_capital(lines[sheet], company, position)
+                    lines[sheet] = with_capital(lines[sheet], company, position)
         reviewed = [
             line
             for each in programs

@@ -35,6 +35,18 @@ class Region(NamedTuple):
     title: list[Cell]
 
 
+def _is_a_spacer(sheet: Sheet, top: int, at: int) -> bool:
+    """Whether an empty column has more of the same table after it, and not the start of another."""
+    heading = read_heading(sheet.text(top, at + 1))
+    is_column = heading.is_known and heading.spec is not None and not heading.is_key
+    return (
+        is_column
+        and not sheet.is_value(top, at + 2)
+        and sheet.is_free(top + 1, at + 1)
+        and not sheet.is_filled(top, at)
+    )
+
+
 def _span(sheet: Sheet, top: int, at: int) -> list[int]:
     """The headings on both sides. One may be blank, as a triangle's corner is, or stand a row lower."""
     left = at
@@ -43,6 +55,7 @@ def _span(sheet: Sheet, top: int, at: int) -> list[int]:
     right, has_two_rows = at + 1, not sheet.is_filled(top + 1, at)
     while not is_heading(sheet.text(top, right)) and (
         sheet.is_free(top, right)
+        or _is_a_spacer(sheet, top, right)
         or (sheet.is_free(top + 1, right) and (has_two_rows or sheet.is_free(top, right + 1)))
     ):
         right += 1
