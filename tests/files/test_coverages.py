@@ -65,7 +65,7 @@ def test_each_coverage_is_as_it_is_alone(read, layout):
 def test_the_documented_file_is_the_six_coverages():
     lines, _ = assumptions_file.read_lines(ROOT / "docs/coverages.csv")
     assert [(line.name, line.program) for line in lines] == [(name, "Personal auto") for name in six.NAMES]
-    assert plain(lines[-1]) == plain(line_of("Coll", six.alone("Coll")))
+    assert plain(lines[-1]) == plain(line_of("Coll", six.alone("Coll"))) | {"proposed_change": -0.06}
 
 
 def parts_of(rows):
