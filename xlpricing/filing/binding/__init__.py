@@ -6,7 +6,7 @@ Small exhibits share a page, coverages stand side by side, and what they share i
 import math
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from itertools import groupby
+from itertools import groupby, pairwise
 from string import ascii_uppercase
 
 from xlpricing.filing.binding.alignment import are_alike
@@ -34,8 +34,9 @@ _FEW_TABS, _MANY_TABS = 0.4, -0.01
 
 def _bands(sheets: Sequence[Sheet]) -> Iterator[Sequence[Sheet]]:
     """Of about equal width."""
-    width = math.ceil(len(sheets) / math.ceil(len(sheets) / _WIDEST_BAND))
-    return (sheets[at : at + width] for at in range(0, len(sheets), width))
+    count = math.ceil(len(sheets) / _WIDEST_BAND)
+    edges = (math.ceil(at * len(sheets) / count) for at in range(count + 1))
+    return (sheets[start:stop] for start, stop in pairwise(edges))
 
 
 def _name_for(blocks: Sequence[Block], lines: Collection[str]) -> str:
