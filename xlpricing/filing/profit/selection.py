@@ -139,8 +139,7 @@ def _weighted(filing: LineFiling, sheet: Sheet, margins: dict[Model, Ref]) -> Fo
         for model, weight in filing.weights.items()
     }
     sheet.hidden.update(cell.rows[0] for model, cell in weights.items() if not _is_shown(filing, model))
-    cells = list(weights.values())
-    total = xl.SUM(cells[0].through(cells[-1]))
+    total = xl.SUM(*weights.values())
     shares = (
         xl.IF(cell.equals(0), 0, cell / total * margins.get(model, xl.NA())) for model, cell in weights.items()
     )
@@ -168,15 +167,19 @@ def _write_selection(filing: LineFiling, sheet: Sheet) -> Selection:
     return selection
 
 
-def _chart(sheet: Sheet, margins: dict[Model, Ref]) -> None:
-    """Its names and margins are gathered in hidden rows, since the printed rows bear numbers."""
+def _gathered(sheet: Sheet, margins: dict[Model, Ref]) -> tuple[Ref, Ref]:
+    """Names and margins in hidden rows. The printed rows bear numbers, and another coverage's may part them."""
     top = sheet.skip(len(margins))
     for row, (model, margin) in enumerate(margins.items(), top):
         sheet.put(row, 0, model.title)
         sheet.put(row, 1, margin, fmt.percent(2))
     names, values = (sheet.ref(top, column, len(margins)) for column in (0, 1))
     sheet.hidden.update(names.rows)
-    series, rows = [Series("Margin", names, values)], min(len(margins) + 5, 14)
+    return names, values
+
+
+def _chart(sheet: Sheet, margins: dict[Model, Ref]) -> None:
+    series, rows = [Series("Margin", *_gathered(sheet, margins))], min(len(margins) + 5, 14)
     sheet.chart(Chart("tornado", "Underwriting profit margin by model", series, rows=rows, plots_hidden=True))
     sheet.sections.pop()  # The chart never stands alone on a page.
 
@@ -186,8 +189,9 @@ def _compare(filing: LineFiling, sheet: Sheet) -> None:
     for model, result in priced(filing).items():
         margins[model].first.content = result.margin
         sheet.cells[margins[model].rows[0], 2].content = f"From {filing.exhibit_of(result.margin)}"
+    _, gathered = _gathered(sheet, margins)
     with sheet.at(spread_row):
-        _spread(filing, sheet, margins)
+        _spread(filing, sheet, {model: gathered[at, 0] for at, model in enumerate(margins)})
     shown = {model: margin for model, margin in margins.items() if _is_shown(filing, model)}
     if len(shown) > 2 and filing.is_alone:  # The summary compares several lines.
         _chart(sheet, shown)
