@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import pytest
+from filing.random_files import random_file
 from filings import write_assumptions
 from ratemaking import by_hand, loss_side
 
-from filing.random_files import random_file
 from xlpricing.files.assumptions_file import read_lines
 from xlpricing.filing import build
 from xlpricing.writer import Formula
@@ -19,12 +19,18 @@ def sharing_what_is_equal(lines):
     def is_shared(name, value):
         return sum(repr(other.values.get(name)) == repr(value) for other in lines) > 1
 
-    return [replace(line, shared=frozenset(name for name, value in line.values.items() if is_shared(name, value))) for line in lines]
+    return [
+        replace(line, shared=frozenset(name for name, value in line.values.items() if is_shared(name, value)))
+        for line in lines
+    ]
 
 
 def _held(sheets, area):
     cells = (sheets[area.sheet].cells.get(spot[1:]) for spot in area.spots)
-    return [None if cell is None or cell.value == "" else "error" if is_error(cell.value) else cell.value for cell in cells]
+    return [
+        None if cell is None or cell.value == "" else "error" if is_error(cell.value) else cell.value
+        for cell in cells
+    ]
 
 
 def assert_well_bound(book):
@@ -39,9 +45,13 @@ def assert_well_bound(book):
         for place, cell in sheet.cells.items()
         if cell.role == "input"
     }
-    assert reached == {(tab.name, *place) for tab in tabs for place, cell in tab.cells.items() if cell.role == "input"}
+    assert reached == {
+        (tab.name, *place) for tab in tabs for place, cell in tab.cells.items() if cell.role == "input"
+    }
     for tab, layout in (as_printed(tab) for tab in tabs if len(tab.starts) > 1):
-        assert all(tab.cells[row, 0].content.startswith(("Exhibit", "Work paper")) for row in layout.breaks), tab.name
+        assert all(tab.cells[row, 0].content.startswith(("Exhibit", "Work paper")) for row in layout.breaks), (
+            tab.name
+        )
 
 
 def lines_of(path, seed):

@@ -164,7 +164,7 @@ def table_bodies(sheet: Sheet) -> list[list[int]]:
     return [body for body in bodies if body]
 
 
-def _untitled(sheet: Sheet, breaks: list[int]) -> int:
+def untitled_pages(sheet: Sheet, breaks: list[int]) -> int:
     """How many pages of a tab of several blocks would not say what they hold."""
     return len(set(breaks) - {*sheet.starts, *sheet.continuations}) if len(sheet.starts) > 1 else 0
 
@@ -209,7 +209,7 @@ class Layout:
         breaks, shrunk = page_breaks(sheet, printed, page[1] / scale, continued), False
         if scale > least + (0 if sheet.is_bound else 0.03):
             fewer = page_breaks(sheet, printed, page[1] / least, continued)
-            if len(fewer) < len(breaks) or _untitled(sheet, fewer) < _untitled(sheet, breaks):
+            if len(fewer) < len(breaks) or untitled_pages(sheet, fewer) < untitled_pages(sheet, breaks):
                 breaks, scale, shrunk = fewer, least, True
         for row in continued.keys() & breaks:
             heights[row] = continued[row]

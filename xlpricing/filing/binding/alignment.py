@@ -7,8 +7,7 @@ from difflib import SequenceMatcher
 from xlpricing.filing.binding.pieces import NUMBER, Kind, Piece
 from xlpricing.writer import Formula
 
-_LEAST_LIKENESS = 0.5  # The share of their pieces that two coverages must have in common
-_NUMBER_IN_A_FORMULA = re.compile(r'"[^"]*\(\d+\)')
+_LEAST_LIKENESS = 0.5  # The share of the shorter one's pieces that two coverages must have in common
 
 Slot = list[Piece]  # What stands in one place: a piece from each coverage that has it
 
@@ -34,7 +33,8 @@ def _numbers(pieces: Sequence[Piece]) -> list[int]:
 def can_be_renumbered(pieces: Sequence[Piece]) -> bool:
     """Its numbers run from 1 without a break, and no formula quotes one."""
     contents = (piece.cell(column).content for piece in pieces for column in range(piece.width))
-    if any(isinstance(each, Formula) and _NUMBER_IN_A_FORMULA.search(each.text) for each in contents):
+    quoted = (text for each in contents if isinstance(each, Formula) for text in each.text.split('"')[1::2])
+    if any(map(NUMBER.search, quoted)):
         return False
     return _numbers(pieces) == list(range(1, len(_numbers(pieces)) + 1))
 
@@ -49,7 +49,8 @@ def are_alike(one: Sequence[Piece], other: Sequence[Piece], may_renumber: bool) 
         ]
         if numbered[0] != numbered[1]:
             return False
-    return SequenceMatcher(None, ours, theirs, autojunk=False).ratio() >= _LEAST_LIKENESS
+    common = sum(each.size for each in SequenceMatcher(None, ours, theirs, autojunk=False).get_matching_blocks())
+    return common >= _LEAST_LIKENESS * min(len(ours), len(theirs))
 
 
 def aligned(coverages: Sequence[Sequence[Piece]]) -> list[Slot]:

@@ -5,8 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from xlpricing.writer import fmt
-from xlpricing.writer.blocks import Block
-from xlpricing.writer.fitting import Needs, row_heights
+from xlpricing.writer.blocks import Block, stack
+from xlpricing.writer.fitting import Layout, Needs, row_heights, untitled_pages
+from xlpricing.writer.moves import Moves
 
 _MOST_ON_A_TAB = 14
 _NEARLY_EMPTY, _STRAY_PAGE = 0.3, 0.8  # A share of a page, and what it costs where a page costs 1
@@ -45,6 +46,14 @@ def _cost(sizes: Sequence[_Size], needs: Needs) -> float:
     return pages + (_STRAY_PAGE if sum(lumps) < _NEARLY_EMPTY * room else 0)
 
 
+def _with_titled_pages(blocks: Sequence[Block]) -> list[Sequence[Block]]:
+    """In halves, if wrapping to their joint widths makes a table longer than a page."""
+    if len(blocks) == 1 or not untitled_pages(tab := stack("", blocks, Moves()), Layout.of(tab).breaks):
+        return [blocks]
+    middle = len(blocks) // 2
+    return [*_with_titled_pages(blocks[:middle]), *_with_titled_pages(blocks[middle:])]
+
+
 def in_tabs(blocks: Sequence[Block], each_tab: float) -> list[Sequence[Block]]:
     """``each_tab`` is what a tab costs, in pages. Below zero, exhibits share one only to save paper."""
     sizes = [_Size.of(block) for block in blocks]
@@ -58,4 +67,4 @@ def in_tabs(blocks: Sequence[Block], each_tab: float) -> list[Sequence[Block]]:
     edges = [len(blocks)]
     while edges[-1]:
         edges.append(best[edges[-1]][1])
-    return [blocks[start:stop] for start, stop in pairwise(reversed(edges))]
+    return [tab for start, stop in pairwise(reversed(edges)) for tab in _with_titled_pages(blocks[start:stop])]

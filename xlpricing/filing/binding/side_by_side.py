@@ -10,6 +10,7 @@ from xlpricing.filing.binding.turned import Grid, is_worth_turning, write_turned
 from xlpricing.writer import Formula, Sheet, xl
 
 _LONGEST_LITERAL = 255  # Of a text within a formula
+_MOST_UNDER_A_HEADER = 22  # Rows, after which the coverages are named again, so that a page may start
 _WHOSE = "For {}"
 
 
@@ -31,7 +32,7 @@ class SideBySide:
         self._section = self._table = list(sheets)  # Those that have the present heading, and the last table
         self._title = ""  # Of the present section
         self._is_printing = True
-        self._is_headed = False  # The coverages' names stand above.
+        self._headed = 0  # The rows that stand under the coverages' names, if those are above
         for slot in slots:
             self._place(slot)
         self.block.check(setting.areas(sheets))
@@ -47,19 +48,23 @@ class SideBySide:
                 self.block.take_rows([piece.sheet], [piece.rows])
         else:
             if first.is_printed != self._is_printing:
-                self._is_printing, self._is_headed = first.is_printed, False
+                self._is_printing, self._headed = first.is_printed, 0
             self._write(slot)
             if not first.is_printed:
                 self.sheet.unprinted.update(range(top, self.sheet.row))
 
     def _write(self, slot: Slot) -> None:
         kind = slot[0].kind
-        if kind is Kind.HEADING or any(piece.follows_gap for piece in slot):
+        if (
+            kind is Kind.HEADING
+            or self._headed >= _MOST_UNDER_A_HEADER
+            or any(piece.follows_gap for piece in slot)
+        ):
             self._part()
-        if kind is Kind.FIELD and not self._is_headed:
-            self.grid.header("", with_notes=True)
-            self._is_headed = True
         if kind is Kind.FIELD:
+            if not self._headed:
+                self.grid.header("", with_notes=True)
+            self._headed += 1
             self._field(slot)
         elif kind is Kind.HEADING:
             self._heading(slot)
@@ -77,7 +82,7 @@ class SideBySide:
         elif not self.sheet.sections or self.sheet.row > self.sheet.sections[-1] + 1:
             self.block.gap()
             self.block.may_break()
-        self._is_headed = False
+        self._headed = 0
 
     def _heading(self, slot: Slot) -> None:
         self._section, self._title = _sheets(slot), slot[0].text
@@ -166,7 +171,7 @@ class SideBySide:
         self.sheet.uneven.add(row)
 
     def _tables(self, slot: Slot) -> None:
-        self._table, self._is_headed = _sheets(slot), False
+        self._table, self._headed = _sheets(slot), 0
         groups = in_groups(slot, self.setting.are_same) if self.compact else [[piece] for piece in slot]
         if self.compact and is_worth_turning(slot, len(groups), self.setting):
             write_turned(self.grid, slot, self.numbering)
