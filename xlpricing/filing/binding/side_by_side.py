@@ -182,7 +182,9 @@ class SideBySide:
                 self.sheet.sections.append(self.sheet.row)
             names = self.setting.whose(_sheets(pieces))
             whose = f"{self._title}, for {names}" if at and self._title else _WHOSE.format(names)
-            self.sheet.line(with_note(whose, self.setting.sharing(pieces[0], _sheets(pieces))), "result")
+            sharing = self.setting.sharing(pieces[0], _sheets(pieces))
+            if sharing or not len(pieces) == len(self._section) < len(self.grid.sheets):  # Or its heading says.
+                self.sheet.line(with_note(whose, sharing), "result")
             top, first = self.sheet.row, pieces[0]
             self.block.take_rows(_sheets(pieces), [piece.rows for piece in pieces])
             for column in range(1, first.width) if first.has_numbering else ():
