@@ -27,7 +27,7 @@ def _file_lines(form: Path, count: int) -> tuple[float, float]:
     megabytes = peak_megabytes(_COMMAND, str(source), str(filing))
     seconds = time.perf_counter() - start
     sheets = openpyxl.load_workbook(filing, read_only=True).sheetnames
-    assert sum(name.endswith(" Selection") for name in sheets) == count
+    assert f"Line {count}" in sheets
     return seconds, megabytes
 
 
