@@ -1537,7 +1537,7 @@ def pricing_value(
 ) -> float:
     """Any result of a block by its name, such as IRR_return or indicated_rate_change: one number, a column
     as one input changes, or a grid for two. A change in loss_ratio or combined_ratio changes the
-    losses.
+    losses. BI.loss_trend is one coverage's.
 
     Arguments:
         result: Name of a result, as its cell has in a filing: indicated_rate_change, IRR_return,
@@ -1559,7 +1559,7 @@ def pricing_value(
 ) -> Any:
     """Any result of a block by its name, such as IRR_return or indicated_rate_change: one number, a column
     as one input changes, or a grid for two. A change in loss_ratio or combined_ratio changes the
-    losses.
+    losses. BI.loss_trend is one coverage's.
 
     Arguments:
         result: Name of a result, as its cell has in a filing: indicated_rate_change, IRR_return,
@@ -1663,6 +1663,23 @@ def pricing_grid(
 
     Returns:
         A grid of margins, without labels
+    """
+
+def change_walk(
+    *, before: object, after: object, result: str | object = 'indicated_rate_change',
+) -> pd.DataFrame:
+    """Why a result differs between two blocks. One group of inputs changes at a time: experience, rate
+    history, development, trend and dates, loads, expenses, credibility and profit. The steps add up.
+
+    Arguments:
+        before: Each firm's figure before the event (list: number).
+        after: Each firm's figure after the event (list: number).
+        result: Name of a result, as its cell has in a filing: indicated_rate_change, IRR_return,
+            POLICY_margin and so on (text). Default "indicated_rate_change".
+
+    Returns:
+        Step | Change | Result, then a column for each of several coverages; the first row is Before and
+            the last After
     """
 
 def onlevel_factors(
@@ -2010,18 +2027,21 @@ def indicated_rate(
     """
 
 def rate_indication(
-    *, assumptions: object, overrides: object = None,
+    *, assumptions: object, overrides: object = None, coverage: str | object = None,
 ) -> pd.DataFrame:
     """The whole indication from a block of experience. What is absent is neutral. The provision is
-    selected_provision, or else the weighted profit models', plus any contingency.
+    selected_provision, or else the weighted profit models', plus any contingency. Several coverages
+    give their total.
 
     Arguments:
         assumptions: Names in the first column, and their values to the right (block).
         overrides: A second block, laid over the assumptions (block). Optional.
+        coverage: Name of the one coverage to show, where the assumptions have several (text). Optional.
 
     Returns:
         A row for each year and their total, then each result with its value in the second column. The
-            last is Indicated rate change, or with no premium, Indicated rate
+            last is Indicated rate change, or with no premium, Indicated rate. For several coverages, a
+            row for each, each group and the total
     """
 
 @overload
@@ -2781,11 +2801,14 @@ def read_assumptions(
 
     Addresses count from the block's first cell, as A1. A text too long for one cell runs on in the next row.
 
+    A block of several coverages has a last column, which says whose each row is.
+
     Arguments:
         assumptions: Names in the first column, and their values to the right (block).
 
     Returns:
-        Kind | Input | As read | Cells; the kind is Refused, Input, Assumed or Finding
+        Kind | Input | As read | Cells; the kind is Refused, Input, Assumed or Finding. Several
+            coverages add a column Coverage
     """
 
 def dev_factors(
