@@ -11,6 +11,7 @@ import pytest
 import six_coverages as six
 from engines import LikeExcel
 from filing import three_filings
+from filing.test_binding_any_lines import assert_well_bound
 from filings import changed, exhibit_rows, reader, recalculated, write_assumptions
 from pytest import approx
 from support import BASE, ROOT, block, cell_values, differences, named_cells
@@ -129,6 +130,19 @@ def test_lines_with_unlike_models_and_live_notes_share_one_selection(tmp_path):
     )
     (earned,) = (row for row in rows if str(row[0]).endswith(") Return on equity"))
     assert "For Workers compensation: " in earned[4] and "For Commercial auto: " in earned[4]
+
+
+def test_a_shared_input_is_typed_where_it_is_shown_though_the_first_line_hides_it(tmp_path):
+    source = write_assumptions(
+        tmp_path / "in.xlsx", Shared=BASE, A={"losses": 2e5, "weight_DCF": 1}, B={"losses": 2e5, "weight_ICAPM": 1}
+    )
+    book = built(source)
+    unused = book.names["'A'!uw_beta"]
+    assert unused.rows[0] in next(sheet for sheet in book.sheets if sheet.name == unused.sheet).hidden
+    saved = openpyxl.load_workbook(io.BytesIO(book.to_bytes()))
+    (cell,) = named_cells(saved, "uw_beta", "A")
+    assert cell in _blue(saved) and not cell.parent.row_dimensions[cell.row].hidden
+    assert_well_bound(book)
 
 
 def test_inputs_that_are_merely_equal_stay_apart(tmp_path):

@@ -39,8 +39,12 @@ class Piece(NamedTuple):
         return str(self.cell().value)
 
     @property
+    def shown(self) -> list[bool]:
+        return [row not in self.sheet.hidden for row in self.rows]
+
+    @property
     def shown_rows(self) -> int:
-        return sum(row not in self.sheet.hidden for row in self.rows)
+        return sum(self.shown)
 
     @property
     def is_printed(self) -> bool:

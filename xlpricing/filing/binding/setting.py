@@ -73,7 +73,8 @@ class Setting:
         return Block(name, sheets, subtitle, whose)
 
     def are_same(self, one: Piece, other: Piece) -> bool:
-        return one.kind is other.kind is not Kind.CHART and self.shared.are_same(area_of(one), area_of(other))
+        is_alike = one.kind is other.kind is not Kind.CHART and one.shown == other.shown
+        return is_alike and self.shared.are_same(area_of(one), area_of(other))
 
     def are_same_sheets(self, one: Sheet, other: Sheet) -> bool:
         ours, theirs = self.pieces[one.name], self.pieces[other.name]

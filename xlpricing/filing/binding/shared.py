@@ -28,7 +28,7 @@ def _shared_cells(book: Book, filing: LineFiling) -> Iterator[tuple[str, Ref]]:
 
 
 class Shared:
-    """The first coverage that shares a blue cell holds it. ``copies`` leads to it from those of the others."""
+    """The first coverage that shows a shared cell holds it. ``copies`` leads to it from those of the others."""
 
     def __init__(self, book: Book, filings: Sequence[LineFiling]) -> None:
         self._book, self._sheets = book, {sheet.name: sheet for sheet in book.sheets}
@@ -44,7 +44,11 @@ class Shared:
                 if typed := self._typed(ref):
                     groups.setdefault((name, (len(ref.rows), typed)), []).append((filing, ref))
         for (name, _), group in sorted(groups.items(), key=lambda each: len(each[1])):
-            self._share(name, group)
+            self._share(name, sorted(group, key=lambda each: self._is_hidden(each[1])))
+
+    def _is_hidden(self, ref: Ref) -> bool:
+        sheet = self._sheets[ref.sheet]
+        return not sheet.visible or sheet.hidden.issuperset(ref.rows)
 
     def _typed(self, ref: Ref) -> tuple[tuple[int, object], ...]:
         """The position and content of each of its blue cells that holds no formula."""
