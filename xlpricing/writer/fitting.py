@@ -17,6 +17,7 @@ _PRINTED = 1.07  # A column prints this much wider than its pixels: a digit of 1
 _PORTRAIT, _LANDSCAPE = (720 / _PRINTED, 905.0), (960 / _PRINTED, 665.0)  # A letter page inside its margins
 _LEAST_SCALE = 0.82  # Text of 10 points then prints at 8 or more, with some to spare for a printer's rounding.
 _INDENT = styles.INDENT_PIXELS / styles.CHARACTER_PIXELS
+_GAP_IF_BOUND = 9  # The pixels of an empty row
 _PADDING = 1.5  # Of a column, which gives it up if the page is short of room
 _TALLEST_EVEN_ROW = 3 * styles.LINE_PIXELS + 1  # One long text does not make a whole table taller than this.
 
@@ -135,6 +136,10 @@ def _room(widths: list[float], cell: Cell, column: int) -> float:
 def row_heights(sheet: Sheet, widths: list[float]) -> list[int]:
     """``widths`` are those of the columns on the first page."""
     heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
+    if sheet.is_bound:
+        drawn = (row for top, chart in sheet.charts.items() for row in range(top, top + chart.rows + 1))
+        for row in set(range(len(heights))).difference(drawn, (row for row, _ in sheet.cells)):
+            heights[row] = _GAP_IF_BOUND
     for row in sheet.tall:
         heights[row] += styles.LINE_PIXELS
     for (row, column), cell in sheet.cells.items():
