@@ -11,6 +11,7 @@ from filing.editing import Live, filed, is_switch, rows_of
 from filing.test_state_exhibits import FULL
 from filings import reader, recalculated, write_assumptions
 from pytest import approx
+from support import named_cells
 
 from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.assumptions_file import read_lines
@@ -269,9 +270,9 @@ def test_libreoffice_says_and_gives_the_same(tmp_path):
     books, expected = {}, {}
     for number, (case, name, at, value, _) in enumerate([*valid, *SAID[0:7:3], SAID[10]]):
         live = filed(tmp_path / "in.csv", FILINGS[case])
-        sheet, row, column = where = place_of(live, name, at)
+        where = place_of(live, name, at)
         book = openpyxl.load_workbook(io.BytesIO(live.book.to_bytes()))
-        book[sheet].cell(row + 1, column + 1).value = value
+        named_cells(book, name)[at].value = value
         book.save(buffer := io.BytesIO())
         with live.typed(where, value):
             books[number], expected[number] = (

@@ -4,7 +4,7 @@ import docx
 import numpy as np
 import openpyxl
 import pytest
-from filings import make, reader, recalculated, write_assumptions
+from filings import exhibit_rows, make, reader, recalculated, write_assumptions
 from pytest import approx
 from ratemaking import test_partial_year as partial
 from ratemaking.test_partial_year import CHANGES, SINGLE, change, on_level
@@ -67,9 +67,9 @@ def test_the_exhibits_and_the_memorandum_name_a_period_as_people_do(tmp_path):
     source = write_assumptions(tmp_path / "in.xlsx", Auto=CASES["to June"][0])
     assert run("filing", source, "-o", tmp_path / "out.xlsx", "--memo").code == 0
     book = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)
-    for sheet in ("Experience", "On-level", "Trend", "Projection"):
-        firsts = [cell.value for cell in book[sheet]["A"]]
-        assert "Year ending 30 June 2025" in firsts and 2024.5 not in firsts, sheet
+    for title in ("Experience, and", "Premium at current rates", "loss trend", "Experience projected"):
+        firsts = [row[0] for row in exhibit_rows(book, title)]
+        assert "Year ending 30 June 2025" in firsts and 2024.5 not in firsts, title
     text = " ".join(paragraph.text for paragraph in docx.Document(tmp_path / "out.docx").paragraphs)
     assert "for the year ending 30 June 2025" in text and "2024.5" not in text
 
