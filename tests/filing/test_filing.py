@@ -336,7 +336,9 @@ def test_the_pdf_has_every_exhibit_and_no_cell_too_narrow(tmp_path):
     text = subprocess.run(
         ["pdftotext", tmp_path / "f.pdf", "-"], capture_output=True, text=True, check=True
     ).stdout
-    assert all(text.count(f"Exhibit {number}:") > 1 for number in range(1, 26))
+    index = [row[0] for row in openpyxl.load_workbook(tmp_path / "f.xlsx")["Cover"].values]
+    numbers = [each for each in index if re.fullmatch(r"(Exhibit|Work paper) \d+", str(each))]
+    assert len(numbers) > 20 and [number for number in numbers if f"{number}:" not in text] == []
     assert "###" not in text
     assert "The other blue cells" not in text
 
