@@ -23,6 +23,7 @@ class Kind(Enum):
     TRIANGLE = "triangle"
     SERIES = "table of series"
     RECORDS = "table with headings"
+    LISTING = "table, with a row of headings"
     NAMES = "list of names"
     GROUPS = "list of groups"
     WORD = "word"

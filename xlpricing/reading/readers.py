@@ -14,6 +14,7 @@ from xlpricing.reading.factor_or_change import refuse_other_unit
 from xlpricing.reading.fiscal_end import with_year_ends
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.lines import read_line_groups, read_names
+from xlpricing.reading.listings import read_listing
 from xlpricing.reading.lists import read_keys, read_list
 from xlpricing.reading.loss_lists import (
     read_ages,
@@ -37,6 +38,7 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.CORRELATION: read_correlation,
     Kind.MATRIX: read_matrix,
     Kind.RECORDS: read_records,
+    Kind.LISTING: read_listing,
     Kind.NAMES: read_names,
     Kind.GROUPS: read_line_groups,
     Kind.WORD: read_word,

@@ -9,6 +9,7 @@ from xlpricing.inputs.glossary.indication import INDICATION
 from xlpricing.inputs.glossary.margins import MARGINS
 from xlpricing.inputs.glossary.policy import POLICY
 from xlpricing.inputs.glossary.profit import METHOD_NAMES, MODEL_NAMES, PRICING
+from xlpricing.inputs.glossary.rating import RATING
 from xlpricing.inputs.glossary.states import STATES
 from xlpricing.inputs.glossary.studies import STUDIES
 from xlpricing.inputs.glossary.whatif import WHAT_IF
@@ -28,5 +29,6 @@ INPUTS = {
     + CYCLE
     + INDICATION
     + STATES
+    + RATING
     + FILING_ONLY
 }

@@ -1,0 +1,6 @@
+"""Relativities by class."""
+
+from xlpricing.cells.declaration import Function, declarer
+
+FUNCTIONS: list[Function] = []
+declare = declarer("New rates", FUNCTIONS)

@@ -1,0 +1,6 @@
+"""Rerating and its impact."""
+
+from xlpricing.cells.declaration import Function, declarer
+
+FUNCTIONS: list[Function] = []
+declare = declarer("New rates", FUNCTIONS)
