@@ -1,8 +1,9 @@
 """The filing: a plain workbook, with no macro, link or function of ours, that a reviewer can open and audit."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,33 +12,20 @@ from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.filing.binding import bind
 from xlpricing.filing.changes import Comparison
-from xlpricing.filing.changes.exhibit import CHANGES, write_changes
-from xlpricing.filing.exhibits import exhibits_of, reading_order
+from xlpricing.filing.exhibits import exhibits_of, reading_order, whole_exhibits
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.front import write_cover, write_methods
-from xlpricing.filing.frame.line_filing import LineFiling, Written
-from xlpricing.filing.frame.named_cells import NAMED_CELLS, write_named_cells
+from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.plan import Plan, Wanted
 from xlpricing.filing.frame.summary import write_summary
-from xlpricing.filing.profit.capital_allocation import ALLOCATION
+from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.rating.data import RatingData
 from xlpricing.writer import Book
 
+if TYPE_CHECKING:
+    from xlpricing.rating.new_rates import NewRates
+
 MOST_LINES = 50
-
-
-def _about_all(filings: Sequence[LineFiling]) -> str:
-    return "  |  ".join(
-        filter(None, [filings[0].values.get("company"), "All lines" if filings[1:] else filings[0].line.name])
-    )
-
-
-def _write_for_company(book: Book, plan: Plan, filings: Sequence[LineFiling]) -> None:
-    """The allocation is written once, before the lines. Each line whose capital it allocates has its result."""
-    if sharing := [filing for filing in filings if ALLOCATION.applies(filing)]:
-        sheet = plan.sheet(book, ALLOCATION.key, _about_all(filings))
-        written = Written(ALLOCATION, sheet, ALLOCATION.write(sharing[0], sheet))
-        for filing in sharing:
-            filing.written[ALLOCATION.key] = written
 
 
 def _plan(exhibits: Mapping[LineFiling, Sequence[Exhibit[Any]]], whole: Sequence[Wanted]) -> Plan:
@@ -56,8 +44,13 @@ def build(
     *,
     only_filed: bool = False,
     prior: Comparison | None = None,
+    rates: "NewRates | None" = None,
+    rating_data: RatingData | None = None,
 ) -> tuple[Book, list[LineFiling]]:
-    """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line."""
+    """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line.
+
+    ``rates`` are what rerating found. Of ``rating_data``, the filing keeps all but the policies.
+    """
     if len(lines) > MOST_LINES:
         raise UserError(f"A filing holds at most {MOST_LINES} lines of business, not {len(lines)}.")
     several = len(lines) > 1
@@ -73,27 +66,26 @@ def build(
     filings = [
         LineFiling(book, line, at if several else None, skipped, only_filed) for at, line in enumerate(lines)
     ]
+    whole = WholeFiling(book, filings, prior, rates, replace(rating_data or RatingData(), policies=None))
+    for filing in filings:
+        filing.whole = whole
     with np.errstate(all="ignore"):
-        exhibits = {filing: exhibits_of(filing) for filing in filings}
-        whole = [filing.wanted(ALLOCATION) for filing in filings if ALLOCATION.applies(filing)]
-        if not only_filed:
-            whole.append(NAMED_CELLS)
-        if prior:
-            whole.append(CHANGES)
-        plan = _plan(exhibits, whole)
-        _write_for_company(book, plan, filings)
+        exhibits, once = {filing: exhibits_of(filing) for filing in filings}, whole_exhibits(whole)
+        plan = _plan(exhibits, [exhibit.wanted for exhibit in once])
+        for each in once:
+            if each.precedes_lines:
+                whole.write(each)
         for number, filing in enumerate(filings, 1):
             report(f"Line {number} of {len(filings)}: {filing.line.name}")
             for exhibit in exhibits[filing]:
                 if exhibit.applies(filing):
                     filing.write(exhibit)
-    if prior:
-        write_changes(book, filings, prior, _about_all(filings))
+        for each in once:
+            if not each.precedes_lines:
+                whole.write(each)
     if summary:
         write_summary(summary, filings)
     write_methods(methods, filings)
-    if not only_filed:
-        write_named_cells(plan.sheet(book, NAMED_CELLS.key, _about_all(filings), is_filed=False), filings)
     front = [cover, summary] if summary else [cover]
     read = [*front, *plan.sheets(is_filed=True), methods, *plan.sheets(is_filed=False)]
     book.sheets[:] = dict.fromkeys([*read, *book.sheets])

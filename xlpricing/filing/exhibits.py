@@ -1,16 +1,18 @@
-"""A line's exhibits, in the order in which they are written, and in the order in which they are read."""
+"""The exhibits, in the order in which they are written, and in the order in which they are read."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from xlpricing.filing.changes.exhibit import CHANGES
 from xlpricing.filing.frame.data_checks import DATA_CHECKS, OTHER_SOURCES
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.inputs import INPUT_VALUES, INPUTS
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.named_cells import NAMED_CELLS
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
+from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.indication import EXPERIENCE_KEYS, experience_exhibits, result_exhibits
-from xlpricing.filing.profit.capital_allocation import ALLOCATION
+from xlpricing.filing.profit.capital_allocation import ALLOCATION, COMPANY_CAPITAL
 from xlpricing.filing.profit.irs_factors import IRS_FACTORS
 from xlpricing.filing.profit.model_exhibits import MODEL_EXHIBITS, compared_models, weighted_models
 from xlpricing.filing.profit.payout import TRIANGLE
@@ -18,9 +20,10 @@ from xlpricing.filing.profit.proposed_return import PROPOSED_RETURN
 from xlpricing.filing.profit.robbin import robbin_exhibits
 from xlpricing.filing.profit.selection import COMPARISON, SELECTION
 from xlpricing.filing.profit.sensitivity import SENSITIVITY
+from xlpricing.filing.rates import LEADING_KEY, RATE_EXHIBITS, RATE_KEYS
 from xlpricing.filing.states import STATE_KEYS, state_exhibits
 
-# Each may use those before it. A function stands for exhibits that the line's inputs decide.
+# A line's. Each may use those before it. A function stands for exhibits that the line's inputs decide.
 EXHIBITS: list[Exhibit[Any] | Callable[[LineFiling], Iterable[Exhibit[Any]]]] = [
     INPUTS,
     experience_exhibits,
@@ -40,6 +43,12 @@ EXHIBITS: list[Exhibit[Any] | Callable[[LineFiling], Iterable[Exhibit[Any]]]] = 
     OTHER_SOURCES,
     DATA_CHECKS,
 ]
+# Those of the whole filing, which are written after the lines unless they say otherwise.
+WHOLE_EXHIBITS: list[WholeExhibit[Any]] = [COMPANY_CAPITAL, CHANGES, *RATE_EXHIBITS, NAMED_CELLS]
+
+
+def whole_exhibits(whole: WholeFiling) -> list[WholeExhibit[Any]]:
+    return [each for each in WHOLE_EXHIBITS if (each.is_filed or not whole.only_filed) and each.applies(whole)]
 
 
 def exhibits_of(filing: LineFiling) -> list[Exhibit[Any]]:
@@ -61,7 +70,8 @@ def reading_order(filings: Sequence[LineFiling]) -> list[str]:
         experience.insert(experience.index("LAE"), "Projection")
     keys = [
         *result,
-        "Changes",
+        LEADING_KEY,
+        CHANGES.key,
         *experience,
         SELECTION.key,
         INPUTS.key,
@@ -71,6 +81,7 @@ def reading_order(filings: Sequence[LineFiling]) -> list[str]:
         "Other methods",
         *STATE_KEYS,
         "Robbin",
+        *RATE_KEYS,
         SENSITIVITY.key,
         DATA_CHECKS.key,
         NAMED_CELLS.key,

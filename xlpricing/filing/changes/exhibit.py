@@ -7,8 +7,8 @@ from operator import add
 from xlpricing.filing.changes.comparison import Comparison
 from xlpricing.filing.changes.tables import NEW, OLD, ORDER, StepTable, changed_inputs, notes_of, step_tables
 from xlpricing.filing.frame.input_words import Verbatim
-from xlpricing.filing.frame.line_filing import LineFiling
-from xlpricing.filing.frame.plan import Place, Wanted
+from xlpricing.filing.frame.plan import Place
+from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.profit.sensitivity import flag_stale
 from xlpricing.whatif.walk import Step, Walk
 from xlpricing.whatif.walk_total import MIX
@@ -16,7 +16,6 @@ from xlpricing.writer import Book, Chart, Column, Formula, Series, Sheet
 from xlpricing.writer.charts import WATERFALL_SERIES, waterfall_bars
 from xlpricing.writer.texts import shortened
 
-CHANGES = Wanted("Changes", "What changed")
 INPUTS_KEY = "Changed inputs"
 INPUTS_TITLE = "The inputs that differ"
 _MOST_COLUMNS, _MOST_CHARTS = 9, 6
@@ -113,12 +112,13 @@ def build_walk(comparison: Comparison) -> Book:
     return book
 
 
-def write_changes(book: Book, filings: Sequence[LineFiling], comparison: Comparison, subtitle: str) -> None:
-    """As an exhibit of a filing, once its lines are written."""
-    plan = filings[0].plan
-    topic = plan.topic(CHANGES.key)
-    counts = [filing["inputs_changed"] for filing in filings]
-    write_steps(plan.sheet(book, CHANGES.key, subtitle), comparison, counts)
-    sheet = book.sheet(INPUTS_KEY, f"{topic.number}: {INPUTS_TITLE}", subtitle)
-    plan.places[sheet] = Place(topic, None, "inputs")
-    write_inputs(sheet, comparison)
+def _write_changes(whole: WholeFiling, sheet: Sheet) -> None:
+    assert whole.prior
+    write_steps(sheet, whole.prior, [filing["inputs_changed"] for filing in whole.filings])
+    topic = whole.plan.places[sheet].topic
+    inputs = whole.book.sheet(INPUTS_KEY, f"{topic.number}: {INPUTS_TITLE}", whole.subtitle)
+    whole.plan.places[inputs] = Place(topic, None, "inputs")
+    write_inputs(inputs, whole.prior)
+
+
+CHANGES = WholeExhibit("Changes", "What changed", _write_changes, applies=lambda whole: whole.prior)

@@ -34,7 +34,7 @@ def _blue_cells(sheets: Iterable[Sheet], copied: Sequence[Ref]) -> Iterator[tupl
                 yield sheet, place
 
 
-def _copies(book: Book) -> Sheet:
+def copies_sheet(book: Book) -> Sheet:
     """The one hidden sheet that holds them, which is made when it is first needed."""
     found = [sheet for sheet in book.sheets if sheet.title == _TITLE and not sheet.visible]
     sheet = found[0] if found else book.sheet("As filed", _TITLE, 'Each line\'s "Inputs changed" counts these.')
@@ -43,7 +43,7 @@ def _copies(book: Book) -> Sheet:
 
 
 def _copy(book: Book, title: str, found: Sequence[tuple[Sheet, tuple[int, int]]]) -> tuple[Ref, Ref]:
-    sheet, cells = _copies(book), [home.ref(*place) for home, place in found]
+    sheet, cells = copies_sheet(book), [home.ref(*place) for home, place in found]
     labels = (home.cells.get((row, 0)) for home, (row, _) in found)
     sheet.heading(Verbatim(title))
     table = sheet.table(
@@ -55,6 +55,12 @@ def _copy(book: Book, title: str, found: Sequence[tuple[Sheet, tuple[int, int]]]
     for row, ref in zip(table.body.rows, cells):
         sheet.cells[row, 2].format = sheet.cells[row, 3].format = ref.first.format
     return table["Now"], table["As filed"]
+
+
+def copy_blue_cells(book: Book, title: str, sheets: Iterable[Sheet]) -> list[tuple[Ref, Ref]]:
+    """A column of the sheets' blue cells beside a column of their copies, if they have any."""
+    found = list(_blue_cells(sheets, []))
+    return [_copy(book, title, found)] if found else []
 
 
 def copy_as_filed(filing: LineFiling, cells: list[Ref]) -> AsFiled:

@@ -15,6 +15,7 @@ from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UserEr
 from xlpricing.files.assumptions_file import Line
 from xlpricing.filing.frame.exhibit import Exhibit, Result
 from xlpricing.filing.frame.plan import Place, Plan, Wanted
+from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.writer import Book, Formula, Ref, Sheet
 
 Kind = TypeVar("Kind")
@@ -49,6 +50,7 @@ class LineFiling:
         given = {**line.values, "unused_models": "omit"} if only_filed else line.values
         self.book, self.line, self.values = book, line, with_experience(given)
         self.plan = Plan()  # The filing's, once every line has said what it wants.
+        self.whole = WholeFiling(book, [self])  # Likewise, once there are all the lines.
         self.skipped = skipped  # The sheets of the assumptions file that were not read.
         self.only_filed = only_filed  # Then it has no work paper, and no method without weight.
         self.cells: dict[str, Ref] = {}

@@ -7,6 +7,7 @@ from xlpricing.case.model_record import Model, Note
 from xlpricing.case.models import CONVENTIONS, MODELS
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.frame.whole_filing import WholeExhibit
 from xlpricing.published import citations
 
 INDICATION = "The indication (Werner and Modlin, 2016)"
@@ -32,7 +33,7 @@ def notes_for(filings: Sequence[LineFiling]) -> dict[str, list[str]]:
     """The paragraphs under each heading that has any. The exhibits' own headings follow the models'."""
     models = [model for model in MODELS if any(model in filing.models for filing in filings)]
     exhibits = [each.exhibit for filing in filings for each in filing.written.values()]
-    shown: list[Model | Exhibit[Any]] = [*models, *exhibits]
+    shown: list[Model | Exhibit[Any] | WholeExhibit[Any]] = [*models, *exhibits, *filings[0].whole.as_read]
     notes = [*_ALWAYS, *(note for each in shown for note in each.notes)]
     cited = {paper for each in shown for paper in each.citations}
     if any(filing.values.get("method") == "separation" and "payout" in filing.cells for filing in filings):

@@ -7,7 +7,8 @@ import numpy as np
 
 from xlpricing.case.company import Company
 from xlpricing.filing.frame.exhibit import Exhibit, Note, Supplied
-from xlpricing.filing.frame.line_filing import LineFiling, number_of
+from xlpricing.filing.frame.line_filing import LineFiling, Written, number_of
+from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.profit.capital_proof import Holdings, mills_ratio, write_proof
 from xlpricing.filing.profit.unprinted import WHERE_IT_IS
 from xlpricing.models.correlation import correlations
@@ -278,4 +279,21 @@ ALLOCATION = Exhibit(
         ),
     ),
     citations=(citations.MYERS_READ, citations.SHIM),
+)
+
+
+def _write_once(whole: WholeFiling, sheet: Sheet) -> None:
+    """Each line whose capital it allocates has its result."""
+    sharing = [filing for filing in whole.filings if ALLOCATION.applies(filing)]
+    written = Written(ALLOCATION, sheet, ALLOCATION.write(sharing[0], sheet))
+    for filing in sharing:
+        filing.written[ALLOCATION.key] = written
+
+
+COMPANY_CAPITAL = WholeExhibit(
+    ALLOCATION.key,
+    str(ALLOCATION.title),
+    _write_once,
+    applies=lambda whole: any(map(ALLOCATION.applies, whole.filings)),
+    precedes_lines=True,
 )
