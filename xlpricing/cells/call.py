@@ -32,6 +32,7 @@ from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.experience_periods import are_policy_years
 from xlpricing.reading.fiscal_pandas import with_fiscal_periods
 from xlpricing.reading.grid import Grid, not_a_number
+from xlpricing.reading.listings import listing_of
 from xlpricing.reading.readers import as_numbers, read
 from xlpricing.reading.text import COM_ERRORS
 from xlpricing.reading.values import checked_number
@@ -65,6 +66,12 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
         value = given.get(name)
         if type(value) is list and len(value) == 1 and type(value[0]) is list and len(value[0]) == 1:
             value = value[0][0]
+        if spec.kind is Kind.LISTING:
+            if (listing := listing_of(name, value)) is not None:
+                fixed[name] = listing
+            elif function.is_required(name):
+                raise not_a_number(name, None)
+            continue
         is_plain = not (spec.domain.calendar or spec.domain.has_lookalike)
         if spec.kind is Kind.NUMBER and _plain_number(value) and is_plain:
             fixed[name] = checked_number(spec, np.float64(value))

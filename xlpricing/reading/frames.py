@@ -11,6 +11,7 @@ from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.glossary.headings import BLANK_IS, COLUMNS, OWN_FACTORS
 from xlpricing.reading.edges import is_index_heading, is_list_heading
 from xlpricing.reading.headings import read_heading
+from xlpricing.reading.listing_frames import listing_of_frame
 from xlpricing.reading.loss_words import NOT_A_METHOD, WEIGHT, method_named
 from xlpricing.reading.period_labels import periods_of_numbers
 from xlpricing.reading.summaries import words_of
@@ -161,6 +162,11 @@ def _lines_frame(lines: Mapping[Any, Any]) -> pd.DataFrame:
 
 
 def as_rows(value: Any, spec: Input) -> Any:
+    if spec.kind is Kind.LISTING:
+        is_labelled = isinstance(value, pd.DataFrame | pd.Series | Mapping)
+        return listing_of_frame(spec.name, value) if is_labelled else value
+    if spec.name == "base_levels" and isinstance(value, Mapping | pd.Series):
+        return [[variable, level] for variable, level in value.items()]
     kind = _READ_BY_THEIR_FUNCTIONS.get(spec.name, spec.kind)
     is_block = kind is Kind.BLOCK or spec.name in ("groups", "parameters", "payouts")
     if spec.name == "line_inputs" and isinstance(value, Mapping):
