@@ -54,7 +54,6 @@ def test_a_frame():
         ([["Claim", "Losses"], ["A", 500], ["B", None], ["C", 7]], ["row 3, column 2", "blank"]),
         ([["Claim", "Paid", "Incurred"], ["A", 5, 7], ["B", 6, 8]], ['"Paid" or "Incurred"']),
         ([["Policy", "Premium"], ["A", 5], ["B", 6]], ["no column headed Losses"]),
-        ([["Band", "Claims", "Losses"], ["Small", 90, 500], ["Large", 3, 600]], ["counts claims"]),
         ([[500, 700], [900, 1200], [40, 80]], ["several columns"]),
         ([["Losses"]], ["no amounts"]),
         ([[0], [0]], ["every amount is 0"]),

@@ -1,22 +1,25 @@
-"""A listing of claims: amounts alone, beside their labels, or in a table's column of losses."""
+"""A listing of claims: amounts alone, beside their labels, or a table of claims or of bands of them."""
 
 import re
+from collections.abc import Collection
 
 import numpy as np
 
 from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
+from xlpricing.core.listing import BLANK, Coded, Listing
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Input
+from xlpricing.rating.limits_claims import Claims
+from xlpricing.reading.claim_bands import ClaimColumns, claims_in, numbers_in
 from xlpricing.reading.edges import is_heading
 from xlpricing.reading.grid import Grid
+from xlpricing.reading.raw_cells import FewTexts
 from xlpricing.reading.summaries import is_statistic, is_total, words_of
 from xlpricing.reading.surroundings import Part, table_in
-from xlpricing.reading.values import in_range
 
 _AMOUNT = re.compile(r"\b(loss|losses|amounts?|incurred|reported|paid|ultimate|size|severity|cost|value)\b")
 _OTHER = re.compile(r"\b(date|year|month|number|no|id|code|cause|type|state|description|ratio|excess|capped)\b")
-_COUNT = re.compile(r"(claim )?counts?|(number|no) of claims|claims|frequency")
 _LONGEST_SUMMARY = 30  # Characters. Longer labels need not be searched.
 
 
@@ -26,8 +29,8 @@ def _has_headings(part: Part) -> bool:
     return bool(is_words) and all(is_heading(top, 0, column) for column in where_true(top.words[0]))
 
 
-def _headed_column(name: str, part: Part) -> int:
-    headings = [words_of(text) for text in part[:1, :].labels()]
+def _headed_column(name: str, part: Part, taken: Collection[int | None]) -> int:
+    headings = ["" if at in taken else words_of(text) for at, text in enumerate(part[:1, :].labels())]
     found = [at for at, text in enumerate(headings) if _AMOUNT.search(text) and not _OTHER.search(text)]
     found = [at for at in found if headings[at] in ("loss", "losses")] or found
     if not found:
@@ -35,11 +38,6 @@ def _headed_column(name: str, part: Part) -> int:
     if len(found) > 1:
         both = " or ".join(quoted(part.text(0, at)) for at in found[:2])
         raise UnreadableInput(name, f"its amounts could be {both}; head one of them Losses, or select only it")
-    for at, text in enumerate(headings):
-        counts = part.numbers[1:, at]
-        if _COUNT.fullmatch(text) and (counts > 1).any() and not _are_in_turn(counts):
-            reason = f"its column {quoted(part.text(0, at))} counts claims; the listing needs a row for each claim"
-            raise UnreadableInput(name, reason)
     return found[0]
 
 
@@ -88,20 +86,51 @@ def _runs_across(part: Part) -> bool:
     return not any(_AMOUNT.search(words_of(text)) for text in part[:1, :].labels())
 
 
-def read_claims(spec: Input, grid: Grid) -> Array:
-    """Each claim's amount. Empty rows are passed over."""
+def _body(name: str, rows: Part, column: int) -> Part:
+    if rows.blanks.all():
+        raise MissingInput(name, "it has a heading but no amounts")
+    body = _without_summaries(rows[~rows.blanks.all(axis=1), :], column)
+    if not body.size:
+        raise MissingInput(name, "it has totals but no claims")
+    return body
+
+
+def _from_table(spec: Input, part: Part, with_terms: bool) -> Claims:
+    columns = ClaimColumns.of(part)
+    column = _headed_column(spec.name, part, columns)
+    body = _body(spec.name, part[1:, :], max(column, columns.counts or 0))
+    if not with_terms:
+        columns = columns._replace(policy_limits=None, deductibles=None)
+    return claims_in(spec, body, column, part.text(0, column), columns)
+
+
+def read_claims(spec: Input, grid: Grid, *, with_terms: bool = True) -> Claims:
+    """Empty rows are passed over. So are the policies' limits and deductibles, unless ``with_terms``."""
     grid.pass_errors(spec.name)
     part = Part(grid) if 1 in grid.shape else table_in(grid)[0]
     if _runs_across(part):
         part = part.transposed()
     is_headed = _has_headings(part)
-    column = 0 if part.shape[1] == 1 else (_headed_column if is_headed else _bare_column)(spec.name, part)
-    body = part[int(is_headed) :, :]
-    if body.blanks.all():
-        raise MissingInput(spec.name, "it has a heading but no amounts")
-    body = _without_summaries(body[~body.blanks.all(axis=1), :], column)
-    cells = body[:, column : column + 1]
-    if not cells.size:
-        raise MissingInput(spec.name, "it has totals but no claims")
-    cells.refuse_cell(spec.name, np.isnan(cells.numbers))
-    return in_range(spec, cells.numbers, place=lambda index: cells.place(*index))[:, 0]
+    if is_headed and part.shape[1] > 1:
+        return _from_table(spec, part, with_terms)
+    column = _bare_column(spec.name, part)
+    return Claims.one_by_one(numbers_in(spec, _body(spec.name, part[int(is_headed) :, :], column), column))
+
+
+def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> Claims:
+    """Some rows of a table that a file gave, read as its cells would be."""
+    shape = (len(rows) + 1, len(listing.columns))
+    numbers, codes = np.full(shape, np.nan), np.zeros(shape, np.int32)
+    texts: list[str | None] = [None]
+    for at, (heading, column) in enumerate(listing.columns.items()):
+        codes[0, at] = len(texts)
+        texts.append(heading)
+        if isinstance(column, Coded):
+            own = column.codes[rows]
+            numbers[1:, at] = np.append(column.numbers, np.nan)[own]
+            codes[1:, at] = np.where(own == BLANK, 0, own + len(texts))
+            texts += column.labels
+        else:
+            numbers[1:, at] = column[rows]
+    grid = Grid(numbers, FewTexts(codes, np.array(texts, object)), shape)
+    return _from_table(spec, Part(grid, np.r_[0, rows + 1]), with_terms=True)

@@ -4,7 +4,7 @@ from xlpricing.cells.declaration import Example, Function, Sample, declarer
 from xlpricing.core.tables import Numbers
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.kinds import COST
-from xlpricing.ratemaking.loads.large_losses import load_from_claims
+from xlpricing.rating.limits import load_from_claims
 from xlpricing.reading.claim_listing import read_claims
 from xlpricing.reading.grid import Grid
 
@@ -13,14 +13,15 @@ declare = declarer("The rate indication", FUNCTIONS)
 
 _CLAIMS = Input(
     "claims",
-    "Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table with a Losses column",
+    "Each claim's amount, in the cap's unit: a column, or a table of Losses. For bands add Claims, From and To."
+    " A band with no bounds is taken to lie on one side of the cap",
     Kind.CELLS,
     COST,
 )
 
 
 def large_loss_load(*, claims: Grid, large_loss_cap: Numbers) -> Numbers:
-    return load_from_claims(read_claims(_CLAIMS, claims), large_loss_cap)
+    return load_from_claims(read_claims(_CLAIMS, claims, with_terms=False), large_loss_cap)
 
 
 declare(

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, refuse
+from xlpricing.core.errors import MissingInput
 from xlpricing.core.findings import Finding
-from xlpricing.core.tables import Array, Numbers
+from xlpricing.core.tables import Numbers
 from xlpricing.ratemaking.capping import state_cap
 from xlpricing.ratemaking.given import Given
 from xlpricing.ratemaking.history import History
@@ -15,16 +15,6 @@ from xlpricing.ratemaking.working import Column, InRow, Operand, Unit, Working
 from xlpricing.ratemaking.year_lists import over
 
 _RATIO = "Ratio of excess to capped losses"
-
-
-def load_from_claims(amounts: Array, cap: Numbers) -> Numbers:
-    """The sum of the claims' amounts above the cap, over the sum of their amounts up to it."""
-    ordered = np.sort(amounts)
-    refuse(ordered[-1] <= 0, "claims", "every amount is 0, so there are no capped losses to load")
-    within = np.searchsorted(ordered, cap, "right")
-    at_the_cap = cap * (len(ordered) - within)
-    small, large = np.r_[0, ordered.cumsum()][within], np.r_[ordered[::-1].cumsum()[::-1], 0][within]
-    return (large - at_the_cap) / (small + at_the_cap)
 
 
 def _alae_share(work: Working) -> Operand:
