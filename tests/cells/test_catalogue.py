@@ -6,7 +6,7 @@ import udfs
 from xlpricing.case.assumptions import DERIVATIONS
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.inputs import INPUTS
-from xlpricing.inputs.glossary import FILING_ONLY
+from xlpricing.inputs.glossary import DECLARED, FILING_ONLY
 from xlpricing.inputs.glossary.states import STATE_EXHIBITS
 from xlpricing.inputs.matching.by_key import KEYS
 from xlpricing.ratemaking.indication import NAMES as INDICATION_NAMES
@@ -36,3 +36,8 @@ def test_help():
     assert column(udfs.XLP_HELP(), "Function") == list(CATALOGUE)
     assert udfs.XLP_HELP("mean_pay_time")[2][:3] == ["loss_timing", "no", "0.5"]
     refused(udfs.XLP_HELP("DCF_PREMUM"), "#VALUE!", "DCF_PREMIUM?")
+
+
+def test_no_input_is_declared_twice():
+    names = [each.name for each in DECLARED]
+    assert [name for name in set(names) if names.count(name) > 1] == []

@@ -6,7 +6,7 @@ from xlpricing.cells.functions.samples import block
 from xlpricing.cells.functions.whatif import CATEGORY
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.tables import Table
-from xlpricing.inputs import INPUTS
+from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.reading.blocks import read_whole_block
 from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
 from xlpricing.reading.grid import Grid
@@ -52,6 +52,10 @@ FUNCTIONS = [
         ),
         "Step | Change | Result, then a column for each of several coverages; the first row is Before and the"
         " last After",
+        {
+            "before": Input("before", "The old assumptions, as a whole block", Kind.BLOCK),
+            "after": Input("after", "The new assumptions, as a whole block", Kind.BLOCK),
+        },
         reads_own_cells=True,
     )
 ]

@@ -16,9 +16,8 @@ from xlpricing.inputs.glossary.whatif import WHAT_IF
 
 __all__ = ["FILING_ONLY", "INPUTS", "METHOD_NAMES", "MODEL_NAMES"]
 
-INPUTS = {
-    each.name: each
-    for each in PRICING
+DECLARED = (
+    PRICING
     + POLICY
     + WHAT_IF
     + COMPANY_DATA
@@ -31,4 +30,5 @@ INPUTS = {
     + STATES
     + RATING
     + FILING_ONLY
-}
+)
+INPUTS = {each.name: each for each in DECLARED}

@@ -17,8 +17,6 @@ from xlpricing.inputs.kinds import (
 
 WHAT_IF = [
     Input("assumptions", "Names in the first column, and their values to the right", Kind.BLOCK),
-    Input("before", "The old assumptions, as a whole block", Kind.BLOCK),
-    Input("after", "The new assumptions, as a whole block", Kind.BLOCK),
     Input("overrides", "A second block, laid over the assumptions", Kind.BLOCK),
     Input(
         "low",
