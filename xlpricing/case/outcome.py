@@ -106,12 +106,12 @@ class Outcome:
 
     @property
     def indicated_rate_change(self) -> Numbers:
-        premium = self.premium
-        return (
-            self.working["indicated_rate_change"]
-            if self.coverage.indication
-            else self.indicated_premium / premium - 1
-        )
+        premium, case = self.premium, self.coverage.indication
+        if case is None:
+            return self.indicated_premium / premium - 1
+        if not case.experience.has_premium:
+            raise MissingInput("earned_premium", "it is needed for premium at current rates")
+        return self.working["indicated_rate_change"]
 
     @property
     def permissible_loss_ratio(self) -> Numbers:
