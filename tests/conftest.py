@@ -1,8 +1,11 @@
+import gc
 import os
 
 import pytest
 
 from xlpricing.hosts.libreoffice.process import find_soffice
+
+gc.set_threshold(100_000, 20, 20)  # A workbook is very many small objects, which need not be walked so often.
 
 
 def pytest_runtest_setup(item):

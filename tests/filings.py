@@ -3,7 +3,7 @@
 import io
 
 import openpyxl
-from support import block, named_cells, run, without_values
+from support import block, named_cells, run, stored_values, without_values
 
 from xlpricing.files.assumptions_file import read_lines
 from xlpricing.filing import build_filing
@@ -76,7 +76,7 @@ def changed(data, values):
 
 
 def reader(data):
-    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    book = stored_values(data)
     return lambda name, sheet=None: named_cells(book, name, sheet)[0].value
 
 

@@ -6,6 +6,7 @@ import math
 import re
 import sys
 import zipfile
+from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
@@ -105,8 +106,14 @@ def without_values(data):
         return repacked(archive, lambda name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", archive.read(name)))
 
 
+@lru_cache(maxsize=4)
+def stored_values(data):
+    """A workbook to read and not to change, opened once however often it is asked for."""
+    return openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+
+
 def cell_values(data):
-    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    book = stored_values(bytes(data))
     cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
     return {f"{cell.parent.title}!{cell.coordinate}": cell.value for cell in cells if cell.value not in (None, "")}
 
