@@ -51,8 +51,11 @@ WAYS = list(every_way())
 def seen_in_the_filing(company):
     """A two-step trend, like the pure premium method, cancels the earlier years' premium out of the price."""
     cancels = {"latest_written_premium", "indication_method"} & set(company)
-    return SEEN_IN_THE_FILING | (
-        {"earned_premium", "change_dates", "rate_changes", "in_force"} if cancels else set()
+    overridden = {"excess_losses"} if "selected_ultimates" in company else set()  # In a year that has a selection
+    return (
+        SEEN_IN_THE_FILING
+        | overridden
+        | ({"earned_premium", "change_dates", "rate_changes", "in_force"} if cancels else set())
     )
 
 

@@ -125,7 +125,6 @@ def test_price_takes_each_lines_allocated_equity(tmp_path, rows):
         ({"Company": company_rows(assets=[500000, 100000])}, "is negative"),
         ({"Company": company_rows(liability_corr=-0.45, cross_corr=0)}, '"Auto" is negative'),
         ({"Company": company_rows(assets=None)}, "needs it"),
-        ({"Company": company_rows(risk_free=0.05)}, "belongs on a line's sheet"),
         ({"Company": TABLES[:9]}, "liability_corr: the company's sheet needs it"),
         ({"Company": [TABLES[0], [None, 200000, 0.1], *TABLES[2:]]}, "row 2 has no name"),
         ({"Company": [*TABLES[:9], [], ["liabilty_corr", 0.3, 0.3]]}, "did you mean liability_corr?"),

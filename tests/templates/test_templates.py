@@ -94,6 +94,7 @@ def test_a_template_asks_to_be_bound_and_its_calls_are_dynamic_arrays(name):
 def test_no_sheet_runs_on_to_a_page_at_its_right(name):
     with zipfile.ZipFile(io.BytesIO(committed(name))) as archive:
         titles = re.findall(rb'Print_Titles"[^>]*>([^<]*)', archive.read("xl/workbook.xml"))
+    titles = [each for each in titles if b" working'" not in each]  # Those are hidden, and not printed.
     assert titles and not [each for each in titles if b"$A:$A" in each]  # Only such a sheet repeats a column.
 
 
