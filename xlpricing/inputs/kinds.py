@@ -24,6 +24,7 @@ class Kind(Enum):
     SERIES = "table of series"
     RECORDS = "table with headings"
     LISTING = "table, with a row of headings"
+    BY_LEVEL = "list, alone or beside its levels"
     NAMES = "list of names"
     GROUPS = "list of groups"
     WORD = "word"

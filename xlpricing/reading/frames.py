@@ -11,6 +11,7 @@ from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.glossary.headings import BLANK_IS, COLUMNS, OWN_FACTORS
 from xlpricing.reading.edges import is_index_heading, is_list_heading
 from xlpricing.reading.headings import read_heading
+from xlpricing.reading.level_frames import rows_by_level
 from xlpricing.reading.listing_frames import listing_of_frame
 from xlpricing.reading.loss_words import NOT_A_METHOD, WEIGHT, method_named
 from xlpricing.reading.period_labels import periods_of_numbers
@@ -162,6 +163,8 @@ def _lines_frame(lines: Mapping[Any, Any]) -> pd.DataFrame:
 
 
 def as_rows(value: Any, spec: Input) -> Any:
+    if spec.kind is Kind.BY_LEVEL:
+        return rows_by_level(value)
     if spec.kind is Kind.LISTING:
         is_labelled = isinstance(value, pd.DataFrame | pd.Series | Mapping)
         return listing_of_frame(spec.name, value) if is_labelled else value

@@ -7,6 +7,7 @@ from xlpricing.core.dates import FiscalDate
 from xlpricing.inputs import Input, Kind
 from xlpricing.inputs.glossary.headings import BLANK_IS, OWN_FACTORS
 from xlpricing.inputs.kinds import YEAR_END
+from xlpricing.reading.by_level import read_by_level
 from xlpricing.reading.calendar import calendar_in_use
 from xlpricing.reading.date_cells import date_as_typed, is_fiscal, with_decimal_years
 from xlpricing.reading.experience_periods import with_central_years
@@ -39,6 +40,7 @@ _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.MATRIX: read_matrix,
     Kind.RECORDS: read_records,
     Kind.LISTING: read_listing,
+    Kind.BY_LEVEL: read_by_level,
     Kind.NAMES: read_names,
     Kind.GROUPS: read_line_groups,
     Kind.WORD: read_word,
