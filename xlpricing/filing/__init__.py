@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -19,11 +19,10 @@ from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.plan import Plan, Wanted
 from xlpricing.filing.frame.summary import write_summary
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.rates import count_rate_changes
 from xlpricing.rating.data import RatingData
+from xlpricing.rating.new_rates import NewRates
 from xlpricing.writer import Book
-
-if TYPE_CHECKING:
-    from xlpricing.rating.new_rates import NewRates
 
 MOST_LINES = 50
 
@@ -44,7 +43,7 @@ def build(
     *,
     only_filed: bool = False,
     prior: Comparison | None = None,
-    rates: "NewRates | None" = None,
+    rates: NewRates | None = None,
     rating_data: RatingData | None = None,
 ) -> tuple[Book, list[LineFiling]]:
     """``skipped`` are the sheets of the assumptions file that were not read. ``report`` is told of each line.
@@ -83,6 +82,7 @@ def build(
         for each in once:
             if not each.precedes_lines:
                 whole.write(each)
+        count_rate_changes(whole)
     if summary:
         write_summary(summary, filings)
     write_methods(methods, filings)

@@ -70,12 +70,12 @@ def copy_as_filed(filing: LineFiling, cells: list[Ref]) -> AsFiled:
 
 
 def count_every_blue_cell(book: Book, filings: Sequence[LineFiling]) -> None:
-    """Each line counts those of all its exhibits, and the company's if its equity is allocated there."""
+    """Each line counts its own, those of the new rates, and the company's if its equity is allocated there."""
     shared = []
     if any(filing.line.company for filing in filings):
         shared = [_copy(book, "The company", list(_blue_cells([book.sheet_of("allocated_capital")], [])))]
     for filing in filings:
         (copied,) = filing.results(AsFiled)
         others = _copy(book, filing.line.name, list(_blue_cells(filing.sheets, copied.cells)))
-        pairs = [*copied.pairs, others, *(shared if filing.line.company else ())]
+        pairs = [*copied.pairs, others, *(shared if filing.line.company else ()), *filing.whole.copies]
         filing["inputs_changed"].first.content = changes(filing, pairs)

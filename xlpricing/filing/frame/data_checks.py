@@ -34,8 +34,8 @@ def _unsourced(filing: LineFiling) -> list[str]:
     return [words(name) for name in needing_sources(filing.line.values) if not filing.line.sources.get(name)]
 
 
-def _write_findings(sheet: Sheet, findings: Sequence[Finding]) -> None:
-    sheet.heading("To review", "Each may be real, so none stopped the pricing. Cells are in the assumptions file.")
+def write_findings(sheet: Sheet, findings: Sequence[Finding], title: str = "To review") -> None:
+    sheet.heading(title, "Each may be real, so none stopped the pricing. Cells are in the assumptions file.")
     sheet.header(["Input", "Origin", "Age", "Value", "Finding", "Cells"])
     for finding in findings:
         subject = label(finding.input) or "No input"
@@ -49,7 +49,7 @@ def _write_findings(sheet: Sheet, findings: Sequence[Finding]) -> None:
 def _write_data_checks(filing: LineFiling, sheet: Sheet) -> None:
     sheet.line("These are values, from the data as it was filed. They do not follow a change to a cell.", "note")
     if filing.line.findings:
-        _write_findings(sheet, filing.line.findings)
+        write_findings(sheet, filing.line.findings)
     else:
         sheet.heading("To review")
         sheet.line("Nothing to report: no data was left out or turned round, and none looks suspect.")
@@ -84,6 +84,11 @@ DATA_CHECKS = Exhibit(
 )
 
 
+def _found(findings: Sequence[Finding]) -> str:
+    count = len(findings)
+    return f"{count} {'finding' if count == 1 else 'findings'} to review" if count else "Nothing to report"
+
+
 def point_to_data_checks(cover: Sheet, filings: Sequence[LineFiling]) -> None:
     cover.heading("Data checks")
     allocated = next((filing for filing in filings if filing.line.company), None)
@@ -91,10 +96,14 @@ def point_to_data_checks(cover: Sheet, filings: Sequence[LineFiling]) -> None:
         text = f"Inputs to the allocation of capital with no stated source: {len(names)}."
         cover.link(allocated.sheet(ALLOCATION), text)
     for filing in filings:
-        sheet, count = filing.sheet(DATA_CHECKS), len(filing.line.findings)
-        found = f"{count} {'finding' if count == 1 else 'findings'} to review" if count else "Nothing to report"
+        sheet, found = filing.sheet(DATA_CHECKS), _found(filing.line.findings)
         line = f" for {filing.line.name}" if len(filings) > 1 else ""
         cover.link(sheet, f"{found}{line}. See {number_of(sheet)}.")
         if lacking := len(_unsourced(filing)):
             cover.put(cover.row, 1, f"Inputs with no stated source: {lacking}.", spans=True)
             cover.row += 1
+    whole = filings[0].whole
+    if whole.rates and (checks := whole.written.get(DATA_CHECKS.key)):
+        cover.link(
+            checks.sheet, f"{_found(whole.rates.findings)} for the new rates. See {number_of(checks.sheet)}."
+        )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from xlpricing.filing.frame.input_words import spelled_out
+from xlpricing.filing.frame.input_words import Verbatim, spelled_out
 from xlpricing.filing.frame.inputs import INPUTS
 from xlpricing.filing.frame.joint_guards import joint_guards
 from xlpricing.filing.frame.line_filing import NEW_FILING, Guard, LineFiling, number_of
@@ -13,7 +13,8 @@ from xlpricing.writer import Book, Formula, Ref, Sheet, xl
 from xlpricing.writer.sheet import Cell
 
 ALL_WELL = "OK: every blue cell holds a value that this workbook can follow."
-_WITHHELD = (*RESULTS, "proposed_premium", "proposed_multiplier")  # The state tests follow from these.
+# The state tests and the solved base rates follow from these.
+_WITHHELD = (*RESULTS, "proposed_premium", "proposed_multiplier", "base_rate_change")
 
 
 def _company_guards(filing: LineFiling) -> Iterable[Guard]:
@@ -60,7 +61,7 @@ def _sorted(guards: Iterable[Guard], results: set[Formula]) -> tuple[list[Guard]
 def _write_rows(sheet: Sheet, guards: Iterable[Guard]) -> None:
     """A guard that is itself an error is silent: its cause has a guard of its own, or the result is an error."""
     for failing, said in guards:
-        sheet.put(sheet.row, 0, spelled_out(said) if isinstance(said, str) else said)
+        sheet.put(sheet.row, 0, said if isinstance(said, Formula | Verbatim) else spelled_out(said))
         sheet.put(sheet.row, 1, xl.IFERROR(xl.IF(failing, 1, 0), 0))
         sheet.row += 1
 

@@ -78,7 +78,7 @@ def _outside(domain: Domain, cells: list[Ref]) -> Formula:
     return xl.OR(*tests)
 
 
-def _limits(domain: Domain, cells: list[Ref], subject: str) -> Iterator[Guard]:
+def limits(domain: Domain, cells: list[Ref], subject: str) -> Iterator[Guard]:
     yield Guard(xl.IFERROR(_outside(domain, cells), True), f"{subject} must be {_wanted(domain)}.")
     if domain.factor_from < math.inf:
         advice = "Type the change, such as -3% for 0.97. So large a rise needs a new filing"
@@ -109,12 +109,12 @@ def _guards(sheet: Sheet, places: list[Place], name: str) -> Iterator[Guard]:
     each = "Each value of " + label(name)[0].lower() if len(places) > 1 else label(name)[0]
     subject = f"{each}{label(name)[1:]} in {number_of(sheet)}"
     for cells in areas(sheet, usual):
-        yield from _limits(domain, cells, subject)
+        yield from limits(domain, cells, subject)
     for place in sorted(set(places) - usual):
         cell = sheet.ref(*place)
         typed = _is_typed_over(cell, None if name in MAY_BE_CLEARED else sheet.cells[place].content)
         yield from (
-            Guard(xl.IF(typed, failing, False), words) for failing, words in _limits(domain, [cell], subject)
+            Guard(xl.IF(typed, failing, False), words) for failing, words in limits(domain, [cell], subject)
         )
 
 

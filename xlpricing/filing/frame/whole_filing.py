@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 from xlpricing.filing.frame.exhibit import Note, Result
 from xlpricing.filing.frame.plan import Place, Plan, Wanted
 from xlpricing.rating.data import RatingData
-from xlpricing.writer import Book, Sheet
+from xlpricing.rating.new_rates import NewRates
+from xlpricing.writer import Book, Ref, Sheet
 
 if TYPE_CHECKING:
     from xlpricing.filing.changes import Comparison
     from xlpricing.filing.frame.line_filing import LineFiling
     from xlpricing.filing.memorandum.word_file import Memo
-    from xlpricing.rating.new_rates import NewRates
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +53,10 @@ class WholeFiling:
     book: Book
     filings: "Sequence[LineFiling]"
     prior: "Comparison | None" = None
-    rates: "NewRates | None" = None
+    rates: NewRates | None = None
     data: RatingData = field(default_factory=RatingData)
     written: dict[str, WrittenOnce] = field(default_factory=dict)  # By key, in order
+    copies: Sequence[tuple[Ref, Ref]] = ()  # The blue cells of the new rates, beside their values as filed
 
     @property
     def plan(self) -> Plan:
@@ -99,7 +100,8 @@ class WholeFiling:
         """Its first sheet and its further ones, or none if it was not written."""
         if not self.wrote(exhibit):
             return []
-        return self.plan.sheets_of(self.plan.topic(exhibit.key, exhibit.is_filed))
+        sheets = self.plan.sheets_of(self.plan.topic(exhibit.key, exhibit.is_filed))
+        return [sheet for sheet in sheets if self.plan.places[sheet].line is None]
 
     @property
     def as_read(self) -> list[WholeExhibit[Any]]:

@@ -4,13 +4,28 @@ from typing import Any
 
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.memorandum.word_file import Memo
+from xlpricing.filing.rates.findings import RATE_CHECKS
+from xlpricing.filing.rates.off_balance import OFF_BALANCE
+from xlpricing.filing.rates.rate_pages import RATE_PAGES
+from xlpricing.filing.rates.stale import count_changes
 
 # In the order of writing. Each may use those before it, and every line's cells.
-RATE_EXHIBITS: list[WholeExhibit[Any]] = []
+RATE_EXHIBITS: list[WholeExhibit[Any]] = [
+    RATE_PAGES,
+    OFF_BALANCE,
+    RATE_CHECKS,
+]
 
 # The keys in the order of reading. The first follows the indication, and the others follow the profit exhibits.
 LEADING_KEY = "SERFF"
 RATE_KEYS = ("Relativities", "Limits", "Off-balance", "Roll-up", "Impact", "Rate pages")
+
+
+def count_rate_changes(whole: WholeFiling) -> None:
+    """Once all are written, so that every flag follows every blue cell."""
+    sheets = [sheet for exhibit in RATE_EXHIBITS for sheet in whole.sheets(exhibit)]
+    if sheets or whole.rates:
+        count_changes(whole, sheets)
 
 
 def explain_new_rates(memo: Memo, whole: WholeFiling) -> None:

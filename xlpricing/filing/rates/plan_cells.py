@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.writer import Ref
 
-PAGES_KEY = "Rate pages"
+PAGES_KEY, OFF_BALANCE_KEY = "Rate pages", "Off-balance"
 
 
 class Pair(NamedTuple):
@@ -19,10 +19,12 @@ class Pair(NamedTuple):
 class PlanCells(NamedTuple):
     """A coverage's. ``factors`` go by the variable's name, and coverages that share one have the same cells."""
 
-    base_rate: Pair
+    base_rate: Pair | None
     fee: Pair | None
     minimum: Pair | None
     factors: Mapping[str, Pair]
+    policy_fee: Pair | None = None
+    policy_minimum: Pair | None = None
 
 
 def plan_cells(whole: WholeFiling) -> Mapping[str, PlanCells]:
