@@ -10,6 +10,7 @@ from xlpricing.writer.styles import GENERAL, GREY, LINE_PIXELS, PALETTE, percent
 CHART_ROWS = 21  # The height of a chart, in rows.
 _TYPES = {
     "column": {"type": "column"},
+    "histogram": {"type": "column"},
     "stacked": {"type": "column", "subtype": "stacked"},
     "waterfall": {"type": "column", "subtype": "stacked"},
     "tornado": {"type": "bar"},
@@ -74,6 +75,9 @@ def _look(chart: Chart, index: int, series: Series) -> dict[str, Any]:
     colour = PALETTE[index % len(PALETTE)]
     if chart.kind in ("column", "tornado"):
         return {"fill": {"color": colour}, "gap": 60, "overlap": 100 if chart.kind == "tornado" else 0}
+    if chart.kind == "histogram":
+        counts = {"value": True, "num_format": "#,##0;;", "font": {"size": 9}}
+        return {"fill": {"color": colour}, "gap": 15, "data_labels": counts}
     if chart.kind == "waterfall":
         return {"fill": _WATERFALL_FILLS[index], "border": {"none": True}, "gap": 40}
     if chart.kind == "fan":
@@ -116,6 +120,8 @@ def build(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     )
     if chart.kind == "waterfall":  # Every bar keeps its label, upright.
         along |= {"num_font": {"size": 9, "rotation": 0}, "interval_unit": 1}
+    if chart.kind == "histogram":
+        along |= {"num_font": {"size": 9, "rotation": -45}, "interval_unit": 1}
     drawn.set_x_axis(values if chart.kind == "tornado" else along)
     drawn.set_y_axis(along | {"reverse": True} if chart.kind == "tornado" else values)
     drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
