@@ -11,6 +11,7 @@ from xlpricing.filing.frame.proposal import proposal_cell
 from xlpricing.filing.frame.total_table import Shown, corner_of, figures_of, has_change, write_table
 from xlpricing.filing.profit.selection import RESULTS
 from xlpricing.filing.profit.working import priced
+from xlpricing.filing.rates.serff_cover import lead_with_impact
 from xlpricing.writer import Book, Column, Ref, Sheet, fmt
 
 _CHANGES = ("indicated_rate_change", "proposed_change")
@@ -150,12 +151,7 @@ def _lead_with_one(sheet: Sheet, filing: LineFiling, totals: Totals) -> None:
         sheet.line(text)
 
 
-def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
-    sheet.heading("Result")
-    totals = _totals(filings)
-    if len(filings) == 1:
-        _lead_with_one(sheet, filings[0], totals)
-        return
+def _lead_with_several(sheet: Sheet, filings: Sequence[LineFiling], totals: Totals) -> None:
     is_for_profit = not all(has_change(each) and each.coverage.indication for each in filings)
     provisions = [_of_each(filings, "profit_provision")] if is_for_profit else []
     if any(map(has_change, filings)):
@@ -167,3 +163,12 @@ def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
     else:
         sheet.table(_names(filings, totals), *provisions)
     _say(sheet, totals, filings[0].only_filed)
+
+
+def lead_with_result(sheet: Sheet, filings: Sequence[LineFiling]) -> None:
+    sheet.heading("Result")
+    if len(filings) == 1:
+        _lead_with_one(sheet, filings[0], _totals(filings))
+    else:
+        _lead_with_several(sheet, filings, _totals(filings))
+    lead_with_impact(sheet, filings[0].whole)

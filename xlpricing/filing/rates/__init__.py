@@ -5,8 +5,14 @@ from typing import Any
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.rates.findings import RATE_CHECKS
+from xlpricing.filing.rates.impact_bands import HISTOGRAMS
+from xlpricing.filing.rates.impact_largest import LARGEST
+from xlpricing.filing.rates.impact_match import MATCH
+from xlpricing.filing.rates.impact_territory import TERRITORIES
 from xlpricing.filing.rates.off_balance import OFF_BALANCE
 from xlpricing.filing.rates.rate_pages import RATE_PAGES
+from xlpricing.filing.rates.roll_up import ROLL_UP
+from xlpricing.filing.rates.serff import SERFF
 from xlpricing.filing.rates.stale import count_changes
 
 # In the order of writing. Each may use those before it, and every line's cells.
@@ -14,11 +20,27 @@ RATE_EXHIBITS: list[WholeExhibit[Any]] = [
     RATE_PAGES,
     OFF_BALANCE,
     RATE_CHECKS,
+    SERFF,
+    ROLL_UP,
+    HISTOGRAMS,
+    LARGEST,
+    TERRITORIES,
+    MATCH,
 ]
 
 # The keys in the order of reading. The first follows the indication, and the others follow the profit exhibits.
 LEADING_KEY = "SERFF"
-RATE_KEYS = ("Relativities", "Limits", "Off-balance", "Roll-up", "Impact", "Rate pages")
+RATE_KEYS = (
+    "Relativities",
+    "Limits",
+    "Off-balance",
+    "Roll-up",
+    "Impact",
+    "Largest rises",
+    "By territory",
+    "Rerating check",
+    "Rate pages",
+)
 
 
 def count_rate_changes(whole: WholeFiling) -> None:
