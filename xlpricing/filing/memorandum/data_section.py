@@ -3,6 +3,7 @@
 from xlpricing.filing.form import EXAMPLE_SOURCE
 from xlpricing.filing.frame.input_words import needing_sources, spelled_out, words
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
+from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum.by_coverage import aligned
 from xlpricing.filing.memorandum.draft import Draft, Sentence
 from xlpricing.filing.memorandum.figures import Figures
@@ -10,6 +11,12 @@ from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 
 _MOST_PLACES = 6  # Of the cells that are named for one finding
+_RATING_TABLES = {
+    "rating_plan": "rating plan",
+    "class_experience": "class experience",
+    "claims": "claims by size",
+    "policies": "listing of policies",
+}
 
 
 def write_amounts(memo: Draft, line: Figures) -> None:
@@ -50,8 +57,11 @@ def _findings(lines: Lines) -> list[str]:
         cells = ", ".join(places[:_MOST_PLACES]) + (" and others" if places[_MOST_PLACES:] else "")
         text = str(first._replace(input=words(first.input), reason=spelled_out(first.reason), cells=cells))
         text = f"for {lines.names.of(found)}, {text}" if len(found) < len(lines) else text
-        texts.append(f"{text[0].upper()}{text[1:].rstrip('.')}.")
-    return texts
+        texts.append(text)
+    rates = lines[0].filing.whole.rates
+    for each in rates.findings if rates else ():
+        texts.append(str(each._replace(input=words(each.input), reason=spelled_out(each.reason))))
+    return [f"{text[0].upper()}{text[1:].rstrip('.')}." for text in dict.fromkeys(texts)]
 
 
 def write_checks(memo: Memo, lines: Lines) -> None:
@@ -83,6 +93,12 @@ def _sources(line: Figures) -> list[tuple[str, str]]:
     ]
 
 
+def _rating_tables(whole: WholeFiling) -> list[str]:
+    """Those that were given. The impact's own section asks about policies that have no source."""
+    data = whole.data
+    return [name for name in _RATING_TABLES if getattr(data, name) is not None or data.sources.get(name)]
+
+
 def write_sources(memo: Memo, lines: Lines) -> None:
     """An input is listed once for each source. Coverages are named only where their sources differ."""
     inputs: dict[str, list[str]] = {}  # By source, which is empty for those with none
@@ -93,6 +109,8 @@ def write_sources(memo: Memo, lines: Lines) -> None:
             some = [at for at in stated if stated[at] == source]
             whose = f" (for {lines.names.of(some)})" if len(some) < len(stated) else ""
             inputs.setdefault(source, []).append(words(name) + whose)
+    for name in _rating_tables(whole := lines[0].filing.whole):
+        inputs.setdefault(whole.data.sources.get(name, ""), []).append(_RATING_TABLES[name])
     lacking = inputs.pop("", [])
     if inputs or lacking:
         memo.heading("Sources of the inputs")

@@ -7,6 +7,7 @@ from xlpricing.filing.memorandum.figures import Figures, is_number
 from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.profit.working import Priced
+from xlpricing.filing.rates.words_scope import scope_of
 
 
 def _write_uncertainty(memo: Draft, line: Figures) -> None:
@@ -33,12 +34,7 @@ def write_disclosures(memo: Memo, lines: Lines) -> None:
     memo.say(
         Blank("who may rely on this memorandum, such as the company and its regulator"), lead="Intended users"
     )
-    memo.say(
-        f"This memorandum and its exhibits cover the overall rate level of"
-        f" {lines.all}. They do not address classes, territories or the effect on"
-        " any one policyholder.",
-        lead="Scope and purpose",
-    )
+    memo.say(scope_of(lines[0].filing.whole, lines.all), lead="Scope and purpose")
     memo.say(
         Blank("the responsible actuary, their relation to the company, and their qualification for this work"),
         lead="The actuary",

@@ -10,6 +10,7 @@ from xlpricing.filing.changes import Comparison
 from xlpricing.filing.changes.words import explain_changes
 from xlpricing.filing.frame.exhibit import Part
 from xlpricing.filing.frame.line_filing import LineFiling, number_of, stated
+from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum import data_section, disclosures
 from xlpricing.filing.memorandum.draft import Draft
 from xlpricing.filing.memorandum.figures import Figures
@@ -17,6 +18,9 @@ from xlpricing.filing.memorandum.opening import write_opening
 from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.profit.cautions import OWN_SURPLUS, held_per_liability
+from xlpricing.filing.rates import explain_new_rates
+from xlpricing.filing.rates.words_impact import explain_impact
+from xlpricing.filing.rates.words_plan import explain_base_rates, explain_plan
 from xlpricing.writer import Book
 
 _TITLE = "Actuarial memorandum"
@@ -64,6 +68,13 @@ def _write_allocation(memo: Memo, book: Book, lines: Sequence[Figures]) -> None:
     )
 
 
+def _write_new_rates(memo: Memo, whole: WholeFiling) -> None:
+    explain_plan(memo, whole)
+    explain_new_rates(memo, whole)
+    explain_base_rates(memo, whole)
+    explain_impact(memo, whole)
+
+
 def build_memorandum(book: Book, filings: Sequence[LineFiling], prior: Comparison | None = None) -> bytes:
     """The .docx file for a filing that ``filing.build`` made."""
     totals = total_of([filing.line for filing in filings])
@@ -79,6 +90,7 @@ def build_memorandum(book: Book, filings: Sequence[LineFiling], prior: Compariso
         data_section.write_checks(memo, lines)
         for heading, parts in _AFTER_THE_DATA.items():
             lines.write(memo, partial(_write_parts, parts), heading)
+        _write_new_rates(memo, filings[0].whole)
         data_section.write_sources(memo, lines)
         disclosures.write_disclosures(memo, lines)
     disclosures.write_signature(memo)

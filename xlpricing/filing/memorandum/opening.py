@@ -6,10 +6,12 @@ from xlpricing.filing.frame.input_words import spelled_out
 from xlpricing.filing.frame.line_filing import stated
 from xlpricing.filing.memorandum.by_coverage import NO_FIGURE
 from xlpricing.filing.memorandum.draft import Draft, Figure, Sentence
-from xlpricing.filing.memorandum.figures import Figures, signed, text_of
+from xlpricing.filing.memorandum.figures import Figures, listed, signed, text_of
 from xlpricing.filing.memorandum.provision_sections import result_of
 from xlpricing.filing.memorandum.together import Lines
 from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.rates.words_impact import lead_with_impact
+from xlpricing.filing.rates.words_scope import further_topics
 from xlpricing.writer import Ref
 
 _ABOUT = {"company": "Company", "state": "State", "line": "Line of business", "effective_date": "Effective date"}
@@ -91,10 +93,11 @@ def _write_provisions(memo: Draft, line: Figures) -> None:
 def write_opening(memo: Memo, lines: Lines, totals: Totals) -> None:
     _write_about(memo, lines)
     memo.heading("Purpose and result")
+    whole = lines[0].filing.whole
+    topics = listed(["the indicated rate level", "the profit provision", *further_topics(whole)])
     memo.say(
-        f"This memorandum explains the indicated rate level and the profit provision for {lines.all}. Its figures"
-        " and exhibit numbers are those of the workbook that was written with it. Amounts are in the units of the"
-        " data.",
+        f"This memorandum explains {topics} for {lines.all}. Its figures and exhibit numbers are those of the"
+        " workbook that was written with it. Amounts are in the units of the data.",
         Blank("the unit of the amounts, such as dollars or thousands"),
     )
     if totals.total.reason and len(lines) > 1:
@@ -102,6 +105,7 @@ def write_opening(memo: Memo, lines: Lines, totals: Totals) -> None:
     if lines[0].filing.lead:
         _write_changes(memo, lines, totals)
     memo.say(*(spelled_out(cause_of(text)) for text in [*totals.warnings, *totals.notes]))
+    lead_with_impact(memo, whole)
     lines.write(memo, _write_provisions)
     if len(lines) > 1:
         memo.say(
