@@ -17,11 +17,14 @@ from xlpricing.files.hidden import hidden_findings
 from xlpricing.files.lines import Line as Line
 from xlpricing.files.lines import line_from, sources_of, with_capital, with_review
 from xlpricing.files.lines import line_of as line_of
+from xlpricing.files.policies import PoliciesRead, policies_for
 from xlpricing.files.programs import Program, is_named_shared, programs_in, without_capital
+from xlpricing.files.rating_data import placed, rating_data_of
 from xlpricing.files.sheet_owners import InputSheet
 from xlpricing.files.stored_file import StoredFile
 from xlpricing.files.unfilled import ROLLED_TITLE, refuse_unfilled
 from xlpricing.inputs import Kind
+from xlpricing.rating.data import RatingData
 from xlpricing.reading.blocks.agreement import in_agreement
 from xlpricing.reading.blocks.coverages.sharing import (
     Sharer,
@@ -35,6 +38,7 @@ from xlpricing.reading.blocks.entry_values import values_of
 from xlpricing.reading.blocks.layout import Layout, Role, find_regions, finished
 from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT
 from xlpricing.reading.blocks.name_cells import is_word_for
+from xlpricing.reading.blocks.rating_tables import PLAN, RatingTable
 from xlpricing.reading.blocks.sheet import area_of
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.grid import Grid
@@ -52,6 +56,8 @@ class AssumptionsFile:
     company: Company | None
     shared: Sequence[Entry] = ()  # What is given once for all
     capital: Sequence[Entry] = ()  # What the company is read from
+    rating: RatingData | None = None
+    policies: PoliciesRead | None = None  # Where those of ``rating`` came from
 
 
 def _without_notes_of(found: list[Entry], findings: list[Finding]) -> Iterator[Finding]:
@@ -98,6 +104,7 @@ class _Reading:
         self.path, self.stored = path, stored
         self.layouts: dict[str, Layout] = {}
         self.of_the_file: list[Finding] = []
+        self.tables: list[tuple[InputSheet, RatingTable]] = []
 
     @contextmanager
     def on(self, sheet: str, found: Sequence[Entry] = (), coverage: str = "") -> Iterator[None]:
@@ -134,6 +141,12 @@ class _Reading:
                     layout = self.layouts[name] = finished(sheet, found)
                 titles = [text for cell, text in sheet.words.items() if layout.roles.get(cell) is Role.TITLE]
                 sheets.append(InputSheet(name, list(layout.entries), list(layout.findings), titles, layout.whose))
+                self.tables += [(sheets[-1], table) for table in layout.tables]
+            elif any(table.rows for table in sheet.tables):
+                with self.on(name):
+                    layout = self.layouts[name] = finished(sheet, found)
+                self.of_the_file += layout.findings
+                self.tables += [(InputSheet(name, list(layout.entries)), table) for table in layout.tables]
             elif (numbers := sheet.cells.places[np.isfinite(sheet.cells.numbers)]).size:
                 if not found and all(place in sheet.roles for place in numbers.tolist()):
                     continue  # Tables that have their years but no figures, as on a form
@@ -187,6 +200,8 @@ class _Reading:
 
     def whole(self, grids: dict[str, Grid]) -> AssumptionsFile:
         sheets, of_company = without_capital(self.input_sheets(grids))
+        if not sheets and any(PLAN in table.gives for _, table in self.tables):
+            sheets = [InputSheet(self.tables[0][0].name, [])]  # A plan with every proposed rate needs no input.
         company = self.company(of_company)
         with self.on(""):
             programs = list(programs_in(sheets))
@@ -200,7 +215,7 @@ class _Reading:
                 f"{self.path} holds no assumptions. Put names such as losses in the first column and values beside"
                 " them; xlpricing new writes an example."
             )
-        own[0].findings += self.of_the_file
+        own[0].findings += [*self.of_the_file, *hidden_findings(self.stored, placed(self.tables))]
         sharers = {
             sheet: sharing(sheet.entries, program.shared, _allocated_to(sheet, company))
             for program in programs
@@ -221,18 +236,16 @@ class _Reading:
         unused = [name for program in programs for name in program.unused]
         skipped = [name for name in grids if name not in self.layouts or name in unused]
         shared = [entry for program in programs for entry in program.shared]
-        return AssumptionsFile(
-            _named_apart(reviewed),
-            skipped,
-            self.layouts,
-            company,
-            shared,
-            of_company[0].entries if company else (),
-        )
+        named = _named_apart(reviewed)
+        rating = rating_data_of(self.tables, {sheet: line.name for sheet, line in zip(own, named)}, self.on)
+        if rating:
+            skipped = [name for name in skipped if all(sheet.name != name for sheet, _ in self.tables)]
+        capital = of_company[0].entries if company else ()
+        return AssumptionsFile(named, skipped, self.layouts, company, shared, capital, rating)
 
 
-def read_file(path: Path) -> AssumptionsFile:
-    reading = _Reading(path, read_book(path))
+def read_without_policies(path: Path, stored: StoredFile) -> AssumptionsFile:
+    reading = _Reading(path, stored)
     refuse_unfilled(path, reading.stored)
     grids = {}
     for name, rows in reading.stored.sheets.items():
@@ -244,7 +257,22 @@ def read_file(path: Path) -> AssumptionsFile:
         return reading.whole(grids)
 
 
+def with_policies(file: AssumptionsFile, path: Path, sheet: str, policies: Path | None) -> AssumptionsFile:
+    """Those of their own file, or else those of the file's ``sheet``."""
+    rating = file.rating or RatingData()
+    found, reason = policies_for(rating.rating_plan, path, sheet, policies)
+    if reason:
+        first = replace(file.lines[0], findings=[*file.lines[0].findings, Finding("policies", reason)])
+        file = replace(file, lines=[first, *file.lines[1:]])
+    return replace(file, rating=replace(rating, policies=found.listing), policies=found) if found else file
+
+
+def read_file(path: Path, policies: Path | None = None) -> AssumptionsFile:
+    stored = read_book(path)
+    return with_policies(read_without_policies(path, stored), path, stored.policies, policies)
+
+
 def read_lines(path: Path) -> tuple[list[Line], list[str]]:
     """The lines, and the names of the sheets that hold no assumptions."""
-    found = read_file(path)
+    found = read_without_policies(path, read_book(path))
     return found.lines, found.skipped

@@ -17,6 +17,7 @@ from xlpricing.files.guards import limit_file, limit_unpacked
 _CHUNK = 1 << 18
 _SHEET = re.compile(r"worksheets/[^/]+\.xml$", re.IGNORECASE)
 _DATA = re.compile(rb"<(\w+:|)sheetData[ >]")
+_EMPTY = '<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
 
 
 class _Rows:
@@ -63,14 +64,21 @@ def _filled_parts(stream: IO[bytes]) -> Iterator[bytes]:
     yield waiting
 
 
-def without_blanks(archive: zipfile.ZipFile, path: Path) -> io.BytesIO:
-    """A copy in memory. The limits on a file's size, packed and unpacked, apply to what the copy keeps."""
+def without_blanks(archive: zipfile.ZipFile, path: Path, emptied: str = "") -> io.BytesIO:
+    """A copy in memory. The limits on a file's size, packed and unpacked, apply to what the copy keeps.
+
+    ``emptied`` is the part of a sheet that keeps no cell at all.
+    """
     members = archive.infolist()
     unpacked = sum(member.file_size for member in members if not _SHEET.search(member.filename))
     limit_unpacked(path, unpacked, limits.UNPACKED_BYTES)
     packed = float(path.stat().st_size)
     with zipfile.ZipFile(buffer := io.BytesIO(), "w") as copy:
         for member in members:
+            if member.filename == emptied:
+                copy.writestr(emptied, _EMPTY)
+                packed -= member.compress_size
+                continue
             if not _SHEET.search(member.filename):
                 copy.writestr(member.filename, archive.read(member))
                 continue

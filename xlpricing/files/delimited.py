@@ -20,12 +20,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_DELIMITERS = "\t;|,"  # In order of trust: a comma may be part of a number.
+DELIMITERS = "\t;|,"  # In order of trust: a comma may be part of a number.
 _GROUPING = re.compile(r"(?<=\d)[ '\u2019\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _SWAP = str.maketrans(",.", ".,")
 
 
-def _decode(data: bytes, path: Path) -> str:
+def decoded(data: bytes, path: Path) -> str:
     encodings = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)][:1] or ["utf-8", "cp1252"]
     if len(encodings) > 1 and data[:400].count(0) > len(data[:400]) / 4:
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
@@ -41,7 +41,7 @@ def _decode(data: bytes, path: Path) -> str:
     raise UserError(f"{path} is not a text file in UTF-8, UTF-16 or Windows-1252, nor an .xlsx workbook.")
 
 
-def _readings(cell: str) -> tuple[float | None, float | None]:
+def readings(cell: str) -> tuple[float | None, float | None]:
     """A cell's number if decimals take a point, and if they take a comma."""
     cell = _GROUPING.sub("", cell)
     return parse_number(cell), parse_number(cell.translate(_SWAP))
@@ -56,11 +56,11 @@ def _delimiter(text: str) -> str:
 
     def rows_with_numbers(delimiter: str) -> int:
         rows = islice(_split(text[:100_000], delimiter), 200)
-        return sum(any(_readings(cell) != (None, None) for cell in row[1:40]) for row in rows)
+        return sum(any(readings(cell) != (None, None) for cell in row[1:40]) for row in rows)
 
-    counts = {delimiter: rows_with_numbers(delimiter) for delimiter in _DELIMITERS}
+    counts = {delimiter: rows_with_numbers(delimiter) for delimiter in DELIMITERS}
     if not any(counts.values()):
-        return max(_DELIMITERS, key=text.count)
+        return max(DELIMITERS, key=text.count)
     return next(delimiter for delimiter, count in counts.items() if count >= max(counts.values()) / 2)
 
 
@@ -68,13 +68,18 @@ def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, Any
     """The number in each distinct cell that has one, read the way that the file as a whole writes them.
 
     A percentage, $000, and a number such as 5.480 stay text, with a decimal point: their form is evidence.
+    So does a code such as 001, which a rate page prints.
     """
     distinct = set(chain.from_iterable(rows))
-    numbers = {cell: float(cell) for cell in distinct if cell.isascii() and cell.isdigit() and len(cell) < 20}
-    readings = {cell: _readings(cell) for cell in distinct - numbers.keys()}
-    point = {cell for cell, (one, other) in readings.items() if one is not None and other is None}
-    comma = {cell for cell, (one, other) in readings.items() if one is None and other is not None}
-    either = {cell for cell, (one, other) in readings.items() if None not in (one, other) and one != other}
+    numbers = {
+        cell: cell if cell[0] == "0" and cell.strip("0") else float(cell)
+        for cell in distinct
+        if cell.isascii() and cell.isdigit() and len(cell) < 20
+    }
+    read = {cell: readings(cell) for cell in distinct - numbers.keys()}
+    point = {cell for cell, (one, other) in read.items() if one is not None and other is None}
+    comma = {cell for cell, (one, other) in read.items() if one is None and other is not None}
+    either = {cell for cell, (one, other) in read.items() if None not in (one, other) and one != other}
 
     def first(cells: set[str]) -> str:
         return next(
@@ -102,7 +107,7 @@ def _numbers(rows: list[list[str]], delimiter: str, path: Path) -> dict[str, Any
         )
 
     return numbers | {
-        cell: value(cell, number) for cell, pair in readings.items() if (number := pair[bool(comma)]) is not None
+        cell: value(cell, number) for cell, pair in read.items() if (number := pair[bool(comma)]) is not None
     }
 
 
@@ -115,7 +120,7 @@ def _without_last_blanks(row: list[str]) -> list[str]:
 @building_rows()
 def read_delimited(data: bytes, path: Path) -> list[list[Any]]:
     """Rows of numbers, texts and None. Empty rows are kept, so that a cell is where a spreadsheet shows it."""
-    text = _decode(data, path)
+    text = decoded(data, path)
     try:
         if hint := re.match(r'"?sep=(.)"?(?:\r\n?|\n)', text, re.IGNORECASE):
             text = text[hint.end() :]

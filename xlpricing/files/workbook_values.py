@@ -16,7 +16,7 @@ from xlpricing.core.tables import building_rows
 from xlpricing.files.blank_cells import without_blanks
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Element, Package, local_name
-from xlpricing.files.stored_file import REPORT_TITLE, Hidden, StoredFile
+from xlpricing.files.stored_file import REPORT_TITLE, Hidden, StoredFile, is_named_policies
 
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].')  # The parts of a number format that are shown as they stand.
 _ROOM_FOR_BLANKS = 10  # Times the limits on a file's size.
@@ -85,15 +85,17 @@ def _hidden(path: Path, sheet: Any, xml: IO[bytes]) -> Hidden:
 
 
 @building_rows()
-def read_workbook(path: Path) -> StoredFile:
+def read_workbook(path: Path, is_assumptions: bool = False) -> StoredFile:
     import openpyxl
 
     with opened_workbook(path, _ROOM_FOR_BLANKS) as archive, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About styles and extensions that are not read.
-        copy = without_blanks(archive, path)
+        parts = Package(archive).sheets()
+        policies = next(filter(is_named_policies, parts), "") if is_assumptions and len(parts) > 1 else ""
+        copy = without_blanks(archive, path, emptied=parts.get(policies, ""))
         book = openpyxl.load_workbook(copy, read_only=True, data_only=True)
         filled = zipfile.ZipFile(copy)
-        sheets = {sheet.title: _rows(path, sheet) for sheet in book.worksheets}
-        parts = Package(filled).sheets()
-        hidden = {sheet.title: _hidden(path, sheet, filled.open(parts[sheet.title])) for sheet in book.worksheets}
-        return StoredFile(sheets, book.epoch.year == 1904, hidden)
+        read = [sheet for sheet in book.worksheets if sheet.title != policies]
+        sheets = {sheet.title: _rows(path, sheet) for sheet in read}
+        hidden = {sheet.title: _hidden(path, sheet, filled.open(parts[sheet.title])) for sheet in read}
+        return StoredFile(sheets, book.epoch.year == 1904, hidden, policies)

@@ -35,6 +35,13 @@ def coded(codes: np.ndarray, labels: Sequence[str], numbers: Array) -> Coded:
     return Coded(moved[codes], kept, own[:-1])
 
 
+def names_column(codes: np.ndarray, cells: list[str]) -> Coded:
+    """Of distinct texts that are never numbers, as a million policies' are. 007 is then not 7."""
+    labels = list(map(str.strip, cells))
+    numbers = np.full(len(labels), np.nan)
+    return Coded(codes, labels, numbers) if labels == cells and all(labels) else coded(codes, labels, numbers)
+
+
 def column_of_distinct(codes: np.ndarray, cells: Sequence[Any]) -> Column:
     """From each row's place among the distinct cells, or BLANK."""
     read = list(map(read_cell, cells))

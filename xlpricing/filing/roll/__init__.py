@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.any_file import read_book
-from xlpricing.files.assumptions_file import Line, read_file
+from xlpricing.files.assumptions_file import Line, read_without_policies
 from xlpricing.files.unfilled import TO_FILL
 from xlpricing.filing.form import LINE_TITLE, OWN_WORDS, SHARED_TITLE
 from xlpricing.filing.roll.company import company_parts
@@ -59,7 +59,8 @@ def _next_year(last: LastYear, path: Path) -> NextYear:
 
 def roll_file(path: Path, shown_as: str = "") -> Rolled:
     """``shown_as`` is the name by which the user knows the file."""
-    file, stored = read_file(path), read_book(path)
+    stored = read_book(path)
+    file = read_without_policies(path, stored)
     lines, book = file.lines, Book("Assumptions")
     years = [_next_year(LastYear(line, file, stored), path) for line in lines]
     report = book.sheet("Rolled forward", "")

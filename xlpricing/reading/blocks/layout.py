@@ -5,7 +5,7 @@ beside their values, and notes that state an input. ``leftovers`` then refuses o
 nobody claimed, so a reader cannot drop a cell.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from xlpricing.core.errors import within_limit
@@ -19,8 +19,9 @@ from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT, account_for_
 from xlpricing.reading.blocks.named_regions import named_entries
 from xlpricing.reading.blocks.names import KNOWN, Known
 from xlpricing.reading.blocks.names_above import entries_under_names
+from xlpricing.reading.blocks.rating_tables import RatingTable, rating_tables, without_tables
+from xlpricing.reading.blocks.sheet import ROW, Roles, Sheet
 from xlpricing.reading.blocks.sheet import Role as Role
-from xlpricing.reading.blocks.sheet import Roles, Sheet
 from xlpricing.reading.blocks.units import with_scales_as_words
 from xlpricing.reading.grid import Grid
 
@@ -33,6 +34,7 @@ class Layout:
     roles: Mapping[tuple[int, int], Role]
     findings: list[Finding]
     whose: Mapping[Finding, str] = field(default_factory=dict)  # The coverage of a finding about one's rows
+    tables: Sequence[RatingTable] = ()
 
     @property
     def names_coverages(self) -> bool:
@@ -56,9 +58,12 @@ def find_regions(
     grid: Grid, argument: str, known: Known = KNOWN, name: str = "", by_coverage: bool = False
 ) -> tuple[Sheet, list[Entry]]:
     """``by_coverage`` is for a block that may hold several coverages."""
+    tables = rating_tables(grid, name) if known is KNOWN else []
+    grid = without_tables(grid, tables)
     within_limit(len(grid.filled_rows()), MOST_ROWS, argument, "rows in a block")
     sheet = Sheet.of(with_scales_as_words(grid), argument, known, name)
     sheet, of_coverages = cut_up(sheet, _entries_of_piece) if by_coverage else (sheet, [])
+    sheet.tables = tables
     return sheet, _entries(sheet) + of_coverages
 
 
@@ -69,7 +74,9 @@ def finished(sheet: Sheet, found: list[Entry]) -> Layout:
     findings = [
         each for each in sheet.findings if not (each.input in given and each.reason.endswith(LOOKS_LIKE_AN_INPUT))
     ]
-    return Layout(sorted(found, key=lambda entry: entry.row), Roles(sheet.roles), findings, sheet.whose)
+    of_tables = {row * ROW + at: role for table in sheet.tables for (row, at), role in table.roles.items()}
+    entries = sorted(found, key=lambda entry: entry.row)
+    return Layout(entries, Roles(sheet.roles | of_tables), findings, sheet.whose, sheet.tables)
 
 
 def layout_of(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from enum import Enum
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from xlpricing.inputs import Input
 from xlpricing.reading.blocks.names import ONE_CELL, Known, find_input
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.period_labels import is_period
+
+if TYPE_CHECKING:
+    from xlpricing.reading.blocks.rating_tables import RatingTable
 
 ROW = 1 << 24  # A place is its row times this, plus its column.
 Cell = tuple[int, int]
@@ -97,6 +100,7 @@ class Sheet:
         self.findings: list[Finding] = []
         self.whose: dict[Finding, str] = {}  # The coverage of each finding about one coverage's rows
         self.dotted: dict[Cell, str] = {}  # The coverage of each name that was written as BI.loss_trend is
+        self.tables: list[RatingTable] = []  # Those of new rates, whose cells it no longer has
         self.upright = self
 
     @classmethod

@@ -1,0 +1,58 @@
+"""A listing of policies, as a policy system exports it. Only the columns that rerating needs are read."""
+
+from pathlib import Path
+
+from xlpricing.core.errors import PricingError, UserError
+from xlpricing.core.listing import Listing, heading_key
+from xlpricing.files.any_file import is_workbook
+from xlpricing.files.policies.columns import LEVEL, PoliciesRead, Wanted
+from xlpricing.reading.listing_columns import refuse_dates
+from xlpricing.reading.text import PASSED_ON
+
+__all__ = ["PoliciesRead", "policies_for", "read_policies"]
+
+
+def read_policies(path: Path, plan: Listing | None) -> PoliciesRead:
+    """From a text file, or from a workbook's sheet named Policies or else its first that has the columns."""
+    wanted = Wanted(plan)
+    try:
+        if is_workbook(path):
+            from xlpricing.files.policies.sheet import read_sheet
+
+            found = read_sheet(path, wanted)
+        else:
+            from xlpricing.files.policies.text import read_text
+
+            found = read_text(path, wanted)
+        for heading, use in wanted.among(list(found.listing.columns)).items():
+            if use == LEVEL:
+                refuse_dates(found.listing, heading)
+    except PricingError as error:
+        raise UserError(f"{path}: {str(error).replace(PASSED_ON, f'a cell holds {error.code}')}") from error
+    return found
+
+
+def policies_for(
+    plan: Listing | None, path: Path, sheet: str, own_file: Path | None
+) -> tuple[PoliciesRead | None, str]:
+    """With the reason why an assumptions file's ``sheet`` of policies is not used, if it is not.
+
+    A file with no plan prices whatever that sheet holds, unless it has the premiums that need none.
+    """
+    if own_file:
+        return read_policies(
+            own_file, plan
+        ), f'the sheet "{sheet}" is not used, since {own_file.name} is' if sheet else ""
+    if not sheet:
+        return None, ""
+    from xlpricing.files.policies.sheet import headings_of_sheet
+
+    keys = [heading_key(heading) for heading in headings_of_sheet(path, Wanted(plan))]
+    if not keys:
+        return None, ""
+    if plan is None and not any(key.startswith("proposed") for key in keys):
+        return (
+            None,
+            f'the sheet "{sheet}" is not used, since it has no Proposed premium and there is no rating plan',
+        )
+    return read_policies(path, plan), ""

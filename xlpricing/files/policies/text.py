@@ -1,0 +1,203 @@
+"""Policies from a text file, by pandas' C parser."""
+
+import csv
+import io
+import re
+import warnings
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from xlpricing.core import limits
+from xlpricing.core.errors import OutOfRange, UnreadableInput, UserError
+from xlpricing.core.findings import Area
+from xlpricing.core.listing import rows_counted
+from xlpricing.files.delimited import DELIMITERS, decoded
+from xlpricing.files.guards import read_input
+from xlpricing.files.policies.columns import AMOUNT, ARGUMENT, LEVEL, POLICY, Heads, PoliciesRead, Wanted, is_foot
+from xlpricing.files.policies.text_numbers import Marks, numbers_in
+from xlpricing.reading.listing_columns import Column, coded, names_column
+from xlpricing.reading.listings import TOP_ROWS, listing_from
+
+_SAMPLE_BYTES, _SAMPLE_ROWS = 400_000, 300
+_FOOT_ROWS = 20
+_LEADING_WORD = "\x02"
+_RULE = re.compile(r"[-=+ ]*")  # Under the headings of a query's output
+
+
+class _Top(NamedTuple):
+    """A file's first rows, as one delimiter splits them. ``start`` is the byte at which its policies start."""
+
+    delimiter: str
+    heads: Heads
+    sample: list[list[str]]
+    start: int
+
+
+def _refuse_too_many(path: Path) -> None:
+    """By its lines, before it is held in memory. A line has two bytes at least."""
+    size, lines = path.stat().st_size if path.is_file() else 0, 0
+    if size > limits.LISTING_BYTES:
+        most = limits.LISTING_BYTES // 10**6
+        raise UserError(f"{path} is {size / 1e6:,.0f} MB; the limit for policies is {most:,} MB.")
+    if size < 2 * limits.LISTING_ROWS:
+        return
+    with path.open("rb") as stream:
+        for chunk in iter(partial(stream.read, 1 << 20), b""):
+            lines += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == 10)) or chunk.count(b"\r")
+            if lines > limits.LISTING_ROWS + TOP_ROWS + _FOOT_ROWS:
+                raise OutOfRange(ARGUMENT, f"it has over {limits.LISTING_ROWS:,} rows, which is the limit")
+
+
+def _as_utf8(path: Path) -> bytes:
+    _refuse_too_many(path)
+    data = read_input(path, limits.LISTING_BYTES // limits.FILE_BYTES).removeprefix(b"\xef\xbb\xbf")
+    if data.isascii() and b"\x00" not in data:
+        return data.rstrip(b"\x1a") if data.endswith(b"\x1a") else data
+    return decoded(data, path).encode()
+
+
+def _top(lines: list[bytes], delimiter: str, wanted: Wanted) -> _Top:
+    reader = csv.reader(
+        (line.decode(errors="ignore") for line in lines), delimiter=delimiter, skipinitialspace=True
+    )
+    read = [(row, reader.line_num) for row in islice(reader, _SAMPLE_ROWS)]
+    rows = [row for row, _ in read]
+    heads = wanted.heads(rows)
+    last = heads.row + any(_RULE.fullmatch("".join(row)) for row in rows[heads.row + 1 : heads.row + 2])
+    return _Top(delimiter, heads, rows[last + 1 : -1], sum(map(len, lines[: read[last][1]])) if read else 0)
+
+
+def _best_top(data: bytes, wanted: Wanted) -> _Top:
+    """The delimiter is the one that sets the most of the headings that we need apart."""
+    lines = data[:_SAMPLE_BYTES].splitlines(keepends=True)
+    hint = re.match(rb'"?sep=(.)"?\s*$', lines[0], re.IGNORECASE) if lines else None
+    tops = []
+    for delimiter in hint[1].decode(errors="replace") if hint else DELIMITERS:
+        try:
+            tops.append(_top(lines, delimiter, wanted))
+        except csv.Error as error:
+            failure = error
+    if not tops:
+        raise UnreadableInput(ARGUMENT, f"it cannot be read as delimited text: {failure}")
+    return max(tops, key=lambda top: (len(top.heads.uses), len(top.heads.headings)))
+
+
+def _end(data: bytes, top: _Top) -> int:
+    """The byte after the last policy. A total's label may be in a column that is not read."""
+    end = len(data)
+    for line in data[max(top.start, end - _SAMPLE_BYTES) :].splitlines(keepends=True)[: -_FOOT_ROWS - 1 : -1]:
+        cells = next(csv.reader([line.decode(errors="ignore")], delimiter=top.delimiter), [])
+        if line.count(b'"') % 2 or not is_foot(cells, len(top.heads.headings)):
+            break
+        end -= len(line)
+    return end
+
+
+def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
+    """With a column past the last heading. Amounts are left to the parser where the decimal mark is known."""
+    uses, width = top.heads.uses, len(top.heads.headings)
+    names = top.delimiter.join(map(str, range(width + 1))).encode() + b"\n"
+    # pandas makes numbers of categories that all look like them, and would lose a code's zeros. So a word leads.
+    names += (
+        top.delimiter.join(
+            _LEADING_WORD if uses.get(at, LEVEL) == LEVEL else "0" for at in range(width + 1)
+        ).encode()
+        + b"\n"
+    )
+    types = {
+        str(at): object if use != LEVEL else "category" for at, use in uses.items() if use != AMOUNT or not mark
+    }
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Of amounts among which there is text.
+            return pd.read_csv(
+                io.BytesIO(b"".join([names, memoryview(data)[top.start : _end(data, top)]])),
+                engine="c",
+                sep=top.delimiter,
+                usecols=[*uses, width],
+                index_col=False,
+                dtype=types | {str(width): "category"},
+                decimal=mark or ".",
+                keep_default_na=False,
+                na_values={str(at): [""] for at, use in uses.items() if str(at) not in types},
+                skipinitialspace=True,
+            )[1:]
+    except ValueError as error:
+        reason = "a quotation mark is never closed" if "EOF inside" in str(error) else str(error).strip()
+        raise UnreadableInput(ARGUMENT, f"it cannot be read as delimited text: {reason}") from error
+
+
+def _distinct(series: pd.Series) -> tuple[np.ndarray, list[str]]:
+    if isinstance(series.dtype, pd.CategoricalDtype):
+        codes, cells = series.cat.codes.to_numpy(), series.cat.categories.tolist()
+        cells[cells.index(_LEADING_WORD)] = ""
+    else:
+        codes, distinct = pd.factorize(series.to_numpy(object))
+        cells = distinct.tolist()
+    return codes, cells
+
+
+def _refuse_long_rows(beyond: pd.Series, top: _Top) -> None:
+    """A delimiter inside a cell has moved the cells after it, so they would be read under the wrong headings."""
+    codes, labels = _distinct(beyond)
+    if count := int(np.array([*(bool(label.strip()) for label in labels), False])[codes].sum()):
+        name = "tab" if top.delimiter == "\t" else f'"{top.delimiter}"'
+        reason = f"there are more cells than headings in {rows_counted(count)}; a cell that holds a {name}"
+        raise UnreadableInput(ARGUMENT, f"{reason} must be in quotation marks")
+
+
+def _as_written(cell: object, mark: str) -> str:
+    """The parser reads a long file in parts, and gives numbers for each part of a column that has no text."""
+    return cell.strip() if isinstance(cell, str) else f"{cell:.17g}".replace(".", mark)
+
+
+def _columns(frame: pd.DataFrame, top: _Top, wanted: Wanted, sampled: Marks, parsed_by: str) -> dict[int, Column]:
+    columns: dict[int, Column] = {}
+    texts: dict[int, tuple[np.ndarray, list[str]]] = {}
+    of_amounts, of_levels = Marks(), Marks()
+    for at, use in top.heads.uses.items():
+        series = frame[str(at)]
+        if series.dtype.kind in "fiu":
+            columns[at] = numbers = series.to_numpy(float)
+            of_amounts.add([_as_written(each, parsed_by) for each in numbers[numbers % 1 > 0][:1]])
+        elif use == POLICY:
+            columns[at] = names_column(*_distinct(series))
+        else:
+            codes, cells = _distinct(series)
+            texts[at] = codes, [_as_written(cell, parsed_by) for cell in cells]
+            (of_amounts if use == AMOUNT else of_levels).add(texts[at][1])
+    of_amounts.refuse_both()
+    of_levels.either += of_amounts.either
+    mark = of_amounts.mark or parsed_by or of_levels.mark or sampled.mark or of_levels.mark_by(wanted.levels)
+    for at, (codes, labels) in texts.items():
+        numbers = numbers_in(labels, mark)
+        if top.heads.uses[at] == AMOUNT and all(not labels[place] for place in np.flatnonzero(np.isnan(numbers))):
+            columns[at] = np.append(numbers, np.nan)[codes]
+            continue
+        for place in np.flatnonzero(~np.isnan(numbers)).tolist():
+            if not labels[place].isdigit():  # A level is matched by its label, which must have a decimal point.
+                labels[place] = f"{numbers[place]:.15g}"
+        columns[at] = coded(codes, labels, numbers)
+    return columns
+
+
+def read_text(path: Path, wanted: Wanted) -> PoliciesRead:
+    data = _as_utf8(path)
+    top = _best_top(data, wanted)
+    heads = top.heads
+    wanted.refuse_unless_headed(heads)
+    amounts = [at for at, use in heads.uses.items() if use == AMOUNT]
+    sampled = Marks(cell for row in top.sample for cell in row)
+    mark = Marks(row[at] for row in top.sample for at in amounts if at < len(row)).mark
+    mark = ("." if mark != "," else "") if top.delimiter == "," else mark
+    frame = _parsed(data, top, mark)
+    del data
+    _refuse_long_rows(frame[str(len(heads.headings))], top)
+    columns = _columns(frame, top, wanted, sampled, mark)
+    listing = listing_from(ARGUMENT, ((heads.headings[at], columns[at]) for at in heads.uses), len(frame))
+    return PoliciesRead(listing, Area(heads.row, 0, heads.row + len(frame), len(heads.headings) - 1), heads.unused)
