@@ -1,17 +1,15 @@
 """The memorandum's sections on the rating plan, and on its base rates, fees and minimum premiums."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum.by_coverage import NO_FIGURE, Names
-from xlpricing.filing.memorandum.figures import listed, shown, text_of
+from xlpricing.filing.memorandum.figures import listed, text_of
 from xlpricing.filing.memorandum.word_file import Blank, Memo
-from xlpricing.filing.rates.impact_values import CENTS
-from xlpricing.filing.rates.plan_cells import PAGES_KEY, Pair, plan_cells
-from xlpricing.rating.new_rates import Basis, CoverageRates, NewRates
-from xlpricing.rating.plan import FEE, MINIMUM, POLICY_FEE, POLICY_MINIMUM, Amount, Plan, Variable
-
-_OFF_BALANCE = "Off-balance"
+from xlpricing.filing.rates.fee_support import indicated_fees
+from xlpricing.filing.rates.plan_cells import OFF_BALANCE_KEY, PAGES_KEY, Pair, plan_cells
+from xlpricing.rating.new_rates import Basis, NewRates
+from xlpricing.rating.plan import BASE_RATE, FEE, MINIMUM, POLICY_FEE, POLICY_MINIMUM, Plan, Variable
 
 
 def _whose(plans: Sequence[Plan], some: Sequence[Plan]) -> str:
@@ -81,39 +79,30 @@ def explain_plan(memo: Memo, whole: WholeFiling) -> None:
     if variables:
         rows = [["Variable", "Levels", "What changes"], *_variable_rows(plans)]
         memo.table(rows, figures=False, caption="The rating variables")
-    asks = ["any change to the rating rules or to a level's definition, or that there is none"]
-    if changed:
-        asks.insert(0, "the support for each changed factor that no exhibit supports")
-    memo.say(Blank(", and ".join(asks)))
+    memo.say(
+        Blank("the support for each changed factor that no exhibit supports") if changed else "",
+        Blank("any change to the rating rules or to a level's definition, or that there is none"),
+    )
 
 
-def _texts(pair: Pair | None, amount: Amount) -> list[str]:
-    """As the rate pages show them."""
-    if pair is None:
-        return [shown(amount.current, CENTS), shown(amount.proposed, CENTS)]
-    return [NO_FIGURE if cell.value is None else text_of(cell) for cell in pair]
+def _amount_rows(whole: WholeFiling) -> list[list[str]]:
+    """As the rate pages show them: the base rates, and then the fees and the minimums."""
+    cells = plan_cells(whole)
+    pairs: dict[str, Pair | None] = {}
+    for name, field in ((BASE_RATE, "base_rate"), (FEE, "fee"), (MINIMUM, "minimum")):
+        for coverage, own in cells.items():
+            pairs[f"{name}, {coverage}" if len(cells) > 1 else name] = getattr(own, field)
+    for own in cells.values():
+        pairs |= {POLICY_FEE: own.policy_fee, POLICY_MINIMUM: own.policy_minimum}
+    return [
+        [name, *(NO_FIGURE if cell.value is None else text_of(cell) for cell in pair)]
+        for name, pair in pairs.items()
+        if pair
+    ]
 
 
-def _amount_rows(whole: WholeFiling, rates: NewRates) -> list[list[str]]:
-    plans, cells, rows = rates.plans, plan_cells(whole), dict[str, list[list[str]]]()
-    for plan in plans:
-        own, whose = cells.get(plan.coverage), f", {plan.coverage}" if plans[1:] else ""
-        base = Amount(plan.base_rate.current or 0, plan.base_rate.proposed or 0)
-        for name, amount, pair in (
-            ("Base rate", base, own and own.base_rate),
-            (FEE, plan.fee, own and own.fee),
-            (MINIMUM, plan.minimum, own and own.minimum),
-        ):
-            if amount.applies:
-                rows.setdefault(name, []).append([f"{name}{whose}", *_texts(pair, amount)])
-    for name, amount in ((POLICY_FEE, rates.policy_fee), (POLICY_MINIMUM, rates.policy_minimum)):
-        if amount.applies:
-            rows[name] = [[name, *_texts(None, amount)]]
-    return [row for each in rows.values() for row in each]
-
-
-def _how_set(rates: NewRates, rated: Sequence[CoverageRates]) -> list[str]:
-    plans = rates.plans
+def _how_set(rates: NewRates) -> list[str]:
+    plans, rated = rates.plans, rates.coverages
     solved = [each.plan for each in rated if each.plan and each.is_solved]
     given = [each.plan for each in rated if each.plan and not each.is_solved and each.plan.base_rate.proposed]
     how = (
@@ -129,29 +118,38 @@ def _how_set(rates: NewRates, rated: Sequence[CoverageRates]) -> list[str]:
     ]
 
 
-def _unsupported(rates: NewRates) -> tuple[str, ...]:
+def _unsupported(rates: NewRates, has_fee_support: Collection[str]) -> tuple[str, ...]:
     """What the exhibits leave to the actuary."""
     plans, asks = rates.plans, []
     if any(each.plan and each.plan.base_rate.proposed and not each.is_solved for each in rates.coverages):
         asks.append("each selected base rate")
-    if rates.policy_fee.applies or any(plan.fee.applies for plan in plans):
-        asks.append("each fee")
+    charging = [plan for plan in plans if plan.fee.applies or rates.policy_fee.applies]
+    if lacking := [plan for plan in charging if plan.coverage not in has_fee_support]:
+        asks.append(f"the fee{_whose(plans, lacking)}")
+    if has_fee_support:
+        asks.append("any difference between a proposed fee and the indicated one")
     if rates.policy_minimum.applies or any(plan.minimum.applies for plan in plans):
         asks.append("each minimum premium")
     return tuple(asks)
 
 
 def explain_base_rates(memo: Memo, whole: WholeFiling) -> None:
-    if not whole.rates or not (rows := _amount_rows(whole, whole.rates)):
+    if not whole.rates or not (rows := _amount_rows(whole)):
         return
-    rates, place = whole.rates, whole.number(_OFF_BALANCE)
+    rates, place = whole.rates, whole.number(OFF_BALANCE_KEY)
     memo.heading("Base rates, fees and minimum premiums")
     memo.say(
-        *_how_set(rates, rates.coverages),
-        f"{place} shows the off-balance of the factors, and how the base rate follows from it." if place else "",
+        *_how_set(rates),
+        f"{place} shows the off-balance of the factors beside the change in the base rate." if place else "",
         with_next=True,
     )
     cited = f" ({pages})" if (pages := whole.number(PAGES_KEY)) else ""
     memo.table([["", "Current", "Proposed"], *rows], caption=f"Current and proposed amounts{cited}")
-    if asks := _unsupported(rates):
+    if fees := indicated_fees(whole):
+        each = (f"{text_of(cell)} for {name}" if rates.plans[1:] else text_of(cell) for name, cell in fees.items())
+        memo.say(
+            "The indicated fee is the fixed expense per policy, loaded for variable expense and profit. It is"
+            f" {listed(each)} ({place})."
+        )
+    if asks := _unsupported(rates, fees):
         memo.say(Blank("the support for {}", asks))
