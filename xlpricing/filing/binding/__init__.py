@@ -19,6 +19,8 @@ from xlpricing.filing.frame.line_filing import LineFiling, number_of
 from xlpricing.filing.frame.plan import Topic
 from xlpricing.filing.indication import EXPERIENCE_KEYS
 from xlpricing.filing.profit.sensitivity import SENSITIVITY
+from xlpricing.filing.rates import LEADING_KEY
+from xlpricing.filing.rates.plan_cells import PAGES_KEY
 from xlpricing.writer import Book, Sheet
 from xlpricing.writer.blocks import Block, stack
 from xlpricing.writer.book import Binding, tab_name
@@ -26,7 +28,8 @@ from xlpricing.writer.moves import Moves, Torn
 
 # The exhibits that stand together on a coverage's own tab
 _OF_A_COVERAGE = set(EXPERIENCE_KEYS[: EXPERIENCE_KEYS.index("Credibility")]) - {"LAE", "ULAE"}
-_APART = (SENSITIVITY.key, DATA_CHECKS.key)  # Each coverage's is read alone, and no other topic shares their tabs.
+# Each coverage's is read alone, and no other topic shares their tabs.
+_APART = (SENSITIVITY.key, DATA_CHECKS.key, LEADING_KEY, "Impact", PAGES_KEY)
 _WIDEST_BAND = 7  # Coverages across a page
 _LONGEST_TABLE = 38  # A longer one may need more than a page, and so a tab on which its title repeats.
 _FEW_TABS, _MANY_TABS = 0.4, -0.01

@@ -49,17 +49,30 @@ def rated_coverages(whole: WholeFiling) -> list[Rated]:
     ]
 
 
-def tables_of(coverages: Sequence[Rated]) -> list[Table]:
+def _kind(variable: Variable) -> tuple[bool, ...]:
+    return variable.is_interpolated, variable.is_new, variable.is_removed, variable.is_regrouped
+
+
+def _tables_of(coverages: Sequence[Rated]) -> list[Table]:
     """Each variable once, however many coverages have it. Those of one name stand together."""
     by_name: dict[str, dict[object, Table]] = {}
     for coverage in coverages:
         for variable in coverage.plan.variables:
             levels = tuple((each.label, each.current, each.proposed) for each in variable.levels)
-            key = (levels, variable.is_interpolated, variable.is_new, variable.is_removed, variable.is_regrouped)
-            table = by_name.setdefault(variable.name, {}).setdefault(key, Table([], []))
+            table = by_name.setdefault(variable.name, {}).setdefault((levels, _kind(variable)), Table([], []))
             table.coverages.append(coverage)
             table.variables.append(variable)
     return [table for tables in by_name.values() for table in tables.values()]
+
+
+def like_tables(coverages: Sequence[Rated]) -> list[list[Table]]:
+    """In sets that differ only in their factors, and so can stand side by side."""
+    alike: dict[object, list[Table]] = {}
+    for table in _tables_of(coverages):
+        variable = table.variable
+        levels = tuple((each.label, each.current is None, each.proposed is None) for each in variable.levels)
+        alike.setdefault((variable.name, levels, _kind(variable)), []).append(table)
+    return list(alike.values())
 
 
 def in_bands(items: Sequence[Item], widest: int) -> Iterator[Sequence[Item]]:

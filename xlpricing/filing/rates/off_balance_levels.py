@@ -9,11 +9,10 @@ from xlpricing.filing.rates.blue_cells import guard_cells
 from xlpricing.filing.rates.coverages import (
     LONG_TABLE,
     Rated,
-    Table,
     in_bands,
+    like_tables,
     name_cells,
     repeat_headings,
-    tables_of,
 )
 from xlpricing.filing.rates.plan_cells import plan_cells
 from xlpricing.filing.rates.stale import flag_rerated
@@ -22,7 +21,7 @@ from xlpricing.rating.plan import Variable
 from xlpricing.writer import Column, Ref, Sheet, fmt, xl
 
 FACTOR = fmt.decimals(4)
-_ACROSS = 6
+_PREMIUMS_ACROSS, _SETS_ACROSS = 6, 3  # Coverages across a page, where they share their factors and where not
 
 
 class ByLevel:
@@ -38,26 +37,29 @@ class ByLevel:
         self._hidden: Sheet | None = None
         self.premiums: dict[str, dict[str, Ref]] = {each.name: {} for each in coverages}
         self.off_balances: dict[str, dict[str, Ref]] = {each.name: {} for each in coverages}
-        tables = tables_of(coverages)
-        for table in sorted(tables, key=lambda each: len(each.variable.levels) > LONG_TABLE):
-            own = [pair for pair in zip(table.coverages, table.variables) if _has_off_balance(pair[1])]
-            for band in in_bands(own, _ACROSS):
-                self._write(Table([each for each, _ in band], [each for _, each in band]))
+        for tables in sorted(like_tables(coverages), key=lambda each: len(each[0].variable.levels) > LONG_TABLE):
+            for is_shown in (True, False):
+                kept = [table for table in tables if (table.variable.changes or not is_rerated) is is_shown]
+                own = [pair for table in kept for pair in zip(*table) if _has_off_balance(pair[1])]
+                for band in in_bands(own, _PREMIUMS_ACROSS if len(kept) == 1 else _SETS_ACROSS):
+                    self._write(band, self._sheet_for(band[0][1], is_shown), is_shared=len(kept) == 1)
 
     def _new_part(self, short: str) -> Sheet:
         sheet = self._whole.part(self._main, short, "Off-balance by level")
+        source = "is a value, from rerating the policies" if self._is_rerated else "is the rating plan's"
+        sheet.line(
+            f"Premium is at current rates, before fees and minimums, and {source}. The rest is live. At the"
+            " proposed"
+            " relativities it is each level's premium x proposed / current. The off-balance is the total over"
+            " that.",
+            "note",
+        )
         if self._is_rerated:
-            said = (
-                "Premium is at current rates, before fees and minimums. It is a value, from rerating the policies."
-            )
-            sheet.line(f"{said} The rest is live.", "note")
             flag_rerated(self._whole, sheet)
-        else:
-            sheet.line("Premium is the rating plan's, at current rates and before fees. The rest is live.", "note")
         return sheet
 
-    def _sheet_for(self, variable: Variable) -> Sheet:
-        if self._is_rerated and not variable.changes:
+    def _sheet_for(self, variable: Variable, is_shown: bool) -> Sheet:
+        if not is_shown:
             self._hidden = self._hidden or self._whole.book.sheet(
                 "Other variables", "Variables that do not change"
             )
@@ -68,48 +70,59 @@ class ByLevel:
         self._shown = self._shown or self._new_part("by level")
         return self._shown
 
-    def _write(self, table: Table) -> None:
-        variable, sheet = table.variable, self._sheet_for(table.variable)
-        current, proposed = plan_cells(self._whole)[table.coverages[0].name].factors[variable.name]
-        style, levels = current.first.format, variable.levels
-        rows = [at for at, level in enumerate(levels) if level.current and level.proposed]
-        whose = "" if self._is_alone else f": {listed([each.name for each in table.coverages])}"
-        sheet.heading(Verbatim(f"{variable.name}{whose}"))
-        premiums = [
+    def _columns(self, coverage: Rated, variable: Variable, key: str, whose: str) -> list[Column]:
+        """The current and proposed relativities, and the premium. A new or removed level has no premium."""
+        pair, rows = plan_cells(self._whole)[coverage.name].factors[variable.name], _rated_levels(variable)
+        relativities = [
             Column(
-                "Premium" if self._is_alone else Verbatim(f"Premium, {coverage.name}"),
-                [own.levels[at].premium or 0 for at in rows],
-                fmt.AMOUNT,
-                "plain" if self._is_rerated else "input",
-                key=f"premium {index}",
-                total=True,
+                Verbatim(f"{whose}\n{side}" if whose else f"{side.capitalize()} relativity"),
+                [cells[at, 0] for at in rows],
+                pair.current.first.format,
+                key=f"{side} {key}",
             )
-            for index, (coverage, own) in enumerate(zip(*table))
+            for side, cells in zip(pair._fields, pair)
         ]
-        written = sheet.table(
-            Column("Level", [Verbatim(levels[at].label) for at in rows]),
-            Column("Current relativity", [current[at, 0] for at in rows], style, key="current"),
-            Column("Proposed relativity", [proposed[at, 0] for at in rows], style, key="proposed"),
-            Column("Proposed / current", lambda row: row["proposed"] / row["current"], FACTOR, key="ratio"),
-            *premiums,
-        )
+        heading = "Premium" if self._is_alone else Verbatim(f"{coverage.name}\npremium")
+        premiums = [variable.levels[at].premium or 0 for at in rows]
+        role = "plain" if self._is_rerated else "input"
+        return [*relativities, Column(heading, premiums, fmt.AMOUNT, role, key=f"premium {key}", total=True)]
+
+    def _write(self, band: Sequence[tuple[Rated, Variable]], sheet: Sheet, is_shared: bool) -> None:
+        """Coverages that share their factors have them once."""
+        first = band[0][1]
+        whose = "" if self._is_alone else f": {listed([each.name for each, _ in band])}"
+        sheet.heading(Verbatim(f"{first.name}{whose}"))
+        sheet.numbered = False
+        columns = [Column("Level", [Verbatim(first.levels[at].label) for at in _rated_levels(first)])]
+        for at, (coverage, variable) in enumerate(band):
+            own = self._columns(coverage, variable, str(at), "" if is_shared else coverage.name)
+            columns += own[-1:] if is_shared and at else own
+        table = sheet.table(*columns)
         top = sheet.skip(2)
-        for row, label, role in ((top, "Total of premium x (3)", "plain"), (top + 1, "Off-balance", "result")):
-            for column in range(4):
+        for row, label, role in (
+            (top, "At the proposed relativities", "plain"),
+            (top + 1, "Off-balance", "result"),
+        ):
+            for column in range(len(columns)):
                 sheet.put(row, column, None if column else label, role=role)
-        for column, (coverage, premium) in enumerate(zip(table.coverages, premiums), 4):
-            cells, total = written[premium.key], written.totals[premium.key]
-            moved = sheet.put(top, column, xl.SUMPRODUCT(cells, written["ratio"]), fmt.AMOUNT)
-            self.premiums[coverage.name][variable.name] = total
-            self.off_balances[coverage.name][variable.name] = sheet.put(
+        for at, (coverage, _) in enumerate(band):
+            premiums, total = table[f"premium {at}"], table.totals[f"premium {at}"]
+            current, proposed = (table[f"{side} {0 if is_shared else at}"] for side in ("current", "proposed"))
+            column = premiums.columns[0]
+            moved = sheet.put(top, column, xl.SUMPRODUCT(premiums * proposed / current), fmt.AMOUNT)
+            self.premiums[coverage.name][first.name] = total
+            self.off_balances[coverage.name][first.name] = sheet.put(
                 top + 1, column, total / moved, FACTOR, "result"
             )
             if not self._is_rerated:
-                name_cells(self._whole, f"premium by {variable.name}", cells, [coverage])
-                guard_cells(self._whole, cells, COST, f"Each premium of {variable.name[:60]}", [coverage])
-        sheet.line("The off-balance is the total premium over the total of premium x (3).", "note")
-        if len(levels) > LONG_TABLE and sheet.visible:
+                name_cells(self._whole, f"premium by {first.name}", premiums, [coverage])
+                guard_cells(self._whole, premiums, COST, f"Each premium of {first.name[:60]}", [coverage])
+        if len(first.levels) > LONG_TABLE and sheet.visible:
             repeat_headings(sheet)
+
+
+def _rated_levels(variable: Variable) -> list[int]:
+    return [at for at, level in enumerate(variable.levels) if level.current and level.proposed]
 
 
 def _has_off_balance(variable: Variable) -> bool:

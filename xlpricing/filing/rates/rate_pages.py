@@ -12,10 +12,10 @@ from xlpricing.filing.rates.coverages import (
     Rated,
     Table,
     in_bands,
+    like_tables,
     name_cells,
     rated_coverages,
     repeat_headings,
-    tables_of,
 )
 from xlpricing.filing.rates.plan_cells import OFF_BALANCE_KEY, PAGES_KEY, Pair, PlanCells
 from xlpricing.filing.rates.stale import flag_rerated
@@ -170,12 +170,8 @@ def _write_variable(whole: WholeFiling, main: Sheet, tables: Sequence[Table], of
 
 def _write_factors(whole: WholeFiling, sheet: Sheet, coverages: Sequence[Rated]) -> dict[str, dict[str, Pair]]:
     """By coverage and variable."""
-    alike: dict[object, list[Table]] = {}
-    for table in tables_of(coverages):
-        labels = tuple(level.label for level in table.variable.levels)
-        alike.setdefault((table.variable.name, labels, _about(table)), []).append(table)
     factors: dict[str, dict[str, Pair]] = {each.name: {} for each in coverages}
-    for band in (band for tables in alike.values() for band in in_bands(tables, _ACROSS)):
+    for band in (band for tables in like_tables(coverages) for band in in_bands(tables, _ACROSS)):
         for table, pair in zip(band, _write_variable(whole, sheet, band, len(coverages))):
             name = table.variable.name
             subject = "Each {} factor of " + name[:60].replace("{", "{{").replace("}", "}}")
