@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from xlpricing.writer import Column, Ref, Sheet, fmt, xl
 
+FACTOR = fmt.decimals(4)
 _NOISE = 1e-9
 
 
