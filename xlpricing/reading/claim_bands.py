@@ -50,7 +50,11 @@ class ClaimColumns(NamedTuple):
         def find(form: re.Pattern[str]) -> int | None:
             return next((at for at, text in enumerate(headings) if form.fullmatch(text)), None)
 
-        counts, terms = find(_COUNT), (find(_LIMIT), find(_DEDUCTIBLE))
+        def filled(form: re.Pattern[str]) -> int | None:
+            at = find(form)
+            return None if at is None or table[1:, at : at + 1].blanks.all() else at
+
+        counts, terms = find(_COUNT), (filled(_LIMIT), filled(_DEDUCTIBLE))
         if counts is None:
             return cls(None, None, None, None, *terms)
         known = table.numbers[1:, counts][np.isfinite(table.numbers[1:, counts])]

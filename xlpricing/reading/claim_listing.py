@@ -117,8 +117,8 @@ def read_claims(spec: Input, grid: Grid, *, with_terms: bool = True) -> Claims:
     return Claims.one_by_one(numbers_in(spec, _body(spec.name, part[int(is_headed) :, :], column), column))
 
 
-def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> Claims:
-    """Some rows of a table that a file gave, read as its cells would be."""
+def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> tuple[Claims, ClaimColumns]:
+    """Some rows of a table that a file gave, read as its cells would be, and the columns that they fill."""
     shape = (len(rows) + 1, len(listing.columns))
     numbers, codes = np.full(shape, np.nan), np.zeros(shape, np.int32)
     texts: list[str | None] = [None]
@@ -133,4 +133,5 @@ def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> Claims
         else:
             numbers[1:, at] = column[rows]
     grid = Grid(numbers, FewTexts(codes, np.array(texts, object)), shape)
-    return _from_table(spec, Part(grid, np.r_[0, rows + 1]), with_terms=True)
+    table = Part(grid, np.r_[0, rows + 1])
+    return _from_table(spec, table, with_terms=True), ClaimColumns.of(table)

@@ -9,6 +9,7 @@ from xlpricing.filing.rates.impact_bands import HISTOGRAMS
 from xlpricing.filing.rates.impact_largest import LARGEST
 from xlpricing.filing.rates.impact_match import MATCH
 from xlpricing.filing.rates.impact_territory import TERRITORIES
+from xlpricing.filing.rates.limits import DEDUCTIBLES, LIMITS
 from xlpricing.filing.rates.off_balance import OFF_BALANCE
 from xlpricing.filing.rates.rate_pages import RATE_PAGES
 from xlpricing.filing.rates.roll_up import ROLL_UP
@@ -19,6 +20,8 @@ from xlpricing.filing.rates.stale import count_changes
 RATE_EXHIBITS: list[WholeExhibit[Any]] = [
     RATE_PAGES,
     OFF_BALANCE,
+    LIMITS,
+    DEDUCTIBLES,
     RATE_CHECKS,
     SERFF,
     ROLL_UP,
