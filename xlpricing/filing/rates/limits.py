@@ -10,7 +10,15 @@ from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.memorandum.word_file import Blank, Memo, listed
-from xlpricing.filing.rates.limits_miccolis import FACTOR, Factors, Tested, write_chart, write_factors, write_test
+from xlpricing.filing.rates.limits_miccolis import (
+    FACTOR,
+    WHOLE,
+    Factors,
+    Tested,
+    write_chart,
+    write_factors,
+    write_test,
+)
 from xlpricing.filing.rates.limits_studies import (
     DEDUCTIBLE,
     LIMIT,
@@ -44,7 +52,7 @@ def _from_layers(sheet: Sheet, study: Study) -> Factors:
         Column(
             "Claims",
             layers.claims.tolist(),
-            fmt.AMOUNT,
+            WHOLE,
             how=f"With {{losses}}, those of the policies whose limit reaches the top. {_SUMMED}",
         ),
         Column(
@@ -130,7 +138,7 @@ def _write(
     tested = []
     for number, study in enumerate(find(whole), 1):
         subject = _subject(whole, study)
-        sheet = first if number == 1 else whole.part(first, str(number), f"Factors by {term.word}, continued")
+        sheet = first if number == 1 else whole.part(first, str(number), f"{term.title}, continued")
         sheet.line(Verbatim(subject), "heading")
         from_claims = _from_layers(sheet, study) or _from_eliminated(sheet, study)
         if from_claims and (source := whole.data.sources.get("claims")):
@@ -155,7 +163,7 @@ def _verdict(name: str, failures: list[str]) -> str:
 def _explain(term: Term, key: str, method: str, memo: Memo, whole: WholeFiling) -> None:
     tested: list[Tested] = whole.written[key].result
     moved = "added to" if term is LIMIT else "taken off"
-    memo.heading(whole.written[key].exhibit.title)
+    memo.heading(term.title)
     if not tested:
         memo.say(_UNUSED)
         return
@@ -197,7 +205,7 @@ _MICCOLIS = Note(
 
 LIMITS = WholeExhibit(
     "Limits",
-    "Increased limits",
+    LIMIT.title,
     partial(_write, LIMIT, limit_studies),
     applies=lambda whole: studies_of(whole, LIMIT) or (whole.data.claims and not any(deductible_studies(whole))),
     notes=(Note("Increased limits", f"Where claims are given: {_BY_LAYER[0].lower()}{_BY_LAYER[1:]}"), _MICCOLIS),
@@ -206,7 +214,7 @@ LIMITS = WholeExhibit(
 )
 DEDUCTIBLES = WholeExhibit(
     "Deductibles",
-    "Deductibles",
+    DEDUCTIBLE.title,
     partial(_write, DEDUCTIBLE, deductible_studies),
     applies=lambda whole: any(deductible_studies(whole)),
     notes=(Note("Deductibles", _BY_ELIMINATION), _MICCOLIS),

@@ -9,6 +9,7 @@ from xlpricing.filing.rates.limits_studies import LIMIT, Study, Term
 from xlpricing.writer import Chart, Column, Columns, Ref, Series, Sheet, fmt, xl
 
 FACTOR = fmt.decimals(3)
+WHOLE = "#,##0_)"  # Even in a filing whose amounts are in cents
 Factors = Mapping[float, Any]  # By amount, rising
 _PLACES = 9  # Steps that agree to so many decimals are equal.
 _STEPS = fmt.decimals(4)
@@ -36,7 +37,7 @@ def write_factors(sheet: Sheet, term: Term, study: Study, sets: Mapping[str, Fac
     sheet.heading("The factors")
     return sheet.table(
         Column(term.word.capitalize(), [Verbatim(rung.label) for rung in study.rungs]),
-        Column("Amount", amounts, fmt.AMOUNT),
+        Column("Amount", amounts, WHOLE),
         *columns,
     )
 
@@ -71,9 +72,7 @@ def write_test(sheet: Sheet, term: Term, study: Study, sets: Mapping[str, Factor
         f"What is {moved} the factor for each dollar of {term.word} must not be negative, nor grow with the"
         f" {term.word}.",
     )
-    unit = sheet.field(
-        f"Steps are per {term.word} of", 10 ** (len(f"{study.rungs[-1].amount:.0f}") - 1), fmt.AMOUNT
-    )
+    unit = sheet.field(f"Steps are per {term.word} of", 10 ** (len(f"{study.rungs[1].amount:.0f}") - 1), WHOLE)
     columns = [Column(term.word.capitalize(), [Verbatim(rung.label) for rung in study.rungs])]
     names = [name for name, own in sets.items() if len(own) > 1]
     for name in names:
@@ -115,6 +114,6 @@ def write_test(sheet: Sheet, term: Term, study: Study, sets: Mapping[str, Factor
 
 
 def write_chart(sheet: Sheet, term: Term, sets: Mapping[str, Factors], factors: Columns) -> None:
-    series = [Series(name, factors["Amount"], factors[name]) for name in sets]
+    series = [Series(name, factors.body[:, 0], factors[name]) for name in sets]
     title, axis = f"Factors by {term.word}", term.word.capitalize()
-    sheet.chart(Chart("scatter", title, series, axis, "Factor", fmt.AMOUNT, fmt.decimals(2), rows=13))
+    sheet.chart(Chart("column", title, series, axis, "Factor", y_format=fmt.decimals(2), rows=14))

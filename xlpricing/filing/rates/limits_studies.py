@@ -26,15 +26,16 @@ _MOST_LAYERS = 24
 
 
 class Term(NamedTuple):
-    """A limit or a deductible: its word, the names of its variables, and how their levels are read."""
+    """A limit or a deductible: its words, the names of its variables, and how their levels are read."""
 
     word: str
+    title: str
     names: re.Pattern[str]
     read: Callable[[str], float]
 
 
-LIMIT = Term("limit", re.compile(r"\b(limits?|ilfs?)\b"), limit_in)
-DEDUCTIBLE = Term("deductible", re.compile(r"\b(deductibles?|ded)\b"), deductible_in)
+LIMIT = Term("limit", "Increased limits", re.compile(r"\b(limits?|ilfs?)\b"), limit_in)
+DEDUCTIBLE = Term("deductible", "Deductibles", re.compile(r"\b(deductibles?|ded)\b"), deductible_in)
 
 
 class Rung(NamedTuple):
