@@ -22,6 +22,7 @@ _ALWAYS = {
     "proposed_change",
     "coverage_group",
     "written_premium",
+    "premium_rounding",
     "unused_models",
     "state",
     "state_exhibits",

@@ -149,7 +149,7 @@ SELECTIONS: dict[str, dict[str, Any]] = {
 _FILING, *_OF_PROFIT = SECTIONS.items()
 IN_ORDER = dict([_FILING, *SELECTIONS.items(), *_OF_PROFIT])
 _ALSO_IN = {
-    "The filing": ["coverage_group", "written_premium"],
+    "The filing": ["coverage_group", "written_premium", "premium_rounding"],
     "The new rates": [each.name for each in EXPERIENCE],
     "The selected trends and development": [
         *(each.name for each in (*LEVELS, *TRENDS, *DEVELOPMENT, *ULTIMATES)),

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 _NUMBER = r"-?[$£€]?(?:\d{1,3}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d*)?%?"
 _N = f"({_NUMBER})"
@@ -68,6 +69,7 @@ def _band(text: str) -> Band | None:
     return None
 
 
+@lru_cache(maxsize=100_000)
 def level_key(label: str | float) -> LevelKey:
     """Two labels name one level if their keys are equal.
 
