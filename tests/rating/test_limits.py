@@ -122,6 +122,12 @@ def test_bounded_bands_give_the_claims_own_answer_or_none(seed):
             assert result[1][1] == approx(np.minimum(amounts, limit).mean())
 
 
+@pytest.mark.parametrize("heading", ["Limit", "BI limit", "Policy limit ($)", "Limit per occurrence"])
+def test_a_band_with_no_claims_is_no_claim(heading):
+    claims = [[heading, "Claims", "Losses"], [100, 1, 50], [250, 0, 0], [250, 1, 200]]
+    assert severities(claims, [100, 250]) == approx([75, 175])
+
+
 def test_claims_of_one_size():
     claims = [["Size of loss", "Claims"], [100, 6], [1000, 3], [5000, 1]]
     assert severities(claims, [50, 200, 500]) == approx([50, 140, 260])
@@ -154,6 +160,7 @@ TOTALS = [["Policy limit", "Claims", "Losses"], [100 * K, 100, 5e6], [250 * K, 8
         ([["Claims", "Losses"], [5, None], [2, 900]], 100, "only the top band"),
         ([["Claims", "Losses"], [5, 90], [0, 900]], 100, "losses but no claims"),
         ([["Claims", "Amount"], [5, 90], [2, 900]], 100, "head it Losses or Size"),
+        ([["Size", "N", "Losses"], ["0-100", 5, 200], ["101-250", 2, 400]], 100, "no column headed Claims"),
         ([[0], [0]], 100, "every amount is 0"),
     ],
 )

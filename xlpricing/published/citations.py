@@ -27,10 +27,6 @@ MYERS_COHN = (
     " Rate Regulation. Chapter 3 in Cummins, J. D. and Harrington, S. E., Fair Rate of Return in"
     " Property-Liability Insurance. Kluwer-Nijhoff."
 )
-MICCOLIS = (
-    "Miccolis, R. S. (1977). On the Theory of Increased Limits and Excess of Loss Pricing. Proceedings of the"
-    " Casualty Actuarial Society 64."
-)
 MYERS_READ = (
     "Myers, S. C. and Read, J. A. (2001). Capital Allocation for Insurance Companies. Journal of Risk and"
     " Insurance 68, 545-580."

@@ -53,7 +53,7 @@ def layers_of(claims: Claims, limits: Array, *, at_policy_limits: bool = True) -
 def passes_miccolis(limits: Array, factors: Array) -> np.ndarray:
     """For rising limits, whether the factor added for each dollar is from 0 to that of the last step.
 
-    Miccolis (1977). The lowest limit has no step, and passes.
+    The lowest limit has no step, and passes.
     """
     steps = np.diff(factors) / np.diff(limits)
     return np.r_[True, (steps >= 0) & (steps <= np.r_[np.inf, steps[:-1]] * (1 + TIE))]

@@ -18,14 +18,15 @@ from xlpricing.reading.values import in_range
 
 _COUNT = re.compile(
     r"((total|reported|closed|paid|ultimate) )?((claims? )?counts?|((number|no|num) )?(of )?claims)"
-    r"|(number|no|count) of (\w+ claims|losses|occurrences)|frequency"
+    r"|(number|no|count) of (\w+ claims|losses|occurrences)|frequency|occurrences|(loss|occurrence) counts?"
 )
 _OF_SIZE = r"((band|size|loss|claim|range|size of loss) )?({})( (bound|limit|end|size|loss|amount))?"
 _FROM = re.compile(_OF_SIZE.format("from|lower|low|min|minimum|bottom|over|above"))
 _TO = re.compile(_OF_SIZE.format("to|upper|high|max|maximum|top|up to"))
 _BAND = re.compile(r"\b(bands?|size|range|layer|interval|bracket|group)\b")
-_LIMIT = re.compile(r"((policy|coverage|occurrence|per occurrence) )?limits?( (of liability|amount))?")
-_DEDUCTIBLE = re.compile(r"(policy )?(deductibles?|ded)( amount)?")
+_WHOSE = r"((per )?(?!(lower|upper|basic|base|aggregate|agg|at|over|above|below|under|to|before|after) )\w+ )?"
+_LIMIT = re.compile(rf"{_WHOSE}limits?( (of liability|amount|per \w+|000s?|k|usd))?")
+_DEDUCTIBLE = re.compile(rf"{_WHOSE}(deductibles?|ded)( (amount|per \w+|usd))?")
 _TOTAL = re.compile(r"\b(losses|total|aggregate|incurred|paid|reported|ultimate)\b")
 _AVERAGE = re.compile(r"\b(average|avg|mean|severity)\b")
 _GROUND_UP = re.compile(r"\b(ground up|groundup|gross of deductibles?|before deductibles?|first dollar)\b")
@@ -34,7 +35,7 @@ _ROUNDING = 1e-9
 
 
 class ClaimColumns(NamedTuple):
-    """Their positions. Bounds are looked for only beside counts, since a claim's From and To may be dates."""
+    """Their positions. From and To are looked for only beside counts, since a claim's may be dates."""
 
     counts: int | None
     lows: int | None
@@ -55,13 +56,13 @@ class ClaimColumns(NamedTuple):
             return None if at is None or table[1:, at : at + 1].blanks.all() else at
 
         counts, terms = find(_COUNT), (filled(_LIMIT), filled(_DEDUCTIBLE))
-        if counts is None:
-            return cls(None, None, None, None, *terms)
-        known = table.numbers[1:, counts][np.isfinite(table.numbers[1:, counts])]
-        if not known.size or np.isin(known, (0, 1)).all():
-            return cls(None, None, None, None, *terms)
         others = [at for at in range(len(headings)) if at not in (counts, *terms)]
         bands = next((at for at in others if _holds_bands(table[1:, at : at + 1], headings[at])), None)
+        given = np.empty(0) if counts is None else table.numbers[1:, counts]
+        known = given[np.isfinite(given)]
+        if counts is None or np.isin(known, (0, 1)).all():  # A row is at most one claim.
+            has_empty_rows = 0 in known and len(known) == len(given)
+            return cls(counts if has_empty_rows else None, None, None, bands, *terms)
         bounds = (find(_FROM), find(_TO), bands)
         are_labels = headings[counts] == "claims" and len(known) >= _FEWEST_IN_TURN and (np.diff(known) == 1).all()
         return cls(None if are_labels and bounds == (None, None, None) else counts, *bounds, *terms)
@@ -128,9 +129,22 @@ def _outside(sizes: Array, lows: Array, highs: Array) -> np.ndarray:
     return (sizes < lows - 1) | (sizes > highs * (1 + _ROUNDING) + 1) | (lows > highs)
 
 
+def _refuse_uncounted_bands(name: str, body: Part, column: int | None, sizes: Array) -> None:
+    """A claim may be labelled with its band, but a total that is above its band is no claim."""
+    if column is not None:
+        labels = body[:, column : column + 1].labels()
+        tops = {label: band_in(label)[1] for label in set(labels)}
+        if len(tops) == len(labels) and (sizes > [tops[label] for label in labels]).any():
+            raise MissingInput(
+                name, "its rows are bands of claims, but it has no column headed Claims to count them"
+            )
+
+
 def _sizes(spec: Input, body: Part, column: int, heading: str, counts: Array) -> tuple[Array, bool]:
     """Each band's average, and whether all its claims are of just that size."""
     words = words_of(heading)
+    if counts.max() <= 1 and not (counts % 1).any():
+        return np.nan_to_num(numbers_in(spec, body, column, counts == 0)), True
     if _AVERAGE.search(words) or (re.search(r"\b(size|each|per claim)\b", words) and not _TOTAL.search(words)):
         return numbers_in(spec, body, column, counts == 0), not _AVERAGE.search(words)
     if not _TOTAL.search(words):
@@ -153,13 +167,16 @@ def claims_in(spec: Input, body: Part, column: int, heading: str, columns: Claim
     put_back = ones * 0 if _GROUND_UP.search(words_of(heading)) else deductibles
     if columns.counts is None:
         counts, sizes, is_exact = ones, numbers_in(spec, body, column), True
+        _refuse_uncounted_bands(spec.name, body, columns.bands, sizes)
     else:
         counts = numbers_in(spec, body, columns.counts)
         sizes, is_exact = _sizes(spec, body, column, heading, counts)
+        if np.isin(counts, (0, 1)).all():  # Such a column may only mark the claims that count towards frequency.
+            counts = np.where(sizes > 0, 1, counts)
     is_over = sizes + put_back - deductibles > limits * (1 + _ROUNDING)
     _refuse_rows(spec.name, body, is_over, "a claim is above its policy's limit in {}; cap it, or mend the limit")
     lows, highs, is_bounded = put_back, limits + deductibles, is_exact | (counts == 1)
-    if columns.counts is not None:
+    if not np.all(is_bounded):
         groups = np.unique(np.column_stack([limits, deductibles]), axis=0, return_inverse=True)[1].ravel()
         if bounds := _bounds(spec, body, columns, groups):
             held, top = counts > 0, limits + deductibles - put_back

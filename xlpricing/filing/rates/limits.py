@@ -209,7 +209,7 @@ LIMITS = WholeExhibit(
     partial(_write, LIMIT, limit_studies),
     applies=lambda whole: studies_of(whole, LIMIT) or (whole.data.claims and not any(deductible_studies(whole))),
     notes=(Note("Increased limits", f"Where claims are given: {_BY_LAYER[0].lower()}{_BY_LAYER[1:]}"), _MICCOLIS),
-    citations=(citations.MICCOLIS, citations.WERNER_MODLIN),
+    citations=(citations.WERNER_MODLIN,),
     memo=partial(_explain, LIMIT, "Limits", _BY_LAYER),
 )
 DEDUCTIBLES = WholeExhibit(
@@ -218,6 +218,6 @@ DEDUCTIBLES = WholeExhibit(
     partial(_write, DEDUCTIBLE, deductible_studies),
     applies=lambda whole: any(deductible_studies(whole)),
     notes=(Note("Deductibles", _BY_ELIMINATION), _MICCOLIS),
-    citations=(citations.MICCOLIS, citations.WERNER_MODLIN),
+    citations=(citations.WERNER_MODLIN,),
     memo=partial(_explain, DEDUCTIBLE, "Deductibles", _BY_ELIMINATION),
 )
