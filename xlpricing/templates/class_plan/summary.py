@@ -1,6 +1,6 @@
 """New rates: published examples beside ours, and a made-up book from the GLM to its impact."""
 
-from xlpricing.templates.class_plan import limits, models, relativities
+from xlpricing.templates.class_plan import impact, limits, models, relativities
 from xlpricing.templates.class_plan.book import write_book
 from xlpricing.writer import Book, Column, fmt, xl
 
@@ -14,6 +14,8 @@ _PUBLISHED = (
     limits.write_limits,
     limits.write_deductibles,
     relativities.write_capping,
+    impact.write_fee,
+    impact.write_nevada,
 )
 _SOURCES = (
     "Werner and Modlin, Basic Ratemaking, 5th edition (CAS, 2016), and the CAS's Exam 5 questions and answers:"
