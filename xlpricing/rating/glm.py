@@ -11,6 +11,7 @@ from xlpricing.core.tables import Table
 from xlpricing.rating.glm_columns import is_money
 from xlpricing.rating.glm_fit import fit
 from xlpricing.rating.glm_rows import Model, Variable
+from xlpricing.rating.levels import level_key
 
 HEADINGS = ("Variable", "Level", "Exposure", "Relativity", "Standard error", "Low", "High")
 _REACH = NormalDist().inv_cdf(0.975)
@@ -19,8 +20,11 @@ _MOST_FOR_COUNTS = 100  # Amounts show a dispersion of about a claim's size, and
 
 def _dispersion(model: Model, pearson: float) -> float:
     """Poisson's own dispersion of 1 holds only for counts. On amounts it would make the errors far too small."""
-    is_counts = model.family == "poisson" and not is_money(model.response) and not pearson > _MOST_FOR_COUNTS
-    return 1.0 if is_counts else pearson
+    if model.family != "poisson" or is_money(model.response):
+        return pearson
+    totals = model.rows.response
+    is_amounts = pearson > _MOST_FOR_COUNTS and totals.sum() > _MOST_FOR_COUNTS * np.count_nonzero(totals)
+    return pearson if is_amounts else 1.0
 
 
 def _with_range(value: float, variance: float, dispersion: float) -> list[Any]:
@@ -31,6 +35,12 @@ def _with_range(value: float, variance: float, dispersion: float) -> list[Any]:
         return [value, *[NoSolution("data", reason)] * 3]
     error = np.sqrt(variance * dispersion)
     return [value, error, value * np.exp(-_REACH * error), value * np.exp(_REACH * error)]
+
+
+def _as_typed(label: str) -> str | float:
+    """A plain number goes back as a number, and a code such as 001 as text."""
+    key = level_key(label)
+    return key if isinstance(key, float) and f"{key:.15g}" == label else label
 
 
 def _no_claims(variable: Variable, level: int, count: int) -> PricingError:
@@ -50,9 +60,10 @@ def relativities_table(model: Model) -> Table:
                 figures = _with_range(values[level], variances[level], dispersion)
             else:
                 figures = [0, *[_no_claims(variable, level, int(counts[level]))] * 3]
-            table.append([variable.name, variable.as_typed(level), exposure, *figures])
+            table.append([variable.name, _as_typed(variable.labels[level]), exposure, *figures])
     for fixed in model.fixed:
         table += [
-            [fixed.name, *level, None, None, None] for level in zip(fixed.levels, fixed.exposures, fixed.factors)
+            [fixed.name, *level, None, None, None]
+            for level in zip(map(_as_typed, fixed.levels), fixed.exposures, fixed.factors)
         ]
     return Table(HEADINGS, table)

@@ -98,8 +98,9 @@ def with_bases(model: Model, cells: Texts) -> Model:
             raise UnreadableInput(_ARGUMENT, f"{quoted(heading)} is given two base levels")
     for fixed in model.fixed:
         ones = [level_key(level) for level, factor in zip(fixed.levels, fixed.factors) if factor == 1]
-        if fixed.name in chosen and level_key(chosen[fixed.name]) not in ones:
-            reason = f"{quoted(fixed.name)} is fixed, and its relativity at {quoted(chosen[fixed.name])} is not 1"
+        level = chosen.get(fixed.headings[0], "") if len(fixed.headings) == 1 else ""
+        if level and level_key(level) not in ones:
+            reason = f"{quoted(fixed.name)} is fixed, and its relativity at {quoted(level)} is not 1"
             raise UnreadableInput(_ARGUMENT, reason)
     variables = []
     for variable in model.rows.variables:

@@ -15,12 +15,15 @@ def _words(heading: str) -> set[str]:
 
 _MONEY = _words("loss losses incurred paid cost costs amount amounts amt premium premiums prem alae dollars")
 _RATES = _words("frequency freq severity sev")
-_VOLUMES = _words("claim claims clm nclaims numclaims exposure exposures expo holders policies policyholders")
-_QUALIFIERS = _words(
-    "earned written total reported ultimate capped developed trended current proposed on level onlevel"
-    " net gross pure ratio count counts cnt number num nb no n of and in at rates car house years average"
-    " avg"
+_VOLUMES = _words(
+    "claim claims clm nclaims numclaims count counts cnt exposure exposures expo holders policies policyholders"
 )
+_QUALIFIERS = _words(
+    "earned written total reported ultimate capped developed trended current proposed on level onlevel net gross"
+    " pure ratio number num nb n of and in at rates policy average avg"
+)
+_EXPOSURES = [_words(each) for each in ("car years", "house years", "vehicle years", "exposure years")]
+_IN_DOUBT = ({"amount"}, {"cost"})  # Of insurance, or of claims. The values decide.
 _SERIALS = _words("id number no num nbr ref key")
 _THINGS = _words(
     "policy pol policyholder claim risk row record customer account insured quote index unnamed 0 vin"
@@ -47,8 +50,10 @@ def is_rate(heading: str) -> bool:
 def _is_measure(heading: str, column: Coded | Array) -> bool:
     """Such as Earned premium or Claim count, but not Prior claims or Amount of insurance."""
     words = _words(heading) - _QUALIFIERS
-    is_named = (words and words <= _MONEY | _RATES | _VOLUMES) or _words(heading) == {"car", "years"}
-    return bool(is_named) and not (isinstance(column, Coded) and np.isnan(column.numbers).all())
+    if not words or words in _IN_DOUBT:
+        return False
+    is_named = words <= _MONEY | _RATES | _VOLUMES or words in _EXPOSURES
+    return is_named and not (isinstance(column, Coded) and np.isnan(column.numbers).all())
 
 
 def _is_identifier(heading: str, column: Coded | Array) -> bool:
@@ -82,7 +87,7 @@ def _doubt(heading: str, column: Coded, response: Array, is_alone: bool) -> str:
         is_numbering = is_whole and numbers.min() <= 1 and np.ptp(numbers) < 1.1 * distinct
         if distinct > (_MANY if is_whole else _FEW) and not (is_coded or is_numbering):
             return f"{counted}, like an amount; put it in bands"
-        claims = np.count_nonzero(response)
+        claims = int(np.count_nonzero(response))
         may_follow = 0 in numbers and min(claims, rows - claims) >= 5
         if may_follow and np.array_equal((numbers == 0)[column.codes], response == 0):
             return f"is 0 in just the {rows_counted(rows - claims)} where the response is, like another response"

@@ -1,14 +1,21 @@
-"""Relativities that a GLM takes as they are given."""
+"""Relativities that a GLM takes as they are given. They are read and matched to rows as a rating plan's are."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, quoted
-from xlpricing.core.listing import Listing, rows_counted
+from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted
+from xlpricing.core.listing import Listing, heading_key
 from xlpricing.core.tables import Array
-from xlpricing.rating.levels import level_key
+from xlpricing.rating.level_matching import factors_of, headings_of, labels_on, place
+from xlpricing.rating.plan import Plan
+from xlpricing.rating.plan_reading import PlanTable
+from xlpricing.rating.policies import Policies, Rows
+
+_ARGUMENT = "fixed_relativities"
+_OUR_NAMES = {"rating_plan": _ARGUMENT, "policies": "data"}
 
 
 class Fixed(NamedTuple):
@@ -16,25 +23,53 @@ class Fixed(NamedTuple):
 
     name: str
     headings: Sequence[str]
-    levels: Sequence[str | float]
+    levels: Sequence[str]
     exposures: Sequence[float]
     factors: Sequence[float]
 
 
+def _as_plan(table: Listing) -> Listing:
+    """One column of relativities becomes a plan's Current. The row Base, of the GLM's own table, is left out."""
+    variable, level = table.needed("Variable", "Rating variable"), table.needed("Level")
+    names = table.coded(variable)
+    is_base = np.array([*(heading_key(name) == "base" for name in names.labels), False])[names.codes]
+    table = table.taken(np.flatnonzero(~is_base))
+    if not table.size:
+        raise MissingInput(_ARGUMENT, "it has no levels")
+    factors = table.find("Relativity", "Relativities", "Fixed relativity", "Factor")
+    if factors is None and any(heading_key(each).startswith(("current", "present")) for each in table.columns):
+        return table
+    factors = factors or table.needed("Relativity", "Proposed", "Selected", "Indicated")
+    kept = {heading: table.columns[heading] for heading in (variable, level, table.find("Coverage")) if heading}
+    return replace(table, columns=kept | {"Current": table.numbers(factors, may_be_blank=True)})
+
+
+def _plan(table: Listing) -> Plan:
+    plans = PlanTable(_as_plan(table))
+    coverages = list(plans.coverages) or [""]
+    if len(coverages) > 1:
+        reason = f"it has rows for both {quoted(coverages[0])} and {quoted(coverages[1])}; give one coverage's"
+        raise UnreadableInput(_ARGUMENT, reason)
+    return plans.manual(coverages).plans[0]
+
+
+def _fixed(plan: Plan, data: Listing, exposure: Array) -> tuple[list[Fixed], Array]:
+    rows, fixed, offset = Rows(Policies(data), plan.coverage, None), [], np.ones(data.size)
+    for variable in plan.variables:
+        if variable.is_removed:
+            continue
+        placed, factors = place(variable, rows, "proposed"), factors_of(variable, "proposed")
+        offset *= placed.of_codes(factors)[placed.codes]
+        exposures, labels = placed.by_level(exposure, np.ones(len(factors))), labels_on(variable, "proposed")
+        figures = (each[list(labels)].tolist() for each in (exposures, factors))
+        headings = headings_of(variable.name, rows, "proposed")
+        fixed.append(Fixed(variable.name, headings, list(labels.values()), *figures))
+    return fixed, offset
+
+
 def fixed_variables(table: Listing, data: Listing, exposure: Array) -> tuple[list[Fixed], Array]:
     """The table's variables, and the product of each row's factors."""
-    names, levels = table.coded(table.needed("Variable")), table.coded(table.needed("Level"))
-    factors = table.numbers(table.needed("Relativity", "Proposed", "Current"))
-    fixed, offset = [], np.ones(data.size)
-    for code, name in enumerate(names.labels):
-        own = np.flatnonzero((names.codes == code) & (levels.codes >= 0))
-        if own.size:
-            labels, heading = [levels.labels[at] for at in levels.codes[own]], data.needed(name)
-            known, column = {level_key(label): at for at, label in enumerate(labels)}, data.coded(heading)
-            places = np.array([*(known.get(level_key(label), -1) for label in column.labels), -1])[column.codes]
-            if count := int((places < 0).sum()):
-                raise MissingInput(table.argument, f"it lacks the {quoted(name)} of {rows_counted(count)}")
-            offset *= factors[own][places]
-            exposures = np.bincount(places, exposure, own.size).tolist()
-            fixed.append(Fixed(heading, [heading], labels, exposures, factors[own].tolist()))
-    return fixed, offset
+    try:
+        return _fixed(_plan(table), data, exposure)
+    except PricingError as error:
+        raise type(error)(_OUR_NAMES.get(error.argument, error.argument), error.reason) from None

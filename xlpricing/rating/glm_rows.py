@@ -33,11 +33,6 @@ class Variable:
     def summed(self, values: Array) -> Array:
         return np.bincount(self.codes, values, len(self.labels)).astype(float, copy=False)
 
-    def as_typed(self, level: int) -> str | float:
-        """A plain number goes back as a number, and a code such as 001 as text."""
-        key, label = self.keys[level], self.labels[level]
-        return key if isinstance(key, float) and f"{key:.15g}" == label else label
-
 
 @dataclass(frozen=True)
 class Rows:
