@@ -13,8 +13,9 @@ from xlpricing.writer import Book, Formula, Ref, Sheet, xl
 from xlpricing.writer.sheet import Cell
 
 ALL_WELL = "OK: every blue cell holds a value that this workbook can follow."
-# The state tests and the solved base rates follow from these.
-_WITHHELD = (*RESULTS, "proposed_premium", "proposed_multiplier", "base_rate_change")
+# The state tests follow from these.
+_WITHHELD = (*RESULTS, "proposed_premium", "proposed_multiplier")
+_OF_BASE_RATES = ("base_rate_change", "base_rate_gives")  # Each may end with the name of a coverage.
 
 
 def _company_guards(filing: LineFiling) -> Iterable[Guard]:
@@ -76,6 +77,7 @@ def _withhold(cell: Cell, failures: Ref) -> None:
 
 def _guard_line(filing: LineFiling, sheet: Sheet, front: Sequence[Sheet]) -> None:
     named = [filing[name] for name in _WITHHELD if name in filing.cells]
+    named += [ref for name, ref in filing.cells.items() if name.startswith(_OF_BASE_RATES)]
     results = [ref.first for ref in named if ref.first.role != "input" and isinstance(ref.first.content, Formula)]
     early, late, needed = _sorted(filing.guards, {cell.content for cell in results})
     sheet.heading(filing.line.name)

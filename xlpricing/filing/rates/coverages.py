@@ -10,7 +10,7 @@ from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.proposal import change_proposed
 from xlpricing.filing.frame.total_table import figures_of, has_change
 from xlpricing.filing.frame.whole_filing import WholeFiling
-from xlpricing.rating.new_rates import CoverageRates
+from xlpricing.rating.new_rates import Basis, CoverageRates
 from xlpricing.rating.plan import Plan, Variable
 from xlpricing.writer import Formula, Ref, Sheet, xl
 
@@ -29,6 +29,11 @@ class Rated(NamedTuple):
     def name(self) -> str:
         return self.rates.name
 
+    @property
+    def is_solved(self) -> bool:
+        """Where the plan has no base rate, it is the change in that rate which is solved."""
+        return self.rates.is_solved or self.plan.base_rate.current is None
+
 
 class Table(NamedTuple):
     """A variable whose levels and factors are the same in each of some coverages, which have their own premium."""
@@ -39,6 +44,10 @@ class Table(NamedTuple):
     @property
     def variable(self) -> Variable:
         return self.variables[0]
+
+
+def is_rerated(whole: WholeFiling) -> bool:
+    return whole.rates is not None and whole.rates.basis is Basis.RERATED
 
 
 def rated_coverages(whole: WholeFiling) -> list[Rated]:
@@ -89,6 +98,8 @@ def repeat_headings(sheet: Sheet) -> None:
 def name_cells(whole: WholeFiling, name: str, ref: Ref, coverages: Sequence[Rated]) -> None:
     """Each coverage's line has the name, or the workbook does where the cells belong to all the lines."""
     filings = list(dict.fromkeys(filing for each in coverages for filing in each.filings))
+    if len(whole.filings) == 1 and len(coverages) < len(rated_coverages(whole)):  # One line, rated by coverage
+        name = f"{name} {coverages[0].name}"
     stem = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")[:100]
     options = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
     name = next(each for each in options if not any(each in filing.cells for filing in filings))

@@ -1,6 +1,7 @@
 """The rate pages: the plan's blue cells, current beside proposed, with each change marked."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from xlpricing.filing.binding.shared import listed
@@ -17,10 +18,11 @@ from xlpricing.filing.rates.coverages import (
     rated_coverages,
     repeat_headings,
 )
+from xlpricing.filing.rates.off_balance import is_wholly_live
 from xlpricing.filing.rates.plan_cells import OFF_BALANCE_KEY, PAGES_KEY, Pair, PlanCells
 from xlpricing.filing.rates.stale import flag_rerated
-from xlpricing.inputs.kinds import COST, POSITIVE
-from xlpricing.rating.new_rates import Basis, NewRates
+from xlpricing.inputs.kinds import COST, POSITIVE, Domain
+from xlpricing.rating.new_rates import NewRates
 from xlpricing.rating.plan import BASE_RATE, FEE, MINIMUM, Amount, BaseRate
 from xlpricing.writer import Column, Formula, Sheet, fmt, xl
 
@@ -41,11 +43,13 @@ class _Rates(NamedTuple):
     format: str
 
 
-def _exact_format(rows: Iterable[tuple[float | None, float | None]]) -> str:
-    """A rate page prints every decimal of a factor, up to six."""
-    factors = [each for row in rows for each in row if each is not None]
-    exact = (places for places in range(3, 6) if all(abs(each - round(each, places)) < 1e-12 for each in factors))
-    return fmt.decimals(next(exact, 6))
+def _places(numbers: Iterable[float | None], least: int) -> int:
+    """A rate page prints every decimal of a rate, up to six."""
+    given = [each for each in numbers if each is not None]
+    exact = (
+        places for places in range(least, 6) if all(abs(each - round(each, places)) < 1e-10 for each in given)
+    )
+    return next(exact, 6)
 
 
 def _change(pair: Pair) -> Formula | str | None:
@@ -102,12 +106,13 @@ def _write_amounts(sheet: Sheet, rates: NewRates, coverages: Sequence[Rated]) ->
     names = [each.name for each in coverages] + [_EACH_POLICY] * any(own[-1] for own in rows.values())
     said = listed([name.lower() for name in rows])
     sheet.heading(said.capitalize())
+    unrounded = {each.plan.base_rate.proposed for each in coverages if each.rates.is_solved and not rates.rounding}
+    stated = (each for own in rows.values() for row in own for each in row or () if each not in unrounded)
+    style = f"#,##{fmt.decimals(_places(stated, 2))}"
     if len(names) == 1:
-        (pair,) = _write_rates(
-            sheet, "Rate", list(rows), [_Rates("", [own[0] for own in rows.values()], fmt.CENTS)]
-        )
+        (pair,) = _write_rates(sheet, "Rate", list(rows), [_Rates("", [own[0] for own in rows.values()], style)])
         return {(name, 0): _row(pair, at) for at, name in enumerate(rows)}
-    sets = [_Rates(name, own[: len(names)], fmt.CENTS) for name, own in rows.items()]
+    sets = [_Rates(name, own[: len(names)], style) for name, own in rows.items()]
     pairs = _write_rates(sheet, "Coverage", names, sets)
     return {
         (each.heading, at): _row(pair, at)
@@ -117,21 +122,33 @@ def _write_amounts(sheet: Sheet, rates: NewRates, coverages: Sequence[Rated]) ->
     }
 
 
-def _keep(whole: WholeFiling, name: str, pair: Pair, coverages: Sequence[Rated], subject: str) -> None:
+def _keep(
+    whole: WholeFiling, name: str, pair: Pair, coverages: Sequence[Rated], subject: str, domain: Domain = POSITIVE
+) -> None:
     """Names two cells or columns, and guards those that are blue."""
     for side, cells in zip(Pair._fields, pair):
         name_cells(whole, f"{side} {name}", cells, coverages)
-        may_be_zero = subject.endswith(("fee", "minimum premium")) and not subject.startswith("Each")
-        guard_cells(whole, cells, COST if may_be_zero else POSITIVE, subject.format(side), coverages)
+        guard_cells(whole, cells, domain, subject.format(side), coverages)
 
 
-def _keep_amounts(whole: WholeFiling, amounts: dict[tuple[str, int], Pair], coverages: Sequence[Rated]) -> None:
+def _keep_amounts(
+    whole: WholeFiling, sheet: Sheet, amounts: dict[tuple[str, int], Pair], coverages: Sequence[Rated]
+) -> None:
     for (name, at), pair in amounts.items():
         is_own = at < len(coverages)
         if name == BASE_RATE and coverages[at].rates.is_solved:
             pair.proposed.first.role = "plain"  # The off-balance exhibit gives it its formula.
+        if name == BASE_RATE and pair.proposed.first.content is None:
+            sheet.cells[pair.proposed.rows[0], pair.proposed.columns[0] + 1].content = "Not solved"
         words = name.lower() if is_own else f"policy {name.lower()}"
-        _keep(whole, words, pair, [coverages[at]] if is_own else coverages, f"The {{}} {words}")
+        _keep(
+            whole,
+            words,
+            pair,
+            [coverages[at]] if is_own else coverages,
+            f"The {{}} {words}",
+            POSITIVE if name == BASE_RATE else COST,
+        )
 
 
 def _whose(table: Table) -> str:
@@ -161,7 +178,7 @@ def _write_variable(whole: WholeFiling, main: Sheet, tables: Sequence[Table], of
     sets = []
     for table in tables:
         rows = [(level.current, level.proposed) for level in table.variable.levels]
-        sets.append(_Rates(_whose(table) if len(tables) > 1 else "", rows, _exact_format(rows)))
+        sets.append(_Rates(_whose(table) if len(tables) > 1 else "", rows, fmt.decimals(_places(chain(*rows), 3))))
     pairs = _write_rates(sheet, "Level", [level.label for level in variable.levels], sets)
     if is_long:
         repeat_headings(sheet)
@@ -192,11 +209,12 @@ def _write_notes(whole: WholeFiling, sheet: Sheet, rates: NewRates, coverages: S
     said.append("A rise is marked ▲ and a fall ▼. A rate with no mark does not change.")
     solved = any(each.rates.is_solved and each.plan.base_rate.current for each in coverages)
     if solved and (number := whole.number(OFF_BALANCE_KEY)):
-        said.append(f"A proposed base rate that is not a blue cell is solved in {number}, and is not rounded.")
+        unrounded = "" if rates.rounding else ", and is not rounded"
+        said.append(f"A proposed base rate that is not a blue cell is solved in {number}{unrounded}.")
     if source := whole.data.sources.get("rating_plan"):
         said.append(f"Source: {source}")
     sheet.line(Verbatim(" ".join(said)), "note")
-    if solved and rates.basis is not Basis.BY_LEVEL:
+    if solved and not is_wholly_live(whole):
         flag_rerated(whole, sheet, stale=_STALE)
 
 
@@ -205,7 +223,7 @@ def _write_pages(whole: WholeFiling, sheet: Sheet) -> dict[str, PlanCells]:
     coverages = rated_coverages(whole)
     _write_notes(whole, sheet, whole.rates, coverages)
     amounts = _write_amounts(sheet, whole.rates, coverages)
-    _keep_amounts(whole, amounts, coverages)
+    _keep_amounts(whole, sheet, amounts, coverages)
     factors = _write_factors(whole, sheet, coverages)
     of_policy = [amounts.get((name, len(coverages))) for name in (FEE, MINIMUM)]
     return {

@@ -11,9 +11,9 @@ from xlpricing.writer import Column, Formula, Ref, Sheet, xl
 
 __all__ = ["count_changes", "flag_rerated", "proposed_change", "rates_changed"]
 
-FRESH = "OK: the plan and the proposed changes are those with which the policies were rerated."
+FRESH = "OK: the rates and the proposed changes are those from which these values were calculated."
 STALE = (
-    "OUT OF DATE: a rate or a proposed change has moved since the policies were rerated. Make the filing again."
+    "OUT OF DATE: a rate or a proposed change has moved since these values were calculated. Make the filing again."
 )
 _NAME = "rates_changed"
 _WITHIN = 1e-8
