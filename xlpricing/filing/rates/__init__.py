@@ -50,7 +50,8 @@ def count_rate_changes(whole: WholeFiling) -> None:
     """Once all are written, so that every flag follows every blue cell."""
     sheets = [sheet for exhibit in RATE_EXHIBITS for sheet in whole.sheets(exhibit)]
     if sheets or whole.rates:
-        count_changes(whole, sheets)
+        of_rates = [*whole.sheets(RATE_PAGES), *whole.sheets(OFF_BALANCE)]
+        count_changes(whole, of_rates, [sheet for sheet in sheets if sheet not in of_rates])
 
 
 def explain_new_rates(memo: Memo, whole: WholeFiling) -> None:

@@ -67,8 +67,14 @@ def parts_of(whole: WholeFiling, coverage: Rated) -> Parts | None:
     premiums, rated, fees = rates.premiums, rates.rated, rates.fees or _NONE
     if not (premiums and rated and rated.current):
         return None
-    added = Premiums(*(premiums[side] - rated[side] - fees[side] for side in (0, 1)))
-    return Parts(rated.current, fees, added if max(map(abs, added[:2])) > 1e-10 * premiums.current else _NONE)
+    added = Premiums(
+        premiums.current - rated.current - fees.current, premiums.proposed - rated.proposed - fees.proposed
+    )
+    return Parts(
+        rated.current,
+        fees,
+        added if max(abs(added.current), abs(added.proposed)) > 1e-10 * premiums.current else _NONE,
+    )
 
 
 def minimums(whole: WholeFiling) -> str:
@@ -85,8 +91,8 @@ def _fees_of_policies(cells: PlanCells, fees: Premiums, own: Amount, shared: Amo
     payers = fees.policies or 0
     terms = [cells.fee.proposed * payers] if cells.fee else []
     if cells.policy_fee:
-        side = 1 if shared.proposed else 0
-        terms.append(cells.policy_fee.proposed * ((fees[side] - payers * own[side]) / shared[side]))
+        rest = fees.proposed - payers * own.proposed if shared.proposed else fees.current - payers * own.current
+        terms.append(cells.policy_fee.proposed * (rest / (shared.proposed or shared.current)))
     return sum(terms[1:], terms[0])
 
 

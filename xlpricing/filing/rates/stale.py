@@ -47,10 +47,11 @@ def _copy_results(whole: WholeFiling) -> list[tuple[Ref, Ref]]:
     return [(table["Now"], table["As filed"])]
 
 
-def count_changes(whole: WholeFiling, sheets: Iterable[Sheet]) -> None:
-    """Once the exhibits of the new rates are written on these sheets. Each line counts their blue cells too."""
-    whole.copies = copy_blue_cells(whole.book, "The new rates", sheets)
-    pairs = [*whole.copies, *_copy_results(whole)]
+def count_changes(whole: WholeFiling, of_rates: Iterable[Sheet], others: Iterable[Sheet]) -> None:
+    """Each line counts the blue cells of all these sheets. Those of the ``others`` move no rate."""
+    rates = copy_blue_cells(whole.book, "The new rates", of_rates)
+    whole.copies = [*rates, *copy_blue_cells(whole.book, "The support for the new rates", others)]
+    pairs = [*rates, *_copy_results(whole)]
     moved = [xl.SUMPRODUCT((xl.ABS(now - then) > _WITHIN * (1 + xl.ABS(then))) * 1) for now, then in pairs]
     rates_changed(whole).first.content = xl.IFERROR(xl.SUM(*moved), 1) if moved else 0
 
