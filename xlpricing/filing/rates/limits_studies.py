@@ -23,6 +23,7 @@ from xlpricing.reading.claim_sizes import deductible_in, is_split_limit, limit_i
 from xlpricing.reading.summaries import is_total, words_of
 
 _MOST_LAYERS = 24
+_MOST_CODES = 100
 
 
 class Term(NamedTuple):
@@ -89,6 +90,10 @@ def _study(term: Term, coverage: str, variable: Variable, rows: np.ndarray) -> S
     study = Study([coverage], variable, [rungs[amount] for amount in sorted(rungs)], rows)
     if others:
         study.notes.append(f"Left out, for want of a {term.word} amount of its own: {listed(others)}.")
+    if rungs and max(rungs) < _MOST_CODES:
+        study.notes.append(
+            f"The levels are taken as amounts of {term.word}. If they are codes, the test means nothing."
+        )
     if any(is_split_limit(rung.level.label) for rung in study.rungs):
         study.notes.append("A split limit is taken at its first amount, which is for each person.")
     return study
