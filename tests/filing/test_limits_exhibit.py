@@ -17,6 +17,7 @@ from xlpricing.inputs import INPUTS
 from xlpricing.rating.data import RatingData
 from xlpricing.rating.new_rates import Basis, CoverageRates, NewRates, RateInformation
 from xlpricing.rating.plan import BaseRate, Level, Plan, Variable
+from xlpricing.reading.claim_listing import check_claims
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.readers import read
 
@@ -90,3 +91,10 @@ def test_claims_that_cannot_be_used_are_never_passed_over(lines):
     assert "support no factor" in said(filed(lines, [["Losses"], [5], [9]]))
     with pytest.raises(PricingError, match="in one unit"):
         filed(lines, [["Losses"], [5000], [90000]], Limit=[("100", 1, 1), ("250", 1.3, 1.3)])
+
+
+def test_each_coverages_claims_are_checked_by_themselves():
+    rows = [["Coverage", "Losses", "Policy limit", "Deductible"], ["Coll", 900, None, 500], ["BI", 70, 100, None]]
+    check_claims(read(INPUTS["policies"], Grid.of(rows, "claims")))
+    with pytest.raises(PricingError, match=r"above its policy's limit in 1 row \(the first is row 4"):
+        check_claims(read(INPUTS["policies"], Grid.of([*rows, ["BI", 170, 100, None]], "claims")))

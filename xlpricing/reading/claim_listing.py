@@ -10,6 +10,7 @@ from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
 from xlpricing.core.listing import BLANK, Coded, Listing
 from xlpricing.core.tables import Array, where_true
 from xlpricing.inputs import Input
+from xlpricing.inputs.glossary.rating.limits import CLAIM_SIZES
 from xlpricing.rating.limits_claims import Claims
 from xlpricing.reading.claim_bands import ClaimColumns, claims_in, numbers_in
 from xlpricing.reading.edges import is_heading
@@ -117,7 +118,7 @@ def read_claims(spec: Input, grid: Grid, *, with_terms: bool = True) -> Claims:
     return Claims.one_by_one(numbers_in(spec, _body(spec.name, part[int(is_headed) :, :], column), column))
 
 
-def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> tuple[Claims, ClaimColumns]:
+def claims_of_listing(listing: Listing, rows: np.ndarray) -> tuple[Claims, ClaimColumns]:
     """Some rows of a table that a file gave, read as its cells would be, and the columns that they fill."""
     shape = (len(rows) + 1, len(listing.columns))
     numbers, codes = np.full(shape, np.nan), np.zeros(shape, np.int32)
@@ -134,4 +135,12 @@ def claims_of_listing(spec: Input, listing: Listing, rows: np.ndarray) -> tuple[
             numbers[1:, at] = column[rows]
     grid = Grid(numbers, FewTexts(codes, np.array(texts, object)), shape)
     table = Part(grid, np.r_[0, rows + 1])
-    return _from_table(spec, table, with_terms=True), ClaimColumns.of(table)
+    return _from_table(CLAIM_SIZES, table, with_terms=True), ClaimColumns.of(table)
+
+
+def check_claims(listing: Listing) -> None:
+    """Refuses a file's claims as its filing would. A row that names no coverage is read with each."""
+    heading = listing.find("Coverage")
+    codes = listing.coded(heading).codes if heading else np.full(listing.size, BLANK)
+    for code in np.unique(codes):
+        claims_of_listing(listing, np.flatnonzero((codes == code) | (codes == BLANK)))

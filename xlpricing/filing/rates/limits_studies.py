@@ -13,7 +13,6 @@ from xlpricing.core.listing import BLANK, Listing
 from xlpricing.core.tables import Array
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum.word_file import listed
-from xlpricing.inputs.glossary.rating.limits import CLAIM_SIZES
 from xlpricing.rating.levels import level_key
 from xlpricing.rating.limits import Layers, eliminated_by, layers_of
 from xlpricing.rating.limits_claims import BANDS_ASSUMED, Claims
@@ -155,7 +154,7 @@ def _of_the_claims_own_limits(whole: WholeFiling) -> list[Study]:
         if twin := next((each for each in found if np.array_equal(each.rows, rows)), None):
             twin.coverages.append(name)
         elif whole.data.claims and rows.size:
-            claims = claims_of_listing(CLAIM_SIZES, whole.data.claims, rows)[0]
+            claims = claims_of_listing(whole.data.claims, rows)[0]
             limits = np.unique(claims.policy_limits - claims.deductibles)
             levels = [Level(f"{limit:.0f}", None, None) for limit in limits[np.isfinite(limits)]]
             if 1 < len(levels) <= _MOST_LAYERS:
@@ -166,7 +165,7 @@ def _of_the_claims_own_limits(whole: WholeFiling) -> list[Study]:
 def limit_studies(whole: WholeFiling) -> Iterator[Study]:
     for study in studies_of(whole, LIMIT) or _of_the_claims_own_limits(whole):
         if whole.data.claims and study.rows.size:
-            claims, columns = claims_of_listing(CLAIM_SIZES, whole.data.claims, study.rows)
+            claims, columns = claims_of_listing(whole.data.claims, study.rows)
             are_for_deductibles = columns.policy_limits is None and columns.deductibles is not None
             if not (are_for_deductibles and _may_be_anothers(whole)):
                 _sum_to_layers(study, claims, is_censored=columns.policy_limits is not None)
@@ -195,7 +194,7 @@ def deductible_studies(whole: WholeFiling) -> Iterator[Study]:
     """Claims with no Deductible column might be net of any, so they are not used."""
     for study in studies_of(whole, DEDUCTIBLE):
         if whole.data.claims and study.rows.size:
-            claims, columns = claims_of_listing(CLAIM_SIZES, whole.data.claims, study.rows)
+            claims, columns = claims_of_listing(whole.data.claims, study.rows)
             if columns.deductibles is not None:
                 _sum_eliminated(study, claims)
                 yield study

@@ -71,8 +71,8 @@ def write_nevada(book: Book) -> Checks:
         sheet.put(row, 2, count, fmt.AMOUNT, "printed")
     printed = sheet.ref(counts.rows[0], 2, len(counts))
     places = [[at] for at in range(1, len(counts) + 1)]
-    highest = [xl.SUMPRODUCT(xl.MAX((each > 0) * places)) for each in (counts, printed)]
-    checks.compare([Figure("Row of the highest band in use", *highest, fmt.YEAR, 0)])
+    own, filed = (xl.SUMPRODUCT(xl.MAX((each > 0) * places)) for each in (counts, printed))
+    checks.compare([Figure("Row of the highest band in use", own, filed, fmt.YEAR, 0)])
     return checks
 
 
