@@ -4,7 +4,7 @@ import contextlib
 import io
 import sys
 
-from benchmarks import blanks, data, filings, peers, pricing, solving
+from benchmarks import blanks, data, filings, glm, peers, policies, pricing, solving
 
 GROUPS = (
     pricing.lifting,
@@ -23,6 +23,8 @@ GROUPS = (
     data.capital,
     data.headings,
     data.schedule_p,
+    glm.fit,
+    policies.rerating,
 )
 
 print("| Measure | Ours | Baseline | Ratio | Target, at most |\n| --- | --- | --- | --- | --- |")

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from xlpricing.cli.common import Assumptions, Force, check_target
+from xlpricing.cli.common import Assumptions, Force, Policies, check_target
+from xlpricing.cli.new_rates import match_as_json, match_in_words
 from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import UserError
-from xlpricing.files.guards import write_outputs
+from xlpricing.files.guards import check_output, write_outputs
 
 if TYPE_CHECKING:
     from xlpricing.files.checked_file import CheckedFile, Part
@@ -34,11 +35,13 @@ def _part_as_json(part: "Part") -> dict[str, Any]:
 
 def _as_json(checked: "CheckedFile") -> dict[str, Any]:
     return {
-        "lines": [_part_as_json(part) for part in checked.parts if not (part.is_company or part.is_shared)],
+        "lines": [_part_as_json(part) for part in checked.parts if part.is_line],
         "company": next((_part_as_json(part) for part in checked.parts if part.is_company), None),
         "skipped_sheets": list(checked.skipped),
         "error": checked.error or None,
         "shared": next((_part_as_json(part) for part in checked.parts if part.is_shared), None),
+        "new_rates": next((_part_as_json(part) for part in checked.parts if part.is_rates), None),
+        "premium_match": match_as_json(checked.rerated.rates),
     }
 
 
@@ -71,6 +74,7 @@ def check(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     force: Force = False,
+    policies: Policies = None,
 ) -> None:
     """Show each input as it is read, what is assumed, and the findings. Exits with 1 if the file is refused."""
     from xlpricing.files.checked_file import check_file
@@ -78,13 +82,17 @@ def check(
 
     if output:
         check_target(output, ".xlsx", force, file)
+        check_output(output, force=force, source=policies)
     step(f"Reading {file}")
-    checked = check_file(file)
+    checked = check_file(file, policies)
     if as_json:
         say(json.dumps(_as_json(checked), indent=2))
     else:
         for part in checked.parts:
             _print(part)
+        rates, worst_cases = checked.rerated
+        for text in (*([match_in_words(rates.match)] if rates and rates.match else ()), *worst_cases):
+            say(text)
         if checked.skipped:
             say(f"Skipped, as they hold no assumptions: {', '.join(checked.skipped)}")
         if not checked.error:

@@ -11,7 +11,8 @@ from xlpricing.core.errors import PricingError, UserError
 from xlpricing.files.guards import check_output, write_outputs
 
 if TYPE_CHECKING:
-    from xlpricing.files.assumptions_file import Line
+    from xlpricing.files.assumptions_file import AssumptionsFile, Line
+    from xlpricing.files.rerated import Rerated
 
 Force = Annotated[bool, typer.Option("--force", help="Replace files that already exist.")]
 Timeout = Annotated[float, typer.Option(min=0.1, help="Seconds after which LibreOffice is ended.")]
@@ -22,6 +23,12 @@ BookArgument = Annotated[
 ]
 Assumptions = Annotated[
     Path, typer.Argument(metavar="FILE", help="Assumptions as .xlsx or .csv, a sheet for each line.")
+]
+Policies = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="LISTING", help="Policies to rerate, as .csv or .xlsx, in place of a sheet named Policies."
+    ),
 ]
 
 
@@ -37,13 +44,32 @@ def read_assumptions(path: Path, *, is_one_of_two: bool = False) -> tuple[list["
 
     step(f"Reading {path}")
     lines, skipped = read_lines(path)
-    file = f"{path}: " if is_one_of_two else ""
+    _say_findings(lines, skipped, f"{path}: " if is_one_of_two else "")
+    return lines, skipped
+
+
+def read_and_rerate(path: Path, policies: Path | None) -> tuple["AssumptionsFile", "Rerated"]:
+    """The file with its policies, and their new rates. The findings of both go to the standard error."""
+    from xlpricing.files.assumptions_file import read_file
+    from xlpricing.files.rerated import rerated
+
+    step(f"Reading {path}" + (f" and {policies}" if policies else ""))
+    file = read_file(path, policies)
+    _say_findings(file.lines, file.skipped)
+    if file.policies:
+        step("Rerating the policies")
+    found = rerated(file, path, policies)
+    for warning in found.warnings:
+        say(f"Warning: {warning}", err=True)
+    return file, found
+
+
+def _say_findings(lines: Sequence["Line"], skipped: Sequence[str], file: str = "") -> None:
     if skipped:
         say(f"{file}Skipped, as they hold no assumptions: {', '.join(skipped)}", err=True)
     for line in lines:
         for finding in line.findings:
             say(f"Warning: {file}{line.name}: {finding}", err=True)
-    return lines, skipped
 
 
 def write_files(files: dict[Path, bytes], force: bool) -> None:

@@ -6,7 +6,17 @@ from typing import Annotated
 
 import typer
 
-from xlpricing.cli.common import Assumptions, Force, Output, Timeout, check_target, read_assumptions, write_files
+from xlpricing.cli.common import (
+    Assumptions,
+    Force,
+    Output,
+    Policies,
+    Timeout,
+    check_target,
+    read_and_rerate,
+    read_assumptions,
+    write_files,
+)
 from xlpricing.cli.progress import say, step
 from xlpricing.files.guards import check_output
 
@@ -27,6 +37,7 @@ def filing(
     prior: Annotated[
         Path | None, typer.Option(metavar="OLD", help="Earlier assumptions. An exhibit then shows what changed.")
     ] = None,
+    policies: Policies = None,
 ) -> None:
     """Write the filing: a plain workbook of live native formulas, which needs no add-in."""
     from xlpricing.filing import build
@@ -35,19 +46,22 @@ def filing(
     from xlpricing.hosts.libreoffice.run import calculate_book
 
     check_target(output, ".xlsx", force, file)
-    if prior:
-        check_output(output, force=force, source=prior)
+    for source in filter(None, (prior, policies)):
+        check_output(output, force=force, source=source)
     if pdf:
         check_output(output.with_suffix(".pdf"), force=force, source=file)
     if memo:
         check_output(output.with_suffix(".docx"), force=force, source=file)
-    lines, skipped = read_assumptions(file)
+    read, found = read_and_rerate(file, policies)
+    lines, skipped = read.lines, read.skipped
     changes = (
         compare_lines(read_assumptions(prior, is_one_of_two=True)[0], lines, (prior, file), report=step)
         if prior
         else None
     )
-    book, filings = build(lines, skipped, step, only_filed=filed, prior=changes)
+    book, filings = build(
+        lines, skipped, step, only_filed=filed, prior=changes, rates=found.rates, rating_data=read.rating
+    )
     step(f"Writing {output}")
     files = {output: book.to_bytes()}
     if memo:

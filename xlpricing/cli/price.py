@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
-from xlpricing.cli.common import Assumptions, print_table, read_assumptions
+from xlpricing.cli.common import Assumptions, Policies, print_table, read_and_rerate
+from xlpricing.cli.new_rates import print_rates, rates_as_json
 from xlpricing.cli.price_total import amounts_as_json, changes_as_json, print_total, total_as_json
 from xlpricing.cli.progress import say, step
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError
@@ -45,6 +46,12 @@ class _Priced(NamedTuple):
     @property
     def has_no_margin(self) -> bool:
         return all(isinstance(upm, PricingError) for upm in self.models.column("UPM"))
+
+    @property
+    def has_only_rates(self) -> bool:
+        """Whether it gives no losses, so that it can only be there for its new rates."""
+        lacks_inputs = all(isinstance(upm, MissingInput) for upm in self.models.column("UPM"))
+        return lacks_inputs and self.indication is None and not {"losses", "loss_ratio"} & set(self.line.values)
 
     @property
     def failed(self) -> bool:
@@ -149,6 +156,8 @@ def _print(priced: _Priced, common: Sequence[str]) -> None:
 
 
 def _print_lines(results: Sequence[_Priced]) -> None:
+    if not results:
+        return
     first, *others = (priced.line.assumed for priced in results)
     common = [each for each in first if others and all(each in assumed for assumed in others)]
     for priced in results:
@@ -161,20 +170,28 @@ def _print_lines(results: Sequence[_Priced]) -> None:
         say(f"  Assumed: {assumed}")
 
 
-def price(file: Assumptions, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
-    """Print the models, the provision, any rate indication and the total. Exits with 1 if a line has no result."""
+def price(
+    file: Assumptions,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    policies: Policies = None,
+) -> None:
+    """Print the models, the provision, any indication and any new rates. Exits with 1 if a line has no result."""
     from xlpricing.case.total import total_of
 
-    lines, skipped = read_assumptions(file)
+    read, found = read_and_rerate(file, policies)
+    lines, skipped = read.lines, read.skipped
     totals = total_of(lines)
     results = [_priced(line, row.figures) for line, row in zip(lines, totals.coverages)]
+    wanted = [priced for priced in results if not (found.rates and priced.has_only_rates)]
     if as_json:
         each = list(map(_as_json, results))
-        say(json.dumps({"lines": each, "skipped_sheets": skipped, **total_as_json(totals)}, indent=2))
+        whole = total_as_json(totals) | rates_as_json(found.rates, lines)
+        say(json.dumps({"lines": each, "skipped_sheets": skipped, **whole}, indent=2))
         for warning in totals.warnings:
             say(f"Warning: {warning}", err=True)
     else:
-        _print_lines(results)
+        _print_lines(wanted)
         print_total(totals)
-    if any(priced.failed for priced in results):
+        print_rates(found)
+    if any(priced.failed for priced in wanted):
         raise typer.Exit(1)

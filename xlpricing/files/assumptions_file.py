@@ -17,7 +17,7 @@ from xlpricing.files.hidden import hidden_findings
 from xlpricing.files.lines import Line as Line
 from xlpricing.files.lines import line_from, sources_of, with_capital, with_review
 from xlpricing.files.lines import line_of as line_of
-from xlpricing.files.policies import PoliciesRead, policies_for
+from xlpricing.files.policies import PoliciesRead, Wanted, policies_for
 from xlpricing.files.programs import Program, is_named_shared, programs_in, without_capital
 from xlpricing.files.rating_data import placed, rating_data_of
 from xlpricing.files.sheet_owners import InputSheet
@@ -260,9 +260,10 @@ def read_without_policies(path: Path, stored: StoredFile) -> AssumptionsFile:
 def with_policies(file: AssumptionsFile, path: Path, sheet: str, policies: Path | None) -> AssumptionsFile:
     """Those of their own file, or else those of the file's ``sheet``."""
     rating = file.rating or RatingData()
-    found, reason = policies_for(rating.rating_plan, path, sheet, policies)
-    if reason:
-        first = replace(file.lines[0], findings=[*file.lines[0].findings, Finding("policies", reason)])
+    wanted = Wanted(rating.rating_plan, [line.name for line in file.lines])
+    found, reasons = policies_for(wanted, path, sheet, policies)
+    if findings := [Finding("policies", reason) for reason in reasons]:
+        first = replace(file.lines[0], findings=[*file.lines[0].findings, *findings])
         file = replace(file, lines=[first, *file.lines[1:]])
     return replace(file, rating=replace(rating, policies=found.listing), policies=found) if found else file
 

@@ -9,27 +9,43 @@ import numpy as np
 
 from xlpricing.core.errors import PricingError, UserError, attempt
 from xlpricing.core.findings import Area
+from xlpricing.core.listing import rows_counted
 from xlpricing.files.any_file import read_book
-from xlpricing.files.assumptions_file import AssumptionsFile, read_file
+from xlpricing.files.assumptions_file import AssumptionsFile, read_without_policies, with_policies
 from xlpricing.files.hidden import hidden_findings
+from xlpricing.files.rerated import Rerated, rerated
 from xlpricing.files.stored_file import StoredFile
 from xlpricing.files.unfilled import ROLLED_TITLE
+from xlpricing.rating.new_rates import NewRates
 from xlpricing.reading.blocks.addresses import area_at, areas_named
 from xlpricing.reading.blocks.layout import Layout, Role
 from xlpricing.reading.blocks.partial_layout import partial_layout
-from xlpricing.reading.blocks.report import SHARED, Report, inputs_read, reports_so_far, shared_apart
+from xlpricing.reading.blocks.report import (
+    SHARED,
+    InputRead,
+    Report,
+    inputs_read,
+    reports_so_far,
+    shared_apart,
+    tables_read,
+)
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.grid import Grid
 
 
 class Part(NamedTuple):
-    """A line, the company, or what coverages share. Of a file that is refused, it is a sheet or part of one."""
+    """A line, the company, the new rates, or what coverages share. Of a refused file, a sheet or part of one."""
 
     name: str
     report: Report
     is_company: bool = False
     is_shared: bool = False
     coverage: str = ""
+    is_rates: bool = False
+
+    @property
+    def is_line(self) -> bool:
+        return not (self.is_company or self.is_shared or self.is_rates)
 
 
 @dataclass(frozen=True)
@@ -41,6 +57,7 @@ class CheckedFile:
     roles: Mapping[str, Mapping[tuple[int, int], Role]] = field(default_factory=dict)
     skipped: Sequence[str] = ()
     error: str = ""
+    rerated: Rerated = field(default_factory=Rerated)
 
     def area_of(self, address: str) -> Area | None:
         """With its sheet, which an address leaves out where the file has only one."""
@@ -75,7 +92,32 @@ class CheckedFile:
         return marks
 
 
-def _accepted(stored: StoredFile, file: AssumptionsFile) -> CheckedFile:
+def _policies_read(file: AssumptionsFile, policies: Path | None) -> list[InputRead]:
+    if file.policies is None:
+        return []
+    listing, area, unused = file.policies
+    text = f"{rows_counted(listing.size)} of {', '.join(listing.columns)}"
+    text += f"; not used: {', '.join(unused)}" if unused else ""
+    sheet = f"[{policies.name}]{area.sheet}" if policies else area.sheet
+    return [InputRead("policies", text, area._replace(sheet=sheet), listing.size)]
+
+
+def _new_rates(
+    layouts: Mapping[str, Layout], policies: Sequence[InputRead] = (), rates: NewRates | None = None
+) -> list[Part]:
+    inputs = [*tables_read([table for layout in layouts.values() for table in layout.tables]), *policies]
+    report = Report(inputs, rates.notes, rates.findings) if rates else Report(inputs)
+    return [Part("New rates", report, is_rates=True)] if inputs else []
+
+
+def _accepted(stored: StoredFile, file: AssumptionsFile, path: Path, policies: Path | None) -> CheckedFile:
+    """Its assumptions are accepted, though its policies or its plan may yet be refused."""
+    found, refusal = Rerated(), ""
+    try:
+        file = with_policies(file, path, stored.policies, policies)
+        found = rerated(file, path, policies)
+    except UserError as error:
+        refusal = str(error)
     reports = [Report(inputs_read(line.entries, line.values), line.assumed, line.findings) for line in file.lines]
     parts = []
     if file.shared:
@@ -87,7 +129,8 @@ def _accepted(stored: StoredFile, file: AssumptionsFile) -> CheckedFile:
             Part(file.capital[0].sheet or "Company", Report(inputs_read(file.capital, {})), is_company=True)
         )
     roles = {sheet: layout.roles for sheet, layout in file.layouts.items() if sheet not in file.skipped}
-    return CheckedFile(stored, parts, roles, file.skipped)
+    parts += _new_rates(file.layouts, _policies_read(file, policies), found.rates)
+    return CheckedFile(stored, parts, roles, file.skipped, refusal, found)
 
 
 def _refused(path: Path, stored: StoredFile, grids: dict[str, Grid], error: str) -> CheckedFile:
@@ -95,7 +138,7 @@ def _refused(path: Path, stored: StoredFile, grids: dict[str, Grid], error: str)
     for sheet, grid in grids.items():
         layout, _ = partial_layout(grid, "" if list(stored.sheets) == [path.stem] else sheet)
         has_figures = any(np.isfinite(entry.cells.numbers).any() for entry in layout.entries)
-        if has_figures or len(grids) == 1 or f', sheet "{sheet}": ' in error:
+        if has_figures or layout.tables or len(grids) == 1 or f', sheet "{sheet}": ' in error:
             layouts[sheet] = layout
     parts = [
         Part(
@@ -109,6 +152,7 @@ def _refused(path: Path, stored: StoredFile, grids: dict[str, Grid], error: str)
         ).items()
         if report.inputs or (report.findings and each.entries)
     ]
+    parts += _new_rates(layouts)
     return CheckedFile(stored, parts, {sheet: layout.roles for sheet, layout in layouts.items()}, error=error)
 
 
@@ -122,15 +166,15 @@ def _grids(stored: StoredFile) -> dict[str, Grid]:
     return {sheet: grid for sheet, grid in grids.items() if isinstance(grid, Grid) and not grid.is_blank()}
 
 
-def check_file(path: Path) -> CheckedFile:
+def check_file(path: Path, policies: Path | None = None) -> CheckedFile:
     try:
         stored = read_book(path)
     except UserError as error:
         return CheckedFile(StoredFile({}), error=str(error))
     try:
-        file = read_file(path)
+        file = read_without_policies(path, stored)
     except (UserError, PricingError) as error:
         file, refusal = None, str(error)
     grids = _grids(stored)
     with dated(from_1904=stored.from_1904), settled_by(grids.values()):
-        return _accepted(stored, file) if file else _refused(path, stored, grids, refusal)
+        return _accepted(stored, file, path, policies) if file else _refused(path, stored, grids, refusal)

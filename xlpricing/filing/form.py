@@ -13,6 +13,7 @@ from xlpricing.filing.form_inputs import Sections, is_shared, sections_for
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.inputs.example import EXAMPLE_SOURCE as EXAMPLE_SOURCE
 from xlpricing.inputs.example import IN_ORDER, SPARE_TABLES, TABLES
+from xlpricing.rating.plan import BASE_RATE, FEE, MINIMUM
 from xlpricing.writer import Book, Sheet, fmt
 from xlpricing.writer.input_cells import description, format_of
 from xlpricing.writer.serial_dates import date_cell
@@ -25,10 +26,30 @@ _OPTIONAL = ("Optional tables", "Most filings need none of these. A table that i
 _READ_ME = "How to fill in the assumptions"
 _HEADINGS = ["Name", "Value", "Source", "Description"]
 _SHARED_TABLES = ("Unallocated adjustment expense", "The expenses")
-_OUR_SHEETS = ("Shared", "Company", "Optional", "Read me", "Total")
+_OUR_SHEETS = ("Shared", "Company", "Optional", "Read me", "Total", "Policies")
+_PLAN = (
+    "The rating plan",
+    "A row for each level, such as Age and 16-24. A blank proposed base rate is solved. Put the policies on a"
+    " sheet"
+    " named Policies.",
+)
+_SPARE_LEVELS = 12
 _MOST_COVERAGES = 50
 OWN_WORDS = frozenset(
-    [LINE_TITLE, SHARED_TITLE, _SUBTITLE, _READ_ME, *_OPTIONAL, *_HEADINGS, *IN_ORDER, *form_notes.EVERY_NOTE]
+    [
+        LINE_TITLE,
+        SHARED_TITLE,
+        _SUBTITLE,
+        _READ_ME,
+        *_OPTIONAL,
+        *_PLAN,
+        BASE_RATE,
+        FEE,
+        MINIMUM,
+        *_HEADINGS,
+        *IN_ORDER,
+        *form_notes.EVERY_NOTE,
+    ]
     + [text for title in TABLES | SPARE_TABLES for text in title]
 )
 
@@ -69,6 +90,19 @@ def _write_tables(sheet: Sheet, tables: Tables) -> None:
     for (title, about), rows in tables.items():
         sheet.heading(title, about)
         _write_table(sheet, rows)
+
+
+def _write_plan(sheet: Sheet, coverages: Sequence[str]) -> None:
+    """A level's cell is text, so that Excel keeps 001 and does not make a date of 1-2."""
+    sheet.heading(*_PLAN)
+    sheet.header(["Variable", "Level", "Current", "Proposed", *(["Coverage"] if coverages else [])])
+    rows = [(BASE_RATE, name) for name in coverages or [""]] + [(FEE, ""), (MINIMUM, "")]
+    for name, coverage in [*rows, *[("", "")] * _SPARE_LEVELS]:
+        style = fmt.CENTS if name else fmt.decimals(3)
+        cells = [(name, "@"), ("", "@"), ("", style), ("", style), *([(coverage, "@")] if coverages else [])]
+        for column, (text, own) in enumerate(cells):
+            sheet.put(sheet.row, column, text or None, own, "input")
+        sheet.row += 1
 
 
 def _write_inputs(sheet: Sheet, sections: Sections, tables: Tables) -> None:
@@ -123,7 +157,9 @@ def build_form(totals: bool = False, models: Sequence[str] = (), coverages: Sequ
     else:
         _write_inputs(book.sheet("Auto", LINE_TITLE, _SUBTITLE), sections, tables)
     if not totals:
-        _write_tables(book.sheet("Optional", *_OPTIONAL), SPARE_TABLES)
+        optional = book.sheet("Optional", *_OPTIONAL)
+        _write_tables(optional, SPARE_TABLES)
+        _write_plan(optional, coverages)
     notes = book.sheet("Read me", _READ_ME)
     for text in form_notes.notes_for(
         {name for each in sections.values() for name in each}, totals, bool(coverages)

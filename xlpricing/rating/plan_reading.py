@@ -191,7 +191,7 @@ class PlanTable:
     """The rows of a plan, checked."""
 
     def __init__(self, table: Listing) -> None:
-        rows = _rows(table)
+        self.rows = rows = _rows(table)
         _check(rows)
         self.has_proposed = rate_column(table, "proposed", "selected") is not None
         self._amounts = [row for row in rows if row.amount]

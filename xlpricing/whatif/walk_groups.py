@@ -40,7 +40,8 @@ DATA = _part(
     "the premium and losses",
     "experience_years experience_year earned_premium earned_exposures reported_losses reported_triangle"
     " reported_incremental year_weights year_basis latest_period fiscal_year_end indication_method rounding"
-    " factor_places losses premium loss_ratio pure_premium written_premium company state line coverage_group",
+    " factor_places losses premium loss_ratio pure_premium written_premium company state line coverage_group"
+    " premium_rounding",
 )
 PAID = _part(EXPERIENCE, "the paid triangle", "paid_triangle incremental exposure")
 CLAIM_COUNTS = _part(EXPERIENCE, "the claim counts", "claim_counts")

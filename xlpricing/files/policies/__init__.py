@@ -3,18 +3,17 @@
 from pathlib import Path
 
 from xlpricing.core.errors import PricingError, UserError
-from xlpricing.core.listing import Listing, heading_key
+from xlpricing.core.listing import heading_key
 from xlpricing.files.any_file import is_workbook
-from xlpricing.files.policies.columns import LEVEL, PoliciesRead, Wanted
+from xlpricing.files.policies.columns import LEVEL, PoliciesRead, Wanted, doubts_about
 from xlpricing.reading.listing_columns import refuse_dates
 from xlpricing.reading.text import PASSED_ON
 
-__all__ = ["PoliciesRead", "policies_for", "read_policies"]
+__all__ = ["PoliciesRead", "Wanted", "policies_for"]
 
 
-def read_policies(path: Path, plan: Listing | None) -> PoliciesRead:
+def read_policies(path: Path, wanted: Wanted) -> PoliciesRead:
     """From a text file, or from a workbook's sheet named Policies or else its first that has the columns."""
-    wanted = Wanted(plan)
     try:
         if is_workbook(path):
             from xlpricing.files.policies.sheet import read_sheet
@@ -33,26 +32,26 @@ def read_policies(path: Path, plan: Listing | None) -> PoliciesRead:
 
 
 def policies_for(
-    plan: Listing | None, path: Path, sheet: str, own_file: Path | None
-) -> tuple[PoliciesRead | None, str]:
-    """With the reason why an assumptions file's ``sheet`` of policies is not used, if it is not.
+    wanted: Wanted, path: Path, sheet: str, own_file: Path | None
+) -> tuple[PoliciesRead | None, list[str]]:
+    """Those of their own file, or else of the ``sheet`` of the assumptions. With the reasons of any findings.
 
     A file with no plan prices whatever that sheet holds, unless it has the premiums that need none.
     """
     if own_file:
-        return read_policies(
-            own_file, plan
-        ), f'the sheet "{sheet}" is not used, since {own_file.name} is' if sheet else ""
+        found = read_policies(own_file, wanted)
+        passed_over = [f'the sheet "{sheet}" is not used, since {own_file.name} is'] if sheet else []
+        return found, [*passed_over, *doubts_about(found)]
     if not sheet:
-        return None, ""
+        return None, []
     from xlpricing.files.policies.sheet import headings_of_sheet
 
-    keys = [heading_key(heading) for heading in headings_of_sheet(path, Wanted(plan))]
+    keys = [heading_key(heading) for heading in headings_of_sheet(path, wanted)]
     if not keys:
-        return None, ""
-    if plan is None and not any(key.startswith("proposed") for key in keys):
-        return (
-            None,
-            f'the sheet "{sheet}" is not used, since it has no Proposed premium and there is no rating plan',
-        )
-    return read_policies(path, plan), ""
+        return None, []
+    if wanted.plan is None and not any("proposed" in key for key in keys):
+        return None, [
+            f'the sheet "{sheet}" is not used, since it has no Proposed premium and there is no rating plan'
+        ]
+    found = read_policies(path, wanted)
+    return found, list(doubts_about(found))

@@ -1,17 +1,29 @@
 """Which of a policy listing's rows are its headings and its foot, and which of its columns are read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
 from xlpricing.core.findings import Area
 from xlpricing.core.listing import Listing, heading_key
+from xlpricing.rating.impact_details import TERRITORY
+from xlpricing.rating.level_matching import halves
 from xlpricing.rating.levels import level_key
+from xlpricing.rating.plan_reading import variable_names
+from xlpricing.rating.policies import AMOUNT_HEADINGS, POLICY_HEADINGS
 from xlpricing.reading.listings import heading_row, label_of
 
 ARGUMENT = "policies"
 POLICY, AMOUNT, LEVEL = "policy", "amount", "level"
+_LONGEST_HEADING = 100
+# By a column's usual heading: what shows that a listing has it, and what looks like it
+_LOOKALIKES = {
+    "Policy": (r"\bpol(icy)?(number|no|num|nbr|id)?\b", r"pol(icy)?[\W_]*(key|ref|code|ident)|contract|^id$"),
+    "Exposure": ("exposure|years", "expos|^expo?$|units"),
+    "Coverage": (r"\bcoverage\b", r"^(cov|covg|cvg|coverage)[\W_]*(code|cd|name)?$"),
+    "Current premium": ("(current|present)(written)?prem", "prem"),
+}
 _A_TOTAL = re.compile(r"\W*(grand |report |overall )?totals?\b.*", re.IGNORECASE | re.DOTALL)
 
 
@@ -35,11 +47,25 @@ class Heads(NamedTuple):
         return [heading for at, heading in enumerate(self.headings) if heading and at not in self.uses]
 
 
+def _any_of(headings: Iterable[str]) -> str:
+    """A pattern for their keys."""
+    return "|".join(sorted(set(map(heading_key, headings)) - {""})) or "(?!)"
+
+
 class Wanted:
     """The columns that a plan needs, and those that any listing may have."""
 
-    def __init__(self, plan: Listing | None) -> None:
+    def __init__(self, plan: Listing | None, coverages: Sequence[str] = ()) -> None:
         self.plan = plan
+        whose = _any_of([*coverages, *self._labels("Coverage"), "current", "proposed"])
+        names = variable_names(plan) if plan else []
+        variables = _any_of(part for name in names for parts in [(name,), *halves(name)] for part in parts)
+        own = f"({whose}){{0,2}}(%s)({whose}){{0,2}}"
+        self._patterns = {
+            POLICY: re.compile(_any_of(POLICY_HEADINGS)),
+            LEVEL: re.compile("|".join([own % variables, "coverage", *TERRITORY])),
+            AMOUNT: re.compile(own % _any_of(AMOUNT_HEADINGS)),
+        }
 
     def _labels(self, heading: str) -> Sequence[str]:
         return self.plan.coded(heading).labels if self.plan and heading in self.plan.columns else ()
@@ -50,18 +76,12 @@ class Wanted:
         return {key for key in map(level_key, self._labels("Level")) if isinstance(key, float)}
 
     def among(self, headings: list[str]) -> dict[str, str]:
-        variables = [heading_key(each) for each in self._labels("Variable")]
-        uses = {}
+        """The use of each that has one. BI limit is a coverage's own column, and Proposed tier a side's."""
+        uses: dict[str, str] = {}
         for heading in headings:
-            key = heading_key(heading)
-            if not key:
-                continue
-            if re.fullmatch(r"pol(icy)?(number|no|num|nbr|id)?", key):
-                uses[heading] = POLICY
-            elif re.search("exposure|prem", key) and key not in variables:
-                uses[heading] = AMOUNT
-            elif key in ("coverage", "territory") or any(key in each or key.endswith(each) for each in variables):
-                uses[heading] = LEVEL
+            for use, pattern in self._patterns.items():
+                if pattern.fullmatch(heading_key(heading[:_LONGEST_HEADING])):
+                    uses.setdefault(heading, use)
         return uses
 
     def heads(self, rows: Sequence[Sequence[Any]]) -> Heads:
@@ -91,3 +111,12 @@ def is_foot(row: Sequence[Any], width: int) -> bool:
     is_total = _A_TOTAL.fullmatch(filled[0]) and has_no_other_word and len(filled) < width
     is_remark = len(filled) == 1 and width > 2 and (" " in filled[0] or not any(map(str.isalnum, filled[0])))
     return bool(is_total or is_remark)
+
+
+def doubts_about(found: PoliciesRead) -> Iterator[str]:
+    """Columns that are not used, though they look like one that would change the result."""
+    read = " ".join(map(heading_key, found.listing.columns))
+    for usual, (is_there, lookalike) in _LOOKALIKES.items():
+        similar = [heading for heading in found.unused if re.search(lookalike, heading, re.IGNORECASE)]
+        if similar and not re.search(is_there, read):
+            yield f"its column {quoted(similar[0])} is not used; head it {usual} if that is what it holds"

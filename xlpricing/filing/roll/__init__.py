@@ -15,6 +15,7 @@ from xlpricing.filing.roll.company import company_parts
 from xlpricing.filing.roll.left_behind import left_behind
 from xlpricing.filing.roll.line import NextYear, next_year_of
 from xlpricing.filing.roll.parts import LastYear, Part, Remark, alone
+from xlpricing.filing.roll.rating_plan import roll_rating
 from xlpricing.filing.roll.report import Told, told_once, write_report
 from xlpricing.filing.roll.rule import Treatment, treatment_of
 from xlpricing.filing.roll.sheets import SUBTITLE, write_parts
@@ -86,6 +87,7 @@ def roll_file(path: Path, shown_as: str = "") -> Rolled:
         of_the_file += [
             Remark(Treatment.REVIEWED, name, "") for name in names if treatment_of(name) is Treatment.REVIEWED
         ]
+    of_the_file += roll_rating(book, file, stored, path)
     cells = [cell.value for sheet in book.sheets for cell in sheet.cells.values()]
     of_the_file += left_behind(file, stored, [*(cell for cell in cells if isinstance(cell, str)), *OWN_WORDS])
     told = told_once([line.name for line in lines], [year.remarks for year in years], of_the_file)

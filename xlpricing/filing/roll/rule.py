@@ -27,7 +27,7 @@ NAMES = {
         {" ".join(f"weight_{model}" for model in METHOD_NAMES)}
         leverage_basis liability_basis distribution loss_timing periods_per_year premium_pattern expense_pattern
         prepaid_years collection_pattern expense_schedule loss_schedule reference_payout tail_years long_tail
-        tax_rate revenue_offset
+        tax_rate revenue_offset premium_rounding
     """,
     Treatment.REVIEWED: """
         premium_trend loss_trend frequency_trend severity_trend past_loss_trend past_frequency_trend

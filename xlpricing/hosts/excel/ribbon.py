@@ -13,9 +13,10 @@ import xlwings
 
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import PricingError, UserError
-from xlpricing.files.assumptions_file import Line, read_lines
+from xlpricing.files.assumptions_file import Line, read_file, read_lines
 from xlpricing.files.checked_file import check_file
 from xlpricing.files.guards import OutputExists, check_output, write_atomically, write_outputs
+from xlpricing.files.rerated import rerated
 from xlpricing.filing import build
 from xlpricing.filing.changes import build_walk, compare_lines
 from xlpricing.filing.form import build_form
@@ -83,16 +84,25 @@ def _findings(lines: Sequence[Line]) -> list[str]:
     return [f"{line.name}: {finding}" for line in lines for finding in line.findings]
 
 
+def _chosen(policies_path: str) -> Path | None:
+    if "://" in policies_path:
+        raise UserError("The policies are at a web address. Save a copy of them on this PC, and choose that.")
+    return Path(policies_path) if policies_path else None
+
+
 @xlwings.func
-def filing_file(copy_path: str, workbook_name: str, only_filed: bool = False) -> str:
+def filing_file(copy_path: str, workbook_name: str, only_filed: bool = False, policies_path: str = "") -> str:
     """The filing's path, and a line for each warning. Or else "Error: " and the reason."""
     try:
-        lines, skipped = read_lines(Path(copy_path))
-        book, _ = build(lines, skipped, only_filed=only_filed)
+        policies = _chosen(policies_path)
+        file = read_file(Path(copy_path), policies)
+        lines, found = file.lines, rerated(file, Path(copy_path), policies)
+        book, _ = build(lines, file.skipped, only_filed=only_filed, rates=found.rates, rating_data=file.rating)
         path = _saved(book.to_bytes(), _named_after(workbook_name, "as filed" if only_filed else "filing"))
     except (UserError, PricingError) as error:
         return _refusal(error, copy_path, workbook_name)
-    return f"{path}\n" + "\n".join([*_findings(lines), *(each for line in lines for each in warnings_of(line))])
+    warnings = (each for line in lines for each in warnings_of(line))
+    return f"{path}\n" + "\n".join([*_findings(lines), *found.warnings, *warnings])
 
 
 @xlwings.func
@@ -122,10 +132,10 @@ def rolled_file(copy_path: str, workbook_name: str) -> str:
 
 
 @xlwings.func
-def marked_file(copy_path: str, workbook_name: str) -> str:
+def marked_file(copy_path: str, workbook_name: str, policies_path: str = "") -> str:
     """The marked copy's path, and on the next line any reason why the file is refused. Or else "Error: "."""
     try:
-        checked = check_file(Path(copy_path))
+        checked = check_file(Path(copy_path), _chosen(policies_path))
         if not checked.stored.sheets:
             raise UserError(checked.error)
         refusal = checked.error.replace(copy_path, workbook_name)

@@ -34,6 +34,13 @@ _BUTTONS = {
             "Only what is filed: no work papers, and no method that has no weight.",
         ),
         (
+            "Policies file",
+            "ImportTextFile",
+            "XlpOnPolicies",
+            "",
+            "Choose a file of policies for Check and Write filing to rerate, in place of a sheet named Policies.",
+        ),
+        (
             "Compare",
             "ReviewCompareTwoVersions",
             "XlpOnCompare",

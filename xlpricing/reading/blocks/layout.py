@@ -67,6 +67,11 @@ def find_regions(
     return sheet, _entries(sheet) + of_coverages
 
 
+def roles_of(sheet: Sheet) -> Roles:
+    of_tables = {row * ROW + at: role for table in sheet.tables for (row, at), role in table.roles.items()}
+    return Roles(sheet.roles | of_tables)
+
+
 def finished(sheet: Sheet, found: list[Entry]) -> Layout:
     account_for_the_rest(sheet, found)
     report_titles(sheet, found)
@@ -74,9 +79,8 @@ def finished(sheet: Sheet, found: list[Entry]) -> Layout:
     findings = [
         each for each in sheet.findings if not (each.input in given and each.reason.endswith(LOOKS_LIKE_AN_INPUT))
     ]
-    of_tables = {row * ROW + at: role for table in sheet.tables for (row, at), role in table.roles.items()}
     entries = sorted(found, key=lambda entry: entry.row)
-    return Layout(entries, Roles(sheet.roles | of_tables), findings, sheet.whose, sheet.tables)
+    return Layout(entries, roles_of(sheet), findings, sheet.whose, sheet.tables)
 
 
 def layout_of(

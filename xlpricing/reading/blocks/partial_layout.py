@@ -5,8 +5,7 @@ import numpy as np
 from xlpricing.core.errors import PricingError
 from xlpricing.core.findings import Area
 from xlpricing.reading.blocks.addresses import areas_named
-from xlpricing.reading.blocks.layout import Layout, find_regions, layout_of
-from xlpricing.reading.blocks.sheet import Roles
+from xlpricing.reading.blocks.layout import Layout, find_regions, layout_of, roles_of
 from xlpricing.reading.grid import Grid
 
 _MOST_TRIES = 12
@@ -39,4 +38,6 @@ def partial_layout(grid: Grid, sheet: str = "") -> tuple[Layout, PricingError | 
         claimed, found = find_regions(grid, "assumptions", name=sheet, by_coverage=True)
     except PricingError:
         return Layout([], {}, []), first
-    return Layout(sorted(found, key=lambda entry: entry.row), Roles(claimed.roles), claimed.findings), first
+    return Layout(
+        sorted(found, key=lambda entry: entry.row), roles_of(claimed), claimed.findings, tables=claimed.tables
+    ), first

@@ -13,7 +13,7 @@ import numpy as np
 from xlpricing.core.findings import Area
 from xlpricing.core.listing import heading_key
 from xlpricing.inputs import Kind
-from xlpricing.reading.blocks.names import find_input
+from xlpricing.reading.blocks.names import ONE_CELL, find_input
 from xlpricing.reading.blocks.sheet import Cell, Role
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
@@ -30,20 +30,22 @@ _COLUMNS = {
         "Source": r"sources?",
         "Note": r"notes?|comments?|remarks?|descriptions?",
         "Limit": r"(policy)?limits?|deductibles?",
-        "Premium": r".*prem(iums?)?.*",
-        "Losses": r".*loss(es)?(and.*|amounts?|size)?|(claim)?(amount|size)s?|(total)?incurred",
-        "Current": r"current.*",
-        "Proposed": r"(proposed|indicated).*",
-        "Figure": r".*(exposure|claim|relativit|credibility|complement|baselevel|interpolat).*",
+        "Premium": r"(?!pure).*prem(iums?)?.*",
+        "Losses": r".*loss(es)?(and.*|a?lae|amounts?|size|ratios?|costs?)?|purepremiums?"
+        r"|(claim)?(amount|size)s?|(total)?incurred",
+        "Bound": r"from|to",
+        "Current": r"(current|present).*",
+        "Proposed": r"(proposed|indicated|selected).*",
+        "Figure": r".*(exposure|years|claim|relativit|credibility|complement|baselevel|interpolat).*",
     }.items()
 }
 _LABELS = ("Variable", "Level", "Coverage")
-_FIGURES = ("Premium", "Losses", "Current", "Proposed", "Figure")
+_FIGURES = ("Premium", "Losses", "Current", "Proposed", "Figure", "Bound")
 _ANCHOR = re.compile(r"variable|limit|deductible", re.IGNORECASE)
 _TITLES = {"ratingplan", "classplan", "classexperience", "claims"}
 _CLAIMS_SHEETS = {"claims", "claimlisting", "claimslisting"}
 _A_SOURCE = re.compile(r"sources? ?:\s*(\S.*)", re.IGNORECASE | re.DOTALL)
-_LONGEST_GAP = 4
+_LONGEST_GAP = 60
 
 
 def column_kind(heading: str) -> str:
@@ -108,6 +110,9 @@ class _Search:
             right += 1
         return range(left, right + 1)
 
+    def _goes_on(self, row: int, column: int) -> bool:
+        return self.word(row, column) in (self.word(row - 1, column), self.word(row + 1, column))
+
     def _is_row(self, row: int, columns: range, kinds: list[str], is_after_gap: bool) -> bool | None:
         """Whether a row is the table's. None for one that is, if the table goes on below it."""
         filled = [column for column in columns if self.cells[row][column] is not None]
@@ -118,13 +123,18 @@ class _Search:
         spec = find_input(first) if first and filled[0] == columns[0] else None
         is_claims = "Variable" not in kinds
         figures = [at for at in filled if kinds[at - columns[0]] in _FIGURES and not self.word(row, at)]
-        if spec and not (figures and (spec.kind is Kind.TEXT or (first[0].isupper() and not is_after_gap))):
+        is_variable = figures and not is_claims and (first.capitalize() == first or self._goes_on(row, filled[0]))
+        if spec and not (figures and spec.kind is Kind.TEXT) and not (is_variable and spec.kind in ONE_CELL):
             return None if spec.kind is Kind.TEXT and len(filled) == 1 else False
         if len(filled) == 1 and first:
             return None
         if not figures:
-            is_headings = sum(bool(column_kind(each)) or read_heading(each).is_known for each in words) > 1
-            return False if is_headings else None if is_after_gap else True
+            in_place_of_figures = [self.word(row, at) for at in filled if kinds[at - columns[0]] in _FIGURES]
+            is_known = sum(bool(column_kind(each)) or read_heading(each).is_known for each in words) > 1
+            if in_place_of_figures or "Level" not in kinds:
+                return not (is_known or is_after_gap)
+            has_level = columns[kinds.index("Level")] in filled
+            return False if is_known else True if has_level and not is_after_gap else None
         if not is_after_gap:
             return True
         beyond = columns[-1] + 1
@@ -179,6 +189,8 @@ class _Search:
             if len(filled) == 1 and self.word(row, columns[filled[0]]):  # It may name the variable below it.
                 roles[row, columns[filled[0]]] = Role.TITLE
                 name = cells[filled[0]] if kinds[filled[0]] == "Variable" else name
+            elif filled and all(kinds[at] in ("Variable", "Coverage") for at in filled):  # As on a form
+                roles.update(((row, columns[at]), Role.NOTE) for at in filled)
             elif filled:
                 roles.update(((row, columns[at]), own[at]) for at in filled)
                 if name and cells[kinds.index("Variable")] is None:

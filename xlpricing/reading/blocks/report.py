@@ -25,6 +25,8 @@ from xlpricing.reading.blocks.entry_values import values_of
 from xlpricing.reading.blocks.layout import Layout
 from xlpricing.reading.blocks.own_factors import words_of_factor
 from xlpricing.reading.blocks.partial_layout import partial_layout
+from xlpricing.reading.blocks.rating_report import table_as_read
+from xlpricing.reading.blocks.rating_tables import RatingTable, rating_tables
 from xlpricing.reading.blocks.review import review
 from xlpricing.reading.calendar import settled_by
 from xlpricing.reading.grid import Grid
@@ -109,6 +111,16 @@ def inputs_read(entries: Sequence[Entry], values: Mapping[str, Any] | None = Non
         return InputRead(name, f"cannot be read: {reason}", entry.area, None)
 
     return list(map(read, entries))
+
+
+def tables_read(tables: Sequence[RatingTable]) -> list[InputRead]:
+    """One that is still empty, as on a form, gives nothing."""
+    return [
+        InputRead(name, table_as_read(table), table.area, len(table.rows))
+        for table in tables
+        for name in table.gives
+        if table.rows
+    ]
 
 
 def _report(entries: list[Entry], findings: Sequence[Finding]) -> tuple[Report, dict[str, Finding]]:
@@ -209,6 +221,8 @@ def read_assumptions(*, assumptions: Grid) -> Table:
         reports, refusal = _block_reports(assumptions)
     found = [("Refused", refusal.argument, _reason(refusal), "", "")] if refusal else []
     found += [(*row, coverage or SHARED) for coverage, report in reports.items() for row in _rows(report)]
+    tables = Report(tables_read(rating_tables(assumptions)))
+    found += [(*row, SHARED) for row in _rows(tables)]
     width = 5 if len(reports) > 1 else 4
     rows = [
         (kind, name, part, cells, coverage)[:width]

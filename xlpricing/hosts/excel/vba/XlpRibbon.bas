@@ -4,6 +4,7 @@ Option Explicit
 
 Private Const PYTHON_SIDE As String = "xlpricing.hosts.excel.ribbon"
 Private Const FOR_THE_USER As String = "Error: "
+Private policiesFile As String, policiesBook As String ' The file that was chosen, and the workbook that it is for
 
 Public Sub XlpOnNew(ByVal control As Object)
     On Error GoTo failed
@@ -35,12 +36,30 @@ failed:
 End Sub
 
 Public Sub XlpOnCheck(ByVal control As Object)
-    OpenMadeFromAssumptions "marked_file", "The marked copy", "but the assumptions cannot be priced:", False
+    OpenMadeFromAssumptions "marked_file", "The marked copy", "but the assumptions cannot be priced:", False, ChosenPolicies()
 End Sub
 
 Public Sub XlpOnFiling(ByVal control As Object)
-    OpenMadeFromAssumptions "filing_file", "The filing", "with these warnings:", True, (control.Tag = "filed")
+    OpenMadeFromAssumptions "filing_file", "The filing", "with these warnings:", True, (control.Tag = "filed"), ChosenPolicies()
 End Sub
+
+Public Sub XlpOnPolicies(ByVal control As Object)
+    Dim chosen As Variant
+    If Not HasAssumptions() Then Exit Sub
+    chosen = Application.GetOpenFilename("Policies (*.csv;*.txt;*.tsv;*.xlsx;*.xlsm),*.csv;*.txt;*.tsv;*.xlsx;*.xlsm", 1, "Choose the policies")
+    If VarType(chosen) <> vbBoolean Then
+        policiesFile = chosen
+        policiesBook = ActiveWorkbook.FullName
+        MsgBox "Until Excel closes, Check and Write filing rerate " & chosen & " for " & ActiveWorkbook.Name & ".", vbInformation, "xlpricing"
+    ElseIf Len(ChosenPolicies()) > 0 Then
+        If Agreed("Stop using " & policiesFile & "?") Then policiesFile = ""
+    End If
+End Sub
+
+Private Function ChosenPolicies() As String
+    If ActiveWorkbook Is Nothing Then Exit Function
+    If ActiveWorkbook.FullName = policiesBook Then ChosenPolicies = policiesFile
+End Function
 
 Public Sub XlpOnCompare(ByVal control As Object)
     Dim older As Variant
@@ -61,7 +80,7 @@ End Function
 
 ' Python answers with the path of what it made from the active workbook, and then with what the user must be told.
 Private Sub OpenMadeFromAssumptions(ByVal maker As String, ByVal subject As String, ByVal caveat As String, _
-        ByVal worthKeeping As Boolean, Optional ByVal choice As Variant)
+        ByVal worthKeeping As Boolean, Optional ByVal choice As Variant, Optional ByVal policies As String = "")
     Dim book As Object, copyPath As String, arguments As Variant, lines As Variant, made As Object, problem As String
     If Not HasAssumptions() Then Exit Sub
     Set book = ActiveWorkbook
@@ -70,6 +89,7 @@ Private Sub OpenMadeFromAssumptions(ByVal maker As String, ByVal subject As Stri
     copyPath = Ask("scratch_file", Array(CopyName(book)))
     SaveCopy book, copyPath
     If IsMissing(choice) Then arguments = Array(copyPath, book.Name) Else arguments = Array(copyPath, book.Name, choice)
+    If Len(policies) > 0 Then arguments = Array(copyPath, book.Name, choice, policies)
     lines = Split(Ask(maker, arguments) & vbLf, vbLf, 2)
     Set made = OpenAsNew(lines(0))
     Discard copyPath
