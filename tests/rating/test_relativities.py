@@ -80,6 +80,8 @@ def test_each_complement_of_a_pure_premium():
     assert indicated([row[:3] for row in EXAM_2016], 2, 45_000) == expected(total, total, total)
     assert indicated(EXAM_2016, 2, 45_000, [1.3, 1, 0.7]) == expected(*(total * f / mean for f in (1.3, 1, 0.7)))
     assert indicated(EXAM_2016, 2, 45_000, ["Pure premium", 95, 85, 70]) == expected(95, 85, 70)
+    assert indicated(EXAM_2016, 2, 45_000, [95, 85, 70]) == expected(95, 85, 70)
+    refused(CLASS_RELATIVITIES(EXAM_2018, None, 720, [1, 1.2, 1.4]), "#VALUE!", "Relativity or Loss ratio")
     refused(CLASS_RELATIVITIES(EXAM_2016, 2, 45_000, 0.65), "#NUM!", "complement", "pure premium")
 
 
@@ -224,8 +226,11 @@ def test_groups_in_any_layout():
         lambda rows: labelled(rows, None, years, "ABCDE"),
         lambda rows: labelled(rows, "State", quarters, range(11, 16)),
         lambda rows: [list(each) for each in zip(*labelled(rows, "Year", years, "ABCDE"))],
+        lambda rows: labelled(rows, None, range(1, 13), range(1, 6)),
+        lambda rows: labelled(rows, "Fleet", range(1, 13), "ABCDE"),
         lambda rows: [quarters, *rows],
         lambda rows: [years, *rows],
+        lambda rows: labelled(rows, "Fleet", [2011, *years[1:]], "ABCDE"),
         lambda rows: [[at + 1, *row] for at, row in enumerate(rows)],
         lambda rows: [[name, *row] for name, row in zip("ABCDE", rows)],
     ]
@@ -234,6 +239,17 @@ def test_groups_in_any_layout():
         assert column(BUHLMANN_STRAUB(layout(RATIOS), layout(WEIGHTS)), "Estimate") == expected
     ratios, weights = (pd.DataFrame(rows, list("ABCDE"), years) for rows in (RATIOS, WEIGHTS))
     assert xp.buhlmann_straub(ratios=ratios, weights=weights.iloc[::-1, ::-1])["Estimate"].tolist() == expected
+
+
+def test_small_counts_are_no_labels():
+    for ratios, weights, means in (
+        ([[None, 1, 2], [5, 7, 6]], [[None, 1, 2], [3, 3, 3]], [5 / 3, 6]),
+        ([[1, 2, 3], [5, 7, 6]], [[1, 2, 3], [3, 3, 3]], [14 / 6, 6]),
+        ([["A", 1, 2, 3], ["B", 5, 7, 6]], 1, [2, 6]),
+        ([["First", "Second", "Third"], [2, 3, 4], [7, 6, 5]], 1, [3, 6]),
+        ([["State", 1, 2], ["NV", 2, 4], ["CT", 5, 7]], 1, [3, 6]),
+    ):
+        assert column(BUHLMANN_STRAUB(ratios, weights), "Mean") == approx(means)
 
 
 def test_missing_years_and_a_negative_variance():

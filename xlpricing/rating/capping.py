@@ -4,13 +4,14 @@ from bisect import bisect_left
 
 import numpy as np
 
-from xlpricing.core.errors import NoSolution, UnreadableInput
+from xlpricing.core.errors import NoSolution, OutOfRange, UnreadableInput, shown
 from xlpricing.core.listing import rows_counted
 from xlpricing.core.tables import Array, Table
 from xlpricing.rating.by_level import ByLevel, as_cell, base_among, in_percent
 from xlpricing.rating.off_balance import Revision
 
 _SLACK = 1e-12
+_NO_FACTOR = 1.5  # A cap between 1 and this, that no level reaches, is likely to be a factor.
 
 
 def _bounds(change_cap: Array) -> tuple[float, float]:
@@ -29,7 +30,7 @@ def _scale(shares: Array, moves: Array, target: float, low: float, high: float) 
     """
 
     def mean(scale: float) -> float:
-        return shares @ np.clip(scale * moves, low, high)
+        return float(shares @ np.clip(scale * moves, low, high))
 
     corners = np.unique(np.append(low / moves, (high if high < np.inf else target) / moves))
     at = int(np.clip(bisect_left(corners, target - _SLACK, key=mean), 0, len(corners) - 1))
@@ -63,5 +64,9 @@ def cap_relativities(
         )
     moves, low, high = proposed / current, 1 + least, 1 + greatest
     factors = np.clip(_scale(amounts / amounts.sum(), moves, 1 + proposed_change, low, high) * moves, low, high)
+    if 1 < greatest < _NO_FACTOR and factors.max() < high:
+        raise OutOfRange(
+            "change_cap", f"{shown(greatest)} could be a factor; write the change, such as 20% for 1.2"
+        )
     rates = current * factors
     return Table.of({"Level": map(as_cell, levels), "Relativity": rates / rates[base], "Change": factors - 1})

@@ -8,6 +8,7 @@ from xlpricing.core.errors import UnreadableInput, nearest, quoted
 from xlpricing.core.listing import BLANK, Listing
 from xlpricing.core.tables import Array
 
+_RELATIVITY = "(relativit(y|ies)|rels?|factors?|differentials?)"
 # Each role's usual heading, and the others that it may have once their qualifiers are taken out.
 _ROLES = {
     "variable": ("Variable", "(rating )?variable"),
@@ -18,9 +19,9 @@ _ROLES = {
     "losses": ("Losses", "loss(es)?( and)?( a?lae)?"),
     "loss_ratio": ("Loss ratio", "loss( and)?( a?lae)? ratios?"),
     "pure_premium": ("Pure premium", "pure premiums?|loss costs?"),
-    "claims": ("Claims", "claims|claim counts?|number of claims"),
-    "current": ("Current", "(current|present)( (relativit(y|ies)|factors?|differentials?))?"),
-    "other": ("Other relativities", "((average|avg|mean) )?other (relativit(y|ies)|factors?)"),
+    "claims": ("Claims", "((number|no|count) )?(of )?claims|(claim )?counts?"),
+    "current": ("Current", rf"(current|present|existing)(( \w+)? {_RELATIVITY}| rates?)?"),
+    "other": ("Other relativities", rf"((weighted )?(average|avg|mean) )?other(( \w+)? {_RELATIVITY})?"),
     "standard": ("Credibility standard", "((full )?credibility )?standard|full credibility"),
     "credibility": ("Credibility", "credibility|z"),
     "complement": (
@@ -88,5 +89,7 @@ def total_rows(labels: list[str], amounts: Array) -> np.ndarray:
     for row, label in enumerate(labels):
         if not totals[row] and _PERHAPS_TOTAL.fullmatch(_words(label)):
             others = amounts[~totals].sum() - amounts[row]
-            totals[row] = others > 0 and abs(amounts[row] - others) <= _ROUNDING_OF_TOTALS * others
+            totals[row] = (
+                (~totals).sum() > 2 and others > 0 and abs(amounts[row] - others) <= _ROUNDING_OF_TOTALS * others
+            )
     return totals

@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted, refuse, shown
-from xlpricing.core.listing import Listing, rows_counted
-from xlpricing.core.tables import Array
+from xlpricing.core.listing import Coded, Listing, rows_counted
+from xlpricing.core.tables import Array, where_true
 from xlpricing.rating.by_level import ByLevel, base_among, named, refuse_levels
-from xlpricing.rating.class_columns import headings_by_role, texts_in, total_rows, usual_heading
+from xlpricing.rating.class_columns import headings_by_role, is_total, texts_in, total_rows, usual_heading
 from xlpricing.rating.levels import level_key
 
 ARGUMENT = "class_experience"
 AMOUNTS = ("exposures", "premium", "losses", "claims")
 _ONE_FOR_A_LEVEL = ("current", "credibility", "complement")
 _MARKS = ("x", "yes", "y", "true", "base")
+_LARGEST_BASE = 10  # No list of relativities lies wholly above it.
 _FURTHEST_COMPLEMENT = 10  # Times the experience of all levels, or that much smaller
 
 
@@ -60,11 +61,15 @@ class ClassExperience:
 
     @property
     def complement_is_relativity(self) -> bool:
-        """Its heading may say. Or else it is a loss ratio in that method, and one number is a pure premium."""
+        """Its heading may say. Or else it is a loss ratio in that method. In the other, it is a pure premium if
+        it is one number, or too large for relativities.
+        """
         heading, values = self.complement_heading.casefold(), self.figures["complement"]
         if re.search("relativit|factor", heading):
             return True
-        return not (self.by_loss_ratio or self.measure in heading) and bool(np.ptp(values) > 0 or values[0] == 1)
+        if self.by_loss_ratio or self.measure in heading or values.min() > _LARGEST_BASE:
+            return False
+        return bool(np.ptp(values) > 0 or values[0] == 1)
 
     def with_complement(self, complement: ByLevel) -> "ClassExperience":
         if len(complement.values) == 1 and complement.levels is None:
@@ -80,6 +85,10 @@ class ClassExperience:
             raise UnreadableInput("complement", f"it is a {other}, which the {self.measure} method cannot take")
         if self.complement_is_relativity:
             return
+        values = self.figures["complement"]
+        if values[self.base] == 1 and np.ptp(values) and self.measure not in self.complement_heading.casefold():
+            reason = "it is 1 at the base level, as relativities are; put Relativity or Loss ratio in its heading"
+            raise UnreadableInput("complement", reason)
         volume = self.figures[self.volume] * (1 if self.by_loss_ratio else self.figures.get("other", 1))
         mean = np.average(self.figures["complement"], weights=volume)
         own = self.figures["losses"].sum() / volume.sum()
@@ -188,9 +197,11 @@ def experience_in(table: Listing) -> ClassExperience:
     headings = headings_by_role(table)
     labels = texts_in(table, headings["level"])
     volume = headings.get("exposures") or headings.get("premium") or table.needed("Exposures")
-    totals = total_rows(labels, table.numbers(volume, may_be_blank=True))
-    for heading in table.columns:  # Such as a level's total of its years
-        totals |= total_rows([text or "row" for text in texts_in(table, heading)], np.zeros(table.size))
+    amounts = [table.numbers(each, may_be_blank=True) for each in (volume, headings.get("losses", volume))]
+    totals = total_rows(labels, amounts[0] if np.isnan(amounts[1]).all() else amounts[1])
+    for column in table.columns.values():  # Such as a level's total of its years
+        if isinstance(column, Coded) and len(np.unique(column.codes)) > 1:
+            totals |= np.isin(column.codes, where_true([is_total(label) for label in column.labels]))
     refuse(totals.all(), ARGUMENT, "it has only a total", error=MissingInput)
     kept = np.flatnonzero(~totals)
     table, labels = table.taken(kept), [labels[row] for row in kept]

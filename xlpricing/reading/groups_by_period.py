@@ -1,5 +1,8 @@
 """A table with a row for each group and a column for each period, in which any cell may be missing."""
 
+import re
+from typing import Any
+
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
@@ -10,41 +13,54 @@ from xlpricing.reading.period_words import MONTHS
 from xlpricing.reading.summaries import is_statistic, is_total
 from xlpricing.reading.text import is_missing_word
 
+_GROUP = re.compile(r"\b(group|state|class|risk|territory|level|policy|policyholder|insured|name)s?\b", re.I)
 _YEARS = (1900, 2200)
 
 
 def _are_years(numbers: Array) -> bool:
     is_in_range = ((numbers >= _YEARS[0]) & (numbers <= _YEARS[1]) & (numbers % 1 == 0)).all()
-    return bool(len(numbers) > 1 and is_in_range and (np.abs(np.diff(numbers)) == 1).all())
+    steps = set(np.diff(numbers))  # A year or two may be missing.
+    return bool(is_in_range and ({1} <= steps <= {1, 2, 3} or {-1} <= steps <= {-1, -2, -3}))
+
+
+def _counts(numbers: Array) -> bool:
+    """Such as 1, 2, 3, in any order."""
+    return len(numbers) > 1 and numbers.min() in (0, 1) and bool((np.diff(np.sort(numbers)) == 1).all())
+
+
+def _names_a_period(heading: str) -> bool:
+    return any(map(str.isdigit, heading)) or heading.casefold() in MONTHS
 
 
 def _edges(cells: Grid, words: np.ndarray, twin: Grid | None) -> tuple[bool, bool]:
-    """Whether the first row is headings, and whether the first column is labels."""
+    """Whether the first row is headings, and whether the first column is labels.
 
-    def numbers_the_rest(edge: Array, other: Array | None) -> bool:
-        """1, 2, 3 in both tables, or years."""
-        is_count = other is not None and np.array_equal(edge, other) and (edge == np.arange(len(edge)) + 1).all()
-        return _are_years(edge) or (is_count and len(edge) > 2)
+    Small numbers could be data, so they are labels only where the other table has them too, or under a heading.
+    """
+    numbers, corner = cells.numbers, cells.text(0, 0)
+    other = twin.numbers if twin is not None and twin.shape == cells.shape else None
 
-    numbers, corner = cells.numbers, cells.text(0, 0).casefold()
-    same = twin.numbers if twin is not None and twin.shape == cells.shape else None
-    across = numbers[0, 1:][~words[0, 1:]]
-    counts = len(across) > 1 and (np.diff(across) == 1).all() and across[0] % 1 == 0
-    names_all = words[0, 0] and not words[1:, 0].any() and len(numbers) > 1
+    def is_repeated(edge: Any) -> bool:
+        return other is not None and np.array_equal(np.sort(numbers[edge]), np.sort(other[edge]))
+
+    across, down = np.s_[0, 1:], np.s_[1:, 0]
+    has_labels = bool(words[down].any())
     top = bool(
-        words[0, 1:].any()
-        or names_all
-        or (np.isnan(numbers[0, 0]) and (_are_years(across) or (counts and across[0] in (0, 1))))
-        or (not corner and words[1:, 0].any())
-        or numbers_the_rest(numbers[0], None if same is None else same[0])
+        words[across].any()
+        or (words[0, 0] and not has_labels and len(numbers) > 1)
+        or (np.isnan(numbers[0, 0]) and _are_years(numbers[across]))
+        or _are_years(numbers[0])
+        or (not corner and (has_labels or (is_repeated(across) and is_repeated(down))))
+        or (words[0, 0] and _counts(numbers[across]) and is_repeated(across))
+        or _GROUP.fullmatch(corner)
     )
-    heads_a_period = any(map(str.isdigit, corner)) or corner in MONTHS
-    left = bool(
-        words[int(top) :, 0].any()
-        or (top and not heads_a_period)
-        or numbers_the_rest(numbers[int(top) :, 0], None if same is None else same[int(top) :, 0])
-    )
-    return top, left
+    first = np.s_[int(top) :, 0]
+    if words[first].any() or _are_years(numbers[first]):
+        return top, True
+    if not top:
+        return top, len(numbers) > 2 and _counts(numbers[first]) and is_repeated(first)
+    is_unlike = any(map(_names_a_period, cells[:1, 1:].labels())) or _GROUP.search(corner)
+    return top, not _names_a_period(corner) and bool(not corner or is_unlike or is_repeated(first))
 
 
 def _are_periods(labels: list[str] | None) -> bool:

@@ -11,7 +11,7 @@ CLASS_COMPLEMENT = Input(
 # Not among CLASSES as a list, since a block of assumptions would then take it.
 CHANGE_CAP = number_list(
     "change_cap",
-    Domain("rate change", -1, 5, percent=True, factor_from=0.75),
+    Domain("rate change", -1, 5, percent=True),
     "Largest rise for any level, or largest fall if negative; two numbers give both",
 )
 CLASSES: list[Input] = [
