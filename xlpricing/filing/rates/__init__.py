@@ -12,6 +12,7 @@ from xlpricing.filing.rates.impact_territory import TERRITORIES
 from xlpricing.filing.rates.limits import DEDUCTIBLES, LIMITS
 from xlpricing.filing.rates.off_balance import OFF_BALANCE
 from xlpricing.filing.rates.rate_pages import RATE_PAGES
+from xlpricing.filing.rates.relativities import RELATIVITIES
 from xlpricing.filing.rates.roll_up import ROLL_UP
 from xlpricing.filing.rates.serff import SERFF
 from xlpricing.filing.rates.stale import count_changes
@@ -22,6 +23,7 @@ RATE_EXHIBITS: list[WholeExhibit[Any]] = [
     OFF_BALANCE,
     LIMITS,
     DEDUCTIBLES,
+    RELATIVITIES,
     RATE_CHECKS,
     SERFF,
     ROLL_UP,

@@ -1,0 +1,139 @@
+"""What the exhibit, the methods page and the memorandum say of the relativities."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpricing.filing.frame.exhibit import Note
+from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.word_file import Blank, Memo, Part, listed
+from xlpricing.rating.by_level import named
+from xlpricing.rating.class_experience import ClassExperience
+from xlpricing.rating.class_studies import Study
+from xlpricing.writer import Columns
+
+KEY = "Relativities"
+_ROUNDING = 0.0051  # A proposal may be the indication to two places.
+NOTES = (
+    Note(
+        "Relativities",
+        "Each variable that has experience is studied alone. The pure premium method weights a level's pure"
+        " premium"
+        " over the total's with its current relativity over their mean. The loss ratio method multiplies the"
+        " current relativity by the credibility-weighted loss ratio. Credibility follows the square root rule, and"
+        " the result is rebased last. Losses and premium are used as given, with no further trend or development.",
+    ),
+)
+
+
+class Shown(NamedTuple):
+    """A study, and its first table."""
+
+    study: Study
+    table: Columns
+
+
+def subject(study: Study) -> str:
+    if study.is_for_all:
+        return study.name if len(study.coverages) == 1 else f"{study.name}: all coverages"
+    return f"{study.name}: {listed(study.coverages)}"
+
+
+def _has_indicated(study: Study) -> bool:
+    return study.variable is not None and any(level.indicated is not None for level in study.variable.levels)
+
+
+def method(study: Study) -> str:
+    if (experience := study.experience) is None:
+        if _has_indicated(study):
+            return "The indicated relativities are the rating plan's, and were worked out elsewhere."
+        return "No experience or indicated relativity is given for this variable."
+    adjusted = "adjusted " if "other" in experience.figures else ""
+    base = experience.levels[experience.base]
+    return f"By the {adjusted}{experience.measure} method, with {base} as the base level."
+
+
+def cautions(whole: WholeFiling, study: Study) -> Iterator[str]:
+    if study.variable is None and whole.rates and whole.rates.plans:
+        yield "The rating plan has no such variable, so nothing is proposed."
+    if study.experience and study.experience.by_loss_ratio and "current" not in study.experience.figures:
+        yield "No current relativities are given, so each is taken as 1."
+    yield from study.cautions()
+
+
+def _credibility(experience: ClassExperience, table: Columns) -> str:
+    weights = np.array([table["credibility"][at, 0].value for at in range(len(experience.levels))])
+    if experience.standard is None and "credibility" not in experience.figures:
+        return "No standard for credibility is given, so each level's own experience is taken in full."
+    said = "Credibility is as given."
+    if experience.standard is not None:
+        said = f"Full credibility takes {experience.standard:,.0f} {experience.counted}."
+    full = int((weights >= 1).sum())
+    if full == len(weights):
+        return f"{said} Every level has it in full."
+    rest = "the complement that is shown" if "complement" in experience.figures else "no change"
+    rest = rest if {"complement", "current"} & experience.figures.keys() else "the experience of all levels"
+    return (
+        f"{said} It is full for {full or 'none'} of the {len(weights):,} levels, and {weights.min():.0%} at the"
+        f" least. The rest of the weight goes to {rest}."
+    )
+
+
+def _selection(table: Columns) -> Iterator[Part]:
+    """How far the proposal moves, and where it goes past the indication or against it."""
+    if "proposed" not in table.keys:
+        return
+    indicated = next((key for key in ("scaled", "indicated") if key in table.keys), None)
+    changes, outside = [], []
+    for at in range(len(table.body.rows)):
+        label, current, proposed = (table[key][at, 0].value for key in ("level", "current", "proposed"))
+        if not (current and proposed) or current == proposed:
+            continue
+        changes.append(proposed / current - 1)
+        aim = table[indicated][at, 0].value if indicated else None
+        if aim is not None and not min(current, aim) - _ROUNDING <= proposed <= max(current, aim) + _ROUNDING:
+            outside.append(label)
+    if changes:
+        span = " to ".join(dict.fromkeys(f"{change:+.1%}" for change in (min(changes), max(changes))))
+        verb = "changes" if len(changes) == 1 else "change"
+        yield f"Of the {len(table.body.rows):,} relativities, {len(changes):,} {verb}, by {span}."
+    if outside:
+        yield f"The proposal is not between the current and the indicated relativity at {named(outside, 8)}."
+        yield Blank("the reason for those selections")
+
+
+def _requests(study: Study) -> Iterator[Blank]:
+    if study.variable is None:
+        return
+    if study.experience is None and _has_indicated(study):
+        yield Blank("the data and the method behind the indicated relativities of {}", (study.name,))
+    elif study.experience is None:
+        yield Blank("the support for the change in the relativities of {}", (study.name,))
+    elif changed := [
+        level.label for at in study.without_experience if (level := study.variable.levels[at]).changes
+    ]:
+        yield Blank("the support for the change at {}", (named(changed, 8),))
+    if study.disagreeing():
+        yield Blank("which indication is relied on, and why they differ")
+
+
+def explain(memo: Memo, whole: WholeFiling) -> None:
+    shown: Sequence[Shown] = whole.written[KEY].result
+    memo.heading("Relativities")
+    memo.say(
+        f"{whole.number(KEY)} gives the relativities of each variable that has experience or that changes.",
+        "A variable that is studied alone can reflect the mix of the others, unless its premium or its exposures"
+        " allow for them."
+        if any(study.experience for study, _ in shown)
+        else "",
+    )
+    for study, table in shown:
+        memo.say(
+            method(study),
+            _credibility(study.experience, table) if study.experience else "",
+            *cautions(whole, study),
+            *_selection(table),
+            *_requests(study),
+            lead=subject(study),
+        )
