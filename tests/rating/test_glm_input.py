@@ -219,3 +219,12 @@ def test_a_fixed_variable_may_be_interpolated_or_join_two_columns():
     table = relativities(frame, base_levels="A", fixed_relativities=plan)
     assert column(table, "Relativity")[:6] == approx([rates["A"], *rates / rates["A"]])
     assert names(table) == ["Area", "Value", "Age x Use"]
+
+
+def test_one_fixed_variable_may_head_its_levels_and_empty_columns_do_no_harm():
+    table = [["Variable", "Level", "Relativity"], ["Use", "Business", 1.2], ["Use", "Pleasure", 1]]
+    short = [["Use", "Factor"], ["Business", 1.2], ["Pleasure", 1]]
+    found = relativities(BOOK.assign(Policy=None, Notes=None), fixed_relativities=short)
+    assert found == relativities(BOOK, fixed_relativities=table)
+    refused(relativities(BOOK, fixed_relativities=table[1:]), "#N/A", "Relativity")
+    refused(relativities(BOOK.assign(Notes=None), variables="Notes"), "#N/A", "blank in 240 rows")

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
-from xlpricing.core.listing import Coded, Listing, rows_counted
+from xlpricing.core.listing import BLANK, Coded, Listing, rows_counted
 from xlpricing.core.tables import Array
 
 
@@ -56,24 +56,31 @@ def _is_measure(heading: str, column: Coded | Array) -> bool:
     return is_named and not (isinstance(column, Coded) and np.isnan(column.numbers).all())
 
 
-def _is_identifier(heading: str, column: Coded | Array) -> bool:
+def is_identifier(heading: str, column: Coded | Array) -> bool:
     """A column headed Policy that holds a few kinds of policy is a variable."""
     words = _words(heading)
     if not words <= _THINGS | _SERIALS:
         return False
-    if words & _SERIALS:
+    if words & _SERIALS or _is_empty(column):
         return True
     values = column.codes if isinstance(column, Coded) else column
     distinct = len(np.unique(values[:: max(len(values) // 1000, 1)]))
     return distinct > _FEW or 2 * distinct > len(values)
 
 
+def _is_empty(column: Coded | Array) -> bool:
+    if isinstance(column, Coded):
+        return bool(column.codes.max() == BLANK)
+    return bool(np.isnan(column[0]) and np.isnan(column).all())
+
+
 def default_variables(data: Listing, taken: set[str]) -> list[str]:
-    """The columns that are not ``taken``, and whose headings are not those of an identifier or a measure."""
+    """The columns that are not ``taken`` or empty, and are not headed as an identifier or a measure."""
     return [
         heading
         for heading, column in data.columns.items()
-        if heading not in taken and not _is_measure(heading, column) and not _is_identifier(heading, column)
+        if heading not in taken
+        and not (_is_empty(column) or _is_measure(heading, column) or is_identifier(heading, column))
     ]
 
 

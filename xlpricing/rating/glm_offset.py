@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted
-from xlpricing.core.listing import Listing, heading_key
+from xlpricing.core.listing import Coded, Listing, heading_key
 from xlpricing.core.tables import Array
+from xlpricing.rating.glm_columns import is_identifier
 from xlpricing.rating.level_matching import factors_of, headings_of, labels_on, place
 from xlpricing.rating.plan import Plan
 from xlpricing.rating.plan_reading import PlanTable
@@ -26,6 +27,18 @@ class Fixed(NamedTuple):
     levels: Sequence[str]
     exposures: Sequence[float]
     factors: Sequence[float]
+
+
+def _with_variable(table: Listing, data: Listing) -> Listing:
+    """One variable's table may have its name over the levels, in place of a column Variable."""
+    if table.find("Variable", "Rating variable"):
+        return table
+    named = [heading for heading in table.columns if data.find(heading)]
+    if not named or named[0] != next(iter(table.columns)) or table.find("Level"):
+        raise MissingInput(_ARGUMENT, "give a table under the headings Variable, Level and Relativity")
+    variable = Coded(np.zeros(table.size, np.intp), named[:1], np.full(1, np.nan))
+    others = {heading: column for heading, column in table.columns.items() if heading != named[0]}
+    return replace(table, columns={"Variable": variable, "Level": table.columns[named[0]], **others})
 
 
 def _as_plan(table: Listing) -> Listing:
@@ -54,7 +67,14 @@ def _plan(table: Listing) -> Plan:
 
 
 def _fixed(plan: Plan, data: Listing, exposure: Array) -> tuple[list[Fixed], Array]:
-    rows, fixed, offset = Rows(Policies(data), plan.coverage, None), [], np.ones(data.size)
+    names = [heading_key(variable.name) for variable in plan.variables]
+    columns = {  # Without a column of policy numbers, which rerating would want filled in
+        heading: column
+        for heading, column in data.columns.items()
+        if not is_identifier(heading, column) or any(heading_key(heading) in name for name in names)
+    }
+    rows = Rows(Policies(replace(data, columns=columns)), plan.coverage, None)
+    fixed, offset = [], np.ones(data.size)
     for variable in plan.variables:
         if variable.is_removed:
             continue
@@ -70,6 +90,7 @@ def _fixed(plan: Plan, data: Listing, exposure: Array) -> tuple[list[Fixed], Arr
 def fixed_variables(table: Listing, data: Listing, exposure: Array) -> tuple[list[Fixed], Array]:
     """The table's variables, and the product of each row's factors."""
     try:
-        return _fixed(_plan(table), data, exposure)
+        return _fixed(_plan(_with_variable(table, data)), data, exposure)
     except PricingError as error:
-        raise type(error)(_OUR_NAMES.get(error.argument, error.argument), error.reason) from None
+        reason = error.reason.replace("the plan's", "the fixed").replace("the plan", "the fixed table")
+        raise type(error)(_OUR_NAMES.get(error.argument, error.argument), reason) from None
