@@ -11,6 +11,9 @@ from tests import rated_book
 from tests.reading.test_listings import as_text, table
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import read_file
+from xlpricing.reading.blocks.names import KNOWN
+from xlpricing.reading.blocks.rating_tables import rating_tables
+from xlpricing.reading.grid import Grid
 
 INPUTS = [["proposed_change", "5%"], ["effective_date", "2026-07-01"]]
 PLAN, POLICIES = rated_book.plan(), rated_book.policies(30)
@@ -192,3 +195,12 @@ def test_codes_and_amounts_last_through_a_file_that_is_parsed_in_parts(tmp_path)
     found = read_file(text_file(tmp_path / "a.csv", INPUTS + PLAN), tmp_path / "p.csv").rating.policies
     assert sorted(found.coded("Territory").labels) == ["002", "010"]
     assert found.numbers("Exposure").sum() == 1.5 * rows + 1000
+
+
+@pytest.mark.parametrize("gap", [[], [[]]])
+@pytest.mark.parametrize("is_repeated", [True, False])
+def test_a_variable_may_have_any_inputs_name(gap, is_repeated):
+    for name in (name for name in KNOWN if "_" not in name):
+        own = [[name, 0, 1, 2], [name if is_repeated else None, 1, 1.2, 1.3]]
+        (found,) = rating_tables(Grid.of([*PLAN, *gap, *own, *gap, ["payout", 0.5, 0.3, 0.2]], "assumptions"))
+        assert found.rows[-2:] == own

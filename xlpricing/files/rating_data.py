@@ -12,6 +12,7 @@ from xlpricing.inputs import Input
 from xlpricing.rating.data import RatingData
 from xlpricing.reading.blocks.coverages.labels import ALL, name_of
 from xlpricing.reading.blocks.rating_tables import CLAIMS, EXPERIENCE, PLAN, RatingTable
+from xlpricing.reading.claim_listing import check_claims
 from xlpricing.reading.listing_columns import column_of
 from xlpricing.reading.listings import label_of, listing_from
 from xlpricing.reading.summaries import is_total
@@ -141,4 +142,7 @@ def rating_data_of(
         return None
     said = {name: "; ".join(dict.fromkeys(filter(None, each))) for name, each in sources.items() if any(each)}
     plan, experience, claims = (_joined(name, own) for name, own in parts.items())
+    if claims:
+        with on(""):
+            check_claims(claims)
     return RatingData(plan, experience, claims, sources=said)

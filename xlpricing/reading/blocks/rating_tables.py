@@ -13,7 +13,7 @@ import numpy as np
 from xlpricing.core.findings import Area
 from xlpricing.core.listing import heading_key
 from xlpricing.inputs import Kind
-from xlpricing.reading.blocks.names import ONE_CELL, find_input
+from xlpricing.reading.blocks.names import find_input
 from xlpricing.reading.blocks.sheet import Cell, Role
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
@@ -110,42 +110,50 @@ class _Search:
             right += 1
         return range(left, right + 1)
 
-    def _goes_on(self, row: int, column: int) -> bool:
-        return self.word(row, column) in (self.word(row - 1, column), self.word(row + 1, column))
+    def _has_figure(self, row: int, columns: range, kinds: list[str]) -> bool:
+        cells = zip(columns, kinds) if row < len(self.cells) else ()
+        return any(kind in _FIGURES and not np.isnan(self.grid.numbers[row, at]) for at, kind in cells)
+
+    def _names_a_variable(self, row: int, columns: range, kinds: list[str]) -> bool:
+        """Whether a row's first word has levels, as Points or State may, though it is an input's name too."""
+        at, word = columns[0], self.word(row, columns[0])
+        if kinds[0] != "Variable" or not word:
+            return False
+        is_continued = self._has_figure(row + 1, columns, kinds) and self.cells[row + 1][at] is None
+        if not self._has_figure(row, columns, kinds):
+            return is_continued and "_" not in word and self.cells[row][at + 1] is None
+        is_repeated = word in (self.word(row - 1, at), self.word(row + 1, at))
+        return is_repeated or (is_continued and "_" not in word)
+
+    def _starts_another(self, row: int, columns: range, filled: list[int], is_claims: bool) -> bool:
+        """Whether numbers after a gap are a triangle's ages, or do not fit a table of claims."""
+        numbers = [self.grid.numbers[row, at] for at in filled if not self.word(row, at)]
+        steps = set(np.diff(numbers).tolist())
+        if len(numbers) > 2 and len(steps) == 1 and steps <= {1, 3, 6, 12} and numbers[0] <= 15:
+            return True
+        runs_on = np.isfinite(self.grid.numbers[row, columns[-1] + 1 : columns[-1] + 2]).any()
+        return is_claims and (bool(runs_on) or len(filled) < len(columns) / 2)
 
     def _is_row(self, row: int, columns: range, kinds: list[str], is_after_gap: bool) -> bool | None:
         """Whether a row is the table's. None for one that is, if the table goes on below it."""
         filled = [column for column in columns if self.cells[row][column] is not None]
-        words = [word for column in filled if (word := self.word(row, column))]
         if not filled:
             return None
-        first = self.word(row, filled[0])
-        spec = find_input(first) if first and filled[0] == columns[0] else None
-        is_claims = "Variable" not in kinds
-        figures = [at for at in filled if kinds[at - columns[0]] in _FIGURES and not self.word(row, at)]
-        is_variable = figures and not is_claims and (first.capitalize() == first or self._goes_on(row, filled[0]))
-        if spec and not (figures and spec.kind is Kind.TEXT) and not (is_variable and spec.kind in ONE_CELL):
-            return None if spec.kind is Kind.TEXT and len(filled) == 1 else False
-        if len(filled) == 1 and first:
+        has_figure, is_claims = self._has_figure(row, columns, kinds), "Variable" not in kinds
+        if self._names_a_variable(row, columns, kinds):
+            return has_figure or None
+        if spec := find_input(self.word(row, columns[0])):
+            return has_figure and not is_claims and (spec.kind is Kind.TEXT or spec.kind is Kind.WORD)
+        if len(filled) == 1 and self.word(row, filled[0]):
             return None
-        if not figures:
-            in_place_of_figures = [self.word(row, at) for at in filled if kinds[at - columns[0]] in _FIGURES]
-            is_known = sum(bool(column_kind(each)) or read_heading(each).is_known for each in words) > 1
-            if in_place_of_figures or "Level" not in kinds:
-                return not (is_known or is_after_gap)
-            has_level = columns[kinds.index("Level")] in filled
-            return False if is_known else True if has_level and not is_after_gap else None
-        if not is_after_gap:
-            return True
-        beyond = columns[-1] + 1
-        runs_on = (
-            beyond < self.grid.shape[1] and self.cells[row][beyond] is not None and not self.word(row, beyond)
-        )
-        numbers = [self.grid.numbers[row, at] for at in filled if not self.word(row, at)]
-        steps = set(np.diff(numbers).tolist())
-        are_ages = len(numbers) > 2 and len(steps) == 1 and steps <= {1, 3, 6, 12} and numbers[0] <= 15
-        is_misspelt = "_" in first and first.islower() and self.cells[row][filled[0] + 1] is None
-        return not (are_ages or (is_claims and (runs_on or len(filled) < len(columns) / 2)) or is_misspelt)
+        if has_figure:
+            return not (is_after_gap and self._starts_another(row, columns, filled, is_claims))
+        words = [word for column in filled if (word := self.word(row, column))]
+        if sum(bool(column_kind(each)) or read_heading(each).is_known for each in words) > 1:
+            return False
+        if is_claims or any(kinds[at - columns[0]] in _FIGURES for at in filled):
+            return not is_after_gap
+        return True if columns[kinds.index("Level")] in filled and not is_after_gap else None
 
     def rows(self, top: int, columns: range, kinds: list[str]) -> list[int]:
         """Empty rows, and rows with only a name, may stand between the variables."""
