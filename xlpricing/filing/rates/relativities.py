@@ -7,7 +7,7 @@ from xlpricing.filing.frame.line_filing import Guard, number_of
 from xlpricing.filing.frame.valid_ranges import areas, limits
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.rates import relativities_words as words
-from xlpricing.filing.rates.coverages import LONG_TABLE
+from xlpricing.filing.rates.coverages import LONG_TABLE, repeat_headings
 from xlpricing.filing.rates.limits_studies import DEDUCTIBLE, LIMIT, studies_of
 from xlpricing.filing.rates.plan_cells import PAGES_KEY, Pair, plan_cells
 from xlpricing.filing.rates.relativities_table import (
@@ -112,7 +112,7 @@ def _write_study(whole: WholeFiling, sheet: Sheet, study: Study) -> Shown:
         write_plan_alone(sheet, study, Planned.of(study, study.without_experience, cells), pages)
     table = sheet.tables[0]
     if len(table.body.rows) > LONG_TABLE:
-        sheet.repeated = (table.header.rows[0], table.body.rows[0] - 1)
+        repeat_headings(sheet)
     _chart(sheet, study, table)
     guards = list(_guards(sheet, study, standard))
     for filing in [each for each in whole.filings if each.line.name in study.coverages] or whole.filings:
