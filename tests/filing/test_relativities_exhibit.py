@@ -11,6 +11,7 @@ from pytest import approx
 from support import column, stored_values
 
 from udfs import CLASS_RELATIVITIES
+from xlpricing.case.class_support import class_findings
 from xlpricing.case.new_rates import new_rates
 from xlpricing.core.errors import PricingError
 from xlpricing.files.assumptions_file import read_file
@@ -91,6 +92,11 @@ def test_the_memorandum_names_what_is_missing_or_disagrees(whole):
     assert "[Actuary to complete: the support for the change" in words["Age"]
 
 
+def test_the_findings_name_them_too(whole):
+    findings = class_findings([whole.filings[0].line], whole.data.class_experience, whole.rates)
+    assert [each.reason.partition(",")[0] for each in findings] == ["for Zone"] * 3
+
+
 def test_ages_go_into_their_bands_and_a_named_base_keeps_the_plans_scale(tmp_path):
     rows = [["Age", 17, 10, 400, 30, "16-24"], ["Age", 21, 30, 800, 70], ["Age", 40, 100, 1000, 2000]]
     found = one_line(tmp_path, PLAN, [["Variable", "Level", "Exposures", "Losses", "Claims", "Base level"], *rows])
@@ -111,7 +117,7 @@ def test_by_coverage(tmp_path):
         experience += [[coverage, "Class", at + 1, 5, each] for at, each in enumerate(losses)]
     found = filed(tmp_path, BI=LINE, PD=LINE, UM=LINE, Plan=plan, Experience=experience)
     assert shown(found, "indicated") == [approx([0.5, 1, 2]), approx([3, 1, 2])]
-    assert {"Class: BI and UM", "Class: PD"} <= set(said(found))
+    assert {"Class (BI, UM)", "Class (PD)"} <= set(said(found))
 
 
 def test_experience_with_no_plan_and_bad_experience(tmp_path):

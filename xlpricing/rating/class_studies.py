@@ -39,6 +39,13 @@ class Study:
     left_out: Sequence[str] = ()
     other_current: Sequence[str] = ()
     is_for_all: bool = False
+    is_unplanned: bool = False  # There is a plan, which lacks the variable.
+
+    @property
+    def subject(self) -> str:
+        if self.is_for_all:
+            return self.name if len(self.coverages) == 1 else f"{self.name} (all coverages)"
+        return f"{self.name} ({', '.join(self.coverages)})"
 
     @property
     def without_experience(self) -> list[int]:
@@ -70,16 +77,20 @@ class Study:
 
     def cautions(self) -> Iterator[str]:
         """Sentences on where the experience and the plan part."""
+        if self.is_unplanned:
+            yield "The rating plan has no such variable, so nothing is proposed."
+        if self.experience and self.experience.by_loss_ratio and "current" not in self.experience.figures:
+            yield "No current relativities are given, so each is taken as 1."
         if self.left_out:
             those = named(self.left_out, _MOST_NAMED)
-            yield f"The plan has no current relativity for the experience of {those}, which is left out."
+            yield f"The experience of {those} is left out, as the plan has no current relativity for it."
         if self.experience is None or self.variable is None:
             return
         if lacking := [self.variable.levels[at].label for at in self.without_experience]:
             yield f"There is no experience for the plan's {named(lacking, _MOST_NAMED)}."
         if self.other_current:
             those = named(self.other_current, _MOST_NAMED)
-            yield f"The experience gives another current relativity for {those}. The plan's is used."
+            yield f"The experience gives another current relativity for {those}, and the plan's is used."
         if differing := self.disagreeing():
             yield f"The plan's Indicated column disagrees with the experience at {named(differing, _MOST_NAMED)}."
 
@@ -227,6 +238,6 @@ def class_studies(
                 studies.append(study)
     for (name, key), (written, _, table) in tables.items():
         if (name, key) not in used:
-            study = Study(written, [lines[key]] if key else list(standards), None)
+            study = Study(written, [lines[key]] if key else list(standards), None, is_unplanned=bool(plans))
             studies.append(_with_experience(study, table, standards))
     return [replace(study, is_for_all=len(study.coverages) == len(standards)) for study in studies]

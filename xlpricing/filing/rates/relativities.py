@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from xlpricing.case.class_support import studies_of_file
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import Guard, number_of
 from xlpricing.filing.frame.valid_ranges import areas, limits
@@ -21,7 +22,7 @@ from xlpricing.inputs.kinds import COST, POSITIVE, SHARE
 from xlpricing.published import citations
 from xlpricing.rating.class_columns import usual_heading
 from xlpricing.rating.class_experience import AMOUNTS
-from xlpricing.rating.class_studies import Study, class_studies
+from xlpricing.rating.class_studies import Study
 from xlpricing.writer import Columns, Ref, Sheet, fmt, xl
 from xlpricing.writer.charts import Chart, Series
 
@@ -33,10 +34,7 @@ _DOMAINS = dict.fromkeys(AMOUNTS, COST) | {"credibility": SHARE}
 
 def _studies(whole: WholeFiling) -> list[Study]:
     """A limit or a deductible that has claims is left to its own exhibit, unless it has experience too."""
-    standards = {each.line.name: each.line.values.get("credibility_standard") for each in whole.filings}
-    if len(standards) == 1 and whole.rates:  # The only line may be rated by coverage.
-        standards = dict.fromkeys((each.name for each in whole.rates.coverages), *standards.values())
-    studies = class_studies(whole.data.class_experience, whole.rates.plans if whole.rates else [], standards)
+    studies = studies_of_file([each.line for each in whole.filings], whole.data.class_experience, whole.rates)
     elsewhere = {
         (each.variable.name, coverage)
         for each in (*studies_of(whole, LIMIT), *studies_of(whole, DEDUCTIBLE))
@@ -99,8 +97,8 @@ def _write_standard(sheet: Sheet, study: Study) -> Ref | None:
 
 def _write_study(whole: WholeFiling, sheet: Sheet, study: Study) -> Shown:
     cells, pages = _cells_of(whole, study), f"From {whole.number(PAGES_KEY)}"
-    sheet.heading(Verbatim(words.subject(study)))
-    sheet.line(Verbatim(" ".join([words.method(study), *words.cautions(whole, study)])), "note")
+    sheet.heading(Verbatim(study.subject))
+    sheet.line(Verbatim(" ".join([words.method(study), *study.cautions()])), "note")
     if study.experience and (source := whole.data.sources.get("class_experience")):
         sheet.line(Verbatim(f"Source: {source}"), "note")
     standard = _write_standard(sheet, study)

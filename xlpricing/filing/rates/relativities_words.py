@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.whole_filing import WholeFiling
-from xlpricing.filing.memorandum.word_file import Blank, Memo, Part, listed
+from xlpricing.filing.memorandum.word_file import Blank, Memo, Part
 from xlpricing.rating.by_level import named
 from xlpricing.rating.class_experience import ClassExperience
 from xlpricing.rating.class_studies import Study
@@ -34,12 +34,6 @@ class Shown(NamedTuple):
     table: Columns
 
 
-def subject(study: Study) -> str:
-    if study.is_for_all:
-        return study.name if len(study.coverages) == 1 else f"{study.name}: all coverages"
-    return f"{study.name}: {listed(study.coverages)}"
-
-
 def _has_indicated(study: Study) -> bool:
     return study.variable is not None and any(level.indicated is not None for level in study.variable.levels)
 
@@ -52,14 +46,6 @@ def method(study: Study) -> str:
     adjusted = "adjusted " if "other" in experience.figures else ""
     base = experience.levels[experience.base]
     return f"By the {adjusted}{experience.measure} method, with {base} as the base level."
-
-
-def cautions(whole: WholeFiling, study: Study) -> Iterator[str]:
-    if study.variable is None and whole.rates and whole.rates.plans:
-        yield "The rating plan has no such variable, so nothing is proposed."
-    if study.experience and study.experience.by_loss_ratio and "current" not in study.experience.figures:
-        yield "No current relativities are given, so each is taken as 1."
-    yield from study.cautions()
 
 
 def _credibility(experience: ClassExperience, table: Columns) -> str:
@@ -132,8 +118,8 @@ def explain(memo: Memo, whole: WholeFiling) -> None:
         memo.say(
             method(study),
             _credibility(study.experience, table) if study.experience else "",
-            *cautions(whole, study),
+            *study.cautions(),
             *_selection(table),
             *_requests(study),
-            lead=subject(study),
+            lead=study.subject,
         )
