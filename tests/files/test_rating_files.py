@@ -202,5 +202,5 @@ def test_codes_and_amounts_last_through_a_file_that_is_parsed_in_parts(tmp_path)
 def test_a_variable_may_have_any_inputs_name(gap, is_repeated):
     for name in (name for name in KNOWN if "_" not in name):
         own = [[name, 0, 1, 2], [name if is_repeated else None, 1, 1.2, 1.3]]
-        (found,) = rating_tables(Grid.of([*PLAN, *gap, *own, *gap, ["payout", 0.5, 0.3, 0.2]], "assumptions"))
+        (found,) = rating_tables(Grid.of([*PLAN, *gap, *own, *gap, ["tax_factors", 0.9, 0.8, 0.7]], "assumptions"))
         assert found.rows[-2:] == own

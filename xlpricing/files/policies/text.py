@@ -7,7 +7,7 @@ import warnings
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -25,7 +25,7 @@ from xlpricing.reading.listings import TOP_ROWS, listing_from
 
 _SAMPLE_BYTES, _SAMPLE_ROWS = 400_000, 300
 _FOOT_ROWS = 20
-_LEADING_WORD = "\x02"
+_LEADING_WORD, _NO_MARK = "\x02", "\x03"  # No text file holds these.
 _RULE = re.compile(r"[-=+ ]*")  # Under the headings of a query's output
 
 
@@ -98,20 +98,27 @@ def _end(data: bytes, top: _Top) -> int:
     return end
 
 
-def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
-    """With a column past the last heading. Amounts are left to the parser where the decimal mark is known."""
-    uses, width = top.heads.uses, len(top.heads.headings)
-    names = top.delimiter.join(map(str, range(width + 1))).encode() + b"\n"
-    # pandas makes numbers of categories that all look like them, and would lose a code's zeros. So a word leads.
-    names += (
-        top.delimiter.join(
-            _LEADING_WORD if uses.get(at, LEVEL) == LEVEL else "0" for at in range(width + 1)
-        ).encode()
-        + b"\n"
+def _types(top: _Top, mark: str) -> dict[int, Any]:
+    """Of the columns that are kept as text. The parser reads amounts, and any column that starts as plain numbers."""
+    plain = re.compile(
+        rf"(-?(0|[1-9][0-9]{{0,11}})({re.escape(mark)}[0-9]+)?)?" if mark else "(0|[1-9][0-9]{0,11})?"
     )
-    types = {
-        str(at): object if use != LEVEL else "category" for at, use in uses.items() if use != AMOUNT or not mark
-    }
+    types: dict[int, Any] = {len(top.heads.headings): "category"}
+    for at, use in top.heads.uses.items():
+        cells = {row[at] for row in top.sample if at < len(row)}
+        if use == POLICY:
+            types[at] = object
+        elif use == LEVEL and not (any(cells) and all(map(plain.fullmatch, cells))):
+            types[at] = "category" if len(cells) < _SAMPLE_ROWS / 2 else object
+    return types
+
+
+def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
+    """With a column past the last heading. Until the decimal mark is known, only whole numbers are parsed."""
+    types, places = _types(top, mark), range(len(top.heads.headings) + 1)
+    # pandas makes numbers of categories that all look like them, and would lose a code's zeros. So a word leads.
+    leading = [_LEADING_WORD if types.get(at) == "category" else "0" for at in places]
+    names = f"{top.delimiter.join(map(str, places))}\n{top.delimiter.join(leading)}\n".encode()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Of amounts among which there is text.
@@ -119,12 +126,12 @@ def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
                 io.BytesIO(b"".join([names, memoryview(data)[top.start : _end(data, top)]])),
                 engine="c",
                 sep=top.delimiter,
-                usecols=[*uses, width],
+                usecols=[*top.heads.uses, places[-1]],
                 index_col=False,
-                dtype=types | {str(width): "category"},
-                decimal=mark or ".",
+                dtype={str(at): kind for at, kind in types.items()},
+                decimal=mark or _NO_MARK,
                 keep_default_na=False,
-                na_values={str(at): [""] for at, use in uses.items() if str(at) not in types},
+                na_values={str(at): [""] for at in top.heads.uses if at not in types},
                 skipinitialspace=True,
             )[1:]
     except ValueError as error:
@@ -153,7 +160,7 @@ def _refuse_long_rows(beyond: pd.Series, top: _Top) -> None:
 
 def _as_written(cell: object, mark: str) -> str:
     """The parser reads a long file in parts, and gives numbers for each part of a column that has no text."""
-    return cell.strip() if isinstance(cell, str) else f"{cell:.17g}".replace(".", mark)
+    return cell.strip() if isinstance(cell, str) else f"{cell:.17g}".replace(".", mark or ".")
 
 
 def _columns(frame: pd.DataFrame, top: _Top, wanted: Wanted, sampled: Marks, parsed_by: str) -> dict[int, Column]:
@@ -164,7 +171,8 @@ def _columns(frame: pd.DataFrame, top: _Top, wanted: Wanted, sampled: Marks, par
         series = frame[str(at)]
         if series.dtype.kind in "fiu":
             columns[at] = numbers = series.to_numpy(float)
-            of_amounts.add([_as_written(each, parsed_by) for each in numbers[numbers % 1 > 0][:1]])
+            fractions = numbers[numbers != np.floor(numbers)] if series.dtype.kind == "f" else numbers[:0]
+            of_amounts.add([_as_written(each, parsed_by) for each in fractions[np.isfinite(fractions)][:1]])
         elif use == POLICY:
             columns[at] = names_column(*_distinct(series))
         else:
