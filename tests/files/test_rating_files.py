@@ -204,3 +204,11 @@ def test_a_variable_may_have_any_inputs_name(gap, is_repeated):
         own = [[name, 0, 1, 2], [name if is_repeated else None, 1, 1.2, 1.3]]
         (found,) = rating_tables(Grid.of([*PLAN, *gap, *own, *gap, ["tax_factors", 0.9, 0.8, 0.7]], "assumptions"))
         assert found.rows[-2:] == own
+
+
+def test_policy_numbers_stay_apart_however_long_a_late_one_is(policies_from):
+    late = ["Zo\u00eb-" + "9" * 30 + end for end in "12"]
+    numbers = [*map(str, range(400)), *late, "7 ", None]
+    found = policies_from([["Policy", "Use"], *([number, "A"] for number in numbers)])
+    assert [row[0] for row in table(found)[-5:]] == ["399", *late, "7", None]
+    assert len(found.coded("Policy").labels) == 402

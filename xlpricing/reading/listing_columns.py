@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,20 @@ _A_DATE = re.compile(
 )
 
 
+class PackedLabels(Sequence[str]):
+    """Labels in an array of UTF-8, each made a string only when it is asked for."""
+
+    def __init__(self, packed: np.ndarray) -> None:
+        self.packed = packed
+
+    def __len__(self) -> int:
+        return len(self.packed)
+
+    def __getitem__(self, place: Any) -> Any:
+        found = self.packed[place]
+        return found.decode() if isinstance(found, bytes) else PackedLabels(found)
+
+
 def coded(codes: np.ndarray, labels: Sequence[str], numbers: Array) -> Coded:
     """Labels that are the same become one, and an empty one becomes a blank."""
     places = dict.fromkeys(labels, BLANK)
@@ -33,13 +48,6 @@ def coded(codes: np.ndarray, labels: Sequence[str], numbers: Array) -> Coded:
     own = np.empty(len(kept) + 1)
     own[moved[:-1]] = numbers
     return Coded(moved[codes], kept, own[:-1])
-
-
-def names_column(codes: np.ndarray, cells: list[str]) -> Coded:
-    """Of distinct texts that are never numbers, as a million policies' are. 007 is then not 7."""
-    labels = list(map(str.strip, cells))
-    numbers = np.full(len(labels), np.nan)
-    return Coded(codes, labels, numbers) if labels == cells and all(labels) else coded(codes, labels, numbers)
 
 
 def column_of_distinct(codes: np.ndarray, cells: Sequence[Any]) -> Column:
@@ -75,6 +83,10 @@ def _words_of(column: Column) -> np.ndarray:
 
 def _labels_holding(column: Coded, *parts: str) -> list[int]:
     """One search of all the labels together nearly always finds that there are none."""
+    if isinstance(column.labels, PackedLabels):
+        packed, every = column.labels.packed, column.labels.packed.tobytes()
+        holding = [np.char.find(packed, part.encode()) >= 0 for part in parts if part.encode() in every]
+        return np.flatnonzero(np.any(holding, axis=0)).tolist()
     together = "\n".join(column.labels)
     found = [part for part in parts if part in together]
     return [at for at, label in enumerate(column.labels) if any(part in label for part in found)] if found else []
@@ -114,10 +126,11 @@ def _ends_in_a_sum(listing: Listing) -> bool:
 def _repeated_headings(listing: Listing) -> np.ndarray:
     """As a report has on each page, or files that were joined."""
     rows = np.full(listing.size, len(listing.columns) > 1)
-    for heading, column in sorted(listing.columns.items(), key=lambda pair: isinstance(pair[1], Coded)):
+    for heading, column in sorted(listing.columns.items(), key=lambda pair: len(getattr(pair[1], "labels", ()))):
         if not isinstance(column, Coded) or not rows.any():
             return np.zeros(listing.size, bool)
-        rows &= _rows_with(column, np.array(column.labels, object) == heading)
+        places = np.unique(column.codes[rows & (column.codes != BLANK)]).tolist()
+        rows &= np.isin(column.codes, [at for at in places if column.labels[at] == heading])
     return rows
 
 
@@ -126,7 +139,9 @@ def _without_unused_labels(column: Column) -> Column:
         return column
     is_used = np.bincount(column.codes + 1, minlength=len(column.labels) + 1)[1:] > 0
     moved = np.append(np.cumsum(is_used) - 1, BLANK)
-    return Coded(moved[column.codes], np.array(column.labels, object)[is_used].tolist(), column.numbers[is_used])
+    labels = column.labels
+    used = labels[is_used] if isinstance(labels, PackedLabels) else list(compress(labels, is_used.tolist()))
+    return Coded(moved[column.codes], used, column.numbers[is_used])
 
 
 def only_rows(listing: Listing, is_kept: np.ndarray) -> Listing:

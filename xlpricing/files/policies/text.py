@@ -19,12 +19,14 @@ from xlpricing.core.listing import rows_counted
 from xlpricing.files.delimited import DELIMITERS, decoded
 from xlpricing.files.guards import read_input
 from xlpricing.files.policies.columns import AMOUNT, ARGUMENT, LEVEL, POLICY, Heads, PoliciesRead, Wanted, is_foot
+from xlpricing.files.policies.policy_numbers import may_be_cut, policy_column, room_for
 from xlpricing.files.policies.text_numbers import Marks, numbers_in
-from xlpricing.reading.listing_columns import Column, coded, names_column
+from xlpricing.reading.listing_columns import Column, coded
 from xlpricing.reading.listings import TOP_ROWS, listing_from
 
 _SAMPLE_BYTES, _SAMPLE_ROWS = 400_000, 300
 _FOOT_ROWS = 20
+_MOST_ROOM = 256  # Bytes, for a policy number
 _LEADING_WORD, _NO_MARK = "\x02", "\x03"  # No text file holds these.
 _RULE = re.compile(r"[-=+ ]*")  # Under the headings of a query's output
 
@@ -98,8 +100,8 @@ def _end(data: bytes, top: _Top) -> int:
     return end
 
 
-def _types(top: _Top, mark: str) -> dict[int, Any]:
-    """Of the columns that are kept as text. The parser reads amounts, and any column that starts as plain numbers."""
+def _types(top: _Top, mark: str, room: int) -> dict[int, Any]:
+    """Of the columns that are kept as text. The parser reads amounts, and any that starts as plain numbers."""
     plain = re.compile(
         rf"(-?(0|[1-9][0-9]{{0,11}})({re.escape(mark)}[0-9]+)?)?" if mark else "(0|[1-9][0-9]{0,11})?"
     )
@@ -107,15 +109,15 @@ def _types(top: _Top, mark: str) -> dict[int, Any]:
     for at, use in top.heads.uses.items():
         cells = {row[at] for row in top.sample if at < len(row)}
         if use == POLICY:
-            types[at] = object
+            types[at] = f"S{room}"
         elif use == LEVEL and not (any(cells) and all(map(plain.fullmatch, cells))):
             types[at] = "category" if len(cells) < _SAMPLE_ROWS / 2 else object
     return types
 
 
-def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
+def _parsed(data: bytes, top: _Top, mark: str, room: int) -> pd.DataFrame:
     """With a column past the last heading. Until the decimal mark is known, only whole numbers are parsed."""
-    types, places = _types(top, mark), range(len(top.heads.headings) + 1)
+    types, places = _types(top, mark, room), range(len(top.heads.headings) + 1)
     # pandas makes numbers of categories that all look like them, and would lose a code's zeros. So a word leads.
     leading = [_LEADING_WORD if types.get(at) == "category" else "0" for at in places]
     names = f"{top.delimiter.join(map(str, places))}\n{top.delimiter.join(leading)}\n".encode()
@@ -137,6 +139,10 @@ def _parsed(data: bytes, top: _Top, mark: str) -> pd.DataFrame:
     except ValueError as error:
         reason = "a quotation mark is never closed" if "EOF inside" in str(error) else str(error).strip()
         raise UnreadableInput(ARGUMENT, f"it cannot be read as delimited text: {reason}") from error
+
+
+def _packed(series: pd.Series, room: int) -> np.ndarray:
+    return np.ascontiguousarray(series.to_numpy(), f"S{room}")
 
 
 def _distinct(series: pd.Series) -> tuple[np.ndarray, list[str]]:
@@ -169,12 +175,12 @@ def _columns(frame: pd.DataFrame, top: _Top, wanted: Wanted, sampled: Marks, par
     of_amounts, of_levels = Marks(), Marks()
     for at, use in top.heads.uses.items():
         series = frame[str(at)]
+        if use == POLICY:
+            continue
         if series.dtype.kind in "fiu":
             columns[at] = numbers = series.to_numpy(float)
             fractions = numbers[numbers != np.floor(numbers)] if series.dtype.kind == "f" else numbers[:0]
             of_amounts.add([_as_written(each, parsed_by) for each in fractions[np.isfinite(fractions)][:1]])
-        elif use == POLICY:
-            columns[at] = names_column(*_distinct(series))
         else:
             codes, cells = _distinct(series)
             texts[at] = codes, [_as_written(cell, parsed_by) for cell in cells]
@@ -203,9 +209,16 @@ def read_text(path: Path, wanted: Wanted) -> PoliciesRead:
     sampled = Marks(cell for row in top.sample for cell in row)
     mark = Marks(row[at] for row in top.sample for at in amounts if at < len(row)).mark
     mark = ("." if mark != "," else "") if top.delimiter == "," else mark
-    frame = _parsed(data, top, mark)
+    numbered = [at for at, use in heads.uses.items() if use == POLICY]
+    room = room_for(row[at] for row in top.sample for at in numbered if at < len(row))
+    frame = _parsed(data, top, mark, room)
+    while any(may_be_cut(_packed(frame[str(at)], room)) for at in numbered):
+        if (room := 4 * room) > _MOST_ROOM:
+            raise UnreadableInput(ARGUMENT, "a policy number is too long; is a quotation mark out of place?")
+        frame = _parsed(data, top, mark, room)
     del data
     _refuse_long_rows(frame[str(len(heads.headings))], top)
     columns = _columns(frame, top, wanted, sampled, mark)
+    columns |= {at: policy_column(_packed(frame[str(at)], room)) for at in numbered}
     listing = listing_from(ARGUMENT, ((heads.headings[at], columns[at]) for at in heads.uses), len(frame))
     return PoliciesRead(listing, Area(heads.row, 0, heads.row + len(frame), len(heads.headings) - 1), heads.unused)
