@@ -169,6 +169,15 @@ def test_a_variable_that_did_not_change_is_followed_too():
         )
 
 
+def test_a_new_level_leaves_its_variable_live():
+    live, _ = filed(with_rows(rated_book.plan(), *NEW_LEVELS), POLICIES)
+    before = live["proposed_base_rate"]
+    with typed(live, "proposed_factors_use", 1.3):
+        moved = live["proposed_base_rate"] / before
+    with typed(rerated(), "proposed_factors_use", 1.3):
+        assert moved == approx(rerated()["proposed_base_rate"] / before)
+
+
 def test_every_blue_cell_of_the_plan_is_named_guarded_and_counted():
     live = rerated()
     named = {(ref.sheet, *place) for ref in live.book.names.values() for place in ref.places}

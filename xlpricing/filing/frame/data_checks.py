@@ -34,8 +34,8 @@ def _unsourced(filing: LineFiling) -> list[str]:
     return [words(name) for name in needing_sources(filing.line.values) if not filing.line.sources.get(name)]
 
 
-def write_findings(sheet: Sheet, findings: Sequence[Finding], title: str = "To review") -> None:
-    sheet.heading(title, "Each may be real, so none stopped the pricing. Cells are in the assumptions file.")
+def _write_findings(sheet: Sheet, findings: Sequence[Finding]) -> None:
+    sheet.heading("To review", "Each may be real, so none stopped the pricing. Cells are in the assumptions file.")
     sheet.header(["Input", "Origin", "Age", "Value", "Finding", "Cells"])
     for finding in findings:
         subject = label(finding.input) or "No input"
@@ -49,7 +49,7 @@ def write_findings(sheet: Sheet, findings: Sequence[Finding], title: str = "To r
 def _write_data_checks(filing: LineFiling, sheet: Sheet) -> None:
     sheet.line("These are values, from the data as it was filed. They do not follow a change to a cell.", "note")
     if filing.line.findings:
-        write_findings(sheet, filing.line.findings)
+        _write_findings(sheet, filing.line.findings)
     else:
         sheet.heading("To review")
         sheet.line("Nothing to report: no data was left out or turned round, and none looks suspect.")

@@ -41,7 +41,9 @@ class ByLevel:
         for tables in sorted(like_tables(coverages), key=lambda each: len(each[0].variable.levels) > LONG_TABLE):
             for is_shown in (True, False):
                 kept = [table for table in tables if (table.variable.changes or not self._is_rerated) is is_shown]
-                own = [pair for table in kept for pair in zip(*table) if _has_off_balance(pair[1])]
+                own = [
+                    pair for table in kept for pair in zip(*table) if _has_off_balance(pair[1], self._is_rerated)
+                ]
                 if (
                     not self._is_rerated
                     and len(own) > 1
@@ -149,6 +151,8 @@ def _rated_levels(variable: Variable) -> list[int]:
     return [at for at, level in enumerate(variable.levels) if level.current and level.proposed]
 
 
-def _has_off_balance(variable: Variable) -> bool:
-    """Where policies move between levels, premium by level does not give the variable's effect."""
-    return not variable.is_regrouped and any(level.premium for level in variable.levels)
+def _has_off_balance(variable: Variable, is_rerated: bool) -> bool:
+    """All its premium must be in levels that have both factors. Rerating counts the policies that change level."""
+    rated = [variable.levels[at].premium for at in _rated_levels(variable)]
+    others = [level.premium for level in variable.levels if not (level.current and level.proposed)]
+    return any(rated) and None not in rated and not any(others) and (is_rerated or not variable.is_regrouped)

@@ -84,7 +84,7 @@ def write_solved(whole: WholeFiling, ladder: Ladder, coverages: Sequence[Rated])
             return None
         return ladder["needed", each] / ladder["rated", each] / ladder.combined(mul, each, "growth", "for_fees")
 
-    @row("rounding", "Rounding of the base rate", fmt.decimals(6), RERATED)
+    @row("rounding", "Allowance for rounding", fmt.decimals(6), RERATED)
     def _(each: Rated) -> float | None:
         if not (whole.rates and whole.rates.rounding):
             return None

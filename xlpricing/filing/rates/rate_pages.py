@@ -160,7 +160,8 @@ def _about(table: Table) -> str:
     said = {
         "This variable is new.": variable.is_new,
         "This variable is removed.": variable.is_removed,
-        "Its levels are regrouped.": variable.is_regrouped and not (variable.is_new or variable.is_removed),
+        "Its levels, or the risks in them, change.": variable.is_regrouped
+        and not (variable.is_new or variable.is_removed),
         "A factor between two levels is interpolated.": variable.is_interpolated,
     }
     return " ".join(text for text, is_so in said.items() if is_so)
@@ -171,7 +172,8 @@ def _write_variable(whole: WholeFiling, main: Sheet, tables: Sequence[Table], of
     variable, whose = tables[0].variable, ""
     if of_all > 1:
         users = [each.name for table in tables for each in table.coverages]
-        whose = ": all coverages" if len(users) == of_all else f": {listed(users)}"
+        every = ", by coverage" if len(tables) > 1 else ": all coverages"
+        whose = every if len(users) == of_all else f": {listed(users)}"
     is_long, title = len(variable.levels) > LONG_TABLE, f"{variable.name}{whose}"
     sheet = whole.part(main, variable.name, "Rate pages") if is_long else main
     sheet.heading(Verbatim(title), _about(tables[0]))
@@ -203,7 +205,7 @@ def _write_notes(whole: WholeFiling, sheet: Sheet, rates: NewRates, coverages: S
     rule = "Premium is the base rate x exposure x each variable's factor"
     rule += ", raised to the minimum" if any(each.plan.minimum.applies for each in coverages) else ""
     rule += ", plus the fee" if any(each.plan.fee.applies for each in coverages) else ""
-    said = [f"{rule}. It is {rounded}."]
+    said = [f"{rule}. Premiums are {rounded}."]
     if rates.policy_fee.applies or rates.policy_minimum.applies:
         said.append("The amounts for each policy apply once, to the sum of its coverages.")
     said.append("A rise is marked ▲ and a fall ▼. A rate with no mark does not change.")
