@@ -66,7 +66,18 @@ def filed(tmp_path_factory):
         package / "filing/exhibits.py",
         {"from xlpricing.filing.states": imported, "    SENSITIVITY,": "    COMBINED_RATIO, SENSITIVITY,"},
     )
-    write_assumptions(folder / "in.xlsx", Auto=LINE | CHARGED)
+    (package / "filing/rates/average_premium.py").write_text(*recipe("Adding an exhibit of the new rates"))
+    imported = "from xlpricing.filing.rates.average_premium import AVERAGE\n# In the order of writing"
+    edit(
+        package / "filing/rates/__init__.py",
+        {
+            "# In the order of writing": imported,
+            "    SERFF,": "    SERFF, AVERAGE,",
+            '"Roll-up",': '"Average", "Roll-up",',
+        },
+    )
+    policies = [["Policy", "Current premium", "Proposed premium"], ["A", 400, 420], ["B", 600, 650]]
+    write_assumptions(folder / "in.xlsx", Auto=LINE | CHARGED, Policies=policies)
     command = [sys.executable, "-m", "xlpricing", "filing", "in.xlsx", "-o", "out.xlsx", "--memo"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
@@ -91,6 +102,12 @@ def test_a_new_exhibit_takes_two_files(filed):
     (number,) = re.findall(r"(Exhibit \d+)\sThe target combined ratio", texts["Cover"])
     assert f"The target combined ratio is 96.3% ({number})." in memo  # 1 - 2.75% - 1%
     assert "what the provisions leave" in texts["Methods"]
+
+
+def test_a_new_exhibit_of_the_new_rates_takes_two_files(filed):
+    _, texts, memo = filed
+    (number,) = re.findall(r"(Exhibit \d+)\sThe average premium", texts["Cover"])
+    assert f"It will be 535.00 ({number})." in memo  # (420 + 650) / 2
 
 
 def test_each_model_has_a_weight_and_one_exhibit():
