@@ -30,7 +30,11 @@ def _average(cells: Row | dict[str, Ref]) -> Formula | None:
 def _write_histogram(whole: WholeFiling, sheet: Sheet, bands: Sequence[ImpactBand], unit: str) -> Columns:
     title, serff = f"Policies by their change in {unit}", whole.result(SERFF).cells
     say_values(whole, sheet, "Shares, averages, totals and checks are formulas.")
-    sheet.heading(title, "No change is capped. A change on an edge is in the band that is nearer to zero.")
+    widths = {round(band.high - band.low, 9) for band in bands if band.low is not None and band.high is not None}
+    unequal = " The bands are of unequal width." if len(widths - {0}) > 1 else ""
+    sheet.heading(
+        title, f"The changes are uncapped. One on an edge is in the band that is nearer to zero.{unequal}"
+    )
     table = sheet.table(
         Column(f"Change in {unit}", [Verbatim(band.label) for band in bands]),
         Column(POLICIES, [band.policies for band in bands], WHOLE, total=True),

@@ -28,11 +28,14 @@ def _write_territories(whole: WholeFiling, sheet: Sheet) -> Columns:
     assert rates.by_territory
     variable, rows = rates.by_territory
     levels = Column(Verbatim(variable), [Verbatim(row.level) for row in rows], key="level")
-    coverages = [_of_coverage(rows, *each) for each in enumerate(rates.coverages)] if rates.coverages[1:] else []
+    is_by_coverage = len(rates.coverages) > 1 and any(any(row.by_coverage) for row in rows)
+    coverages = [_of_coverage(rows, *each) for each in enumerate(rates.coverages)] if is_by_coverage else []
     beside, apart = (coverages, []) if len(coverages) <= _FITS_BESIDE else ([], across_pages(coverages))
-    has_gaps = any(None in row.by_coverage for row in rows)
+    has_gaps = is_by_coverage and any(None in row.by_coverage for row in rows)
     note = "An empty cell has no premium." if has_gaps else ""
     say_values(whole, sheet)
+    if "terr" not in variable.casefold():
+        sheet.line(Verbatim(f"No variable is named Territory, so the change is shown by {variable}."))
     sheet.heading(Verbatim(f"The change in premium by {variable}"), note)
     heading = "All coverages" if coverages else "Change"
     table = sheet.table(

@@ -17,10 +17,6 @@ UNKNOWN = "Unknown"
 METHODS_HEADING = "The impact on policyholders"
 _MOST_ACROSS = 8
 _WITHIN = 1e-9
-_FRESH = "OK: the rates and the proposed changes are those from which the impact was worked out."
-_STALE = (
-    "OUT OF DATE: a rate or a proposed change has moved since the impact was worked out. Make the filing again."
-)
 _RESTS_ON = {
     Basis.RERATED: "rerating each policy at the current and the proposed rates",
     Basis.LISTED: "each policy's current and proposed premium, as the company's listing gives them",
@@ -39,13 +35,9 @@ def rests_on(rates: NewRates) -> str:
     return _RESTS_ON[rates.basis]
 
 
-def flag_impact(whole: WholeFiling, sheet: Sheet) -> None:
-    flag_rerated(whole, sheet, _FRESH, _STALE)
-
-
 def say_values(whole: WholeFiling, sheet: Sheet, live: str = "Totals and checks are formulas.") -> None:
     sheet.line(f"This exhibit holds values, which come from {rests_on(rates_of(whole))}. {live}", "note")
-    flag_impact(whole, sheet)
+    flag_rerated(whole, sheet)
 
 
 def check(sheet: Sheet, words: str, *pairs: tuple[Formula, Formula]) -> None:

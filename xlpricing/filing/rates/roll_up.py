@@ -118,8 +118,11 @@ def _write_fees(sheet: Sheet, rates: NewRates) -> None:
             ),
         ]
 
-    shared = "A fee on the whole policy is shared among its coverages." if rates.policy_fee.applies else ""
-    sheet.heading("Premium and fees apart", shared if is_several else "")
+    sheet.heading(
+        "Premium and fees apart",
+        "Each change here is a share of its own part of the premium, where the effects above are shares of the"
+        " whole.",
+    )
     sheet.table(
         Column("Coverage", [Verbatim(each.name) for each in rates.coverages]),
         *columns("premium before fees", [_less(*pair) for pair in pairs]),
@@ -135,7 +138,8 @@ def _write_roll_up(whole: WholeFiling, sheet: Sheet) -> RollUp | None:
         table = _write_effects(sheet, rates.roll_up, page)
         sheet.line(
             "Each effect is on the whole premium, with its fees and minimums, once the elements above it have"
-            f' changed. "{_PRODUCT}" is the product of 1 + each effect, less 1.',
+            " changed. So it may differ from that element's own change or off-balance."
+            f' "{_PRODUCT}" is the product of 1 + each effect, less 1.',
             "note",
         )
         tied = [table[f"effects {at}"] for at, each in enumerate(page) if each.impact is not None]

@@ -7,6 +7,7 @@ from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.line_filing import stated
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
+from xlpricing.filing.rates.coverages import proposed_change
 from xlpricing.filing.rates.impact_values import (
     CHANGE,
     METHODS_HEADING,
@@ -17,14 +18,8 @@ from xlpricing.filing.rates.impact_values import (
     say_values,
 )
 from xlpricing.filing.rates.serff_differences import Differences, write_differences
-from xlpricing.filing.rates.stale import proposed_change
 from xlpricing.rating.new_rates import CoverageRates, NewRates
 from xlpricing.writer import Column, Columns, Formula, Ref, Sheet
-
-NO_POLICIES = (
-    "No listing of policies was given, so the maximum and minimum changes and the number of policyholders are"
-    " unknown."
-)
 
 
 class Field(NamedTuple):
@@ -85,6 +80,8 @@ def _write_coverages(whole: WholeFiling, sheet: Sheet, cells: dict[str, Ref]) ->
         Column("Indicated change", indicated, CHANGE, total=cells.get("indicated_change")),
         Column("Proposed change", proposed, CHANGE),
     ]
+    if all(each is None for each in indicated):
+        del columns[1]
     premiums = [each.premiums for each in coverages if each.premiums]
     has_premiums = len(premiums) == len(coverages)
     if has_premiums:
@@ -100,6 +97,10 @@ def _write_coverages(whole: WholeFiling, sheet: Sheet, cells: dict[str, Ref]) ->
 
     sheet.heading("By coverage")
     table = sheet.table(*columns, Column("Rate impact", [each.change for each in coverages], CHANGE, total=impact))
+    if "Indicated change" in table.totals and "indicated_change" in cells:
+        sheet.line(
+            "The total indication weights the coverages by their projected premium, as on the cover.", "note"
+        )
     if has_premiums and "rate_impact" in cells:
         check(
             sheet, "the coverages add up to the rate impact", (table.totals["Rate impact"], cells["rate_impact"])
@@ -122,11 +123,10 @@ def _write_page(whole: WholeFiling, sheet: Sheet) -> SerffPage:
     sheet.heading("Company Rate Information", Verbatim(f"Company Name: {company}") if company else "")
     cells = _write_fields(whole, sheet, fields)
     cells |= _write_fields(whole, sheet, {"policyholders": _EVERYONE})
-    if rates.information.maximum_change is None:
-        sheet.line(NO_POLICIES)
     for note in rates.notes:
-        sheet.line(Verbatim(note), "note")
-    by_coverage = _write_coverages(whole, sheet, cells) if len(rates.coverages) > 1 else None
+        sheet.line(Verbatim(note))
+    is_by_coverage = len(rates.coverages) > 1 and any(each.change is not None for each in rates.coverages)
+    by_coverage = _write_coverages(whole, sheet, cells) if is_by_coverage else None
     return SerffPage(cells, by_coverage, write_differences(rates, totals, sheet, cells), follows_cover)
 
 

@@ -1,9 +1,9 @@
 """The impact and the extremes on the cover, which withholds them once they are out of date."""
 
 from xlpricing.filing.frame.whole_filing import WholeFiling
-from xlpricing.filing.rates.impact_values import UNKNOWN, flag_impact
+from xlpricing.filing.rates.impact_values import UNKNOWN
 from xlpricing.filing.rates.serff import FIELDS, SERFF
-from xlpricing.filing.rates.stale import rates_changed
+from xlpricing.filing.rates.stale import flag_rerated, rates_changed
 from xlpricing.writer import Sheet, xl
 
 _LABELS = {
@@ -36,4 +36,4 @@ def lead_with_impact(sheet: Sheet, whole: WholeFiling) -> None:
             sheet.field(label, figure, FIELDS[name].format, notes[name], role)
         elif name in _EXTREMES:
             sheet.field(label, UNKNOWN, note="No listing of policies was given")
-    flag_impact(whole, sheet)
+    flag_rerated(whole, sheet)

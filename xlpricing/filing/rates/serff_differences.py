@@ -11,6 +11,7 @@ from xlpricing.rating.new_rates import Basis, CoverageRates, NewRates
 from xlpricing.writer import Ref, Sheet, xl
 
 _SHOWS = 5e-6  # A difference that three decimals of a percent would show
+_OWN_PREMIUMS = "the proposed premiums are the company's own, and were not solved to meet the proposed change"
 
 
 class Differences(NamedTuple):
@@ -23,7 +24,7 @@ class Differences(NamedTuple):
 
 def _why_missed(rates: NewRates, coverage: CoverageRates) -> str:
     if rates.basis is Basis.LISTED:
-        return "the proposed premiums are the company's own, and were not solved to meet the proposed change"
+        return _OWN_PREMIUMS
     if not coverage.is_solved:
         return "the proposed base rate is given, and was not solved to meet the proposed change"
     if rates.rounding:
@@ -55,13 +56,18 @@ def _reweighted(rates: NewRates) -> float | None:
     return float(weighted(*zip(*pairs)))
 
 
+def _own_premium(rates: NewRates) -> str:
+    if rates.information.policyholders is None:
+        return "the premium that the rating plan covers"
+    return "the premium of the listed policies"
+
+
 def _why_weights(rates: NewRates, totals: Totals) -> str:
     theirs = "the written premium of the assumptions" if totals.by_written_premium else "their projected premium"
-    ours = "the plan's premium" if rates.basis is Basis.BY_LEVEL else "the premium of the policies"
     rated = {each.line for each in rates.coverages}
     unrated = [row.name for at, row in enumerate(totals.coverages) if at not in rated and None not in rated]
     lacking = f", which leaves out {listed(unrated)}" if unrated else ""
-    return f"The cover weights the coverages by {theirs}, and the rate impact by {ours}{lacking}."
+    return f"The cover weights the coverages by {theirs}, and the rate impact by {_own_premium(rates)}{lacking}."
 
 
 def _steps(rates: NewRates, totals: Totals) -> tuple[dict[str, float], list[str]]:
@@ -76,6 +82,8 @@ def _steps(rates: NewRates, totals: Totals) -> tuple[dict[str, float], list[str]
         steps["Other weights for the coverages"] = between - proposed
     if abs(impact - between) >= _SHOWS:
         steps["Rates that give another change"] = impact - between
+        if not reasons and rates.basis is Basis.LISTED:  # Its premiums are not by coverage.
+            reasons.append(f"{_OWN_PREMIUMS.capitalize()}.")
     return steps if len(steps) > 1 else {}, reasons
 
 
@@ -84,9 +92,9 @@ def _in_dollars(rates: NewRates, totals: Totals) -> str:
     if ours is None or theirs is None or abs(ours - theirs) < 0.5:
         return ""
     base = "the written premium of the assumptions" if totals.by_written_premium else "the indication's premium"
-    own = "the plan's premium by level" if rates.basis is Basis.BY_LEVEL else "the premium of the listed policies"
     return (
-        f"The proposed change in dollars on the cover is on {base}. The written premium change is on {own}, which"
+        f"The proposed change in dollars on the cover is on {base}. The written premium change is on"
+        f" {_own_premium(rates)}, which"
         " is another amount."
     )
 
@@ -101,7 +109,8 @@ def write_differences(rates: NewRates, totals: Totals, sheet: Sheet, cells: Mapp
     for reason in reasons:
         sheet.line(Verbatim(reason))
     if in_dollars:
-        sheet.gap()
+        if reasons:
+            sheet.gap()
         sheet.field("Premium that the cover's proposed change is on", totals.total.figures.proposed_on, WHOLE)
         sheet.field("Written premium of this page", cells["written_premium"], WHOLE)
         sheet.line(in_dollars)

@@ -10,7 +10,7 @@ from xlpricing.filing.rates.impact_match import MATCH, MATCHED
 from xlpricing.filing.rates.impact_territory import CHANGE_KEY, TERRITORIES
 from xlpricing.filing.rates.impact_values import rates_of, rests_on
 from xlpricing.filing.rates.roll_up import ROLL_UP
-from xlpricing.filing.rates.serff import NO_POLICIES, SERFF
+from xlpricing.filing.rates.serff import SERFF
 from xlpricing.rating.new_rates import Basis
 from xlpricing.writer import Ref
 
@@ -20,7 +20,7 @@ def lead_with_impact(memo: Memo, whole: WholeFiling) -> None:
     if not whole.wrote(SERFF):
         return
     cells, place = whole.result(SERFF).cells, whole.number(SERFF.key)
-    impact = extremes = ""
+    impact, extremes = "", "Without a listing of policies, the maximum and minimum changes are unknown."
     if "rate_impact" in cells:
         impact = f"The overall rate impact is {signed(cells['rate_impact'])} ({place})"
         if "premium_change" in cells:
@@ -31,17 +31,18 @@ def lead_with_impact(memo: Memo, whole: WholeFiling) -> None:
             f"The change for any one policy runs from {signed(cells['minimum_change'])} to"
             f" {signed(cells['maximum_change'])}."
         )
-    memo.say(f"{impact}." if impact else "", extremes or NO_POLICIES, lead="The impact")
+    is_stated = impact and rates_of(whole).basis is Basis.STATED
+    stated = "It is taken to be the proposed change, and is not worked out from the rates." if is_stated else ""
+    memo.say(f"{impact}." if impact else "", stated, extremes, lead="The impact")
 
 
 def _write_basis(memo: Memo, whole: WholeFiling) -> None:
     rates, cells = rates_of(whole), whole.result(SERFF).cells
     counts = ""
     if "policyholders" in cells:
-        counts = (
-            f"The premium changes for {text_of(cells['policyholders_affected'])} of the"
-            f" {text_of(cells['policyholders'])} policyholders."
-        )
+        affected, everyone = text_of(cells["policyholders_affected"]), text_of(cells["policyholders"])
+        some = "all" if affected == everyone else f"{affected} of the"
+        counts = f"The premium changes for {some} {everyone} policyholders."
     memo.say(
         f"The impact comes from {rests_on(rates)}.",
         *rates.notes,
@@ -58,7 +59,6 @@ def _write_match(memo: Memo, whole: WholeFiling) -> None:
         f" {text_of(match.listed)}, a difference of {signed(match.difference)} ({whole.number(MATCH.key)}).",
         f"The two are {MATCHED} for {text_of(match.matched)} of the {text_of(match.policies)} policies.",
         f"The largest difference for one policy is {signed(match.worst)}." if match.worst else "",
-        Blank("why the rerated premium differs from the listing's") if match.worst else "",
         lead="Check of the rerating",
     )
 
@@ -115,7 +115,7 @@ def _write_histogram(memo: Memo, whole: WholeFiling) -> None:
     rows.append(["Total", text_of(table.totals[POLICIES]), text_of(table.totals[SHARE])])
     memo.say(
         f"{memo.next_table} counts the policies by their change, and leaves out the bands that are empty. {place}"
-        " has the histograms, in percent and in dollars. No change is capped.",
+        " has the histograms, in percent and in dollars. The changes are uncapped.",
         Blank("any cap or transition rule that will limit a policyholder's change, or that there is none"),
         lead="Distribution",
         with_next=True,
@@ -128,10 +128,12 @@ def _write_histogram(memo: Memo, whole: WholeFiling) -> None:
 def _described(rise: Rise) -> str:
     kind = "largest rise" if rise.extreme.premiums.dollars > 0 else "highest change"
     levels = listed(f"{name} ({level})" for name, level in levels_of(rise.extreme).items())
-    return (
-        f"The {kind} {rise.unit} is {signed(rise.change)}, or {signed(rise.dollars)}, from {text_of(rise.current)}"
-        f" to {text_of(rise.proposed)}." + (f" That policy is rated by {levels}." if levels else "")
+    first, second = (rise.dollars, rise.change) if rise.unit == "in dollars" else (rise.change, rise.dollars)
+    said = (
+        f"The {kind} {rise.unit} is {signed(first)}, or {signed(second)}, from {text_of(rise.current)} to"
+        f" {text_of(rise.proposed)}."
     )
+    return f"{said} That policy is rated by {levels}." if levels else said
 
 
 def _write_largest(memo: Memo, whole: WholeFiling) -> None:

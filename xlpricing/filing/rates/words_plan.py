@@ -79,10 +79,7 @@ def explain_plan(memo: Memo, whole: WholeFiling) -> None:
     if variables:
         rows = [["Variable", "Levels", "What changes"], *_variable_rows(plans)]
         memo.table(rows, figures=False, caption="The rating variables")
-    memo.say(
-        Blank("the support for each changed factor that no exhibit supports") if changed else "",
-        Blank("any change to the rating rules or to a level's definition, or that there is none"),
-    )
+    memo.say(Blank("any change to the rating rules or to a level's definition, or that there is none"))
 
 
 def _amount_rows(whole: WholeFiling) -> list[list[str]]:
@@ -126,10 +123,10 @@ def _unsupported(rates: NewRates, has_fee_support: Collection[str]) -> tuple[str
     charging = [plan for plan in plans if plan.fee.applies or rates.policy_fee.applies]
     if lacking := [plan for plan in charging if plan.coverage not in has_fee_support]:
         asks.append(f"the fee{_whose(plans, lacking)}")
-    if has_fee_support:
-        asks.append("any difference between a proposed fee and the indicated one")
     if rates.policy_minimum.applies or any(plan.minimum.applies for plan in plans):
         asks.append("each minimum premium")
+    if has_fee_support:
+        asks.append("any difference between a proposed fee and the indicated one")
     return tuple(asks)
 
 

@@ -5,11 +5,12 @@ from xlpricing.filing.memorandum.figures import listed
 
 
 def further_topics(whole: WholeFiling) -> list[str]:
-    rates, data = whole.rates, whole.data
+    rates = whole.rates
     topics = {
         "the rating plan": bool(rates and rates.plans),
-        "class relativities": data.class_experience is not None,
-        "increased limits": data.claims is not None,
+        "class relativities": bool(whole.number("Relativities")),
+        "increased limits": bool(whole.number("Limits")),
+        "deductibles": bool(whole.number("Deductibles")),
         "the impact on policyholders": bool(rates and rates.information.maximum_change is not None),
     }
     return [topic for topic, is_covered in topics.items() if is_covered]
@@ -20,7 +21,7 @@ def scope_of(whole: WholeFiling, lines: str) -> str:
     rates, topics = whole.rates, further_topics(whole)
     has_factors = bool(rates and any(plan.variables for plan in rates.plans))
     left_out = []
-    if not (has_factors or whole.data.class_experience is not None or (rates and rates.by_territory)):
+    if not (has_factors or whole.number("Relativities") or (rates and rates.by_territory)):
         left_out += ["classes", "territories"]
     if not rates or rates.information.maximum_change is None:
         left_out.append("the effect on any one policyholder")
