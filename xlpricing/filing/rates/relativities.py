@@ -119,9 +119,13 @@ def _write_study(whole: WholeFiling, sheet: Sheet, study: Study) -> Shown:
     return Shown(study, table)
 
 
+def _tab(study: Study) -> str:
+    return study.name if study.is_for_all or len(study.coverages) > 1 else f"{study.name}, {study.coverages[0]}"
+
+
 def _write(whole: WholeFiling, first: Sheet) -> Sequence[Shown]:
     return [
-        _write_study(whole, whole.part(first, study.name, _TITLE) if at else first, study)
+        _write_study(whole, whole.part(first, _tab(study), _TITLE) if at else first, study)
         for at, study in enumerate(_studies(whole))
     ]
 
