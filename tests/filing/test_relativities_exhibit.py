@@ -88,6 +88,7 @@ def test_the_memorandum_names_what_is_missing_or_disagrees(whole):
     assert 'not between the current and the indicated relativity at "3"' in words["Class"]
     for sentence in ('experience of "9"', 'for the plan\'s "004"', 'disagrees with the experience at "002"'):
         assert sentence in words["Zone"]
+    assert "changes 3 of its 4 relativities, by -3.7% to +14.8%" in words["Zone"]
     assert "[Actuary to complete: the data and the method" in words["Use"]
     assert "[Actuary to complete: the support for the change" in words["Age"]
 
@@ -104,6 +105,14 @@ def test_ages_go_into_their_bands_and_a_named_base_keeps_the_plans_scale(tmp_pat
     z = math.sqrt(100 / 1082)
     young = z * 30 + (1 - z) * 2200 / 140 * 2 / (180 / 140)
     assert [row[0] for row in table["scaled"].value] == approx([2, 2 * 10 / young])
+
+
+def test_the_plan_and_the_experience_in_one_table(tmp_path):
+    rows = [["Base rate", None, 300, 310], ["Age", "16-24", 2, 2.2], ["Age", "25+", 1, 1]]
+    rows += [["Use", "Work", 1.2, 1.3, 10, 300], ["Use", "Other", 1, 1, 30, 600], ["Use", "Farm", 0.9, 0.9]]
+    found = one_line(tmp_path, [[*PLAN[0][:4], "Exposures", "Losses"], *rows])
+    assert shown(found, "indicated")[0] is None
+    assert shown(found, "indicated")[1][:2] == approx([1.5, 1])
 
 
 def test_by_coverage(tmp_path):

@@ -87,7 +87,7 @@ class Study:
         if self.experience is None or self.variable is None:
             return
         if lacking := [self.variable.levels[at].label for at in self.without_experience]:
-            yield f"There is no experience for the plan's {named(lacking, _MOST_NAMED)}."
+            yield f"No experience is used for the plan's {named(lacking, _MOST_NAMED)}."
         if self.other_current:
             those = named(self.other_current, _MOST_NAMED)
             yield f"The experience gives another current relativity for {those}, and the plan's is used."
@@ -161,19 +161,12 @@ def _with_experience(study: Study, table: Listing, standards: Mapping[str, float
     return study
 
 
-def _tables(table: Listing | None, plans: Sequence[Plan]) -> _Tables:
+def _tables(table: Listing | None) -> _Tables:
     """By the keys of its variable and coverage: their names, and its rows. Every coverage's key is empty."""
     if table is None:
         return {}
     headings = headings_by_role(table)
-    if "variable" in headings:
-        variables = texts_in(table, headings["variable"])
-    elif heading_key(headings["level"]) != "level":
-        variables = [headings["level"]] * table.size
-    elif len(names := {variable.name for plan in plans for variable in plan.variables}) == 1:
-        variables = [*names] * table.size
-    else:
-        raise MissingInput(ARGUMENT, 'it has no column headed "Variable"')
+    variables = texts_in(table, headings.get("variable") or table.needed("Variable"))
     coverages = texts_in(table, headings["coverage"]) if "coverage" in headings else [""] * table.size
     if blanks := variables.count(""):
         raise MissingInput(ARGUMENT, f"the variable is blank in {rows_counted(blanks)}")
@@ -220,7 +213,7 @@ def class_studies(
     ``standards`` has each coverage's standard for full credibility, or None. A plan for none of them rates them
     all. A coverage's own experience comes before that of every coverage.
     """
-    tables = _tables(class_experience, plans)
+    tables = _tables(class_experience)
     standards = _coverages(tables, standards)
     lines = {heading_key(name): name for name in standards}
     studies, used = [], set()

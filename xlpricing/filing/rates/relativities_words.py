@@ -11,6 +11,7 @@ from xlpricing.filing.memorandum.word_file import Blank, Memo, Part
 from xlpricing.rating.by_level import named
 from xlpricing.rating.class_experience import ClassExperience
 from xlpricing.rating.class_studies import Study
+from xlpricing.rating.plan import Variable
 from xlpricing.writer import Columns
 
 KEY = "Relativities"
@@ -42,7 +43,7 @@ def method(study: Study) -> str:
     if (experience := study.experience) is None:
         if _has_indicated(study):
             return "The indicated relativities are the rating plan's, and were worked out elsewhere."
-        return "No experience or indicated relativity is given for this variable."
+        return "This variable has no indicated relativities, and no experience that gives them."
     adjusted = "adjusted " if "other" in experience.figures else ""
     base = experience.levels[experience.base]
     return f"By the {adjusted}{experience.measure} method, with {base} as the base level."
@@ -66,26 +67,38 @@ def _credibility(experience: ClassExperience, table: Columns) -> str:
     )
 
 
-def _selection(table: Columns) -> Iterator[Part]:
-    """How far the proposal moves, and where it goes past the indication or against it."""
-    if "proposed" not in table.keys:
-        return
-    indicated = next((key for key in ("scaled", "indicated") if key in table.keys), None)
-    changes, outside = [], []
-    for at in range(len(table.body.rows)):
-        label, current, proposed = (table[key][at, 0].value for key in ("level", "current", "proposed"))
-        if not (current and proposed) or current == proposed:
-            continue
-        changes.append(proposed / current - 1)
-        aim = table[indicated][at, 0].value if indicated else None
-        if aim is not None and not min(current, aim) - _ROUNDING <= proposed <= max(current, aim) + _ROUNDING:
-            outside.append(label)
+def _changes(variable: Variable) -> str:
+    """Of all the plan's levels, with experience or without."""
+    levels = [level for level in variable.levels if level.changes]
+    changes = [level.proposed / level.current - 1 for level in levels if level.current and level.proposed]
+    said = []
     if changes:
         span = " to ".join(dict.fromkeys(f"{change:+.1%}" for change in (min(changes), max(changes))))
-        verb = "changes" if len(changes) == 1 else "change"
-        yield f"Of the {len(table.body.rows):,} relativities, {len(changes):,} {verb}, by {span}."
+        said.append(f"changes {len(changes):,} of its {len(variable.levels):,} relativities, by {span}")
+    if added := [level.label for level in levels if level.current is None]:
+        said.append(f"adds {named(added)}")
+    if removed := [level.label for level in levels if level.proposed is None]:
+        said.append(f"removes {named(removed)}")
+    return f"The proposal {'; it '.join(said) or 'changes none of its relativities'}."
+
+
+def _selection(table: Columns) -> Iterator[Part]:
+    """Where the proposal goes past the indication, or against it."""
+    indicated = next((key for key in ("scaled", "indicated") if key in table.keys), None)
+    if indicated is None or "proposed" not in table.keys:
+        return
+    outside = []
+    for at in range(len(table.body.rows)):
+        label, current, aim, proposed = (
+            table[key][at, 0].value for key in ("level", "current", indicated, "proposed")
+        )
+        if (
+            None not in (current, aim, proposed)
+            and abs(proposed - sorted([current, aim, proposed])[1]) > _ROUNDING
+        ):
+            outside.append(label)
     if outside:
-        yield f"The proposal is not between the current and the indicated relativity at {named(outside, 8)}."
+        yield f"It is not between the current and the indicated relativity at {named(outside, 8)}."
         yield Blank("the reason for those selections")
 
 
@@ -119,6 +132,7 @@ def explain(memo: Memo, whole: WholeFiling) -> None:
             method(study),
             _credibility(study.experience, table) if study.experience else "",
             *study.cautions(),
+            _changes(study.variable) if study.variable else "",
             *_selection(table),
             *_requests(study),
             lead=study.subject,
