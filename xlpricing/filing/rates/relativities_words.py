@@ -7,12 +7,13 @@ import numpy as np
 
 from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.figures import shown
 from xlpricing.filing.memorandum.word_file import Blank, Memo, Part
 from xlpricing.rating.by_level import named
 from xlpricing.rating.class_experience import ClassExperience
 from xlpricing.rating.class_studies import Study
 from xlpricing.rating.plan import Variable
-from xlpricing.writer import Columns
+from xlpricing.writer import Columns, fmt
 
 KEY = "Relativities"
 _ROUNDING = 0.0051  # A proposal may be the indication to two places.
@@ -55,16 +56,22 @@ def _credibility(experience: ClassExperience, table: Columns) -> str:
         return "No standard for credibility is given, so each level's own experience is taken in full."
     said = "Credibility is as given."
     if experience.standard is not None:
-        said = f"Full credibility takes {experience.standard:,.0f} {experience.counted}."
+        said = f"Full credibility takes {shown(experience.standard, fmt.AMOUNT)} {experience.counted}."
     full = int((weights >= 1).sum())
     if full == len(weights):
         return f"{said} Every level has it in full."
     rest = "the complement that is shown" if "complement" in experience.figures else "no change"
     rest = rest if {"complement", "current"} & experience.figures.keys() else "the experience of all levels"
+    least = shown(weights.min(), fmt.percent(1))
     return (
-        f"{said} It is full for {full or 'none'} of the {len(weights):,} levels, and {weights.min():.0%} at the"
+        f"{said} It is full for {full or 'none'} of the {len(weights):,} levels, and {least} at the"
         f" least. The rest of the weight goes to {rest}."
     )
+
+
+def _signed(change: float) -> str:
+    text = shown(change, fmt.percent(1))
+    return f"+{text}" if change > 0 else text
 
 
 def _changes(variable: Variable) -> str:
@@ -73,7 +80,7 @@ def _changes(variable: Variable) -> str:
     changes = [level.proposed / level.current - 1 for level in levels if level.current and level.proposed]
     said = []
     if changes:
-        span = " to ".join(dict.fromkeys(f"{change:+.1%}" for change in (min(changes), max(changes))))
+        span = " to ".join(dict.fromkeys(map(_signed, (min(changes), max(changes)))))
         said.append(f"changes {len(changes):,} of its {len(variable.levels):,} relativities, by {span}")
     if added := [level.label for level in levels if level.current is None]:
         said.append(f"adds {named(added)}")
@@ -118,16 +125,16 @@ def _requests(study: Study) -> Iterator[Blank]:
 
 
 def explain(memo: Memo, whole: WholeFiling) -> None:
-    shown: Sequence[Shown] = whole.written[KEY].result
+    written: Sequence[Shown] = whole.written[KEY].result
     memo.heading("Relativities")
     memo.say(
         f"{whole.number(KEY)} gives the relativities of each variable that has experience or that changes.",
         "A variable that is studied alone can reflect the mix of the others, unless its premium or its exposures"
         " allow for them."
-        if any(study.experience for study, _ in shown)
+        if any(study.experience for study, _ in written)
         else "",
     )
-    for study, table in shown:
+    for study, table in written:
         memo.say(
             method(study),
             _credibility(study.experience, table) if study.experience else "",
