@@ -1,16 +1,17 @@
-"""A file's new rates: which of its lines each plan belongs to, what each must meet, and what looks wrong."""
+"""A file's new rates: which of its lines each plan belongs to, and what each must meet."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from xlpricing.case.line_names import are_coverages
+from xlpricing.case.new_rates_findings import far_from_filing, of_the_plan, off_target
 from xlpricing.case.one_program import Member, listed
 from xlpricing.case.total import Totals, total_of
 from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.core.listing import heading_key, rows_counted
 from xlpricing.rating.data import RatingData
-from xlpricing.rating.level_matching import flaws, headings_of
+from xlpricing.rating.level_matching import headings_of
 from xlpricing.rating.listed_premiums import has_premiums
 from xlpricing.rating.new_rates import Basis, NewRates
 from xlpricing.rating.new_rates_of_plan import Target, as_stated, by_level
@@ -21,8 +22,6 @@ from xlpricing.rating.policies import Policies, coverages_named
 from xlpricing.rating.rerating import ROUNDING_UNITS, Book
 
 ALL_COVERAGES = "All coverages"
-_OFF_TARGET = 0.0005  # What shows in a change that is printed to a tenth of a point.
-_FAR_FROM_WRITTEN, _FAR_FROM_PROJECTED = 1.1, 1.25
 
 
 def _own_targets(lines: Sequence[Member], totals: Totals) -> list[Target]:
@@ -158,53 +157,6 @@ def _calculated(
     return rerated(Book(manual, policies, rounding), targets, indicated)
 
 
-def _off_target(rates: NewRates, lines: Sequence[Member], whole: Target) -> list[Finding]:
-    changes = [(each.name, each.change, each.target, each.line) for each in rates.coverages]
-    if rates.basis is Basis.LISTED and all(each.change is None for each in rates.coverages):
-        changes = [("the book", rates.information.rate_impact, whole.change, None)]
-    elif len(lines) == 1 and len(changes) > 1:
-        changes = [(whole.name, rates.information.rate_impact, whole.change, 0)]
-    findings = []
-    for name, change, target, at in changes:
-        if change is not None and target is not None and abs(change - target) >= _OFF_TARGET:
-            is_stated = any("proposed_change" in line.values for line in (lines if at is None else [lines[at]]))
-            reason = f"the new rates change the premium of {name} by {change:+.2%}, but"
-            findings.append(
-                Finding("proposed_change", f"{reason} {target:+.2%} is {'proposed' if is_stated else 'indicated'}")
-            )
-    return findings
-
-
-def _far_from_filing(rates: NewRates, targets: Sequence[Target], whole: Target) -> list[Finding]:
-    pairs = [(target, each.premiums.current) for target, each in zip(targets, rates.coverages) if each.premiums]
-    if not any(target.premium for target, _ in pairs):
-        pairs = [(whole, rates.information.written_premium or 0.0)]
-    findings = []
-    for target, book in pairs:
-        limit = _FAR_FROM_WRITTEN if target.is_written else _FAR_FROM_PROJECTED
-        if target.premium and book and not 1 / limit <= book / target.premium <= limit:
-            kind = "written premium" if target.is_written else "premium at current rates"
-            reason = (
-                f"the policies' current premium for {target.name} is {book:,.0f}, but the filing's {kind} is"
-                f" {target.premium:,.0f}; the written premium and its change in dollars are the policies'"
-            )
-            findings.append(Finding("policies", reason))
-    return findings
-
-
-def _of_the_plan(plan: PlanTable, manual: Manual, rates: NewRates) -> list[Finding]:
-    is_rerated = rates.basis is Basis.RERATED
-    variables = {id(each): each for own in manual.plans for each in own.variables}.values()
-    reasons = [
-        f"{flaw}, with 0 rows in it" if is_rerated else flaw
-        for variable in variables
-        for flaw in flaws(variable, with_overlaps=not is_rerated)
-    ]
-    if not plan.has_proposed:
-        reasons.append("it has no column headed Proposed, so every factor keeps its current value")
-    return [Finding("rating_plan", reason) for reason in dict.fromkeys(reasons)]
-
-
 def checked_rates(lines: Sequence[Member], data: RatingData) -> tuple[NewRates, list[str]]:
     """The new rates, and the policies whose own premium our rerating matches worst.
 
@@ -220,11 +172,17 @@ def checked_rates(lines: Sequence[Member], data: RatingData) -> tuple[NewRates, 
     rounding = _rounding(lines)
     rates, worst_cases = _calculated(manual, policies, targets, indicated, rounding)
     whole = own[0] if len(own) == 1 else _as_one(own, totals)
-    findings = [*rates.findings, *_off_target(rates, lines, whole)]
+    findings = [*rates.findings, *off_target(rates, lines, whole)]
     if plan and manual:
-        findings += _of_the_plan(plan, manual, rates)
+        findings += of_the_plan(plan, manual, policies if rates.basis is Basis.RERATED else None)
     if policies:
-        findings += _far_from_filing(rates, targets, whole)
+        findings += far_from_filing(rates, targets, whole)
+    if plan and len(own) > 1 and every[0].line is None:
+        reason = (
+            f"it names no coverage, so it rates {listed([each.name for each in own])} as one, to their total"
+            " change"
+        )
+        findings.append(Finding("rating_plan", reason))
     if left_out := [each.name for each in every if each not in targets]:
         reason = f"the impact leaves out {listed(left_out)}, for which there is no base rate or no policy"
         findings.append(Finding("rating_plan" if plan else "policies", reason))

@@ -65,6 +65,7 @@ class Axis(Enum):
     LARGE_YEARS = "years of large losses"
     ADJUSTMENTS = "adjustments"
     LINKS = "links between ages"
+    POLICIES = "policies"
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ class Placed(NamedTuple):
         above = sums * self.share * weights[self.upper] / self.of_codes(weights)
         known = self.level != UNMATCHED
         lower = np.bincount(self.level[known], (sums - above)[known], len(weights))
-        return lower + np.bincount(self.upper[known], above[known], len(weights))
+        return np.asarray(lower + np.bincount(self.upper[known], above[known], len(weights)), float)
 
 
 def factors_of(variable: Variable, side: Side) -> Array:
@@ -115,8 +115,8 @@ class _Lookup:
             is_unread = np.isnan(self.numbers) | (len(self.numbers) <= _FEW_LABELS)
             for code in np.flatnonzero(is_unread).tolist():
                 key = level_key(column.labels[code])
-                if isinstance(key, float):
-                    self.numbers[code] = key
+                if isinstance(key, float):  # The reader knows a decimal comma, so its number stands.
+                    self.numbers[code] = key if np.isnan(self.numbers[code]) else self.numbers[code]
                 elif key in keys or not isinstance(key, str):
                     named[code], self.numbers[code] = keys.get(key, UNMATCHED), np.nan
         level, upper, share = self.ranges.find(self.numbers)
@@ -157,6 +157,9 @@ def _unknown(
     if others := total - sum(counts):
         listed += f", or for those in {others:,} more {'row' if others == 1 else 'rows'}"
     lacks = f"no {side} factor" if variable.is_regrouped else "no level"
+    keys = [level_key(label) for label in (*labels, *(level.label for level in variable.levels))]
+    if all(isinstance(key, float) for key in keys) and max(map(len, labels)) > 3:
+        listed += '; to interpolate amounts, put "(interpolated)" after the name'
     return UnreadableInput("policies", f"the plan's {quoted(variable.name)} has {lacks} for {listed}")
 
 

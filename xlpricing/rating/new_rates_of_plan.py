@@ -180,7 +180,8 @@ def _findings(manual: Manual) -> list[Finding]:
 def _information(coverages: Sequence[CoverageRates], indicated_change: float | None) -> RateInformation:
     known = [each.premiums for each in coverages if each.premiums]
     if len(known) < len(coverages):
-        return RateInformation(indicated_change, coverages[0].change if len(coverages) == 1 else None)
+        changes = {each.change and round(each.change, 12) for each in coverages}
+        return RateInformation(indicated_change, coverages[0].change if len(changes) == 1 else None)
     written, change = sum(each.current for each in known), sum(each.dollars for each in known)
     return RateInformation(indicated_change, change / written, change, written)
 

@@ -29,6 +29,8 @@ def _rerating_notes(book: Book) -> list[str]:
     notes = _notes(book.policies)
     if not any(book.policies.exposure_heading(plan.coverage) for plan in book.manual.plans):
         notes.append("The listing gives no exposure, so each of its rows is one exposure.")
+    if len(book.coverages) > 1 and not book.policies.is_by_coverage([plan.coverage for plan in book.manual.plans]):
+        notes.append("The listing names no coverage, so each of its rows carries every coverage.")
     if book.shares is not None:
         notes.append(
             "A fee or minimum of the whole policy is charged once, and shared among the policy's coverages by"

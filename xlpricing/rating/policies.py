@@ -78,6 +78,7 @@ class Policies:
 
     def __init__(self, listing: Listing) -> None:
         self.listing, self.heading = listing, listing.find(*POLICY_HEADINGS)
+        self._headings = {heading_key(heading): heading for heading in listing.columns}
         self._columns: dict[str, Column] = {}
         self.of_row = np.arange(listing.size)
         if self.heading is not None:
@@ -115,7 +116,9 @@ class Policies:
 
     def own_heading(self, coverage: str, *spellings: str) -> str | None:
         """A column for one coverage alone, such as BI limit or Limit BI."""
-        return self.listing.find(*(text for each in spellings for text in (coverage + each, each + coverage)))
+        own, keys = heading_key(coverage), map(heading_key, spellings)
+        found = (self._headings.get(text) for key in keys for text in (own + key, key + own))
+        return next(filter(None, found), None)
 
     def is_by_coverage(self, coverages: Sequence[str]) -> bool:
         own = (*_EXPOSURE, *_PREMIUMS["current"])
@@ -190,7 +193,11 @@ class Rows:
         return self.taken(values)
 
     def by_policy(self, values: Array) -> Array:
-        return values if self._are_policies else np.bincount(self.policy, values, self.policies.count)
+        return (
+            values
+            if self._are_policies
+            else np.asarray(np.bincount(self.policy, values, self.policies.count), float)
+        )
 
     @cached_property
     def is_held(self) -> np.ndarray:

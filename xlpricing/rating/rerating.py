@@ -32,16 +32,24 @@ class RatedCoverage:
         if plan.base_rate.current is None:
             reason = f"it has no Base rate for {plan.coverage[:40]}, which has {rows_counted(rows.size)} to rate"
             raise MissingInput("rating_plan", reason)
+        if not rows.size:
+            reason = (
+                f"none of its {rows_counted(rows.policies.listing.size)} has exposure for {plan.coverage[:40]}"
+            )
+            raise MissingInput("policies", reason)
         self.plan, self.rows, self.current_base = plan, rows, plan.base_rate.current
         self._placed: dict[tuple[int, Side], Placed] = {}
         self._units: dict[Side, Array] = {}
+        self._regrouped: dict[int, bool] = {}
 
     def is_regrouped(self, at: int) -> bool:
         variable = self.plan.variables[at]
         if variable.is_new or variable.is_removed:
             return False
-        current, proposed = (headings_of(variable.name, self.rows, side) for side in ("current", "proposed"))
-        return variable.is_regrouped or current != proposed
+        if at not in self._regrouped:
+            current, proposed = (headings_of(variable.name, self.rows, side) for side in ("current", "proposed"))
+            self._regrouped[at] = variable.is_regrouped or current != proposed
+        return self._regrouped[at]
 
     def changes(self, at: int) -> bool:
         return self.plan.variables[at].changes or self.is_regrouped(at)

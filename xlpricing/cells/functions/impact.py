@@ -101,7 +101,7 @@ _PREMIUMS = {
     "current_premiums": Sample("premiums_now", [[each[0]] for each in _RISES]),
     "proposed_premiums": Sample("premiums_proposed", [[each[1]] for each in _RISES]),
 }
-_PLAN = [
+_PLAN: list[list[str | float | None]] = [
     ["Variable", "Level", "Current", "Proposed"],
     ["Base rate", None, 260, 281.25],
     ["Fee", None, 40, 46.875],

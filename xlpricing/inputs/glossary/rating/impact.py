@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlpricing.inputs.kinds import AMOUNT, ANY, Input, Kind, number_list, word
+from xlpricing.inputs.kinds import AMOUNT, ANY, Axis, Input, Kind, number_list, word
 
 # The glossary has these as ranges, so that a block of assumptions does not take them.
 OF_FUNCTIONS = {
@@ -12,8 +12,13 @@ OF_FUNCTIONS = {
         Input(
             "by_row", "Whether to share each policy's premium among its rows, and give one for each row", Kind.FLAG
         ),
-        number_list("current_premiums", AMOUNT, "Each policy's premium at the current rates"),
-        number_list("proposed_premiums", AMOUNT, "Each policy's premium at the proposed rates, in the same order"),
+        number_list("current_premiums", AMOUNT, "Each policy's premium at the current rates", Axis.POLICIES),
+        number_list(
+            "proposed_premiums",
+            AMOUNT,
+            "Each policy's premium at the proposed rates, in the same order",
+            Axis.POLICIES,
+        ),
         number_list(
             "edges", ANY, "Where the bands meet; by default each 5% from -15% to 50%. Zero is always an edge"
         ),
