@@ -103,6 +103,7 @@ CASES = {
     "the policy's fee and minimum": (OF_TWO + OF_POLICY, rated_book.policies(40, TWO), TWO, {}),
     "their own factors": (with_rows(OF_TWO, *OWN_USE, without=["Use"]), rated_book.policies(40, TWO), TWO, {}),
     "weighted by written premium": (BY_LEVEL, None, ["Auto"], {"written_premium": 5000}),
+    "the listing's own premiums": (BY_LEVEL, [["Current premium", "Proposed premium"], [400, 420]], ["Auto"], {}),
     "a shared premium by level": (SHARED_BY_LEVEL, None, TWO, {}),
 }
 

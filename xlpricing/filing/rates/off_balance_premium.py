@@ -48,9 +48,16 @@ def _of_the_plan(whole: WholeFiling, coverage: Rated) -> Parts | None:
     has_own = all(_with_own_premium(each, len(every) == 1) for each in every)
     by = _with_own_premium(coverage, len(every) == 1) if has_own else None
     if rates.rated is None or rates.fees is None:
-        has_fees = coverage.plan.fee.premium or whole.rates.policy_fee.premium
-        by = _with_own_premium(coverage, is_alone=True)
-        return Parts(_total(by), by=by) if by and not has_fees else None
+        fee = coverage.plan.fee
+        if whole.rates.policy_fee.premium or (fee.premium and not by):
+            return None
+        fees = (
+            Premiums(fee.premium, fee.premium * fee.proposed / fee.current)
+            if fee.premium and fee.current
+            else _NONE
+        )
+        by = by or _with_own_premium(coverage, is_alone=True)
+        return Parts(_total(by), fees, by=by) if by else None
     scale = _total(by) / rates.rated.current if by else 1
     return Parts(
         rates.rated.current * scale, Premiums(rates.fees.current * scale, rates.fees.proposed * scale), by=by
