@@ -7,7 +7,7 @@ insurer's put underflows.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import erfcx, log_ndtr, ndtr
+import scipy
 
 from xlpricing.core.tables import Numbers
 from xlpricing.models.normal_option import density
@@ -19,13 +19,13 @@ _MOST_ASSETS = 40.0  # The search for capital runs over log(assets / liabilities
 
 def mills(z: Numbers) -> Numbers:
     """N(-z) / n(z), without forming either."""
-    return np.sqrt(np.pi / 2) * erfcx(z / np.sqrt(2))
+    return np.sqrt(np.pi / 2) * scipy.special.erfcx(z / np.sqrt(2))
 
 
 def _log_normal_tail(z: Numbers) -> Numbers:
     """log(n(z) - z N(-z)), the expected excess of a standard normal over z."""
     far = -z * z / 2 - _LOG_ROOT_TWO_PI + np.log(np.where(z > 1e4, z**-2.0, 1 - z * mills(z)))
-    return np.where(z > 0, far, np.log(density(z) - z * ndtr(-z)))
+    return np.where(z > 0, far, np.log(density(z) - z * scipy.special.ndtr(-z)))
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,12 @@ class DefaultPut:
         if not self.lognormal:
             return np.log(sigma) + _log_normal_tail(-z)
         # N(z) - (1 + s) N(z - sigma) = N(z) (1 - ratio), where the ratio is one of Mills' ratios in the tail.
-        ratio = np.where(z < 0, mills(sigma - z) / mills(-z), (1 + capital_ratio) * ndtr(z - sigma) / ndtr(z))
-        return log_ndtr(z) + np.log(np.where(z < -1e4, sigma / (sigma - z), 1 - ratio))
+        ratio = np.where(
+            z < 0,
+            mills(sigma - z) / mills(-z),
+            (1 + capital_ratio) * scipy.special.ndtr(z - sigma) / scipy.special.ndtr(z),
+        )
+        return scipy.special.log_ndtr(z) + np.log(np.where(z < -1e4, sigma / (sigma - z), 1 - ratio))
 
     def _risk_of_more_assets(self, capital_ratio: Numbers) -> Numbers:
         """Half the slope of the normal variance in the capital ratio."""
@@ -76,8 +80,8 @@ class DefaultPut:
         """The slope of the default value in the capital ratio. The normal one counts the risk that assets add."""
         sigma, z = self.volatility(capital_ratio), self.z(capital_ratio)
         if self.lognormal:
-            return -ndtr(z - sigma)
-        return density(z) * self._risk_of_more_assets(capital_ratio) / sigma - ndtr(z)
+            return -scipy.special.ndtr(z - sigma)
+        return density(z) * self._risk_of_more_assets(capital_ratio) / sigma - scipy.special.ndtr(z)
 
     def capital_per_variance(self, capital_ratio: float) -> float:
         """-(vega / delta) / volatility of Shim's equation 16, without forming either, as both may underflow."""

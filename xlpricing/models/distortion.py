@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+import scipy
 
 from xlpricing.core.errors import MissingInput, NoSolution, refuse, same_size, shown
 from xlpricing.core.labelled import Labelled
@@ -31,7 +31,7 @@ class _Distortion:
 _DISTORTIONS = {
     "ccoc": _Distortion(lambda s, a: (s + a) / (1 + a), lambda t: t / (1 - t)),
     "ph": _Distortion(lambda s, a: s**a, lambda t: 1 - t, lambda a: 0 < a <= 1, "above 0 and at most 1"),
-    "wang": _Distortion(lambda s, a: ndtr(ndtri(s) + a), lambda t: t / (1 - t)),
+    "wang": _Distortion(lambda s, a: scipy.special.ndtr(scipy.special.ndtri(s) + a), lambda t: t / (1 - t)),
     "dual": _Distortion(lambda s, a: 1 - (1 - s) ** a, lambda t: 1 / (1 - t), lambda a: a >= 1, "at least 1"),
     "tvar": _Distortion(lambda s, a: np.minimum(1, s / (1 - a)), lambda t: t, lambda a: 0 <= a < 1, "below 1"),
 }

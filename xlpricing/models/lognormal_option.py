@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from xlpricing.core.errors import refuse
 from xlpricing.core.tables import Array, Numbers
@@ -39,7 +39,7 @@ def _black(funds: Array, owed: Array, vol: Array, side: Numbers) -> tuple[Array,
     Its value is each of them times its amount.
     """
     d = np.log(np.maximum(funds, TINY**2) / (owed + TINY)) / vol + vol / 2
-    return side * ndtr(side * d), -side * ndtr(side * (d - vol))
+    return side * scipy.special.ndtr(side * d), -side * scipy.special.ndtr(side * (d - vol))
 
 
 class Lognormal:

@@ -1,6 +1,6 @@
 """Classical credibility. Werner and Modlin (2016), chapter 12."""
 
-from scipy.special import ndtri
+import scipy
 
 from xlpricing.core.errors import MissingInput
 from xlpricing.core.tables import Numbers
@@ -13,7 +13,7 @@ def full_credibility(
     *, probability: Numbers = 0.9, tolerance: Numbers = 0.05, severity_cv: Numbers = 0
 ) -> Numbers:
     """(z / tolerance)^2 x (1 + CV^2), with z the normal quantile at (1 + probability) / 2. Claims are Poisson."""
-    return (ndtri((1 + probability) / 2) / tolerance) ** 2 * (1 + severity_cv**2)
+    return (scipy.special.ndtri((1 + probability) / 2) / tolerance) ** 2 * (1 + severity_cv**2)
 
 
 def claim_credibility(*, claims: Numbers, credibility_standard: Numbers = USUAL_STANDARD) -> Numbers:
