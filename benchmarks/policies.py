@@ -1,5 +1,6 @@
 """The price command on a listing of policies, against a process that only reads the listing with pandas."""
 
+import compileall
 import json
 import tempfile
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+import xlpricing
 from benchmarks.timing import Result, best, peak_megabytes, python, timed
 
 ROWS = 1_000_000
@@ -28,9 +30,15 @@ BANDS = {
 }
 _NO_PYARROW = "import sys; sys.modules['pyarrow'] = None\n"
 _READ = "import sys, pandas; pandas.read_csv(sys.argv[3])"
-_PRICE = (
-    "import sys; from xlpricing.cli import app; app(['price', '--json', *sys.argv[1:]], standalone_mode=False)"
-)
+_PRICE = """
+import sys
+from xlpricing.cli import main
+sys.argv[1:1] = ["price", "--json"]
+try:
+    main()
+except SystemExit as end:
+    assert not end.code, end.code
+"""
 
 
 def write_book(folder: Path, rows: int) -> list[str]:
@@ -58,6 +66,7 @@ def write_book(folder: Path, rows: int) -> list[str]:
 
 
 def rerating() -> Iterator[Result]:
+    compileall.compile_dir(Path(xlpricing.__file__).parent, quiet=1)  # As pip does, and has done for pandas.
     with tempfile.TemporaryDirectory() as folder:
         small, large = (write_book(Path(folder), rows) for rows in (ROWS // 10, ROWS))
         found = json.loads(python("-c", _PRICE, *large))["rate_information"]

@@ -1,5 +1,6 @@
 """The ``xlpricing`` command. Each command imports what it needs, so that help and small commands start quickly."""
 
+import gc
 import signal
 import sys
 from collections.abc import Callable
@@ -14,6 +15,7 @@ from xlpricing.core.errors import PricingError, UserError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # At the usual 700, collecting takes a fifth of the time of the imports.
 _COMMANDS: dict[str, Callable[..., None]] = {
     "demo": templates.demo,
     "workbooks": templates.workbooks,
@@ -59,9 +61,12 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             # Windows would write a file or a pipe in its code page, which may lack a letter of the company's name.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         app(prog_name="xlpricing")
     except (UserError, PricingError) as error:
         sys.exit(f"Error: {error}")
     except OSError as error:
         sys.exit(f"Error: {error.filename or 'A file'}: {error.strerror}.")
+    finally:
+        gc.freeze()  # Python would search every module for garbage as it ends.

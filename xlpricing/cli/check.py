@@ -90,7 +90,7 @@ def check(
     else:
         for part in checked.parts:
             _print(part)
-        rates, worst_cases = checked.rerated
+        rates, worst_cases, _ = checked.rerated
         for text in (*([match_in_words(rates.match)] if rates and rates.match else ()), *worst_cases):
             say(text)
         if checked.skipped:

@@ -45,12 +45,13 @@ def match_as_json(rates: "NewRates | None") -> dict[str, Any] | None:
     return rates.match._asdict() | {"worst": list(rates.match.worst), "difference": rates.match.difference}
 
 
-def rates_as_json(rates: "NewRates | None", lines: Sequence["Line"]) -> dict[str, Any]:
+def rates_as_json(found: "Rerated", lines: Sequence["Line"]) -> dict[str, Any]:
     """Without a plan or policies, SERFF's fields are those that the indication gives."""
     from xlpricing.case.new_rates import new_rates
     from xlpricing.core.errors import PricingError, attempt
     from xlpricing.rating.data import RatingData
 
+    rates = found.rates
     known = rates or attempt(new_rates, lines, RatingData())
     return {
         "rate_information": dict.fromkeys(_FIELDS)
@@ -58,7 +59,7 @@ def rates_as_json(rates: "NewRates | None", lines: Sequence["Line"]) -> dict[str
         else known.information._asdict(),
         "base_rates": [_base_rate(each) for each in rates.coverages if each.plan] if rates else [],
         "premium_match": match_as_json(rates),
-        "rate_checks": [finding.as_json() for finding in rates.findings] if rates else [],
+        "rate_checks": [finding.as_json() for finding in found.findings],
     }
 
 

@@ -185,7 +185,7 @@ def price(
     wanted = [priced for priced in results if not (found.rates and priced.has_only_rates)]
     if as_json:
         each = list(map(_as_json, results))
-        whole = total_as_json(totals) | rates_as_json(found.rates, lines)
+        whole = total_as_json(totals) | rates_as_json(found, lines)
         say(json.dumps({"lines": each, "skipped_sheets": skipped, **whole}, indent=2))
         for warning in totals.warnings:
             say(f"Warning: {warning}", err=True)

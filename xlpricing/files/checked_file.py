@@ -16,7 +16,6 @@ from xlpricing.files.hidden import hidden_findings
 from xlpricing.files.rerated import Rerated, rerated
 from xlpricing.files.stored_file import StoredFile
 from xlpricing.files.unfilled import ROLLED_TITLE
-from xlpricing.rating.new_rates import NewRates
 from xlpricing.reading.blocks.addresses import area_at, areas_named
 from xlpricing.reading.blocks.layout import Layout, Role
 from xlpricing.reading.blocks.partial_layout import partial_layout
@@ -103,10 +102,10 @@ def _policies_read(file: AssumptionsFile, policies: Path | None) -> list[InputRe
 
 
 def _new_rates(
-    layouts: Mapping[str, Layout], policies: Sequence[InputRead] = (), rates: NewRates | None = None
+    layouts: Mapping[str, Layout], policies: Sequence[InputRead] = (), found: Rerated | None = None
 ) -> list[Part]:
     inputs = [*tables_read([table for layout in layouts.values() for table in layout.tables]), *policies]
-    report = Report(inputs, rates.notes, rates.findings) if rates else Report(inputs)
+    report = Report(inputs, found.rates.notes if found.rates else (), found.findings) if found else Report(inputs)
     return [Part("New rates", report, is_rates=True)] if inputs else []
 
 
@@ -129,7 +128,7 @@ def _accepted(stored: StoredFile, file: AssumptionsFile, path: Path, policies: P
             Part(file.capital[0].sheet or "Company", Report(inputs_read(file.capital, {})), is_company=True)
         )
     roles = {sheet: layout.roles for sheet, layout in file.layouts.items() if sheet not in file.skipped}
-    parts += _new_rates(file.layouts, _policies_read(file, policies), found.rates)
+    parts += _new_rates(file.layouts, _policies_read(file, policies), found)
     return CheckedFile(stored, parts, roles, file.skipped, refusal, found)
 
 

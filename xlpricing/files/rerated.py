@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlpricing.case.class_support import class_findings
 from xlpricing.case.new_rates import checked_rates
 from xlpricing.core.errors import PricingError, UserError, quoted
+from xlpricing.core.findings import Finding
 from xlpricing.files.assumptions_file import AssumptionsFile
 from xlpricing.rating.new_rates import NewRates
 
@@ -17,19 +19,27 @@ class Rerated(NamedTuple):
 
     rates: NewRates | None = None
     worst_cases: Sequence[str] = ()
+    of_classes: Sequence[Finding] = ()
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [*(self.rates.findings if self.rates else ()), *self.of_classes]
 
     @property
     def warnings(self) -> list[str]:
-        return [*map(str, self.rates.findings if self.rates else ()), *self.worst_cases]
+        return [*map(str, self.findings), *self.worst_cases]
 
 
 def rerated(file: AssumptionsFile, path: Path, policies: Path | None = None) -> Rerated:
     """There are no rates without a plan or policies. An error names the file that is at fault."""
-    if file.rating is None or (file.rating.rating_plan is None and file.rating.policies is None):
+    if (data := file.rating) is None:
         return Rerated()
     try:
         with np.errstate(all="ignore"):
-            return Rerated(*checked_rates(file.lines, file.rating))
+            found = Rerated(*checked_rates(file.lines, data)) if data.rating_plan or data.policies else Rerated()
+            if data.class_experience is None:
+                return found
+            return found._replace(of_classes=class_findings(file.lines, data.class_experience, found.rates))
     except PricingError as error:
         text = f"{policies if policies and error.argument == 'policies' else path}: {error}"
         if "no column" in error.reason and file.policies and file.policies.unused:

@@ -85,7 +85,11 @@ def _labels_holding(column: Coded, *parts: str) -> list[int]:
     """One search of all the labels together nearly always finds that there are none."""
     if isinstance(column.labels, PackedLabels):
         packed, every = column.labels.packed, column.labels.packed.tobytes()
-        holding = [np.char.find(packed, part.encode()) >= 0 for part in parts if part.encode() in every]
+        holding = [
+            np.char.find(packed, part.encode()) >= 0
+            for part in parts
+            if part[:1].encode() in every and part.encode() in every
+        ]
         return np.flatnonzero(np.any(holding, axis=0)).tolist()
     together = "\n".join(column.labels)
     found = [part for part in parts if part in together]
