@@ -113,6 +113,12 @@ AB, TWO = {"a": 1, "b": 2}, column("X", "a", "b")
         (plan_of("X x Exposure", {"a": 1}), TWO, "in two parts"),
         ([*plan_of("X", {"a": 1}), ["X", "b", None, 2]], TWO, 'no current factor for "b" (1 row)'),
         ([HEAD, ["X", "a", 1, 1]], TWO, "no Base rate"),
+        (plan_of("X", {"a": 1, "b": 1e-300}), TWO, "too small to be real, in 1 row"),
+        (
+            [HEAD, ["Base rate", None, 1, None], ["Fee", None, 5, 5]],
+            [["Exposure"], [0]],
+            "no exposure in its 1 policy",
+        ),
         ([HEAD, BASE, BASE], TWO, "an amount is given twice"),
         ([HEAD, BASE, ["Fee", None, -1, 1]], TWO, "is negative, in 1 row"),
         ([HEAD, BASE], [["Exposure"], [-1], [-2], [1]], '"Exposure" is negative in 2 rows'),

@@ -32,7 +32,7 @@ def _cannot_meet(book: Book, line: int, target: float, floor: float) -> PricingE
     holders, name = book.policies.counted(book.is_held[line]), coverage.plan.coverage[:40]
     if not coverage.units("proposed").any():
         return NoSolution(
-            "proposed_change", f"no base rate moves the premium of {name}: its {holders} have no exposure"
+            "proposed_change", f"no base rate moves the premium of {name}: there is no exposure in its {holders}"
         )
     least = floor / book.current[line].sum() - 1
     reason = f"no base rate gives {name} a change of {target:+.1%}: the fee and minimum premium of its {holders}"

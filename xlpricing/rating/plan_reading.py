@@ -14,6 +14,7 @@ from xlpricing.rating.plan import BASE_RATE, FEE, MINIMUM, Amount, BaseRate, Lev
 ARGUMENT = "rating_plan"
 _EVERY_COVERAGE = ("", "all", "allcoverages", "policy")
 _INTERPOLATED = re.compile(r"[\s,]*[(\[]?\s*\binterpolated?\b\s*[)\]]?\s*$", re.IGNORECASE)
+_LARGEST = 1e12
 _REMOVED = ("removed", "withdrawn", "deleted")
 _AMOUNTS = {
     BASE_RATE: r"base(rate|premium)?",
@@ -142,6 +143,8 @@ def _check(rows: Sequence[_Row]) -> None:
             _refuse(list(dict(bad)), f"{what} is not positive ({shown(bad[0][1])})", OutOfRange)
     negative = [row for row in rows if any(each is not None and each < 0 for each in row[3:8])]
     _refuse(negative, "a fee, minimum, premium or exposure is negative", OutOfRange)
+    absurd = [row for row in rows if any(each and not 1 / _LARGEST < each < _LARGEST for each in row[3:6])]
+    _refuse(absurd, "a factor or amount is too large or too small to be real", OutOfRange)
     bases = [row for row, kind in zip(rows, kinds) if kind == BASE_RATE]
     _refuse([row for row in bases if row.current is None], "a base rate has no current value", MissingInput)
     _refuse([row for row in bases if row.is_removed], "a base rate is removed")

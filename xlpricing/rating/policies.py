@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, quoted
+from xlpricing.core.limits import MAGNITUDE
 from xlpricing.core.listing import BLANK, Coded, Listing, heading_key, rows_counted
 from xlpricing.core.tables import Array
 from xlpricing.rating.plan_reading import is_every_coverage
@@ -190,6 +191,8 @@ class Rows:
         values = self.policies.listing.numbers(heading, may_be_blank=may_be_blank)
         if negative := np.count_nonzero(values < 0):
             raise OutOfRange(ARGUMENT, f"{quoted(heading)} is negative in {rows_counted(int(negative))}")
+        if huge := np.count_nonzero(values > MAGNITUDE):
+            raise OutOfRange(ARGUMENT, f"{quoted(heading)} is too large to be real in {rows_counted(int(huge))}")
         return self.taken(values)
 
     def by_policy(self, values: Array) -> Array:
