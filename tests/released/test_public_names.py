@@ -10,6 +10,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import rated_book
 import typer
 from filing import three_filings
 from filing.random_files import random_file
@@ -49,6 +50,11 @@ PURE_PREMIUM = [
 PURE_PREMIUM += [["effective_date", "2027-07-01"], ["loss_trend", 0.03], ["variable_expense", 0.2]]
 PURE_PREMIUM += [["expenses", 500], ["average_loss_cost", 70], ["selected_provision", 0.05]]
 WRITTEN = {"premium": 100, "written_premium": 104, "coverage_group": "Liability"}
+RATED = {
+    "Auto": LINE | {"premium": 100, "weight_Target": 1},
+    "Plan": rated_book.plan(),
+    "Policies": rated_book.policies(20),
+}
 PRESENT = {"capital_per_liability": 0.5, "liability_basis": "present", "risk_free": 0.04, "payout": [0.6, 0.4]}
 PRESENT |= {"invest_return": 0.05, "cost_of_capital": 0.1}
 IRS = {"cumulative_paid": [0.7, 0.9], "irs_rate": 0.03, "long_tail": False}
@@ -136,7 +142,10 @@ def test_the_keys_of_the_json(experience, tmp_path):
         )
         for name, losses in (("PD", 70), ("UM", 72))
     )
-    found = keys([json.loads(run("price", source, "--json").out) for source in (experience, suspect, old)], "")
+    rated = write_assumptions(tmp_path / "rated.xlsx", **RATED)
+    found = keys(
+        [json.loads(run("price", source, "--json").out) for source in (experience, suspect, old, rated)], ""
+    )
     found += keys(json.loads(run("compare", old, new, "--json").out), "compare: ")
     found += keys(json.loads(run("check", suspect, "--json").out), "check: ")
     same(found, PINNED["json_keys"])
@@ -155,6 +164,7 @@ def test_the_filings_named_cells(experience, tmp_path):
             make(tmp_path, f"{seed}", Auto=loss_side.rows_of(loss_side.random_company(seed)))
             for seed in (0, 3, 4, 6, 10, 11)
         ),
+        make(tmp_path, "rated", **RATED),
         make(tmp_path, "total", BI=LINE | WRITTEN, PD=LINE | WRITTEN),
     ]
     books = map(openpyxl.load_workbook, filings)
