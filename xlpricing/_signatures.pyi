@@ -1672,8 +1672,8 @@ def change_walk(
     history, development, trend and dates, loads, expenses, credibility and profit. The steps add up.
 
     Arguments:
-        before: Each firm's figure before the event (list: number).
-        after: Each firm's figure after the event (list: number).
+        before: The old assumptions, as a whole block (block).
+        after: The new assumptions, as a whole block (block).
         result: Name of a result, as its cell has in a filing: indicated_rate_change, IRR_return,
             POLICY_margin and so on (text). Default "indicated_rate_change".
 
@@ -2112,8 +2112,8 @@ def large_loss_load(
     cost level. The factor on capped losses is 1 plus this.
 
     Arguments:
-        claims: Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table
-            with a Losses column (range).
+        claims: Each claim's amount, in the cap's unit: a column, or a table of Losses. For bands add
+            Claims, From and To. A band with no bounds is taken to lie on one side of the cap (range).
         large_loss_cap: The amount at which each claim is capped (amount, above 0).
 
     Returns:
@@ -2127,12 +2127,286 @@ def large_loss_load(
     cost level. The factor on capped losses is 1 plus this.
 
     Arguments:
-        claims: Each claim's amount, in the cap's unit: a column, alone or beside labels, or a table
-            with a Losses column (range).
+        claims: Each claim's amount, in the cap's unit: a column, or a table of Losses. For bands add
+            Claims, From and To. A band with no bounds is taken to lie on one side of the cap (range).
         large_loss_cap: The amount at which each claim is capped (amount, above 0).
 
     Returns:
         One number; an array or a Series if one is given in place of a number
+    """
+
+def class_relativities(
+    *, class_experience: object, base_level: str | object = None, credibility_standard: object = None,
+    complement: object = None,
+) -> pd.DataFrame:
+    """One variable's indicated relativities: by pure premium from Exposures, adjusted for any Other
+    relativities, or by loss ratio from Premium and Current. With no standard, every level has full
+    credibility.
+
+    Pure premium: a level's over the total's, weighted with the current relativity over their mean, and rebased.
+
+    Loss ratio: current x the credibility-weighted loss ratio, over the base level's. Premium is at current rates.
+    Werner and Modlin (2016), chapter 9.
+
+    Arguments:
+        class_experience: Experience by level, with Level, Losses, and Exposures or Premium at current
+            rates; perhaps Current, Claims and Other relativities (table, with a row of headings).
+        base_level: Level whose relativity is 1; if left out, the one whose current relativity is 1, or
+            else the largest (text). Optional.
+        credibility_standard: Claims needed for full credibility, or exposures if there is no Claims
+            column (count, above 0). Optional.
+        complement: What takes the rest of the weight: one loss ratio or pure premium, or a list by
+            level of loss ratios (with Premium) or relativities (with Exposures); no change if left out
+            (list, alone or beside its levels). Optional.
+
+    Returns:
+        Level, then the experience, Credibility, Complement and each step of the method; the last column
+            is Indicated
+    """
+
+def buhlmann_straub(
+    *, ratios: object, weights: object,
+) -> pd.DataFrame:
+    """Each group's Buhlmann-Straub credibility and estimate. The variance between groups is the unbiased
+    one, and at least 0. The collective mean is weighted by credibility. A missing period is blank.
+
+    Z = w / (w + within / between), with the unbiased estimates of both variances.
+
+    The collective mean is weighted by Z. An estimate of the variance between groups that is negative is taken
+    as 0: then no group has credibility, and the collective mean is weighted by the weights.
+
+    Arguments:
+        ratios: Loss ratios or means, with a row for each group and a column for each period (range).
+        weights: Each ratio's weight, such as its exposure or claims, or 1 for equal weights (range).
+
+    Returns:
+        Group | Weight | Mean | Credibility | Estimate | Collective mean | Between variance | Within
+            variance
+    """
+
+def off_balance(
+    *, premiums: object, current_relativities: object, proposed_relativities: object,
+) -> float:
+    """The factor on the base rate that keeps the total premium level when relativities change:
+    sum(premiums) / sum(premiums x proposed / current).
+
+    sum(P) / sum(P x proposed / current), with P at current rates. Werner and Modlin (2016), chapter 14.
+
+    Arguments:
+        premiums: Each level's premium at current rates (list, alone or beside its levels).
+        current_relativities: Each level's current relativity (list, alone or beside its levels).
+        proposed_relativities: Each level's proposed relativity (list, alone or beside its levels).
+
+    Returns:
+        One number
+    """
+
+def cap_relativities(
+    *, premiums: object, current_relativities: object, proposed_relativities: object, proposed_change: object,
+    change_cap: object, base_level: str | object = None,
+) -> pd.DataFrame:
+    """Relativities that meet the proposed change while no level's rate passes the cap. The other levels
+    make up the difference in proportion. Change includes the base rate's. A positive cap does not limit
+    falls.
+
+    Capped levels are held at the cap, and the rest share one factor that makes up the proposed change.
+
+    The relativities are then rebased, so the base level may itself be capped.
+    Werner and Modlin (2016), chapter 14.
+
+    Arguments:
+        premiums: Each level's premium at current rates (list, alone or beside its levels).
+        current_relativities: Each level's current relativity (list, alone or beside its levels).
+        proposed_relativities: Each level's proposed relativity (list, alone or beside its levels).
+        proposed_change: Rate change that is proposed for all levels together (rate change, above -1, at
+            most 5).
+        change_cap: Largest rise for any level, or largest fall if negative; two numbers give both
+            (list: rate change, at least -1, at most 5).
+        base_level: Level whose relativity is 1; if left out, the one whose current relativity is 1, or
+            else the largest (text). Optional.
+
+    Returns:
+        Level | Relativity | Change
+    """
+
+def glm_relativities(
+    *, data: object, response: str | object, exposure: str | object, variables: object = None,
+    family: Literal["poisson", "gamma", "tweedie"] | object = 'poisson', tweedie_power: object = 1.5,
+    base_levels: object = None, fixed_relativities: object = None,
+) -> pd.DataFrame:
+    """Relativities from a GLM with a log link. Standard error is that of the relativity's logarithm, and
+    Low and High are its 95% confidence interval. A level with no claims gets 0, with an error beside
+    it.
+
+    A generalized linear model with a log link, of the response per unit of exposure, weighted by exposure.
+
+    Every variable is a set of levels. Rows with neither exposure nor response are left out.
+
+    Arguments:
+        data: A row for each risk or class, with a column for each variable and total (table, with a row
+            of headings).
+        response: Heading of the total to explain, such as Claims or Losses (text).
+        exposure: Heading of what the response is per, such as Exposure or Claims (text).
+        variables: Headings of the rating variables, in cells or as one text with commas; by default the
+            other columns, but for identifiers, claims, losses, premium and exposure (range). Optional.
+        family: Distribution: poisson for claims per exposure, gamma for losses per claim, tweedie for
+            losses per exposure (poisson or gamma or tweedie). Default "poisson".
+        tweedie_power: Power of the mean in the variance, for the tweedie family alone (power, at least
+            1, at most 2). Default 1.5.
+        base_levels: Variables beside their base levels, a text such as "Age=25-69, Use=Farm", or a
+            rating plan; by default the level with the most exposure (range). Optional.
+        fixed_relativities: Relativities to hold as an offset, with Variable, Level and Relativity, or a
+            rating plan's proposed ones (table, with a row of headings). Optional.
+
+    Returns:
+        A table: Variable, Level, Exposure, Relativity, Standard error, Low, High. Its first row, Base,
+            has the response per unit of exposure at the base levels. Low and High are the relativity x
+            exp(-/+ 1.96 standard errors)
+    """
+
+def glm_lift(
+    *, data: object, response: str | object, exposure: str | object, variables: object = None,
+    family: Literal["poisson", "gamma", "tweedie"] | object = 'poisson', tweedie_power: object = 1.5,
+    base_levels: object = None, fixed_relativities: object = None, holdout: object = 0.3, seed: object = None,
+) -> pd.DataFrame:
+    """Tests a GLM on rows held out of its fit: actual against fitted, by tenths of exposure. The Gini
+    index is 1 less twice the area under the share of the response against the share of exposure, with
+    rows in rising order of fit.
+
+    A generalized linear model with a log link, of the response per unit of exposure, weighted by exposure.
+
+    Every variable is a set of levels. Rows with neither exposure nor response are left out.
+
+    Arguments:
+        data: A row for each risk or class, with a column for each variable and total (table, with a row
+            of headings).
+        response: Heading of the total to explain, such as Claims or Losses (text).
+        exposure: Heading of what the response is per, such as Exposure or Claims (text).
+        variables: Headings of the rating variables, in cells or as one text with commas; by default the
+            other columns, but for identifiers, claims, losses, premium and exposure (range). Optional.
+        family: Distribution: poisson for claims per exposure, gamma for losses per claim, tweedie for
+            losses per exposure (poisson or gamma or tweedie). Default "poisson".
+        tweedie_power: Power of the mean in the variance, for the tweedie family alone (power, at least
+            1, at most 2). Default 1.5.
+        base_levels: Variables beside their base levels, a text such as "Age=25-69, Use=Farm", or a
+            rating plan; by default the level with the most exposure (range). Optional.
+        fixed_relativities: Relativities to hold as an offset, with Variable, Level and Relativity, or a
+            rating plan's proposed ones (table, with a row of headings). Optional.
+        holdout: Share of the rows, drawn at random, to test on and not fit to; 0 tests on the rows that
+            were fitted (share, at least 0, below 1). Default 0.3.
+        seed: Seed of the random numbers (whole number, at least 0, at most 4,294,967,295). Optional.
+
+    Returns:
+        A table: Decile, Exposure, Actual, Fitted, Actual over fitted, where Actual and Fitted are per
+            unit of exposure. Then come Total, Gini index, Rows held out, and Rows with a new level,
+            which take their variable's mean relativity
+    """
+
+def increased_limits(
+    *, claims: object, limits: object, basic_limit: object = None,
+) -> pd.DataFrame:
+    """Increased limit factors from limited average severities, with Miccolis's test. Each layer uses only
+    the policies whose limit reaches its top. There is no load for expense or risk.
+
+    Arguments:
+        claims: A column of amounts, or a table of Losses, perhaps with Policy limit or Deductible. For
+            bands add Claims, From and To. A band with no bounds is taken to lie on one side of each
+            limit or deductible (range).
+        limits: The limits to price, in any order and in the claims' unit (list: amount, above 0).
+        basic_limit: The limit whose factor is 1; by default the lowest (amount, above 0). Optional.
+
+    Returns:
+        A table: Limit, Limited severity, Factor, Consistent
+    """
+
+def loss_elimination(
+    *, claims: object, deductibles: object, base_deductible: object = 0,
+) -> pd.DataFrame:
+    """The share of losses that each deductible takes away, from the base one. Losses beside a Deductible
+    column are net of it, and only policies whose deductible is at most the base one are used.
+
+    Arguments:
+        claims: A column of amounts, or a table of Losses, perhaps with Policy limit or Deductible. For
+            bands add Claims, From and To. A band with no bounds is taken to lie on one side of each
+            limit or deductible (range).
+        deductibles: The deductibles to price, in any order and in the claims' unit (list: amount, at
+            least 0).
+        base_deductible: The deductible whose factor is 1 (amount, at least 0). Default 0.
+
+    Returns:
+        A table: Deductible, Losses at base, Eliminated, Loss elimination ratio, Factor
+    """
+
+def rerate_policies(
+    *, policies: object, rating_plan: object,
+    plan_column: Literal["Proposed", "Current", "Indicated"] | object = 'Proposed', proposed_change: object = None,
+    premium_rounding: Literal["none", "cent", "dollar"] | object = 'none', by_row: bool | object = False,
+) -> NDArray[np.float64]:
+    """One premium for each policy, in the order of their first rows: the sum over its rows of base rate x
+    exposure x factors, raised to the minimum, plus the fee. A blank base rate is solved to meet
+    proposed_change.
+
+    The sum over a policy's rows of base rate x exposure x factors, raised to the minimum, plus the fee.
+
+    Policies come in the order of their first rows. With ``by_row``, each is shared among its rows by their
+    premium.
+
+    Arguments:
+        policies: A row for each risk, and a column for each rating variable (table, with a row of
+            headings).
+        rating_plan: The rates, with Variable, Level, Current and Proposed (table, with a row of
+            headings).
+        plan_column: Which of the plan's rates to charge (Proposed or Current or Indicated). Default
+            "Proposed".
+        proposed_change: Rate change that is proposed; the indicated change if left out (rate change,
+            above -1, at most 5). Optional.
+        premium_rounding: What each risk's premium for a coverage is rounded to in rerating; none if
+            left out (none or cent or dollar). Default "none".
+        by_row: Whether to share each policy's premium among its rows, and give one for each row (TRUE
+            or FALSE). Default FALSE.
+
+    Returns:
+        A column of premiums
+    """
+
+def rate_impact(
+    *, current_premiums: object, proposed_premiums: object, policy_numbers: object = None,
+) -> pd.DataFrame:
+    """SERFF's rate information: the impact, written premium and its change, all policyholders and those
+    whose premium changes, and the largest and smallest change. Each premium is one policy's, unless
+    policy_numbers are given.
+
+    Arguments:
+        current_premiums: Each policy's premium at the current rates (list: amount).
+        proposed_premiums: Each policy's premium at the proposed rates, in the same order (list:
+            amount).
+        policy_numbers: Each premium's policy, where a policy has several rows to add up (range).
+            Optional.
+
+    Returns:
+        Table: Field, Value
+    """
+
+def impact_bands(
+    *, current_premiums: object, proposed_premiums: object, edges: object = None,
+    in_dollars: bool | object = False, policy_numbers: object = None,
+) -> pd.DataFrame:
+    """The policies in each band of change, for a histogram. The ends are open, and no change has a band of
+    its own. A change on an edge is in the band nearer to zero, so exactly 10% is not over 10%.
+
+    Arguments:
+        current_premiums: Each policy's premium at the current rates (list: amount).
+        proposed_premiums: Each policy's premium at the proposed rates, in the same order (list:
+            amount).
+        edges: Where the bands meet; by default each 5% from -15% to 50%. Zero is always an edge (list:
+            number). Optional.
+        in_dollars: Whether the bands, and their edges, are changes in dollars (TRUE or FALSE). Default
+            FALSE.
+        policy_numbers: Each premium's policy, where a policy has several rows to add up (range).
+            Optional.
+
+    Returns:
+        Table: Band, From, To, Policies, Share, Current premium, Proposed premium
     """
 
 def irs_discount_factors(
