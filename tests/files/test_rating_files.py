@@ -171,6 +171,7 @@ def test_amounts_as_systems_write_them(policies_from, delimiter, written):
     [
         ([["Use", "Exposure"], ["A", 1], ["A", 1, 234.5]], "more cells than headings in 1 row"),
         ([["Use", "Exposure"], ["A", "1,5"], ["A", "1.5"]], "decimal comma"),
+        ([["Use", "Exposure"], ["A", 1], ["A", "inf"]], "too large in 1 row"),
         ([["Use", "USE"], ["A", "B"]], "two columns"),
         ([["Use", "Age"], ["A", "2-Jan"]], "Excel turns a band"),
         ([["Use", "Age"], ["A", "#N/A"]], '#N/A.*1 row under "Age"'),
@@ -212,3 +213,16 @@ def test_policy_numbers_stay_apart_however_long_a_late_one_is(policies_from):
     found = policies_from([["Policy", "Use"], *([number, "A"] for number in numbers)])
     assert [row[0] for row in table(found)[-5:]] == ["399", *late, "7", None]
     assert len(found.coded("Policy").labels) == 402
+
+
+@pytest.mark.parametrize("label", ["Total", "TOTALS:", None])
+@pytest.mark.parametrize("name", ["p.csv", "p.xlsx"])
+def test_a_total_is_known_though_its_label_is_in_a_column_that_is_not_read(tmp_path, label, name):
+    rows = [
+        ["Insured", "Current premium", "Proposed premium"],
+        *[["Total Care", 10, "10,5"]] * 3,
+        [label, 30, "31,5"],
+    ]
+    path = text_file(tmp_path / name, rows) if name == "p.csv" else workbook(tmp_path / name, {"Export": rows})
+    found = read_file(text_file(tmp_path / "a.csv", INPUTS), path).rating.policies
+    assert found.numbers("Proposed premium").tolist() == [10.5] * 3

@@ -11,6 +11,7 @@ from xlpricing.files.sheet_owners import InputSheet, lines_named_in
 from xlpricing.inputs import Input
 from xlpricing.rating.data import RatingData
 from xlpricing.reading.blocks.coverages.labels import ALL, name_of
+from xlpricing.reading.blocks.coverages.roster import by_name
 from xlpricing.reading.blocks.rating_tables import CLAIMS, EXPERIENCE, PLAN, RatingTable
 from xlpricing.reading.claim_listing import check_claims
 from xlpricing.reading.listing_columns import column_of
@@ -53,7 +54,7 @@ def _coverages(labels: list[str], variables: list[Any]) -> list[str]:
 def _owner(sheet: InputSheet, names: Names) -> str:
     """The line whose sheet it is, or which the sheet names. Any other sheet is for them all."""
     lines = list(names)
-    if len(lines) < 2:
+    if len(lines) < 2 or (len(by_name(sheet.entries)) > 1 and sheet not in names):
         return ""
     owners = [line for line in lines if line.is_sheet and line.name == sheet.name]
     owners = owners or [line for line in lines if line.is_called(sheet.line)] or lines_named_in(sheet.name, lines)

@@ -117,11 +117,13 @@ def _totals(listing: Listing) -> np.ndarray:
 
 
 def _ends_in_a_sum(listing: Listing) -> bool:
-    """Whether the last row has no label, and holds only the sums of some columns."""
+    """Whether the last row holds only the sums of its columns, without a label."""
     filled = [column for column in listing.columns.values() if not blanks_of(column)[-1]]
-    if listing.size < 4 or not filled or len(filled) == len(listing.columns):
-        return False
-    if not blanks_of(next(iter(listing.columns.values())))[-1]:
+    if (
+        listing.size < 4
+        or not filled
+        or (len(filled) < 2 and not blanks_of(next(iter(listing.columns.values())))[-1])
+    ):
         return False
     amounts = (np.append(each.numbers, np.nan)[each.codes] if isinstance(each, Coded) else each for each in filled)
     return all(values[-1] and np.isclose(np.nansum(values[:-1]), values[-1], rtol=1e-4) for values in amounts)

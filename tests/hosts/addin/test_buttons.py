@@ -148,6 +148,22 @@ def test_check_opens_a_marked_copy_even_of_assumptions_that_are_refused(desk, ta
     assert "xlpricing copy" not in str([cell.comment for row in copy for cell in row] + list(report.values))
 
 
+def test_check_and_write_filing_rerate_the_policies_that_are_chosen(desk, tmp_path_factory):
+    book = desk.open("mine.xlsx")
+    for row in [
+        ["proposed_change", 0.05],
+        ["Variable", "Level", "Current"],
+        ["Base rate", None, 100],
+        ["Use", "A", 1],
+    ]:
+        book.content.active.append(row)
+    desk.chosen = tmp_path_factory.mktemp("export") / "in force.csv"
+    desk.chosen.write_text("Policy,Use\n1,Farm\n")
+    assert "in force.csv" in desk.press("XlpOnPolicies")
+    assert "Farm" in desk.press("XlpOnFiling")
+    assert "Farm" in desk.press("XlpOnCheck")
+
+
 @pytest.fixture
 def to_send(desk, tmp_path_factory):
     """An open workbook with unsaved changes, and a name chosen for its copy."""

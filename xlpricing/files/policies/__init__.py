@@ -2,14 +2,25 @@
 
 from pathlib import Path
 
-from xlpricing.core.errors import PricingError, UserError
-from xlpricing.core.listing import heading_key
+import numpy as np
+
+from xlpricing.core import limits
+from xlpricing.core.errors import OutOfRange, PricingError, UserError, quoted
+from xlpricing.core.listing import Listing, heading_key, rows_counted
 from xlpricing.files.any_file import is_workbook
 from xlpricing.files.policies.columns import LEVEL, PoliciesRead, Wanted, doubts_about
 from xlpricing.reading.listing_columns import refuse_dates
 from xlpricing.reading.text import PASSED_ON
 
 __all__ = ["PoliciesRead", "Wanted", "policies_for"]
+
+
+def _refuse_huge(listing: Listing, heading: str) -> None:
+    column = listing.columns[heading]
+    if isinstance(column, np.ndarray) and (count := np.count_nonzero(np.abs(column) > limits.MAGNITUDE)):
+        raise OutOfRange(
+            listing.argument, f"{quoted(heading)} is infinite or too large in {rows_counted(int(count))}"
+        )
 
 
 def read_policies(path: Path, wanted: Wanted) -> PoliciesRead:
@@ -26,6 +37,7 @@ def read_policies(path: Path, wanted: Wanted) -> PoliciesRead:
         for heading, use in wanted.among(list(found.listing.columns)).items():
             if use == LEVEL:
                 refuse_dates(found.listing, heading)
+            _refuse_huge(found.listing, heading)
     except PricingError as error:
         raise UserError(f"{path}: {str(error).replace(PASSED_ON, f'a cell holds {error.code}')}") from error
     return found

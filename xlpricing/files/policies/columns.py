@@ -24,7 +24,7 @@ _LOOKALIKES = {
     "Coverage": (r"\bcoverage\b", r"^(cov|covg|cvg|coverage)[\W_]*(code|cd|name)?$"),
     "Current premium": ("(current|present)(written)?prem", "prem"),
 }
-_A_TOTAL = re.compile(r"\W*(grand |report |overall )?totals?\b.*", re.IGNORECASE | re.DOTALL)
+_A_TOTAL = re.compile(r"\W*(?:grand |report |overall )?totals?\b\W*(.*)", re.IGNORECASE | re.DOTALL)
 
 
 class PoliciesRead(NamedTuple):
@@ -108,7 +108,12 @@ def is_foot(row: Sequence[Any], width: int) -> bool:
     if not filled:
         return True
     has_no_other_word = not any(character.isalpha() for label in filled[1:] for character in label)
-    is_total = _A_TOTAL.fullmatch(filled[0]) and has_no_other_word and len(filled) < width
+    said = _A_TOTAL.fullmatch(filled[0])
+    is_total = (
+        said
+        and (has_no_other_word or not said[1])
+        and (len(filled) < width or (has_no_other_word and not said[1]))
+    )
     is_remark = len(filled) == 1 and width > 2 and (" " in filled[0] or not any(map(str.isalnum, filled[0])))
     return bool(is_total or is_remark)
 

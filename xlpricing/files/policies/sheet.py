@@ -25,7 +25,8 @@ from xlpricing.core.listing import BLANK
 from xlpricing.core.tables import building_rows
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Package
-from xlpricing.files.policies.columns import ARGUMENT, POLICY, Heads, PoliciesRead, Wanted, is_foot
+from xlpricing.files.policies.columns import AMOUNT, ARGUMENT, POLICY, Heads, PoliciesRead, Wanted, is_foot
+from xlpricing.files.policies.text_numbers import Marks, numbers_in
 from xlpricing.files.stored_file import is_named_policies
 from xlpricing.reading.listing_columns import Column, coded, column_of_distinct
 from xlpricing.reading.listings import TOP_ROWS, label_of, listing_from
@@ -163,6 +164,10 @@ class _Gathered:
         if use == POLICY:
             labels = [cell.strip() if isinstance(cell, str) else label_of(cell) for cell in cells]
             return coded(codes, labels, np.full(len(labels), np.nan))
+        texts = [cell for cell in cells if isinstance(cell, str)]
+        if use == AMOUNT and Marks(texts).mark == ",":  # They were pasted as text, with decimal commas.
+            numbers = dict(zip(texts, numbers_in(texts, ",").tolist()))
+            cells = [cell if np.isnan(numbers.get(cell, np.nan)) else numbers[cell] for cell in cells]
         return column_of_distinct(codes, cells)
 
 
