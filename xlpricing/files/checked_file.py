@@ -106,7 +106,7 @@ def _new_rates(
 ) -> list[Part]:
     inputs = [*tables_read([table for layout in layouts.values() for table in layout.tables]), *policies]
     report = Report(inputs, found.rates.notes if found.rates else (), found.findings) if found else Report(inputs)
-    return [Part("New rates", report, is_rates=True)] if inputs else []
+    return [Part("New rates", report, is_rates=True)] if inputs or report.findings else []
 
 
 def _accepted(stored: StoredFile, file: AssumptionsFile, path: Path, policies: Path | None) -> CheckedFile:

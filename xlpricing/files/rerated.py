@@ -11,19 +11,23 @@ from xlpricing.case.new_rates import checked_rates
 from xlpricing.core.errors import PricingError, UserError, quoted
 from xlpricing.core.findings import Finding
 from xlpricing.files.assumptions_file import AssumptionsFile
+from xlpricing.rating.data import RatingData
 from xlpricing.rating.new_rates import NewRates
 
 
 class Rerated(NamedTuple):
-    """``worst_cases`` name policies, so they are for the user's eyes and never for a filing."""
+    """``worst_cases`` name policies, so they are for the user's eyes and never for a filing.
+
+    ``others`` are the findings that the rates do not hold.
+    """
 
     rates: NewRates | None = None
     worst_cases: Sequence[str] = ()
-    of_classes: Sequence[Finding] = ()
+    others: Sequence[Finding] = ()
 
     @property
     def findings(self) -> list[Finding]:
-        return [*(self.rates.findings if self.rates else ()), *self.of_classes]
+        return [*(self.rates.findings if self.rates else ()), *self.others]
 
     @property
     def warnings(self) -> list[str]:
@@ -32,16 +36,18 @@ class Rerated(NamedTuple):
 
 def rerated(file: AssumptionsFile, path: Path, policies: Path | None = None) -> Rerated:
     """There are no rates without a plan or policies. An error names the file that is at fault."""
-    if (data := file.rating) is None:
-        return Rerated()
+    data = file.rating or RatingData()
     try:
         with np.errstate(all="ignore"):
             found = Rerated(*checked_rates(file.lines, data)) if data.rating_plan or data.policies else Rerated()
-            if data.class_experience is None:
-                return found
-            return found._replace(of_classes=class_findings(file.lines, data.class_experience, found.rates))
+            if data.class_experience:
+                found = found._replace(others=class_findings(file.lines, data.class_experience, found.rates))
     except PricingError as error:
         text = f"{policies if policies and error.argument == 'policies' else path}: {error}"
         if "no column" in error.reason and file.policies and file.policies.unused:
             text += f". The listing's other columns are {', '.join(map(quoted, file.policies.unused[:20]))}."
         raise UserError(text) from error
+    if found.rates is None and any("premium_rounding" in line.values for line in file.lines):
+        unused = Finding("premium_rounding", "is not used, since there are no policies to rerate")
+        return found._replace(others=[*found.others, unused])
+    return found

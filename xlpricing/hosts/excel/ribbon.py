@@ -84,14 +84,17 @@ def _findings(lines: Sequence[Line]) -> list[str]:
     return [f"{line.name}: {finding}" for line in lines for finding in line.findings]
 
 
-def _chosen(policies_path: str) -> Path | None:
-    if "://" in policies_path:
+def _chosen(policies_path: str | None) -> Path | None:
+    """xlwings passes an empty text as None."""
+    if policies_path and "://" in policies_path:
         raise UserError("The policies are at a web address. Save a copy of them on this PC, and choose that.")
     return Path(policies_path) if policies_path else None
 
 
 @xlwings.func
-def filing_file(copy_path: str, workbook_name: str, only_filed: bool = False, policies_path: str = "") -> str:
+def filing_file(
+    copy_path: str, workbook_name: str, only_filed: bool = False, policies_path: str | None = None
+) -> str:
     """The filing's path, and a line for each warning. Or else "Error: " and the reason."""
     try:
         policies = _chosen(policies_path)
@@ -132,7 +135,7 @@ def rolled_file(copy_path: str, workbook_name: str) -> str:
 
 
 @xlwings.func
-def marked_file(copy_path: str, workbook_name: str, policies_path: str = "") -> str:
+def marked_file(copy_path: str, workbook_name: str, policies_path: str | None = None) -> str:
     """The marked copy's path, and on the next line any reason why the file is refused. Or else "Error: "."""
     try:
         checked = check_file(Path(copy_path), _chosen(policies_path))

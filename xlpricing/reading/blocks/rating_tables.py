@@ -170,7 +170,7 @@ class _Search:
 
     def _around(self, top: int, bottom: int, columns: range) -> tuple[dict[Cell, Role], list[str]]:
         """Its name over it, perhaps with a source beside that, and a source over or under it."""
-        roles, sources = {}, []
+        roles, sources = dict[Cell, Role](), list[str]()
         for row in (top - 2, top - 1, bottom + 1):
             if not 0 <= row < len(self.cells):
                 continue
