@@ -97,7 +97,7 @@ def _policies_read(file: AssumptionsFile, policies: Path | None) -> list[InputRe
     listing, area, unused = file.policies
     text = f"{rows_counted(listing.size)} of {', '.join(listing.columns)}"
     text += f"; not used: {', '.join(unused)}" if unused else ""
-    sheet = f"[{policies.name}]{area.sheet}" if policies else area.sheet
+    sheet = area.sheet if not policies else f"[{policies.name}]{area.sheet}" if area.sheet else policies.name
     return [InputRead("policies", text, area._replace(sheet=sheet), listing.size)]
 
 

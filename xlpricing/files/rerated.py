@@ -44,8 +44,9 @@ def rerated(file: AssumptionsFile, path: Path, policies: Path | None = None) -> 
                 found = found._replace(others=class_findings(file.lines, data.class_experience, found.rates))
     except PricingError as error:
         text = f"{policies if policies and error.argument == 'policies' else path}: {error}"
-        if "no column" in error.reason and file.policies and file.policies.unused:
-            text += f". The listing's other columns are {', '.join(map(quoted, file.policies.unused[:20]))}."
+        if "no column" in error.reason and file.policies:
+            headings = [*file.policies.listing.columns, *file.policies.unused]
+            text += f". The listing's columns are {', '.join(map(quoted, headings[:30]))}."
         raise UserError(text) from error
     if found.rates is None and any("premium_rounding" in line.values for line in file.lines):
         unused = Finding("premium_rounding", "is not used, since there are no policies to rerate")

@@ -92,9 +92,7 @@ def _chosen(policies_path: str | None) -> Path | None:
 
 
 @xlwings.func
-def filing_file(
-    copy_path: str, workbook_name: str, only_filed: bool = False, policies_path: str | None = None
-) -> str:
+def filing_file(copy_path: str, workbook_name: str, only_filed: bool = False, policies_path: str = "") -> str:
     """The filing's path, and a line for each warning. Or else "Error: " and the reason."""
     try:
         policies = _chosen(policies_path)
@@ -135,7 +133,7 @@ def rolled_file(copy_path: str, workbook_name: str) -> str:
 
 
 @xlwings.func
-def marked_file(copy_path: str, workbook_name: str, policies_path: str | None = None) -> str:
+def marked_file(copy_path: str, workbook_name: str, policies_path: str = "") -> str:
     """The marked copy's path, and on the next line any reason why the file is refused. Or else "Error: "."""
     try:
         checked = check_file(Path(copy_path), _chosen(policies_path))
