@@ -12,7 +12,7 @@ from tests.reading.test_listings import as_text, table
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import read_file
 from xlpricing.reading.blocks.names import KNOWN
-from xlpricing.reading.blocks.rating_tables import rating_tables
+from xlpricing.reading.blocks.rating_search import rating_tables
 from xlpricing.reading.grid import Grid
 
 INPUTS = [["proposed_change", "5%"], ["effective_date", "2026-07-01"]]

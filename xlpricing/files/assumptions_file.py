@@ -38,7 +38,7 @@ from xlpricing.reading.blocks.entry_values import values_of
 from xlpricing.reading.blocks.layout import Layout, Role, find_regions, finished
 from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT
 from xlpricing.reading.blocks.name_cells import is_word_for
-from xlpricing.reading.blocks.rating_tables import PLAN, RatingTable
+from xlpricing.reading.blocks.rating_table import PLAN, RatingTable
 from xlpricing.reading.blocks.sheet import area_of
 from xlpricing.reading.calendar import dated, settled_by
 from xlpricing.reading.grid import Grid

@@ -12,7 +12,7 @@ from xlpricing.inputs import Input
 from xlpricing.rating.data import RatingData
 from xlpricing.reading.blocks.coverages.labels import ALL, name_of
 from xlpricing.reading.blocks.coverages.roster import by_name
-from xlpricing.reading.blocks.rating_tables import CLAIMS, EXPERIENCE, PLAN, RatingTable
+from xlpricing.reading.blocks.rating_table import CLAIMS, EXPERIENCE, PLAN, RatingTable
 from xlpricing.reading.claim_listing import check_claims
 from xlpricing.reading.listing_columns import column_of
 from xlpricing.reading.listings import label_of, listing_from

@@ -19,7 +19,8 @@ from xlpricing.reading.blocks.leftovers import LOOKS_LIKE_AN_INPUT, account_for_
 from xlpricing.reading.blocks.named_regions import named_entries
 from xlpricing.reading.blocks.names import KNOWN, Known
 from xlpricing.reading.blocks.names_above import entries_under_names
-from xlpricing.reading.blocks.rating_tables import RatingTable, rating_tables, without_tables
+from xlpricing.reading.blocks.rating_search import rating_tables, without_tables
+from xlpricing.reading.blocks.rating_table import RatingTable
 from xlpricing.reading.blocks.sheet import ROW, Roles, Sheet
 from xlpricing.reading.blocks.sheet import Role as Role
 from xlpricing.reading.blocks.units import with_scales_as_words

@@ -1,7 +1,7 @@
 """What was read of the tables of new rates, in words."""
 
 from xlpricing.core.listing import rows_counted
-from xlpricing.reading.blocks.rating_tables import RatingTable
+from xlpricing.reading.blocks.rating_table import RatingTable
 from xlpricing.reading.listings import label_of
 
 

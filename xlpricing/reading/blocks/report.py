@@ -26,7 +26,8 @@ from xlpricing.reading.blocks.layout import Layout
 from xlpricing.reading.blocks.own_factors import words_of_factor
 from xlpricing.reading.blocks.partial_layout import partial_layout
 from xlpricing.reading.blocks.rating_report import table_as_read
-from xlpricing.reading.blocks.rating_tables import RatingTable, rating_tables
+from xlpricing.reading.blocks.rating_search import rating_tables
+from xlpricing.reading.blocks.rating_table import RatingTable
 from xlpricing.reading.blocks.review import review
 from xlpricing.reading.calendar import settled_by
 from xlpricing.reading.grid import Grid

@@ -15,7 +15,7 @@ from xlpricing.reading.grid import Grid
 from xlpricing.reading.period_labels import is_period
 
 if TYPE_CHECKING:
-    from xlpricing.reading.blocks.rating_tables import RatingTable
+    from xlpricing.reading.blocks.rating_table import RatingTable
 
 ROW = 1 << 24  # A place is its row times this, plus its column.
 Cell = tuple[int, int]

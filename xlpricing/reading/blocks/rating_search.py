@@ -1,12 +1,10 @@
-"""The tables of new rates in a block: a rating plan, experience by class, and claims by size.
+"""Finding the tables of new rates in a block: a rating plan, experience by class, and claims by size.
 
 They are taken out before any other reader looks, so that a level such as 16-24 is never read as a period.
 """
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,31 +12,12 @@ from xlpricing.core.findings import Area
 from xlpricing.core.listing import heading_key
 from xlpricing.inputs import Kind
 from xlpricing.reading.blocks.names import find_input
+from xlpricing.reading.blocks.rating_table import RatingTable, column_kind
 from xlpricing.reading.blocks.sheet import Cell, Role
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.headings import read_heading
 from xlpricing.reading.listings import rows_of
 
-PLAN, EXPERIENCE, CLAIMS = "rating_plan", "class_experience", "claims"
-# What each heading is for, by its key
-_COLUMNS = {
-    name: re.compile(pattern)
-    for name, pattern in {
-        "Variable": r"(rating)?variable(name)?",
-        "Level": r"(rating|variable)?level(name)?",
-        "Coverage": r"(coverages?|cov|covg|cvg)(name|code)?",
-        "Source": r"sources?",
-        "Note": r"notes?|comments?|remarks?|descriptions?",
-        "Limit": r"(policy)?limits?|deductibles?",
-        "Premium": r"(?!pure).*prem(iums?)?.*",
-        "Losses": r".*loss(es)?(and.*|a?lae|amounts?|size|ratios?|costs?)?|purepremiums?"
-        r"|(claim)?(amount|size)s?|(total)?incurred",
-        "Bound": r"from|to",
-        "Current": r"(current|present).*",
-        "Proposed": r"(proposed|indicated|selected).*",
-        "Figure": r".*(exposure|years|claim|relativit|credibility|complement|baselevel|interpolat).*",
-    }.items()
-}
 _LABELS = ("Variable", "Level", "Coverage")
 _FIGURES = ("Premium", "Losses", "Current", "Proposed", "Figure", "Bound")
 _ANCHOR = re.compile(r"variable|limit|deductible", re.IGNORECASE)
@@ -46,40 +25,6 @@ _TITLES = {"ratingplan", "classplan", "classexperience", "claims"}
 _CLAIMS_SHEETS = {"claims", "claimlisting", "claimslisting"}
 _A_SOURCE = re.compile(r"sources? ?:\s*(\S.*)", re.IGNORECASE | re.DOTALL)
 _LONGEST_GAP = 60
-
-
-def column_kind(heading: str) -> str:
-    key = heading_key(re.sub(r"\(.*?\)", "", heading[:80]))
-    return next((name for name, pattern in _COLUMNS.items() if pattern.fullmatch(key)), "")
-
-
-@dataclass(frozen=True)
-class RatingTable:
-    """``rows`` are those under the ``headings``. ``roles`` has its filled cells, and its title's."""
-
-    area: Area
-    headings: list[str]
-    rows: list[list[Any]]
-    roles: dict[Cell, Role]
-    source: str
-
-    @property
-    def kinds(self) -> list[str]:
-        return list(map(column_kind, self.headings))
-
-    @property
-    def gives(self) -> list[str]:
-        """Experience has current relativities too, but it has no rows without a level, as a base rate is."""
-        kinds = self.kinds
-        if "Variable" not in kinds:
-            return [CLAIMS]
-        if "Losses" not in kinds:
-            return [PLAN]
-        level, current = kinds.index("Level"), kinds.index("Current") if "Current" in kinds else None
-        has_rates = current is not None and any(
-            row[level] is None and row[current] is not None for row in self.rows
-        )
-        return [PLAN, EXPERIENCE] if "Proposed" in kinds or has_rates else [EXPERIENCE]
 
 
 class _Search:
