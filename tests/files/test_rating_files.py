@@ -226,3 +226,12 @@ def test_a_total_is_known_though_its_label_is_in_a_column_that_is_not_read(tmp_p
     path = text_file(tmp_path / name, rows) if name == "p.csv" else workbook(tmp_path / name, {"Export": rows})
     found = read_file(text_file(tmp_path / "a.csv", INPUTS), path).rating.policies
     assert found.numbers("Proposed premium").tolist() == [10.5] * 3
+
+
+def test_a_file_that_is_parsed_in_pieces_gives_what_it_does_whole(policies_from, monkeypatch):
+    rows = [*POLICIES, *[["PA-1", "B7", "unknown", "Farm", 100_000, "$2"]] * 3]
+    monkeypatch.setattr("xlpricing.files.policies.text._SAMPLE_ROWS", 10)
+    whole = table(policies_from(rows))
+    monkeypatch.setattr("xlpricing.files.policies.pieces._LEAST_BYTES", 100)
+    monkeypatch.setattr("os.cpu_count", lambda: 4)
+    assert table(policies_from(rows)) == whole == as_text([*POLICIES, *([*row[:5], 2] for row in rows[-3:])])

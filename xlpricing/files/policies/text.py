@@ -1,7 +1,6 @@
 """Policies from a text file, by pandas' C parser."""
 
 import csv
-import io
 import re
 import warnings
 from functools import partial
@@ -19,6 +18,7 @@ from xlpricing.core.listing import rows_counted
 from xlpricing.files.delimited import DELIMITERS, decoded
 from xlpricing.files.guards import read_input
 from xlpricing.files.policies.columns import AMOUNT, ARGUMENT, LEVEL, POLICY, Heads, PoliciesRead, Wanted, is_foot
+from xlpricing.files.policies.pieces import parsed_in_pieces
 from xlpricing.files.policies.policy_numbers import may_be_cut, policy_column, room_for
 from xlpricing.files.policies.text_numbers import Marks, numbers_in
 from xlpricing.reading.listing_columns import Column, coded
@@ -115,47 +115,51 @@ def _types(top: _Top, mark: str, room: int) -> dict[int, Any]:
     return types
 
 
-def _parsed(data: bytes, top: _Top, mark: str, room: int) -> pd.DataFrame:
+def _parsed(data: bytes, top: _Top, mark: str, room: int) -> dict[int, Any]:
     """With a column past the last heading. Until the decimal mark is known, only whole numbers are parsed."""
     types, places = _types(top, mark, room), range(len(top.heads.headings) + 1)
     # pandas makes numbers of categories that all look like them, and would lose a code's zeros. So a word leads.
     leading = [_LEADING_WORD if types.get(at) == "category" else "0" for at in places]
     names = f"{top.delimiter.join(map(str, places))}\n{top.delimiter.join(leading)}\n".encode()
+
+    def parse(stream: Any) -> pd.DataFrame:
+        return pd.read_csv(
+            stream,
+            engine="c",
+            sep=top.delimiter,
+            usecols=[*top.heads.uses, places[-1]],
+            index_col=False,
+            dtype={str(at): kind for at, kind in types.items()},
+            decimal=mark or _NO_MARK,
+            keep_default_na=False,
+            na_values={str(at): [""] for at in top.heads.uses if at not in types},
+            skipinitialspace=True,
+        )[1:]
+
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Of amounts among which there is text.
-            return pd.read_csv(
-                io.BytesIO(b"".join([names, memoryview(data)[top.start : _end(data, top)]])),
-                engine="c",
-                sep=top.delimiter,
-                usecols=[*top.heads.uses, places[-1]],
-                index_col=False,
-                dtype={str(at): kind for at, kind in types.items()},
-                decimal=mark or _NO_MARK,
-                keep_default_na=False,
-                na_values={str(at): [""] for at in top.heads.uses if at not in types},
-                skipinitialspace=True,
-            )[1:]
+            return parsed_in_pieces(parse, names, data, top.start, _end(data, top))
     except ValueError as error:
         reason = "a quotation mark is never closed" if "EOF inside" in str(error) else str(error).strip()
         raise UnreadableInput(ARGUMENT, f"it cannot be read as delimited text: {reason}") from error
 
 
-def _packed(series: pd.Series, room: int) -> np.ndarray:
-    return np.ascontiguousarray(series.to_numpy(), f"S{room}")
+def _packed(values: Any, room: int) -> np.ndarray:
+    return np.ascontiguousarray(values, f"S{room}")
 
 
-def _distinct(series: pd.Series) -> tuple[np.ndarray, list[str]]:
-    if isinstance(series.dtype, pd.CategoricalDtype):
-        codes, cells = series.cat.codes.to_numpy(), series.cat.categories.tolist()
+def _distinct(values: Any) -> tuple[np.ndarray, list[str]]:
+    if isinstance(values, pd.Categorical):
+        codes, cells = values.codes, values.categories.tolist()
         cells[cells.index(_LEADING_WORD)] = ""
     else:
-        codes, distinct = pd.factorize(series.to_numpy(object))
+        codes, distinct = pd.factorize(values.astype(object, copy=False))
         cells = distinct.tolist()
     return codes, cells
 
 
-def _refuse_long_rows(beyond: pd.Series, top: _Top) -> None:
+def _refuse_long_rows(beyond: pd.Categorical, top: _Top) -> None:
     """A delimiter inside a cell has moved the cells after it, so they would be read under the wrong headings."""
     codes, labels = _distinct(beyond)
     if count := int(np.array([*(bool(label.strip()) for label in labels), False])[codes].sum()):
@@ -169,20 +173,22 @@ def _as_written(cell: object, mark: str) -> str:
     return cell.strip() if isinstance(cell, str) else f"{cell:.17g}".replace(".", mark or ".")
 
 
-def _columns(frame: pd.DataFrame, top: _Top, wanted: Wanted, sampled: Marks, parsed_by: str) -> dict[int, Column]:
+def _columns(
+    parsed: dict[int, Any], top: _Top, wanted: Wanted, sampled: Marks, parsed_by: str
+) -> dict[int, Column]:
     columns: dict[int, Column] = {}
     texts: dict[int, tuple[np.ndarray, list[str]]] = {}
     of_amounts, of_levels = Marks(), Marks()
     for at, use in top.heads.uses.items():
-        series = frame[str(at)]
+        values = parsed[at]
         if use == POLICY:
             continue
-        if series.dtype.kind in "fiu":
-            columns[at] = numbers = series.to_numpy(float)
-            fractions = numbers[numbers != np.floor(numbers)] if series.dtype.kind == "f" else numbers[:0]
+        if values.dtype.kind in "fiu":
+            columns[at] = numbers = values.astype(float, copy=False)
+            fractions = numbers[numbers != np.floor(numbers)] if values.dtype.kind == "f" else numbers[:0]
             of_amounts.add([_as_written(each, parsed_by) for each in fractions[np.isfinite(fractions)][:1]])
         else:
-            codes, cells = _distinct(series)
+            codes, cells = _distinct(values)
             texts[at] = codes, [_as_written(cell, parsed_by) for cell in cells]
             (of_amounts if use == AMOUNT else of_levels).add(texts[at][1])
     of_amounts.refuse_both()
@@ -211,14 +217,15 @@ def read_text(path: Path, wanted: Wanted) -> PoliciesRead:
     mark = ("." if mark != "," else "") if top.delimiter == "," else mark
     numbered = [at for at, use in heads.uses.items() if use == POLICY]
     room = room_for(row[at] for row in top.sample for at in numbered if at < len(row))
-    frame = _parsed(data, top, mark, room)
-    while any(may_be_cut(_packed(frame[str(at)], room)) for at in numbered):
+    parsed = _parsed(data, top, mark, room)
+    while any(may_be_cut(_packed(parsed[at], room)) for at in numbered):
         if (room := 4 * room) > _MOST_ROOM:
             raise UnreadableInput(ARGUMENT, "a policy number is too long; is a quotation mark out of place?")
-        frame = _parsed(data, top, mark, room)
+        parsed = _parsed(data, top, mark, room)
     del data
-    _refuse_long_rows(frame[str(len(heads.headings))], top)
-    columns = _columns(frame, top, wanted, sampled, mark)
-    columns |= {at: policy_column(_packed(frame[str(at)], room)) for at in numbered}
-    listing = listing_from(ARGUMENT, ((heads.headings[at], columns[at]) for at in heads.uses), len(frame))
-    return PoliciesRead(listing, Area(heads.row, 0, heads.row + len(frame), len(heads.headings) - 1), heads.unused)
+    size = len(parsed[len(heads.headings)])
+    _refuse_long_rows(parsed[len(heads.headings)], top)
+    columns = _columns(parsed, top, wanted, sampled, mark)
+    columns |= {at: policy_column(_packed(parsed[at], room)) for at in numbered}
+    listing = listing_from(ARGUMENT, ((heads.headings[at], columns[at]) for at in heads.uses), size)
+    return PoliciesRead(listing, Area(heads.row, 0, heads.row + size, len(heads.headings) - 1), heads.unused)
