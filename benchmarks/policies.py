@@ -74,7 +74,7 @@ def rerating() -> Iterator[Result]:
         for title, start in (("without pyarrow", _NO_PYARROW), ("with pyarrow, if it is installed", "")):
             runs = ((_PRICE, large), (_READ, large), (_PRICE, small))
             ours, theirs, tenth = best(
-                *(partial(python, "-c", start + each, *files) for each, files in runs), repeats=3
+                *(partial(python, "-c", start + each, *files) for each, files in runs), repeats=5
             )
             yield timed(f"price --policies, {ROWS:,} rows, against read_csv alone, {title}", ours, theirs, 2.5)
             yield timed("The same, against a tenth of the rows", ours, tenth, 12)
