@@ -64,14 +64,19 @@ def _filled_parts(stream: IO[bytes]) -> Iterator[bytes]:
     yield waiting
 
 
+def limit_other_parts(archive: zipfile.ZipFile, path: Path) -> int:
+    """The unpacked size of all but the sheets, which must be within the limit before any part is read."""
+    unpacked = sum(member.file_size for member in archive.infolist() if not _SHEET.search(member.filename))
+    limit_unpacked(path, unpacked, limits.UNPACKED_BYTES)
+    return unpacked
+
+
 def without_blanks(archive: zipfile.ZipFile, path: Path, emptied: str = "") -> io.BytesIO:
     """A copy in memory. The limits on a file's size, packed and unpacked, apply to what the copy keeps.
 
     ``emptied`` is the part of a sheet that keeps no cell at all.
     """
-    members = archive.infolist()
-    unpacked = sum(member.file_size for member in members if not _SHEET.search(member.filename))
-    limit_unpacked(path, unpacked, limits.UNPACKED_BYTES)
+    members, unpacked = archive.infolist(), limit_other_parts(archive, path)
     packed = float(path.stat().st_size)
     with zipfile.ZipFile(buffer := io.BytesIO(), "w") as copy:
         for member in members:

@@ -13,7 +13,7 @@ from xlpricing.core import limits
 from xlpricing.core.errors import UserError
 from xlpricing.core.findings import column_letters
 from xlpricing.core.tables import building_rows
-from xlpricing.files.blank_cells import without_blanks
+from xlpricing.files.blank_cells import limit_other_parts, without_blanks
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Element, Package, local_name
 from xlpricing.files.stored_file import REPORT_TITLE, Hidden, StoredFile, is_named_policies
@@ -90,6 +90,7 @@ def read_workbook(path: Path, is_assumptions: bool = False) -> StoredFile:
 
     with opened_workbook(path, _ROOM_FOR_BLANKS) as archive, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About styles and extensions that are not read.
+        limit_other_parts(archive, path)
         parts = Package(archive).sheets()
         policies = next(filter(is_named_policies, parts), "") if is_assumptions and len(parts) > 1 else ""
         copy = without_blanks(archive, path, emptied=parts.get(policies, ""))
