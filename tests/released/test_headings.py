@@ -7,9 +7,13 @@ import pytest
 
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
+from xlpricing.inputs.glossary.headings import COLUMNS
+from xlpricing.reading.headings import read_heading
 
-PINNED = json.loads(Path(__file__).with_name("names.json").read_text("utf-8"))["headings"]
-PINNED = {name: headings.split(" | ") for name, headings in PINNED.items()}
+NAMES = json.loads(Path(__file__).with_name("names.json").read_text("utf-8"))
+PINNED, SPELLINGS = (
+    {name: headings.split(" | ") for name, headings in NAMES[key].items()} for key in ("headings", "spellings")
+)
 SINGLE = [["effective_date", "2027-07-01"], ["selected_provision", 0.05], ["complement", 0.02]]
 SINGLE += [["ultimate_method", "bornhuetter_ferguson"]]
 TABLES = [
@@ -50,3 +54,15 @@ def test_a_column_is_the_list_that_its_heading_names(name, heading):
 
 def test_every_list_of_the_tables_has_its_headings_pinned():
     assert set(PINNED) == {name for table in TABLES for name in table}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_each_spelling_is_still_read_as_its_list(name):
+    for heading in map(read_heading, SPELLINGS[name]):
+        assert heading.is_known and heading.spec.name == name, heading
+
+
+def test_every_spelling_is_pinned():
+    assert {(name, each) for name, column in COLUMNS.items() for each in column.spellings} == {
+        (name, each) for name, spellings in SPELLINGS.items() for each in spellings
+    }
