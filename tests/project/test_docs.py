@@ -5,6 +5,7 @@ import doctest
 import re
 import shlex
 import shutil
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -13,6 +14,7 @@ import typer
 from pytest import approx
 from support import ROOT, named_cells, run, write_book
 
+import udfs
 from tools.reference_pages import reference_pages
 from xlpricing import cli
 from xlpricing.case.assumptions import DERIVATIONS
@@ -74,16 +76,55 @@ def test_the_formulas_in_a_spreadsheet(tmp_path):
     assert dict(zip(calls, (row[0] for row in results))) == {call: as_shown(calls[call]) for call in calls}
 
 
-def test_the_walk_from_a_triangle_to_a_filing(tmp_path, monkeypatch):
+def edit_as_shown(diff):
+    """Save the copy that a ``diff`` block describes. Its changed rows stand together."""
+    source, copy, *rows = diff.splitlines()
+    old, new = ("".join(f"{row[1:]}\n" for row in rows if row[0] != other) for other in "+-")
+    text = Path(source.removeprefix("--- ")).read_text("utf-8")
+    assert text.count(old) == 1
+    Path(copy.removeprefix("+++ ")).write_text(text.replace(old, new), "utf-8")
+
+
+def run_as_shown(console):
+    command, *shown = console.splitlines()
+    program, *words = shlex.split(command.removeprefix("$ "))
+    if program == "cat":
+        *parts, _, whole = words
+        Path(whole).write_bytes(b"".join(Path(part).read_bytes() for part in parts))
+        return
+    assert program == "xlpricing"
+    done = run(*words)
+    assert (done.code, done.err) == (0, ""), "the walk has no finding"
+    assert {line.strip() for line in shown} <= {line.strip() for line in done.out.splitlines()}
+
+
+def test_the_walk_from_experience_to_next_year(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copy(ROOT / "docs" / "auto.csv", tmp_path)
-    for command, shown in re.findall(r"(?ms)^\$ xlpricing (.+?)\n(.*?)^```", TEXT["walkthrough.md"]):
-        done = run(*shlex.split(command))
-        assert done.code == 0, done.err
-        assert {line.strip() for line in shown.splitlines()} <= {line.strip() for line in done.out.splitlines()}
+    walk = TEXT["walkthrough.md"]
+    for name in re.findall(r"\]\((\w+\.csv)\)", walk):
+        shutil.copy(ROOT / "docs" / name, tmp_path)
+    for kind, block in re.findall(r"(?ms)^```(console|diff)\n(.*?)^```", walk):
+        {"console": run_as_shown, "diff": edit_as_shown}[kind](block)
+    assert {"marked", "filing", "walk", "next"} <= {path.stem for path in tmp_path.glob("*.xlsx")}
     filing = openpyxl.load_workbook("filing.xlsx", data_only=True)
-    for name in ("profit_provision", "indicated_rate_change"):
+    for name in ("total_indicated_change", "serff_maximum_change"):
         assert named_cells(filing, name)[0].value == as_shown(FORMULAS[name])
+
+
+def test_the_what_ifs_on_several_coverages():
+    (example,) = re.findall(r"(?s)```csv\n(.+?)```", TEXT["totals.md"])
+    program = [row + [""] * (6 - len(row)) for row in csv.reader(example.splitlines())]
+    questions = re.findall(r"(?m)\| `=(\w+)\((.+)\)` \| (.+) \|$", TEXT["what-ifs.md"])
+    assert len(questions) == 5
+    for function, arguments, shown in questions:
+        values = [program if each == "program" else each.strip('"') for each in arguments.split(", ")]
+        assert np.ravel(getattr(udfs, function)(*values)).item() == as_shown(shown), arguments
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_no_call_skips_an_argument_or_counts_rows(page):
+    calls = re.findall(r"\b[A-Z][A-Z_.]+\([^`\n]*", TEXT[page])
+    assert [call for call in calls if re.search(r"[(,]\s*,|\b(INDEX|CHOOSEROWS)\(", call)] == []
 
 
 def test_the_example_declaration_is_a_real_one():
