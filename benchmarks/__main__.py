@@ -4,7 +4,7 @@ import contextlib
 import io
 import sys
 
-from benchmarks import blanks, data, filings, glm, peers, policies, pricing, solving
+from benchmarks import blanks, data, filings, glm, peers, policies, portable, pricing, solving
 
 GROUPS = (
     pricing.lifting,
@@ -25,6 +25,7 @@ GROUPS = (
     data.schedule_p,
     glm.fit,
     policies.rerating,
+    portable.lookups,
 )
 
 print("| Measure | Ours | Baseline | Ratio | Target, at most |\n| --- | --- | --- | --- | --- |")

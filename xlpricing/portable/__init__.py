@@ -18,6 +18,7 @@ from xlpricing.portable.judge import Judge, is_library
 from xlpricing.portable.lambdas import PREFIX, TWINS, definitions
 from xlpricing.portable.macros import own_macros, remove_macros, remove_module_sheets
 from xlpricing.portable.other_addins import other_calls
+from xlpricing.portable.remembered import forgetting_afterwards
 from xlpricing.portable.stored_book import Workbook
 
 __all__ = ["Frozen", "Portable", "portable_bytes", "portable_copy"]
@@ -55,6 +56,7 @@ def portable_bytes(data: bytes, *, values: bool = False, twins: Iterable[str] = 
         return _portable(Package(archive), "The workbook", values, None, twins)
 
 
+@forgetting_afterwards()
 def _portable(
     package: Package, title: str, values: bool, calculate: Callable[[], bytes] | None, twins: Iterable[str]
 ) -> Portable:

@@ -106,8 +106,6 @@ class Judge:
 
     def is_zero(self, formula: str, at: At) -> bool:
         """Whether a formula is known to give 0 or FALSE, unless it shows nothing, as in a table's spare row."""
-        if self.constant(formula, at) in ("0", "FALSE"):
-            return True
         try:
             options = self._possible.values(parse(formula), Scope(at))
         except Unknown:

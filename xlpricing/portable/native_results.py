@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from xlpricing.portable.alike import thinned
 from xlpricing.portable.partly_known import SOME_DATE, Rows, filled, is_known, shape_of, spread, transposed
+from xlpricing.portable.remembered import remembered
 from xlpricing.portable.stored_sheet import Error
 from xlpricing.portable.syntax import Node, Unknown
 
@@ -19,10 +21,6 @@ def numbers(arguments: Sequence[Options]) -> Options:
     return [filled(_shape(arguments))]
 
 
-def _dates(arguments: Sequence[Options]) -> Options:
-    return [filled(_shape(arguments), SOME_DATE)]
-
-
 def truths(arguments: Sequence[Options]) -> Options:
     return [filled(_shape(arguments), truth) for truth in (True, False)]
 
@@ -34,18 +32,17 @@ VAR.S VARP XIRR XNPV"""
 _NUMBERS = """ABS CEILING DAY DAYS EXP FLOOR FV INT LEN LN LOG LOG10 MOD MONTH MROUND
 N NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NORMSDIST NORMSINV PMT POWER PV RATE ROUND ROUNDDOWN ROUNDUP SIGN SQRT
 TRUNC VALUE YEARFRAC"""
+_DATES = "DATE DATEVALUE EDATE EOMONTH NOW TODAY YEAR"
 _TRUTHS = "ISBLANK ISERR ISERROR ISNA ISNUMBER ISTEXT NOT"
-ONE_NUMBER = set(_ONE_NUMBER.split())
-ONE_TRUTH = {"AND", "OR", "TRUE", "FALSE"}
+ONE_CELL = dict.fromkeys(_ONE_NUMBER.split(), numbers) | dict.fromkeys(("AND", "OR", "TRUE", "FALSE"), truths)
 EACH_CELL = dict.fromkeys(_NUMBERS.split(), numbers) | dict.fromkeys(_TRUTHS.split(), truths)
-EACH_CELL |= dict.fromkeys(("DATE", "DATEVALUE", "EDATE", "EOMONTH", "NOW", "TODAY", "YEAR"), _dates)
-CHOOSERS = {"IF", "IFS", "CHOOSE", "SWITCH", "IFERROR", "IFNA", "TRANSPOSE", "SINGLE", "INDEX", "NA"}
-CHOOSERS |= {"MATCH", "XMATCH", "VLOOKUP", "HLOOKUP", "XLOOKUP", "LOOKUP"}
+EACH_CELL |= dict.fromkeys(_DATES.split(), lambda arguments: [filled(_shape(arguments), SOME_DATE)])
 
 
+@remembered
 def _any_cell(grid: Rows, shape: tuple[int, int] = (1, 1)) -> Options:
-    distinct = {(type(cell), cell): cell for row in grid for cell in row}
-    return [filled(shape, cell) for cell in (*distinct.values(), _NOT_FOUND)]
+    distinct = {(type(cell), cell): [[cell]] for row in grid for cell in row}
+    return [filled(shape, rows[0][0]) for rows in thinned([*distinct.values(), [[_NOT_FOUND]]])]
 
 
 def _position(options: Options) -> int | None:
@@ -56,6 +53,7 @@ def _position(options: Options) -> int | None:
     return int(value or 0) if is_known(options) and not isinstance(value, str) else None
 
 
+@remembered
 def _rows_at(grid: Rows, position: int | None) -> Options:
     if position is None:
         return [[row] for row in grid] + [filled((1, len(grid[0])), _NOT_FOUND)]
@@ -64,11 +62,17 @@ def _rows_at(grid: Rows, position: int | None) -> Options:
     return [[grid[position - 1]]] if position else [grid]
 
 
+@remembered
 def _index(grid: Rows, row: int | None, *rest: int | None) -> Options:
     column = rest[0] if rest else 0
     if not rest and len(grid) == 1:
         row, column = 0, row
-    return [transposed(part) for rows in _rows_at(grid, row) for part in _rows_at(transposed(rows), column)]
+    return thinned(transposed(part) for rows in _rows_at(grid, row) for part in _rows_at(transposed(rows), column))
+
+
+@remembered
+def _any_in_row(grid: Rows, position: int | None, shape: tuple[int, int]) -> Options:
+    return thinned(cell for line in _rows_at(grid, position) for cell in _any_cell(line, shape))
 
 
 def _branches(tests: Sequence[Node], branches: Sequence[Node], values: Callable[[Node], Options]) -> Options:
@@ -86,7 +90,7 @@ def _tested(test: Node, values: Callable[[Node], Options]) -> Options:
 
 
 def chosen(name: str, parts: Sequence[Node], values: Callable[[Node], Options]) -> Options:
-    """The results of one of the CHOOSERS. Only the arguments that matter are worked out."""
+    """The results of a function that chooses among cells. Only the arguments that matter are worked out."""
     found: Any
     match name, parts:
         case "IF", [test, branch]:
@@ -112,8 +116,8 @@ def chosen(name: str, parts: Sequence[Node], values: Callable[[Node], Options]) 
             return numbers([_tested(key, values)])
         case "VLOOKUP" | "HLOOKUP", [key, table, position, *_]:
             found = [transposed(each) if name == "VLOOKUP" else each for each in values(table)]
-            lines = [line for each in found for line in _rows_at(each, _position(values(position)))]
-            return [cell for line in lines for cell in _any_cell(line, _shape([_tested(key, values)]))]
+            row, size = _position(values(position)), _shape([_tested(key, values)])
+            return [cell for each in found for cell in _any_in_row(each, row, size)]
         case "LOOKUP", [key, *_, results]:
             return [cell for each in values(results) for cell in _any_cell(each, _shape([_tested(key, values)]))]
         case "XLOOKUP", [key, keys, results, *rest]:
@@ -122,4 +126,4 @@ def chosen(name: str, parts: Sequence[Node], values: Callable[[Node], Options]) 
             lines = [line for each in values(results) for line in _index(each, *found)]
             otherwise = [grid for part in rest[:1] if part.kind != "omitted" for grid in values(part)]
             return [spread(grid, shape_of(grid, shape)) for grid in lines + otherwise]
-    raise Unknown(name)
+    raise Unknown(name.removeprefix("_XLPM."))

@@ -1,32 +1,28 @@
 """Rows of values in which a number may be unknown, and Excel's arithmetic on them."""
 
 import math
-import operator
-from collections.abc import Callable
+from operator import add, mul, sub, truediv
 from typing import Any
 
 from xlpricing.files.tokens import Token, tokens
+from xlpricing.portable.remembered import remembered
 from xlpricing.portable.stored_sheet import Error
 from xlpricing.portable.syntax import Unknown
 
 Rows = list[list[Any]]
-SOME_NUMBER, SOME_DATE = 0.123456789, 45000.123456789  # They stand for what is not worked out, by identity.
+_Open = type("_Open", (float,), {})  # A number that is not worked out
+SOME_NUMBER, SOME_DATE = _Open(0.123456789), _Open(45000.123456789)
 _MOST_CELLS = 100_000
-_ARITHMETIC: dict[str, Callable[[float, float], float]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": math.pow,
-}
+_ARITHMETIC: dict[str, Any] = {"+": add, "-": sub, "*": mul, "/": truediv, "^": math.pow}
 
 
-def _is_open(cell: Any) -> bool:
-    return cell is SOME_NUMBER or cell is SOME_DATE
+@remembered
+def _has_open(grid: Rows) -> bool:
+    return any(isinstance(cell, _Open) for row in grid for cell in row)
 
 
 def is_known(options: list[Rows]) -> bool:
-    return len(options) == 1 and not any(_is_open(cell) for row in options[0] for cell in row)
+    return len(options) == 1 and not _has_open(options[0])
 
 
 def check_size(cells: int) -> None:
@@ -41,10 +37,12 @@ def shape_of(*grids: Rows) -> tuple[int, int]:
     return height, width
 
 
+@remembered
 def filled(shape: tuple[int, int], value: Any = SOME_NUMBER) -> Rows:
     return [[value] * shape[1] for _ in range(shape[0])]
 
 
+@remembered
 def spread(grid: Rows, shape: tuple[int, int]) -> Rows:
     """A single row or column is repeated, and any other shortfall is #N/A."""
 
@@ -55,15 +53,17 @@ def spread(grid: Rows, shape: tuple[int, int]) -> Rows:
     return stretched([stretched(row, shape[1], gap) for row in grid], shape[0], [gap] * shape[1])
 
 
+@remembered
 def transposed(grid: Rows) -> Rows:
     return [list(column) for column in zip(*grid)]
 
 
+@remembered
 def arithmetic(first: Rows, sign: str, second: Rows) -> Rows:
     def one(*pair: Any) -> float:
         if sign in "+-" and (pair[0] is SOME_DATE) != (pair[1] is SOME_DATE):
             return SOME_DATE
-        if any(_is_open(each) or isinstance(each, str) for each in pair) or (sign == "^" and not pair[0]):
+        if any(isinstance(each, (_Open, str)) for each in pair) or (sign == "^" and not pair[0]):
             return SOME_NUMBER
         try:
             result = _ARITHMETIC[sign](*(float(each or 0) for each in pair))

@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import product
-from typing import Any
 
 from xlpricing.cells.call import call
 from xlpricing.cells.declaration import Function
 from xlpricing.inputs import Kind
 from xlpricing.portable import native_results, partly_known
+from xlpricing.portable.alike import MOST_OPTIONS
 from xlpricing.portable.callees import Callees
-from xlpricing.portable.partly_known import Rows, filled, is_known, shape_of
+from xlpricing.portable.partly_known import Rows, is_known, shape_of
+from xlpricing.portable.remembered import remembered
 from xlpricing.portable.stored_book import At, Workbook
 from xlpricing.portable.stored_sheet import Error
 from xlpricing.portable.syntax import COMPARISONS, Node, Unknown, parse
@@ -18,7 +19,7 @@ from xlpricing.reading.calendar import dated
 from xlpricing.reading.text import error_code
 
 _DEEPEST_NAME = 20
-_MOST_OPTIONS = 64
+_CONSTANTS = ("number", "text", "error", "array")
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,11 @@ class Possible:
         if found := self._book.cells(node, scope.at):
             sheet, area = found
             partly_known.check_size(area.size)
-            return [[[sheet.value((row, column)) for column in area.columns] for row in area.rows]]
+            return [sheet.values(area)]
         match node.kind:
             case "omitted":
                 return [[[None]]]
-            case "number" | "text" | "error" | "array":
-                return [partly_known.constant(token)]
-            case "name" if token.body.upper() in ("TRUE", "FALSE"):
+            case kind if kind in _CONSTANTS or (kind == "name" and token.body.upper() in ("TRUE", "FALSE")):
                 return [partly_known.constant(token)]
             case "name" if (name := self._book.name(token, scope.at)) and scope.depth < _DEEPEST_NAME:
                 return self.values(parse(name.text), Scope(name.at, depth=scope.depth + 1))
@@ -103,7 +102,7 @@ class Possible:
             return native_results.truths(operands)
         results = operands[0]
         for sign, options in zip(node.signs, operands[1:]):
-            if len(results) * len(options) > _MOST_OPTIONS:
+            if len(results) * len(options) > MOST_OPTIONS:
                 return native_results.numbers(operands)
             results = [partly_known.arithmetic(first, sign, second) for first, second in product(results, options)]
         return results
@@ -114,22 +113,16 @@ class Possible:
             return self._ours(function, [self.values(part, scope) for part in node.parts])
         if name == "LET" and node.parts:
             return self.values(*scope.inside(node)[-1])
-        if name in native_results.ONE_NUMBER:
-            return [filled((1, 1))]
-        if name in native_results.ONE_TRUTH:
-            return native_results.truths([])
+        if name in native_results.ONE_CELL:
+            return native_results.ONE_CELL[name]([])
         if name in native_results.EACH_CELL:
             return native_results.EACH_CELL[name](self._operands(node.parts, scope))
-        if name in native_results.CHOOSERS:
-            return native_results.chosen(name, node.parts, lambda part: self.values(part, scope))
-        raise Unknown(name.removeprefix("_XLPM."))
+        return native_results.chosen(name, node.parts, lambda part: self.values(part, scope))
 
     def _ours(self, function: Function, arguments: list[list[Rows]]) -> list[Rows]:
         given = dict(zip(function.arguments, arguments))
         if all(map(is_known, arguments)) and len(given) == len(arguments):
-            with dated(from_1904=self._book.from_1904):
-                result = call(function, {name: options[0] for name, options in given.items()})
-            return [[list(map(_as_cell, row)) for row in (result if isinstance(result, list) else [[result]])]]
+            return [_result(function, self._book.from_1904, *(options[0] for options in arguments))]
         if not function.lifts:
             raise Unknown(f"the table of {function.name}")
         return native_results.numbers(
@@ -137,5 +130,9 @@ class Possible:
         )
 
 
-def _as_cell(value: Any) -> Any:
-    return Error(code) if (code := error_code(value)) else value
+@remembered
+def _result(function: Function, from_1904: bool, *arguments: Rows) -> Rows:
+    with dated(from_1904=from_1904):
+        result = call(function, dict(zip(function.arguments, arguments)))
+    rows = result if isinstance(result, list) else [[result]]
+    return [[Error(code) if (code := error_code(cell)) else cell for cell in row] for row in rows]

@@ -68,7 +68,8 @@ class Table:
         }
         headings = {each.get("name").lower(): whole.left + index for index, each in enumerate(self.columns)}
         items = ["".join(item).lower() for item in _SPECIFIER.findall(brackets) if any(item)]
-        rows = [each for band in [item for item in items if item in bands] or ["#data"] for each in bands[band]]
+        chosen = [bands[item] for item in items if item in bands] or [body.rows]
+        rows = [band[end] for band in chosen if band for end in (0, -1)]
         columns = [headings.get(re.sub("'(.)", r"\1", item), 0) for item in items if item not in bands]
         if not rows or 0 in columns:
             raise Unknown("a part of a table that could not be found")

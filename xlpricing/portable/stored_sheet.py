@@ -6,6 +6,7 @@ from typing import Any
 
 from xlpricing.files.parts import Element, child, local_name
 from xlpricing.portable.areas import Area, moved
+from xlpricing.portable.remembered import remembered
 from xlpricing.writer.native import SERIAL_ZERO
 
 Place = tuple[int, int]
@@ -52,6 +53,7 @@ class Sheet:
     def __init__(self, name: str, root: Element, strings: list[str], from_1904: bool) -> None:
         self._zero = datetime.date(1904, 1, 1) if from_1904 else SERIAL_ZERO
         self.name, self.root, self._strings = name, root, strings
+        self._edits = 0
         self._rows: dict[int, Element] = {}
         self.cells: dict[Place, Element] = {}
         row = 0
@@ -102,6 +104,14 @@ class Sheet:
                 return (moment - zero) / datetime.timedelta(1)
         return float(stored)
 
+    def values(self, area: Area) -> list[list[Any]]:
+        return self._values(area, self._edits)
+
+    @remembered
+    def _values(self, area: Area, _edits: int) -> list[list[Any]]:
+        """The count of edits keeps what was read before one from being recalled after it."""
+        return [[self.value((row, column)) for column in area.columns] for row in area.rows]
+
     def has_result(self, place: Place) -> bool:
         """An empty ``v`` counts, as XlsxWriter stores an empty text so."""
         return any(local_name(each) in ("v", "is") for each in self.cells[place])
@@ -121,7 +131,8 @@ class Sheet:
 
     def store(self, place: Place, value: Any) -> None:
         """Give a cell a value, and leave its format and any formula."""
-        cell = self._cell(place)
+        before, cell = self.value(place), self._cell(place)
+        self._edits += (type(before), before) != (type(value), value)
         for old in [each for each in cell if local_name(each) in ("v", "is")]:
             cell.remove(old)
         for attribute in ("t", "vm"):

@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function
 from xlpricing.core.dates import FIRST_YEAR, LAST_YEAR
 from xlpricing.inputs import Axis, Input, Kind
 from xlpricing.inputs.kinds import YEAR_END
 from xlpricing.portable.lambdas.spelling import constant
+from xlpricing.portable.remembered import remembered
 from xlpricing.reading.period_labels import SERIAL_DATES
 from xlpricing.reading.text import error_code
 
@@ -15,6 +17,7 @@ _HEADINGS = ("line", "lines", "lob", "name", "branch", "class", "segment", "cove
 NOT_NAMES = (*_HEADINGS, "avg", "mean", "median", "variance", "cv", "std")
 _TOTALS = ("total", "overall", "combined", "aggregate", "company", "portfolio", " sum ", " all ", " all-", "(all")
 NOT_IN_NAMES = (*_TOTALS, "average", "of business")
+_WORDS = {word for function in CATALOGUE.values() for spec in function.arguments.values() for word in spec.choices}
 
 
 def choices_of(function: Function, name: str) -> tuple[str, ...]:
@@ -63,6 +66,18 @@ def _is_name(cell: Any) -> bool:
     return bool(text) and text not in NOT_NAMES and not any(part in padded for part in NOT_IN_NAMES)
 
 
+def _is_date_or_year(number: float) -> bool:
+    return FIRST_YEAR <= number <= LAST_YEAR or SERIAL_DATES[0] <= number <= SERIAL_DATES[1]
+
+
+def likeness(cell: Any) -> object:
+    """All that ``misread`` can tell of a cell, so that of many alike only one need be tried."""
+    if isinstance(cell, str):
+        word = cell.strip(" ").lower()
+        return _is_blank(cell), bool(error_code(cell)), _is_name(cell), word in _WORDS and word
+    return cell is not None and (type(cell), cell in (0, 1), cell <= 12, _is_date_or_year(cell))
+
+
 def _misread_numbers(spec: Input, lifts: bool, rows: list[list[Any]], filled: list[Any]) -> str | None:
     height, width = len(rows), len(rows[0])
     if any(isinstance(cell, str | bool) for cell in filled):
@@ -74,9 +89,7 @@ def _misread_numbers(spec: Input, lifts: bool, rows: list[list[Any]], filled: li
         return "starts with a blank" if _is_blank(cells[0]) else None
     if spec.domain is YEAR_END:
         return None if height * width == 1 and all(cell <= 12 for cell in filled) else "is not one month's number"
-    if spec.domain.calendar and not all(
-        FIRST_YEAR <= cell <= LAST_YEAR or SERIAL_DATES[0] <= cell <= SERIAL_DATES[1] for cell in filled
-    ):
+    if spec.domain.calendar and not all(map(_is_date_or_year, filled)):
         return "is neither a date nor a year"
     if height * width == 1:
         return None
@@ -89,6 +102,7 @@ def _misread_numbers(spec: Input, lifts: bool, rows: list[list[Any]], filled: li
     return "ends in blank cells" if _ends_in_blanks(rows) else None
 
 
+@remembered
 def misread(function: Function, argument: str, rows: list[list[Any]]) -> str | None:
     """Why the twin would refuse these cells though Python may not, or None. An error passes through both."""
     spec = function.arguments[argument]
