@@ -9,7 +9,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.periods import Periods
-from xlpricing.core.tables import Array, numbered
+from xlpricing.core.tables import Array, first_true, numbered
 
 
 def label_key(label: str) -> str:
@@ -118,7 +118,8 @@ def known_rows(*series: Array) -> Any:
 def unbroken(series: Array, periods: Labels | None, argument: str, purpose: str) -> slice:
     """The run of a series from its first value to its last, which must have no gap."""
     known = np.flatnonzero(~np.isnan(series))
-    for row in known[:-1][np.diff(known) > 1]:
+    if (at := first_true(np.diff(known) > 1)) is not None:
+        row = known[at]
         gap = quoted(periods[row + 1]) if periods else f"period {row - known[0] + 2} of its run"
         raise UnreadableInput(argument, f"{gap} is missing, and {purpose} needs a series without a gap")
     return slice(known[0], known[-1] + 1)

@@ -49,6 +49,12 @@ def where_true(mask: Any) -> list[int]:
     return np.asarray(mask).ravel().nonzero()[0].tolist()
 
 
+def first_true(mask: Any) -> int | None:
+    """The position of the first true element, flat, or None if there is none."""
+    positions = np.asarray(mask).ravel().nonzero()[0]
+    return int(positions[0]) if positions.size else None
+
+
 def numbered(stem: str, count: int) -> list[str]:
     return [f"{stem} {number}" for number in range(1, count + 1)]
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, PricingError, refuse
-from xlpricing.core.tables import Table
+from xlpricing.core.tables import Table, first_true
 from xlpricing.core.triangle import Triangle
 from xlpricing.development.exclusions import Exclusion, left_out_by_all
 
@@ -40,8 +40,8 @@ def link(
         )
     start, end = triangle.values[rows, age], triangle.values[rows, age + 1]
     if average != "weighted":
-        for row in rows[(start == 0) & (end != 0)]:
-            origin = triangle.row_names("row")[row]
+        if (at := first_true((start == 0) & (end != 0))) is not None:
+            origin = triangle.row_names("row")[rows[at]]
             raise NoSolution(
                 "triangle", f"{origin} grows from zero {span}, so it has no ratio; use the weighted average"
             )

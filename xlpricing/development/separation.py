@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, refuse, same_size
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.core.triangle import YEAR, Triangle
 
 
@@ -37,12 +37,12 @@ def _fit(triangle: Triangle, last_n: int | None, exposure: Array | None) -> tupl
     recent = diagonal > diagonal.max() - (last_n or np.inf)
     origin, age = origin[recent], age[recent]
     paid, (diagonals, calendar) = increments[origin, age], np.unique(diagonal[recent], return_inverse=True)
-    for unseen in np.setdiff1d(np.arange(increments.shape[1]), age):
+    if (unseen := first_true(~np.isin(np.arange(increments.shape[1]), age))) is not None:
         raise NoSolution("triangle", f"no increment is known at age {triangle.age_names[unseen]}")
     by_age, by_calendar = np.bincount(age, paid), np.bincount(calendar, paid)
     reason = "a calendar year's payments sum to less than zero, or none has any, so separation has no index for it"
     refuse(by_calendar.min() < 0 or not by_calendar.any(), "triangle", reason, error=NoSolution)
-    for unseen in where_true(np.bincount(age, by_calendar[calendar]) == 0):
+    if (unseen := first_true(np.bincount(age, by_calendar[calendar]) == 0)) is not None:
         raise NoSolution(
             "triangle", f"nothing was paid in the calendar years that reach age {triangle.age_names[unseen]}"
         )

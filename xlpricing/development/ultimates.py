@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, refuse, same_size
 from xlpricing.core.rounding import FACTOR_PLACES, FULL, Rounding
-from xlpricing.core.tables import Array, Numbers, Table, as_typed, where_true
+from xlpricing.core.tables import Array, Numbers, Table, as_typed, first_true
 from xlpricing.core.triangle import Triangle, latest
 from xlpricing.development.exclusions import Exclusion, left_out_by_all
 from xlpricing.development.factors import link, require_factor
@@ -64,7 +64,7 @@ class Development:
 
     def latest(self, rows: Sequence[int]) -> Array:
         amounts = latest(self.triangle.values)[0][list(rows)]
-        for at in where_true(np.isnan(amounts)):
+        if (at := first_true(np.isnan(amounts))) is not None:
             raise MissingInput("triangle", f"{self.triangle.row_names('row')[rows[at]]} has no known amount")
         return amounts
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import NoSolution, OutOfRange, PricingError, refuse, same_size
 from xlpricing.core.labelled import Labelled, known_rows
-from xlpricing.core.tables import Array, Numbers, Table, where_true
+from xlpricing.core.tables import Array, Numbers, Table, first_true
 from xlpricing.estimation.regression import COEFFICIENT_COLUMNS, Fit
 
 
@@ -54,7 +54,7 @@ def line_fit(firm_betas: Array, premiums: Labelled, argument: str, names: Sequen
     """Equation 2.15: firms' betas on their shares of premium by line, with no intercept."""
     same_size("firm_betas", len(firm_betas), argument, len(premiums.values), "firms")
     totals = premiums.values.sum(axis=1, keepdims=True)
-    for row in where_true(totals <= 0):
+    if (row := first_true(totals <= 0)) is not None:
         raise OutOfRange(argument, f"{premiums.row_names('firm')[row]} has no premium, so it has no weights")
     return Fit(
         firm_betas, premiums.values / totals, names or premiums.column_names("Line"), argument, intercept=False

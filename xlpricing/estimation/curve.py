@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlpricing.core.errors import NoSolution, OutOfRange, refuse, shown
-from xlpricing.core.tables import Array, Table
+from xlpricing.core.tables import Array, Table, first_true
 
 HEADER = ("Maturity", "Spot", "Discount factor")
 
@@ -32,8 +32,8 @@ def zero_curve(maturities: Array, par_yields: Array, coupons_per_year: int) -> T
     """
     order = np.argsort(maturities)
     maturities, par_yields = maturities[order], par_yields[order]
-    for repeated in maturities[1:][np.diff(maturities) == 0]:
-        raise OutOfRange("maturities", f"{shown(repeated)} years is given twice")
+    if (at := first_true(np.diff(maturities) == 0)) is not None:
+        raise OutOfRange("maturities", f"{shown(maturities[at + 1])} years is given twice")
     periods = np.arange(1, int(maturities[-1] * coupons_per_year + 1e-9) + 1)
     refuse(not periods.size, "maturities", "none is as long as one coupon period")
     times = periods / coupons_per_year

@@ -27,8 +27,8 @@ def benchmark_corr(*, measure: str, lines: Sequence[str] | None = None) -> Array
     """Table 7 (pricing) or 8 (reserve), for the lines asked for and in their order."""
     refuse(measure not in wang.CORRELATIONS, "measure", 'the paper has correlations for "pricing" and "reserve"')
     chosen = [benchmark_line(name, "lines") for name in lines] if lines else wang.CORRELATED_LINES[1:]
-    for line in set(chosen) - set(wang.CORRELATED_LINES):
-        raise MissingInput("lines", f"the paper has no correlations for {line}")
+    if lacking := set(chosen) - set(wang.CORRELATED_LINES):
+        raise MissingInput("lines", f"the paper has no correlations for {min(lacking)}")
     order = [wang.CORRELATED_LINES.index(line) for line in chosen]
     return np.array(wang.CORRELATIONS[measure])[np.ix_(order, order)] / 100
 

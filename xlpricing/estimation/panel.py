@@ -117,8 +117,8 @@ class Panel:
         return keyed_frame(self.market, "market", ["year"]).set_index("year")
 
     def _market_in(self, years: Any, column: str) -> Any:
-        for year in sorted(set(years) - set(self._market.index)):
-            raise MissingInput("market", f"has no row for {year:g}")
+        if lacking := set(years) - set(self._market.index):
+            raise MissingInput("market", f"has no row for {min(lacking):g}")
         return self._market.loc[years, column].to_numpy()
 
     def _firm_betas(self) -> dict[str, float]:

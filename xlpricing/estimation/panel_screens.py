@@ -12,7 +12,7 @@ from xlpricing.core.errors import (
     quoted,
     within_limit,
 )
-from xlpricing.core.tables import Numbers
+from xlpricing.core.tables import Numbers, first_true
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -26,7 +26,8 @@ def keyed_frame(records: dict[str, Any], argument: str, key: list[str]) -> "Data
     from pandas import DataFrame
 
     frame = DataFrame(records)
-    for _, row in frame[frame.duplicated(key)].iterrows():
+    if (at := first_true(frame.duplicated(key))) is not None:
+        row = frame.iloc[at]
         named = ", ".join(quoted(row[part]) if part in TEXT_COLUMNS else f"{row[part]:g}" for part in key)
         raise OutOfRange(argument, f"{named} has more than one row")
     return frame
@@ -59,7 +60,8 @@ class Screens:
         grouped = self._rows.groupby(["firm", "year"], sort=False)
         for column in ("equity", "tax_rate"):
             distinct = grouped[column].nunique()
-            for firm, year in distinct.index[distinct > 1]:
+            if (at := first_true(distinct > 1)) is not None:
+                firm, year = distinct.index[at]
                 raise OutOfRange(
                     "panel", f"{quoted(firm)} has more than one {column} in {year:g}; give the firm's on each row"
                 )

@@ -9,7 +9,7 @@ import numpy as np
 
 from xlpricing.core.errors import NoSolution, quoted, refuse, same_size
 from xlpricing.core.labelled import Labelled, known_rows
-from xlpricing.core.tables import Array, Table, where_true
+from xlpricing.core.tables import Array, Table, first_true
 
 COEFFICIENT_COLUMNS = ("Std error", "t", "p")
 
@@ -47,7 +47,7 @@ class Fit:
         self._scale[self._scale == 0] = 1
         x = x / self._scale
         independent = np.abs(np.diagonal(np.linalg.qr(x, mode="r"))) > 1e-10 * np.sqrt(len(y))
-        for column in where_true(~independent):
+        if (column := first_true(~independent)) is not None:
             reason = "is collinear with the others (or constant), so its coefficient cannot be estimated"
             raise NoSolution(argument, f"{quoted(names[column])} {reason}")
         with quietly():

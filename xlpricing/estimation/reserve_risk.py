@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlpricing.core.errors import MissingInput, NoSolution, OutOfRange, refuse, same_size
-from xlpricing.core.tables import Array, Table, as_typed, where_true
+from xlpricing.core.tables import Array, Table, as_typed, first_true
 from xlpricing.core.triangle import Triangle, latest
 
 
@@ -18,10 +18,10 @@ def reserve_risk(*, triangle: Triangle, premium: Array) -> Table:
     refuse(start == len(triangle.ages), "triangle", "no origin has ended by its last age", error=NoSolution)
     origins, first = triangle.row_names("Row"), triangle.values[:, start]
     same_size("premium", len(premium), "triangle", len(first), "years")
-    for row in where_true(premium <= 0):
+    if (row := first_true(premium <= 0)) is not None:
         raise OutOfRange("premium", f"must be above 0, but is {premium[row]:g} for {origins[row]}")
     last, age = latest(triangle.values)
-    for row in where_true(np.isnan(first) & (age >= start)):
+    if (row := first_true(np.isnan(first) & (age >= start))) is not None:
         raise MissingInput("triangle", f"the first valuation of {origins[row]} is unknown")
     developed = age > start
     refuse(not developed.any(), "triangle", "no year has a second valuation", error=NoSolution)

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import NoSolution, quoted, refuse
 from xlpricing.core.labelled import Labelled, unbroken
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.estimation.regression import require_observations
 
 
@@ -56,8 +56,8 @@ def _correlations(
         scored = scores(series.values[used][:, columns])
         residuals = _less_means(scored, seasons)
         spread, size = np.ptp(residuals, axis=0), np.abs(scored).max(axis=0)
-        for column in where_true(spread <= 1e-13 * size):
-            raise NoSolution(argument, f"{quoted(names[columns[column]])} never varies, so it has no correlation")
+        if (flat := first_true(spread <= 1e-13 * size)) is not None:
+            raise NoSolution(argument, f"{quoted(names[columns[flat]])} never varies, so it has no correlation")
         found = np.atleast_2d(np.corrcoef(residuals / spread, rowvar=False))[: len(first), -len(second) :]
         matrix[np.ix_(first, second)], matrix[np.ix_(second, first)] = found, found.T
     np.fill_diagonal(matrix, 1.0)

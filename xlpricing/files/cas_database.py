@@ -15,7 +15,7 @@ import numpy as np
 
 from xlpricing.core import limits
 from xlpricing.core.errors import PricingError, UserError, quoted
-from xlpricing.core.tables import Array, building_rows, where_true
+from xlpricing.core.tables import Array, building_rows, first_true
 from xlpricing.estimation.schedule_p import LineData
 from xlpricing.files.any_file import read_sheets
 from xlpricing.reading.blocks.amounts import refuse_mixed_writing
@@ -58,7 +58,7 @@ class _Table:
         return [None if index is None else cells[index] for _, cells in self.rows]
 
     def refuse(self, wrong: Any, key: str, problem: str) -> None:
-        for index in where_true(wrong)[:1]:
+        if (index := first_true(wrong)) is not None:
             number, cells = self.rows[index]
             cell = cells[self.columns[key]]
             shown = "blank" if cell is None else quoted(f"{cell:.15g}" if isinstance(cell, float) else str(cell))
@@ -130,8 +130,8 @@ def _sheet_tables(place: str, names: tuple[str, ...], rows: list[list[Any]], top
     """The tables under the headings in row ``top``. Titles, notes and empty rows are skipped."""
     header, parts = rows[top], _columns_by_part(rows[top])
     for part, columns in parts.items():
-        for key in (key for key in _COLUMNS if key not in (*columns, "name", "line")):
-            raise UserError(f"{place}: row {top + 1} has no column headed {' or '.join(_COLUMNS[key])}.")
+        if lacking := [key for key in _COLUMNS if key not in (*columns, "name", "line")]:
+            raise UserError(f"{place}: row {top + 1} has no column headed {' or '.join(_COLUMNS[lacking[0]])}.")
         width, code = max(columns.values()) + 1, columns["code"]
         padded = (
             (number, cells if len(cells) >= width else cells + [None] * width)

@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.core.dates import year_of
 from xlpricing.core.errors import NoSolution, OutOfRange, PricingError, refuse
 from xlpricing.core.intervals import Interval
-from xlpricing.core.tables import Array, Numbers, Table
+from xlpricing.core.tables import Array, Numbers, Table, first_true
 from xlpricing.ratemaking.working import Operand
 
 USUAL_POINTS = (20, 16, 12, 8, 6, 4)
@@ -25,7 +25,8 @@ def latest_points(values: Array, last_n: int | None, argument: str) -> Any:
 
 def _slope_and_fit(values: Array, used: Any, exponential: bool) -> tuple[float, Any]:
     """The change for each period, of the logarithm if exponential, and R2."""
-    for at in used[values[used] <= 0] if exponential else ():
+    if exponential and (first := first_true(values[used] <= 0)) is not None:
+        at = used[first]
         raise OutOfRange(
             "values",
             f"point {at + 1}, from the oldest, is {'zero' if values[at] == 0 else 'negative'}, and an exponential"

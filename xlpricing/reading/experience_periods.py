@@ -9,7 +9,7 @@ from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.label_intervals import are_last_months, are_month_ends, even_step, intervals_of
 from xlpricing.core.labelled import Labels
 from xlpricing.core.periods import MONTHS_IN, Periods, Wording, day_or_month
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.reading.calendar import calendar_in_use
 from xlpricing.reading.date_cells import as_written, with_decimal_years
 from xlpricing.reading.grid import Grid
@@ -62,7 +62,7 @@ def _one_by_one(cells: Grid, name: str, said: Wording) -> Array:
     """Decimal years, or a mixture of years and dates. Each starts a year, or at a month's end ends it."""
     found = [period for row in range(cells.size) if (period := period_in(cells, row))]
     starts = with_decimal_years(cells, name, "year").numbers[:, 0]
-    for at in where_true(~((starts >= FIRST_YEAR) & (starts <= LAST_YEAR))):
+    if (at := first_true(~((starts >= FIRST_YEAR) & (starts <= LAST_YEAR)))) is not None:
         label = quoted(cells.text(at, 0))
         raise UnreadableInput(name, f"{label} is not a year or a date, nor a period such as 2024Q1 or FY24")
     if cells.words.any() and any(each.months in (1, 3, 6) or each.said.fiscal for each in found):

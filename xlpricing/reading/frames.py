@@ -120,8 +120,8 @@ def _weights_by_method(name: Any, value: Any) -> dict[str, Any]:
     methods = {str(label): method_named(str(label)) for label, _ in value.items()}
     if not any(methods.values()) or any(read_heading(label).is_key for label in methods):
         return {}
-    for label in (label for label, method in methods.items() if method is None):
-        raise UnreadableInput(str(name), f"{quoted(label)} {NOT_A_METHOD}")
+    if strangers := [label for label, method in methods.items() if method is None]:
+        raise UnreadableInput(str(name), f"{quoted(strangers[0])} {NOT_A_METHOD}")
     if len(set(methods.values())) < len(methods):
         raise UnreadableInput(str(name), "it names a method twice")
     return {str(methods[str(label)]): weight for label, weight in value.items()}

@@ -84,7 +84,8 @@ def read_groups_by_period(name: str, grid: Grid, twin: Grid | None = None) -> La
     top, left = map(int, _edges(grid, words, twin)) if grid.size > 1 else (0, 0)
     down = grid[top:, :1].labels() if left else None
     across = grid[:1, left:].labels() if top else None
-    for row, column in np.argwhere(words[top:, left:]) + np.array([top, left]):
+    if words[top:, left:].any():
+        row, column = np.argwhere(words[top:, left:])[0] + np.array([top, left])
         raise UnreadableInput(name, f"row {row + 1}, column {column + 1} {grid.lack_of_number(row, column)}")
     values = grid.numbers[top:, left:]
     if np.isnan(values).all():

@@ -9,7 +9,7 @@ import numpy as np
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
 from xlpricing.core.periods import Periods, run_in_turn
-from xlpricing.core.tables import where_true
+from xlpricing.core.tables import first_true, where_true
 from xlpricing.inputs import Axis
 from xlpricing.inputs.kinds import DATE
 from xlpricing.inputs.matching.by_key import KEYS
@@ -113,7 +113,7 @@ def as_keys(labels: Labels, cells: Grid, axis: Axis, name: str) -> Labels:
         return as_experience(labels, cells, name)
     labels = as_dates_of_effect(labels, cells, name)
     assert labels.numbers is not None
-    for at in where_true(~((labels.numbers >= DATE.low) & (labels.numbers <= DATE.high))):
+    if (at := first_true(~((labels.numbers >= DATE.low) & (labels.numbers <= DATE.high)))) is not None:
         raise UnreadableInput(name, f"its label {quoted(labels[at])} is not a year or a date")
     return labels
 

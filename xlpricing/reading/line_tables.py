@@ -11,7 +11,7 @@ from xlpricing.case.coverages import Coverages
 from xlpricing.core import limits
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, attempt, quoted, within_limit
 from xlpricing.core.labelled import Labels, label_key
-from xlpricing.core.tables import where_true
+from xlpricing.core.tables import first_true, where_true
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.reading.blocks import amounts, column_units, read_block, units
 from xlpricing.reading.blocks.entries import Entry
@@ -78,7 +78,7 @@ def _a_line_a_row(part: Part) -> Part:
 
 def _names(body: Part, argument: str) -> list[str]:
     body[:, :1].pass_errors(argument)
-    for row in where_true(body.blanks[:, 0]):
+    if (row := first_true(body.blanks[:, 0])) is not None:
         raise UnreadableInput(argument, f"{body.place(row, 0)} is blank; give the line's name")
     names = body[:, :1].labels()
     if (twice := Labels.of(names).repeated()) is not None:
@@ -158,7 +158,7 @@ def _read_lines(grid: Grid, block: Grid, shared: Values) -> Lines:
 def _payout_of(years: list[str] | None, shares: Grid, name: str) -> Any:
     """The years' headings go with the shares, so that they are read as those of any other payout."""
     shares = shares.trimmed()
-    for at in where_true(np.isnan(shares.numbers[0])):
+    if (at := first_true(np.isnan(shares.numbers[0]))) is not None:
         shares.pass_errors(_PAYOUTS)
         raise UnreadableInput(_PAYOUTS, f"year {at + 1} of {quoted(name)} {shares.lack_of_number(0, at)}")
     if years and all(years[: shares.size]):

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.labelled import Labelled, Labels
-from xlpricing.core.tables import where_true
+from xlpricing.core.tables import first_true
 from xlpricing.inputs import Input
 from xlpricing.reading.edges import is_line_heading
 from xlpricing.reading.grid import Grid
@@ -20,7 +20,7 @@ def _is_heading(spec: Input, text: str) -> bool:
 
 
 def _filled(spec: Input, column: Grid, start: int) -> Grid:
-    for position in where_true(column.blanks):
+    if (position := first_true(column.blanks)) is not None:
         raise UnreadableInput(spec.name, f"position {position + start + 1} is blank")
     return column
 

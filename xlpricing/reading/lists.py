@@ -9,7 +9,7 @@ import numpy as np
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.labelled import Labelled, Labels
 from xlpricing.core.periods import day_or_month
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true, where_true
 from xlpricing.inputs import Axis, Input
 from xlpricing.inputs.matching.links import TO_ULTIMATE
 from xlpricing.reading.date_cells import as_written, with_decimal_years
@@ -101,7 +101,7 @@ def read_keys(spec: Input, grid: Grid, heading: str) -> Any:
         start = 1
         check_heading(spec, first)
         cells, heading = cells[1:, :], first
-    for at in where_true(cells.blanks[:, 0]):
+    if (at := first_true(cells.blanks[:, 0])) is not None:
         raise UnreadableInput(spec.name, f"position {at + start + 1} is blank")
     if not cells.words.any() and read_periods(cells, spec.name, heading) is None:
         in_range(spec, with_decimal_years(cells, spec.name).numbers[:, 0], (start,))

@@ -75,8 +75,8 @@ def means_none(text: str) -> bool:
 
 def read_with_blanks(spec: Input, grid: Grid) -> Any:
     """A list in which a year may be blank, or hold a dash or n/a."""
-    for text in (text for text in grid.labels() if text.endswith("%") and spec.domain.unit == "amount"):
-        raise UnreadableInput(spec.name, f"{quoted(text)} is a percentage, but these are amounts")
+    if spec.domain.unit == "amount" and (percents := [text for text in grid.labels() if text.endswith("%")]):
+        raise UnreadableInput(spec.name, f"{quoted(percents[0])} is a percentage, but these are amounts")
     marks = np.reshape([means_none(text) for text in grid.labels()], grid.shape)
     empty, blank = marks | grid.blanks, BLANK_IS[spec.name]
     if 1 not in grid.shape:  # Beside labels, the values are the last column, or else the last row.

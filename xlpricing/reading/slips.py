@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import HOW_TO_WRITE_A_RATE, OutOfRange, shown
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true, where_true
 from xlpricing.inputs import Axis, Input
 
 _LOW_CODES = (-99.99, -99.9, -99, -999, -999.9, -999.99, -9999, -9999.99, -99999, -999999, -0.9999, -9.99)
@@ -25,7 +25,7 @@ def _refuse_codes(spec: Input, values: Array, place: Callable[[Any], str]) -> No
         others = np.abs(own[~coded[:, column] & ~np.isnan(own)])
         usual = np.quantile(others, 0.75) if others.size else np.inf
         stands_out = (own < -LOW_STANDS_OUT * usual) | (own > HIGH_STANDS_OUT * (usual or np.inf))
-        for row in where_true(coded[:, column] & stands_out):
+        if (row := first_true(coded[:, column] & stands_out)) is not None:
             reason = f"{place((row, column))} is {shown(own[row])}, a code for a missing value"
             raise OutOfRange(spec.name, f"{reason}; leave that period out")
 
@@ -40,7 +40,7 @@ def refuse_slips(spec: Input, values: Array, place: Callable[[Any], str]) -> Non
     levels = (np.fmin.reduce(values) > 0.5) & (count > 1)
     points = (np.abs(values) > 1).sum(axis=0) > np.maximum(spec.domain.large * count, 1)
     points &= (np.fmin.reduce(values) < -5) | (np.fmax.reduce(values) > 1)  # Logs of low loss ratios are neither.
-    for column in where_true(levels | points):
+    if (column := first_true(levels | points)) is not None:
         row = int(np.nanargmax(np.abs(values[:, column])))
         what = "price levels or percent points" if levels[column] else "percent points"
         raise OutOfRange(

@@ -13,7 +13,7 @@ from xlpricing.core.errors import (
     refuse,
     shown,
 )
-from xlpricing.core.tables import Array, Table, where_true
+from xlpricing.core.tables import Array, Table, first_true
 from xlpricing.estimation import curve
 from xlpricing.inputs import Domain, Input, Kind
 from xlpricing.inputs.kinds import RATE
@@ -160,7 +160,7 @@ def zero_curve(
     rates = _as_decimals(yields, rows, headings, yield_unit)
     if headings is not wanted:
         offered = _maturities(headings)[0]
-        for position in where_true(~np.isin(asked.round(2), offered.round(2))):
+        if (position := first_true(~np.isin(asked.round(2), offered.round(2)))) is not None:
             raise UnreadableInput(
                 "par_yields", f"its maturities lack the {shown(asked[position])} years asked for"
             )

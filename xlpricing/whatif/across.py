@@ -131,7 +131,8 @@ def require_effect(
             check_changes(
                 block, [name for name in by_name.without_labels(names) if name not in own], parts, argument
             )
-    for name in (name for name in moving if name not in effective):
+    if ineffective := [name for name in moving if name not in effective]:
+        name = ineffective[0]
         if name in idle:
             each, parts = idle[name]
             with about(each):

@@ -123,6 +123,6 @@ def changed_for(calculation: Calculation, values: Assumptions, changes: Assumpti
         return block
     if len(ratios) > 1 or "losses" in changes:
         raise UnreadableInput(argument, "losses, loss_ratio and combined_ratio each set the losses; change one")
-    for name in _BEHIND_THE_RATIO.intersection(map(root, changes)):
-        raise UnreadableInput(argument, f"{ratios[0]} would hide a change in {name}; change one at a time")
+    if hidden := _BEHIND_THE_RATIO.intersection(map(root, changes)):
+        raise UnreadableInput(argument, f"{ratios[0]} would hide a change in {min(hidden)}; change one at a time")
     return _at_ratio(block, ratios[0], argument)

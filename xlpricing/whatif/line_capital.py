@@ -81,8 +81,8 @@ def _refuse_other_unit(assets: float, liabilities: float) -> None:
 
 def company_in(lines: Lines, shared: Assumptions) -> Company | None:
     """The company whose capital Myers and Read's rule allocates, if its risks or assets are given."""
-    for name in set(OF_THE_COMPANY).difference(BY_LINE).intersection(set().union(*lines.values())):
-        raise UnreadableInput(name, "it is the whole company's, so give it in assumptions")
+    if misplaced := set(OF_THE_COMPANY).difference(BY_LINE).intersection(set().union(*lines.values())):
+        raise UnreadableInput(min(misplaced), "it is the whole company's, so give it in assumptions")
     if not _is_allocated(lines, shared):
         return None
     values = {name: shared[name] for name in NAMES if name in shared and name not in BY_LINE}

@@ -100,8 +100,8 @@ class Ranges:
             ("low", self.high, "high", self.low),
             ("low", groups, "groups", self.low),
         ):
-            for name in set(names) - set(others):
-                raise UnreadableInput(argument, f"lacks {name}, which {other} has")
+            if lacking := set(names) - set(others):
+                raise UnreadableInput(argument, f"lacks {min(lacking)}, which {other} has")
         if self.results:
             require_effect(self.assumptions, self.low, self._by_name, "low")
         else:

@@ -50,8 +50,8 @@ def _among(layout: Layout, mask: Any) -> Any:
 
 
 def _refuse_text(grid: Grid, cells: Any, name: str, advice: str = "") -> None:
-    for cell in np.sort(cells)[:1]:
-        row, column = divmod(int(cell), grid.shape[1])
+    if len(cells):
+        row, column = divmod(int(np.min(cells)), grid.shape[1])
         text = grid.text(row, column)
         if error_code(text):
             raise PassedError(name, text)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
+from xlpricing.core.tables import first_true
 from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.words import AGE, spaced
 
@@ -44,7 +45,7 @@ def in_its_unit(across: TriangleAxis, unit: str, name: str) -> TriangleAxis:
     in_a_year = 52 if unit != "day" else 365.25 if (numbers % 30).any() else 360
     months = numbers * 12 / in_a_year
     whole = np.round(months)
-    for at in np.flatnonzero((np.abs(months - whole) > _MOST_OFF) | ((whole == 0) & (numbers > 0))):
+    if (at := first_true((np.abs(months - whole) > _MOST_OFF) | ((whole == 0) & (numbers > 0)))) is not None:
         what = "days" if unit == "day" else "weeks"
         reason = f"its ages are headed as {what}, and {quoted(across.labels[at])} is not a whole number of months"
         raise UnreadableInput(name, f"{reason}; give ages in months, such as 3, 6, 9")

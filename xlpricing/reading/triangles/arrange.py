@@ -9,7 +9,7 @@ from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.label_intervals import intervals_of
 from xlpricing.core.labelled import Labels, first_repeat
 from xlpricing.core.periods import Periods, day_or_month, no_start_date
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.inputs.glossary.filing import INCREMENTAL_FLAGS
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.triangles.axis import TriangleAxis
@@ -81,11 +81,11 @@ def _sorted_rows(layout: Layout, name: str, what: str, how: str) -> Layout:
 
 def _require_clear_dates(layout: Layout, origins: Labels, valued: Labels, name: str) -> None:
     assert origins.periods is not None and valued.periods is not None
-    for label in filter(None, (origins.periods.doubtful, valued.periods.doubtful)):
+    if label := origins.periods.doubtful or valued.periods.doubtful:
         raise day_or_month(name, label)
     steps = np.diff(valuation_ends(valued.periods))
     usual = np.bincount(steps).argmax() if steps.size else 1
-    for at in where_true(steps % max(usual, 1)):
+    if (at := first_true(steps % max(usual, 1))) is not None:
         odd = valued[at + (at > 0 or len(steps) == 1)]
         raise UnreadableInput(
             name, f"the valuation {quoted(odd)} is out of step with the others, {usual} months apart; leave it out"
@@ -125,7 +125,8 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
         valued.periods.months <= 1 and youngest == valued.periods.months
     ):  # Each is named by its first day or month.
         ages = ages + valued.periods.grain - youngest
-    for row, column in np.argwhere(amounts & (ages <= 0)):
+    if (too_early := amounts & (ages <= 0)).any():
+        row, column = np.argwhere(too_early)[0]
         raise UnreadableInput(
             name,
             f"origin {origins[row]} has an amount at {valued[column]}, before it began;"

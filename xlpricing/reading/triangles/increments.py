@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core.errors import UnreadableInput
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.core.triangle import HOW_TO_ADD_UP, Note, Triangle
 from xlpricing.reading.triangles.known import reached, without_repeats
 
@@ -21,7 +21,7 @@ def accumulated(triangle: Triangle, name: str) -> Triangle:
     valued = triangle.valuations
     due = reached(triangle) & known.any(axis=1)[:, None]
     unrecorded = due & (valued < valued[known].min())
-    for row in where_true(unrecorded.any(axis=1)) if unrecorded.sum() > 1 else ():
+    if unrecorded.sum() > 1 and (row := first_true(unrecorded.any(axis=1))) is not None:
         origin = triangle.row_names("row")[row]
         raise UnreadableInput(name, f"the first increments of {origin} are unknown, so they cannot be added up")
     notes = [Note("incremental amounts are added up")]

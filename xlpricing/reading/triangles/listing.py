@@ -9,7 +9,7 @@ import numpy as np
 from xlpricing.core import limits
 from xlpricing.core.errors import UnreadableInput, quoted, within_limit
 from xlpricing.core.labelled import Labels
-from xlpricing.core.tables import where_true
+from xlpricing.core.tables import first_true, where_true
 from xlpricing.core.triangle import Note
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.summaries import is_summary
@@ -174,7 +174,7 @@ def listing_layout(grid: Grid, name: str) -> Layout | None:
     (down, row_of), (across, column_of) = _distinct(origin, places), _distinct(age, places)
     within_limit(len(down.at) * len(across.at), limits.RANGE_CELLS, name, "cells")
     spots = row_of * len(across.at) + column_of
-    for at in where_true(np.bincount(spots)[spots] > 1)[:1]:
+    if (at := first_true(np.bincount(spots)[spots] > 1)) is not None:
         cell = f"{down.labels[row_of[at]]} at {across.labels[column_of[at]]}"
         names = [
             each

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labels
-from xlpricing.core.tables import Array, numbered, where_true
+from xlpricing.core.tables import Array, first_true, numbered, where_true
 from xlpricing.core.triangle import Note, Triangle
 from xlpricing.reading.triangles.axis import TriangleAxis
 from xlpricing.reading.triangles.known import is_amount, row_lengths, without_filler
@@ -42,7 +42,8 @@ def _refuse_stray_rows(layout: Layout, values: Array, name: str) -> None:
         raise UnreadableInput(name, "its last row is the total of the others; leave it out, or label the rows")
     if layout.down and (periods := layout.down.labels.periods) is not None:
         lengths = row_lengths(values) * np.isnan(values).any()
-        for row in where_true((np.diff(periods.slots) > 1) & (np.diff(lengths) > 0) & (lengths[:-1] > 0)):
+        longer_after_gap = (np.diff(periods.slots) > 1) & (np.diff(lengths) > 0) & (lengths[:-1] > 0)
+        if (row := first_true(longer_after_gap)) is not None:
             earlier, later = map(quoted, layout.down.labels[row : row + 2])
             raise UnreadableInput(name, f"{later} has more ages than the earlier {earlier}; is one mistyped?")
 
