@@ -9,6 +9,7 @@ import numpy as np
 from xlpricing.case.assumptions import Assumptions
 from xlpricing.case.coverages import coverage_key
 from xlpricing.case.line_names import are_coverages, of_different_lines
+from xlpricing.core import wording
 from xlpricing.core.dates import year_of
 from xlpricing.core.errors import attempt, refuse
 from xlpricing.core.tables import Numbers
@@ -63,8 +64,8 @@ class Written(NamedTuple):
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:
-    names = [*names[: most - 1], f"{len(names) - most + 1} others"] if len(names) > most else names
-    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
+    """Coverages, for a message that has room for only a few."""
+    return wording.listed(wording.abridged(names, most, "others"))
 
 
 def groups_of(lines: Sequence[Member]) -> dict[str, list[int]]:

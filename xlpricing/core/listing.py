@@ -9,6 +9,7 @@ import numpy as np
 
 from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
 from xlpricing.core.tables import Array
+from xlpricing.core.wording import counted
 
 BLANK = -1
 
@@ -19,7 +20,7 @@ def heading_key(heading: str) -> str:
 
 
 def rows_counted(count: int) -> str:
-    return f"{count:,} {'row' if count == 1 else 'rows'}"
+    return counted(count, "row")
 
 
 class Coded(NamedTuple):

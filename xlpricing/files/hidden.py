@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, Protocol
 
 from xlpricing.core.findings import Area, Finding, column_letters
+from xlpricing.core.wording import abridged, listed
 from xlpricing.files.stored_file import Hidden, StoredFile
 from xlpricing.reading.raw_cells import is_filled
 
@@ -20,16 +21,11 @@ class Placed(Protocol):
     def area(self) -> Area: ...
 
 
-def _listed(words: list[str]) -> str:
-    if len(words) > _MOST_NAMED:
-        words = [*words[: _MOST_NAMED - 1], f"{len(words) - _MOST_NAMED + 1} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
-
-
 def _hidden_but_read(kind: str, labels: list[str]) -> str:
     if len(labels) == 1:
         return f"{kind} {labels[0]} is hidden, but it is read; show it, or delete it"
-    return f"{kind}s {_listed(labels)} are hidden, but they are read; show them, or delete them"
+    named = listed(abridged(labels, _MOST_NAMED))
+    return f"{kind}s {named} are hidden, but they are read; show them, or delete them"
 
 
 def _within(name: str, area: Area, rows: list[list[Any]], hidden: Hidden) -> Iterable[Finding]:
@@ -59,7 +55,7 @@ def hidden_findings(stored: StoredFile, entries: Iterable[Placed]) -> list[Findi
         elif hidden.rows or hidden.columns:
             findings += _within(entry.spec.name, entry.area, stored.sheets[sheet], hidden)
     for sheet, found in on_hidden_sheets.items():
-        names = _listed(list(dict.fromkeys(entry.spec.name for entry in found)))
+        names = listed(abridged(list(dict.fromkeys(entry.spec.name for entry in found)), _MOST_NAMED))
         tops, lefts, bottoms, rights, _ = zip(*(entry.area for entry in found))
         cells = Area(min(tops), min(lefts), max(bottoms), max(rights), sheet)
         reason = f'the sheet "{sheet}" is hidden, but it gives {names}; show it, or delete it'

@@ -8,6 +8,7 @@ import numpy as np
 from xlpricing.core.errors import NoSolution, quoted
 from xlpricing.core.listing import rows_counted
 from xlpricing.core.tables import Array
+from xlpricing.core.wording import listed
 from xlpricing.rating.glm_cells import MOST_STEPS, Cells, Estimate
 from xlpricing.rating.glm_rows import Rows, Variable
 
@@ -40,7 +41,7 @@ def _named(levels: Sequence[tuple[Variable, int]]) -> str:
             names.append(f"{len(levels) - len(names):,} more")
             break
         names.append(name)
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return listed(names)
 
 
 def _apart(change: Array) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 from xlpricing.core.errors import MissingInput, PricingError, UnreadableInput, quoted
 from xlpricing.core.listing import BLANK, rows_counted
 from xlpricing.core.tables import Array
+from xlpricing.core.wording import counted
 from xlpricing.rating.level_ranges import UNMATCHED, Between, Ranges
 from xlpricing.rating.levels import LevelKey, level_key
 from xlpricing.rating.plan import Variable
@@ -155,7 +156,7 @@ def _unknown(
     """``labels`` are the commonest of those that have no level, and ``total`` counts the rows of all."""
     listed = ", ".join(f"{quoted(label)} ({rows_counted(count)})" for label, count in zip(labels, counts))
     if others := total - sum(counts):
-        listed += f", or for those in {others:,} more {'row' if others == 1 else 'rows'}"
+        listed += f", or for those in {counted(others, 'more row')}"
     lacks = f"no {side} factor" if variable.is_regrouped else "no level"
     keys = [level_key(label) for label in (*labels, *(level.label for level in variable.levels))]
     if all(isinstance(key, float) for key in keys) and max(map(len, labels)) > 3:

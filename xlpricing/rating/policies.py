@@ -11,6 +11,7 @@ from xlpricing.core.errors import MissingInput, OutOfRange, quoted
 from xlpricing.core.limits import MAGNITUDE
 from xlpricing.core.listing import BLANK, Coded, Listing, heading_key, rows_counted
 from xlpricing.core.tables import Array
+from xlpricing.core.wording import counted
 from xlpricing.rating.plan_reading import is_every_coverage
 
 ARGUMENT = "policies"
@@ -103,7 +104,7 @@ class Policies:
     def counted(self, policies: np.ndarray) -> str:
         """Some policies, given as a mask, and their rows."""
         count, rows = np.count_nonzero(policies), int(np.count_nonzero(policies[self.of_row]))
-        return f"{count:,} {'policy' if count == 1 else 'policies'} ({rows_counted(rows)})"
+        return f"{counted(int(count), 'policy', 'policies')} ({rows_counted(rows)})"
 
     def column(self, heading: str) -> Column:
         if heading not in self._columns:
