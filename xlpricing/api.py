@@ -97,7 +97,7 @@ def _entry(text: str) -> str:
 
 def _docstring(function: Function) -> str:
     arguments = [_entry(f"{name}: {function.argument_help(name)}") for name in function.arguments]
-    lifted = "; an array or a Series if one is given in place of a number" * broadcasts(function)
+    lifted = "; an array or a Series if one is given in place of a number" if broadcasts(function) else ""
     start = function.calculation.start
     method = inspect.getdoc(start) or ""
     parts = (

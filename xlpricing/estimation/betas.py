@@ -24,7 +24,8 @@ def _lagged_fit(margins: Array, market_returns: Array, lags: int) -> Fit:
     by_lag = np.lib.stride_tricks.sliding_window_view(padded, lags + 1)[:, ::-1]
     used = known_rows(margins, by_lag)
     reason = f"{used.sum()} observations are too few; with {lags} lags at least {lags + 3} are needed"
-    reason += ", each with the market returns before it" * bool(lags)
+    if lags:
+        reason += ", each with the market returns before it"
     refuse(used.sum() < lags + 3, "margins", reason, error=NoSolution)
     return market_model(margins[used], by_lag[used])
 

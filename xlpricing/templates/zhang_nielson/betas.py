@@ -139,7 +139,7 @@ def _table_4_4(sheet: Sheet, rows: dict[str, Ref]) -> None:
     for basis in BASES:
         sheet.heading(
             f"Panel B: change in the fair premium, from {basis}s",
-            "The printed 3.79% for liability is out of line with its neighbours." * (basis == "beta"),
+            "The printed 3.79% for liability is out of line with its neighbours." if basis == "beta" else "",
         )
         table.header("Line", steps)
         for line in LINES:
