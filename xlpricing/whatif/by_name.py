@@ -99,7 +99,7 @@ def require_in_its_unit(calculation: ByName, target: Numbers) -> None:
             refuse(abs(target) >= largest, "target", reason, target)
 
 
-def _at_ratio(values: Assumptions, name: str, argument: str) -> Assumptions:
+def _at_ratio(values: Assumptions, name: str) -> Assumptions:
     """The block with the losses that give a ratio at current rates. They stand for those after credibility."""
     totals = dict(Outcome(values).totals) if has_experience(values) else dict(values)
     if name == "loss_ratio" and "premium" not in totals:
@@ -125,4 +125,4 @@ def changed_for(calculation: Calculation, values: Assumptions, changes: Assumpti
         raise UnreadableInput(argument, "losses, loss_ratio and combined_ratio each set the losses; change one")
     if hidden := _BEHIND_THE_RATIO.intersection(map(root, changes)):
         raise UnreadableInput(argument, f"{ratios[0]} would hide a change in {min(hidden)}; change one at a time")
-    return _at_ratio(block, ratios[0], argument)
+    return _at_ratio(block, ratios[0])

@@ -79,7 +79,7 @@ def _sorted_rows(layout: Layout, name: str, what: str, how: str) -> Layout:
     )
 
 
-def _require_clear_dates(layout: Layout, origins: Labels, valued: Labels, name: str) -> None:
+def _require_clear_dates(origins: Labels, valued: Labels, name: str) -> None:
     assert origins.periods is not None and valued.periods is not None
     if label := origins.periods.doubtful or valued.periods.doubtful:
         raise day_or_month(name, label)
@@ -111,7 +111,7 @@ def _by_age(layout: Layout, grid: Grid, name: str) -> Layout:
     assert layout.down is not None and layout.across is not None
     origins, valued = layout.down.labels, layout.across.labels
     assert origins.periods is not None and valued.periods is not None
-    _require_clear_dates(layout, origins, valued, name)
+    _require_clear_dates(origins, valued, name)
     starts, dated = origin_starts(origins.periods), origins.periods.months == 12 != valued.periods.months
     if dated:
         down = _with_start_dates(layout.down, name)
