@@ -31,7 +31,9 @@ def has_premiums(policies: Policies, coverages: Sequence[str], side: Side) -> bo
     return bool(policies.premium_heading(side)) or all(policies.premium_heading(side, name) for name in coverages)
 
 
-def listed(policies: Policies, coverages: Sequence[str], side: Side, *, may_be_blank: bool = False) -> Listed:
+def read_premiums(
+    policies: Policies, coverages: Sequence[str], side: Side, *, may_be_blank: bool = False
+) -> Listed:
     """In a coverage's own column, such as BI current premium, a blank is a coverage that is not carried."""
     listing, own = policies.listing, [policies.premium_heading(side, name) for name in coverages]
     if all(own):

@@ -12,7 +12,7 @@ from xlpricing.rating.base_rates import solve_base_rates
 from xlpricing.rating.impact import Impact, roll_up
 from xlpricing.rating.impact_details import by_listed_territory, by_territory, extreme
 from xlpricing.rating.level_matching import Side
-from xlpricing.rating.listed_premiums import compare, has_premiums, listed, refuse_no_premium
+from xlpricing.rating.listed_premiums import compare, has_premiums, read_premiums, refuse_no_premium
 from xlpricing.rating.new_rates import Basis, CoverageRates, Extreme, NewRates, Premiums
 from xlpricing.rating.new_rates_of_plan import Target
 from xlpricing.rating.policies import ARGUMENT, Policies
@@ -83,7 +83,9 @@ def rerated(book: Book, targets: Sequence[Target], indicated_change: float | Non
     names = [each.name for each in targets]
     sides: dict[Side, Array] = {"current": impact.current, "proposed": impact.proposed}
     compared = {
-        side: compare(policies, ours, listed(policies, names, side, may_be_blank=True).by_policy(policies), side)
+        side: compare(
+            policies, ours, read_premiums(policies, names, side, may_be_blank=True).by_policy(policies), side
+        )
         for side, ours in sides.items()
         if has_premiums(policies, names, side)
     }
@@ -112,7 +114,7 @@ def as_listed(policies: Policies, coverages: Sequence[CoverageRates], indicated_
     have any.
     """
     names = [each.name for each in coverages]
-    current, proposed = listed(policies, names, "current"), listed(policies, names, "proposed")
+    current, proposed = read_premiums(policies, names, "current"), read_premiums(policies, names, "proposed")
     now, then = current.by_policy(policies), proposed.by_policy(policies)
     refuse_no_premium(policies, now)
     if (then < 0).any():
