@@ -115,8 +115,12 @@ class Domain:
     def describe(self) -> str:
         if self.calendar or self.flags:
             return self.unit
-        bounds = [self._floor] * (self.low > -MAGNITUDE) + [self._ceiling] * (self.high < MAGNITUDE)
-        return ", ".join([self.unit, *bounds])
+        parts = [self.unit]
+        if self.low > -MAGNITUDE:
+            parts.append(self._floor)
+        if self.high < MAGNITUDE:
+            parts.append(self._ceiling)
+        return ", ".join(parts)
 
     def check(self, name: str, values: Numbers) -> None:
         if not isinstance(values, np.ndarray) and self.low < values < self.high and not self.whole:
