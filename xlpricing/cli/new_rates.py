@@ -22,7 +22,7 @@ _FIELDS = {
 }
 
 
-def _shown(value: float | None, style: str) -> str:
+def _formatted(value: float | None, style: str) -> str:
     return "n/a" if value is None else format(value, style)
 
 
@@ -74,7 +74,7 @@ def _base_rate_rows(rates: "NewRates") -> Iterator[list[str]]:
     }
     for coverage in (each for each in rates.coverages if each.plan):
         row = _base_rate(coverage)
-        figures = (_shown(row[name], style) for name, style in styles.items())
+        figures = (_formatted(row[name], style) for name, style in styles.items())
         yield [coverage.name, *figures, "solved" if coverage.is_solved else ""]
 
 
@@ -96,6 +96,6 @@ def print_rates(found: "Rerated") -> None:
             say("  ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip())
     say(f"\nRate information for SERFF, from {rates.basis.value}")
     for name, (label, style) in _FIELDS.items():
-        say(f"  {label:28}{_shown(getattr(rates.information, name), style):>14}")
+        say(f"  {label:28}{_formatted(getattr(rates.information, name), style):>14}")
     for text in (*([match_in_words(rates.match)] if rates.match else ()), *rates.notes):
         say(text)

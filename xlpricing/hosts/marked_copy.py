@@ -50,7 +50,7 @@ _MORE, _MORE_FINDINGS = " [too long for a cell: the rest is in the file]", " [th
 _ROWS, _COLUMNS = 2**20, 2**14
 
 
-def _shown(cell: Any) -> tuple[Any, str]:
+def _value_and_format(cell: Any) -> tuple[Any, str]:
     """A cell's value and its number format. A percentage was read as text, and goes back to being a number."""
     if isinstance(cell, str) and (match := _PERCENT.fullmatch(cell)):
         return float(f"{cell[:-1]}e-2"), styles.percent(min(len(match[1] or ""), 6))
@@ -92,7 +92,7 @@ def _mark_sheet(sheet: Any, name: str, checked: CheckedFile, look: Look) -> None
             comments.setdefault(places[0], []).append(text)
     widths: dict[int, float] = {}
     for row, column in _filled(rows, Area(0, 0, _ROWS - 1, _COLUMNS - 1)):
-        value, number_format = _shown(rows[row][column])
+        value, number_format = _value_and_format(rows[row][column])
         role = "" if roles is None else roles[row, column].value if (row, column) in roles else _NO_ROLE
         _write(sheet, (row, column), value, look(role, (row, column) in flagged, num_format=number_format))
         if column + 1 < len(rows[row]) or _width(value) < _WIDEST / 2:  # A long text may run on.

@@ -29,7 +29,7 @@ class Calendar:
     fiscal_end: float | None = None
 
     @cached_property
-    def _shown(self) -> dict[bool, str]:
+    def _unambiguous_dates(self) -> dict[bool, str]:
         """A date that can only be day first, under True, and one that can only be month first, under False."""
         shown: dict[bool, str] = {}
         for grid in self.cells:
@@ -42,14 +42,15 @@ class Calendar:
 
     @property
     def is_mixed(self) -> bool:
-        return len(self._shown) > 1
+        return len(self._unambiguous_dates) > 1
 
     def is_day_first(self, name: str, label: str) -> bool | None:
         """How to read a date such as 1/4/2025. None where no other date shows it."""
         if self.is_mixed:
-            ways = f"{quoted(self._shown[True])} is day first and {quoted(self._shown[False])} month first"
+            dates = self._unambiguous_dates
+            ways = f"{quoted(dates[True])} is day first and {quoted(dates[False])} month first"
             raise UnreadableInput(name, f"{ways}, so {quoted(label)} could be either; use yyyy-mm-dd")
-        return next(iter(self._shown), None)
+        return next(iter(self._unambiguous_dates), None)
 
     @property
     def serial_zero(self) -> np.datetime64:

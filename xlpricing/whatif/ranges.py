@@ -126,7 +126,7 @@ class Ranges:
             if not is_grouped and not np.ndim(low) and low > high:
                 raise OutOfRange("low", f"{name} is {shown(low)}, above its high of {shown(high)}; swap them")
 
-    def _shown(self, name: str, change: Any) -> Any:
+    def _value_or_words(self, name: str, change: Any) -> Any:
         """The value that it sets. Where each coverage has its own, it is the relative change in words."""
         first, *others = values_set(self.assumptions, name, change, "low").values()
         if np.ndim(first):
@@ -165,7 +165,7 @@ class Ranges:
         rows = [["Base", None, None, *margins({}, {})]]
         for label, names in self._members.items():
             ends = [{name: end[name] for name in names} for end in (self.low, self.high)]
-            values = [self._shown(names[0], end[names[0]]) for end in ends]
+            values = [self._value_or_words(names[0], end[names[0]]) for end in ends]
             rows.append([label, *values, *margins(*ends)])
         return Table(
             [
