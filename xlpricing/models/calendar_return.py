@@ -1,4 +1,9 @@
-"""A calendar year's return on equity, which the return on equity method sets at its target."""
+"""A calendar year's return on equity, which the return on equity method sets at its target.
+
+Formula: premium / equity x (margin (1 - t) + yield (1 - ti) k) + yield (1 - ti), where k is ``funds_coef``.
+Timing: one year's simple interest, with equity held for that year.
+Source: the calendar-year return on equity method of Robbin (1992).
+"""
 
 from xlpricing.core.tables import Numbers
 from xlpricing.models.terms import after_tax_yield, implied_upm

@@ -1,4 +1,9 @@
-"""An insurer's default value, and Myers and Read's capital by line, from volatilities and correlations."""
+"""An insurer's default value, and Myers and Read's capital by line, from volatilities and correlations.
+
+Formula: each line's capital per unit of liability gives it the same marginal default value as the others.
+Timing: one year, with liabilities at their present value.
+Source: Myers and Read (2001), as in Shim (2006), equations 10 to 16.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""Myers and Read's allocation step by step: Shim (2006), equations 10 to 16."""
+"""Myers and Read's allocation step by step.
+
+Formula: that of ``capital``, with a row for each equation.
+Timing: one year, with liabilities at their present value.
+Source: Shim (2006), equations 10 to 16.
+"""
 
 from typing import Any
 

@@ -1,4 +1,9 @@
-"""Each line's premium from its losses, its share of the insolvency put and its capital. Shim (2006)."""
+"""Each line's premium from its losses, its share of the insolvency put and its capital.
+
+Formula: the value of the losses - the line's share of the put + the cost of its capital.
+Timing: losses are discounted continuously to ``horizon``. The cost of capital is not discounted.
+Source: Shim (2006), equation 9.
+"""
 
 from dataclasses import replace
 

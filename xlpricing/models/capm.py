@@ -1,4 +1,9 @@
-"""The models that give a margin in closed form: total return, insurance CAPM and arbitrage pricing."""
+"""The models that give a margin in closed form: total return, insurance CAPM and arbitrage pricing.
+
+Formula: (-k rf (1 - ti) + rf ti / ratio) / (1 - t) + beta x risk premium. Total return has its own, below.
+Timing: one year's simple interest, on equity and on k of funds for each dollar of premium.
+Source: D'Arcy and Gorvett (1998), equations 2.4, 2.5, 2.8 and 2.13.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,9 @@
-"""Premium margins by covariance with the whole book. Mildenhall (1995)."""
+"""Premium margins by covariance with the whole book.
+
+Formula: margin = beta* x (ROE - rf) x surplus / volume, where beta* = Cov(line, total) / Var(total).
+Timing: one year, with no discounting.
+Source: Mildenhall (1995).
+"""
 
 from collections.abc import Sequence
 from typing import Any

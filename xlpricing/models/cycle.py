@@ -1,4 +1,9 @@
-"""The regime-switching underwriting cycle of Wang, Major, Pan and Leong, section 2.5.2."""
+"""The regime-switching underwriting cycle.
+
+Formula: the change in the logarithm of premium's share of GDP is normal, about a line for each regime.
+Timing: yearly steps. The last step's direction sets the regime of the next.
+Source: Wang, Major, Pan and Leong (2011), section 2.5.2.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""The discounted cash flow model of Myers and Cohn, as in the appendix of D'Arcy and Gorvett (1998)."""
+"""The discounted cash flow model.
+
+Formula: PV(premium) = PV(losses) + PV(expenses) + PV(underwriting tax) + PV(investment tax).
+Timing: losses are paid ``loss_timing`` into each year, and tax at year end.
+Source: Myers and Cohn (1987), as in the appendix of D'Arcy and Gorvett (1998).
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

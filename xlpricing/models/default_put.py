@@ -1,7 +1,10 @@
 """The insolvency put per unit of liability, and the capital that holds it at a given value.
 
-Myers and Read (2001), as in Shim (2006), equation 13. Values are kept as logarithms, because a well-capitalised
-insurer's put underflows.
+Formula: E[max(liabilities - assets, 0)] / E[liabilities], where both are lognormal or both normal.
+Timing: one year, with default only at its end.
+Source: Myers and Read (2001), as in Shim (2006), equation 13.
+
+Values are kept as logarithms, because a well-capitalised insurer's put underflows.
 """
 
 from dataclasses import dataclass

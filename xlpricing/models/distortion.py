@@ -1,6 +1,8 @@
-"""Premiums by line from distorted probabilities. Major and Mildenhall, CAS Monograph 15.
+"""Premiums by line from distorted probabilities.
 
-There is one period and no discounting, so losses and assets are present values.
+Formula: the sum over totals x of a line's mean payment given x, times g(P(X >= x)) - g(P(X > x)).
+Timing: one period and no discounting, so losses and assets are present values.
+Source: Major and Mildenhall (2026), CAS Monograph 15.
 """
 
 from collections.abc import Callable, Sequence

@@ -1,9 +1,11 @@
-"""The internal rate of return model of Cummins, as in Exhibit 6 of D'Arcy and Gorvett (1998).
+"""The internal rate of return model.
 
-There are eight quarters and then years, with each flow at its period's middle. Year 1's losses are paid 1:3:5:7
-over its quarters and year 2's evenly, and each year's tax is spread evenly. The total underwriting flow goes to
-the investor at time 0, so the underwriting account opens at minus that total and ends at zero. Surplus is
+Formula: the investor's flows have a present value of 0 at the cost of capital.
+Timing: there are eight quarters and then years, with each flow at its period's middle. Year 1's losses are paid
+1:3:5:7 over its quarters and year 2's evenly, and each year's tax is spread evenly. The total underwriting flow
+goes to the investor at time 0, so the underwriting account opens at minus that total and ends at zero. Surplus is
 released as losses are paid. A quarter's interest is a quarter of the annual rate.
+Source: Cummins (1990), as in Exhibit 6 of D'Arcy and Gorvett (1998).
 """
 
 from dataclasses import dataclass

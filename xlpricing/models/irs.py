@@ -1,4 +1,9 @@
-"""Discounting loss reserves for federal tax, under section 846 of the Internal Revenue Code as amended in 2017."""
+"""Discounting loss reserves for federal tax.
+
+Formula: a year end's factor is the present value of the payments still to come, over their sum.
+Timing: payments fall at mid-year, and the rate compounds semiannually.
+Source: section 846 of the Internal Revenue Code, as amended by the Tax Cuts and Jobs Act (2017).
+"""
 
 import numpy as np
 

@@ -1,4 +1,9 @@
-"""How underwriting and investments add up to the owners' return and beta. Zhang and Nielson (2009), section 2."""
+"""How underwriting and investments add up to the owners' return and beta.
+
+Formula: return on equity = (investment return x (1 + k b) + margin x b) (1 - t), and likewise for betas.
+Timing: one year, on opening equity.
+Source: Zhang and Nielson (2009), section 2.
+"""
 
 from xlpricing.core.tables import Numbers
 from xlpricing.models.terms import investment_tax

@@ -1,4 +1,9 @@
-"""What a merger does to capital and to price by line, under Myers and Read's allocation. Shim (2006)."""
+"""What a merger does to capital and to price by line, under Myers and Read's allocation.
+
+Formula: a line's price for a unit of liability is 1 - default ratio + ``capital_cost`` x capital ratio.
+Timing: one year, with liabilities at their present value.
+Source: Shim (2006).
+"""
 
 from dataclasses import replace
 

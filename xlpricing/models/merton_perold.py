@@ -1,4 +1,9 @@
-"""Stand-alone and incremental capital by line: Merton and Perold (1993), as in Shim (2006)."""
+"""Stand-alone and incremental capital by line.
+
+Formula: the capital that holds the firm's default ratio for a line alone, and the firm's less that without it.
+Timing: one year, with liabilities at their present value.
+Source: Merton and Perold (1993), as in Shim (2006).
+"""
 
 from typing import Any
 

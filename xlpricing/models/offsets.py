@@ -1,4 +1,10 @@
-"""Other profit provisions that rate filings use: return on equity, investment offsets, and equity flows."""
+"""Other profit provisions that rate filings use: return on equity, investment offsets, and equity flows.
+
+Formula: the margin that a target needs, less investment income. Each function gives its own.
+Timing: a calendar year for return on equity and its offset. The present value offset follows the payout. Equity
+flows have premium, expenses and underwriting tax at time 0, and losses at year ends.
+Source: Robbin (1992), and for equity flows Feldblum (1992).
+"""
 
 import numpy as np
 

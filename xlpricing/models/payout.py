@@ -1,5 +1,9 @@
 """Arithmetic on a payout, the share of losses paid in each year.
 
+Formula: the mean time to pay is the sum of share x time, and the present value that of share x discount factor.
+Timing: a year's losses are paid ``loss_timing`` into it, which is mid-year by default.
+Source: D'Arcy and Gorvett (1998), section 3.C, and Shim (2006), section 4.1.
+
 Years run along the first axis. A second axis, if there is one, holds scenarios.
 """
 

@@ -1,7 +1,10 @@
-"""The policy model: the accounting rate of return of Feldblum (1992) and Robbin (2007), on one policy.
+"""The policy model: the accounting rate of return on one policy.
 
-Premium and losses run as ``policy_timing`` says. Expenses are incurred as they are paid, and dividends are paid as
-premium is earned. Surplus stands in a fixed ratio to unearned premium and loss reserves.
+Formula: the investor's flow is income after tax less the rise in surplus, and the fair premium's flows earn the
+cost of capital. Surplus stands in a fixed ratio to unearned premium and loss reserves.
+Timing: premium and losses run as ``policy_timing`` says. Expenses are incurred as they are paid, and dividends are
+paid as premium is earned.
+Source: our own definition, after Feldblum (1992) and Robbin (2007).
 
 Time 0 and the periods run along the first axis, and scenarios along the second.
 """

@@ -1,6 +1,9 @@
-"""The present value cash flow and risk-adjusted discounted cash flow methods of Robbin (1992).
+"""The present value cash flow and risk-adjusted discounted cash flow methods.
 
-Each schedule holds shares at time 0 and at each period's end. Both equations are linear in the premium.
+Formula: the value of the flows after tax equals that of the equity flows, or the value of premium equals that of
+losses, expenses and tax. Both equations are linear in the premium.
+Timing: each schedule holds shares at time 0 and at each period's end. Surplus is held for one year.
+Source: Robbin (1992), in a study manual's versions.
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""Capital by line from simulated losses, with no distribution assumed."""
+"""Capital by line from simulated losses, with no distribution assumed.
+
+Formula: 1 + a line's capital ratio = (E[its loss; default] / its mean - default ratio) / E[asset growth; default].
+Timing: one period, with losses as present values.
+Source: the rule of Myers and Read (2001), applied to the scenarios that default.
+"""
 
 from collections.abc import Sequence
 

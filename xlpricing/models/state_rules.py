@@ -1,4 +1,9 @@
-"""The states' tests of a profit provision: State X's funds, Washington's ratio and California's premium."""
+"""The states' tests of a profit provision: State X's funds, Washington's ratio and California's premium.
+
+Formula: each function gives its rule's own.
+Timing: one year's simple interest on the funds held.
+Source: Robbin (1992) for State X, WAC 284-24-065 in a copy of 2016, and 10 CCR 2644.
+"""
 
 from xlpricing.core.errors import NoSolution, refuse
 from xlpricing.core.tables import Numbers

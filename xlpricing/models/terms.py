@@ -1,4 +1,10 @@
-"""Terms that the pricing models share: margin, tax on investments, and equity."""
+"""Terms that the pricing models share: margin, tax on investments, and equity.
+
+Formula: margin = 1 - ``variable_expense`` - (losses + expenses) / premium, which the target model solves for
+premium.
+Timing: none, since amounts are not discounted.
+Source: D'Arcy and Gorvett (1998), equation 2.2.
+"""
 
 from dataclasses import dataclass
 from typing import Any
