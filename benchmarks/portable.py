@@ -45,5 +45,5 @@ def lookups() -> Iterator[Result]:
     for name, losses, values in (*cases, ("VLOOKUP and --values", LOSSES["VLOOKUP"], True)):
         large, small = (partial(portable_bytes, workbook(losses, n), values=values) for n in (4 * CALLS, CALLS))
         assert small().live == (0 if values else CALLS)
-        own, theirs = best(large, small, repeats=3)
+        own, theirs = best(large, small, repeats=9 if values else 3)  # A short run is noisier.
         yield timed(f"portable with {name}, {4 * CALLS:,} calls against {CALLS}", own, theirs, 5)
