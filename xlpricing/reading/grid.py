@@ -13,6 +13,7 @@ from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.raw_cells import FewTexts, is_filled, mostly_floats, read_cell, read_cells, used_rows
 from xlpricing.reading.text import COM_ERRORS, PassedError, error_code
 
+_SMALL = 2048  # Up to this many cells, it is quicker to look at every text than to pick some out.
 _ROW = (list, tuple, np.ndarray)
 
 
@@ -80,12 +81,18 @@ class Grid:
         """The rows that hold anything."""
         return where_true(~self.blanks.all(axis=1))
 
+    def distinct_texts(self) -> set[str]:
+        """Every word, and perhaps other texts, without reading any as a number."""
+        return set() if self.texts is None else set(np.asarray(self.texts)[self.words].tolist())
+
     @cached_property
     def words(self) -> np.ndarray:
         """Where there is text that is not a number."""
         if self.texts is None:
             return np.zeros(self.shape, bool)
         words = np.isnan(self.numbers)
+        if isinstance(self.texts, np.ndarray) and self.size <= _SMALL:
+            return words & self.texts.astype(bool)
         if (found := np.flatnonzero(words)).size:
             unread = np.unravel_index(found, self.shape)
             words[unread] = self.texts[unread].astype(bool)
@@ -122,9 +129,9 @@ class Grid:
 
     def text(self, row: int, column: int) -> str:
         """A cell as a label: its text, or its number written out, or "" for a blank."""
-        if self.texts is not None and self.texts[row, column]:
-            return self.texts[row, column]
-        number = self.numbers[row, column]
+        if self.texts is not None and (text := self.texts[row, column]):
+            return text
+        number = self.numbers.item(row, column)
         return "" if math.isnan(number) else f"{number:.15g}"
 
     def labels(self) -> list[str]:
@@ -132,7 +139,7 @@ class Grid:
 
     def pass_errors(self, name: str) -> None:
         """An error in an input cell passes through."""
-        if self.texts is not None and np.count_nonzero(self.words):
+        if self.texts is not None and b"\x01" in self.words.tobytes():  # Far quicker than any(), for a few cells
             for text in self.texts[np.unravel_index(np.flatnonzero(self.words), self.shape)]:
                 if error_code(text):
                     raise PassedError(name, text)
@@ -179,6 +186,9 @@ class _MixedGrid(Grid):
 
     def peek(self, row: int, column: int) -> float:
         return read_cell(self._cells[row * self.shape[1] + column])[0]
+
+    def distinct_texts(self) -> set[str]:
+        return {cell.strip() for cell in self._cells if cell is not None and isinstance(cell, str)}
 
     def filled_rows(self) -> list[int]:
         cells, width = self._cells, self.shape[1]

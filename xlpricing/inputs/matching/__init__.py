@@ -40,6 +40,10 @@ def _specs(block: Block) -> dict[str, Input]:
     return {name: INPUTS[name.partition(".")[0]] for name in block}
 
 
+def _has_labels(arguments: list[Argument]) -> bool:
+    return any(edge.labels for argument in arguments for edge in argument.edges)
+
+
 def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mapping[str, Any]) -> dict[str, Any]:
     """Match each axis. Returns the other arguments that the labels give, such as the names of the lines."""
 
@@ -53,7 +57,7 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
     arguments += weights
     by_name.pair_controls(along(Axis.FIRMS), along(Axis.CONTROLS))
     found: dict[str, Any] = {}
-    for axis in Axis:
+    for axis in Axis if _has_labels(arguments) else ():
         edges = along(axis)
         if not any(edge.labels for edge in edges) or axis in _OF_THE_INDICATION:
             continue
@@ -80,7 +84,7 @@ def _line_up(arguments: list[Argument], takes: Mapping[str, Input], given: Mappi
 
 def _within_one_place(values: dict[str, Any], arguments: list[Argument], base: Mapping[str, Any]) -> None:
     """The indication's lists are matched within their block, so that overrides may bring a new history."""
-    for axis in _OF_THE_INDICATION:
+    for axis in _OF_THE_INDICATION if _has_labels(arguments) else ():
         edges = [edge for argument in arguments for edge in argument.edges if edge.axis is axis]
         if not any(edge.labels for edge in edges):
             continue

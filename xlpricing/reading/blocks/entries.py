@@ -17,7 +17,9 @@ from xlpricing.reading.text import PassedError
 MOST_ROWS = 5000
 
 
-@dataclass(frozen=True)
+@dataclass(
+    slots=True, unsafe_hash=True
+)  # Change one with ``replace``. Frozen, it takes five times as long to make.
 class Entry:
     """A name that has a value. ``row`` counts from 1 at the top of the range or sheet.
 
@@ -47,7 +49,7 @@ class Entry:
     @property
     def identity(self) -> str:
         """What may be given only once: the input, or one column of the user's own factors."""
-        own = own_factor(self.heading)
+        own = own_factor(self.heading) if self.heading else None
         return f"{own[0]} {quoted(own[1].lower())}" if own else self.spec.name
 
     @property
@@ -61,7 +63,7 @@ class Entry:
     @property
     def note(self) -> str:
         """The first note that is more than a unit."""
-        return min(self.notes, key=lambda note: bool(units.scale_of(note)), default="")
+        return min(self.notes, key=lambda note: bool(units.scale_of(note))) if self.notes else ""
 
 
 def entry_of(

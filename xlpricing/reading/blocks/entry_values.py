@@ -94,7 +94,7 @@ def single_amounts(found: list[Entry]) -> dict[str, Entry]:
         if entry.spec.kind is Kind.NUMBER
         and entry.spec.domain.unit == "amount"
         and "." not in entry.spec.name
-        and np.nan_to_num(entry.cells.numbers[0, 0])
+        and abs(entry.cells.numbers[0, 0]) > 0
     }
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -36,6 +36,7 @@ _ORIGIN = re.compile(r"(excluded?d? )?origins?( (year|period))?")
 _TRIANGLE = re.compile(r"(excluded |which )?triangles?")
 
 
+@lru_cache(4096)
 def heads_ages(text: str) -> bool:
     return len(text) < 40 and bool(_AGE.fullmatch(words_of(text)))
 

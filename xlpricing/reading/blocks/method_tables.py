@@ -6,7 +6,7 @@ It is a listing (Method, Weight, and perhaps Year), or a grid of years and metho
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -217,7 +217,12 @@ def _tables_in(sheet: Sheet) -> Iterator[Entry]:
             yield from _grid(sheet, row, column - 1)
 
 
+@lru_cache(4096)
+def _is_about_methods(text: str) -> bool:
+    return len(text) < 50 and bool(method_named(text) or _heads_weights(text))
+
+
 def method_entries(sheet: Sheet) -> list[Entry]:
-    if not any(len(text) < 50 and (method_named(text) or _heads_weights(text)) for text in sheet.words.values()):
+    if not any(map(_is_about_methods, sheet.words.values())):
         return []
     return [*_tables_in(sheet), *_tables_in(sheet.turned())]

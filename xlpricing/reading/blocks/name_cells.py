@@ -86,7 +86,7 @@ def _names_it(sheet: Sheet, spec: Input, row: int, column: int, beside: int) -> 
 
 def _heads_periods(sheet: Sheet, row: int, column: int) -> bool:
     """Year or Effective date, over a table whose other headings we do not know."""
-    is_pair = sheet.is_value(row, column + 1) or (row, column + 1) not in sheet.words
+    is_pair = (row, column + 1) not in sheet.words or sheet.is_value(row, column + 1)
     return (
         not is_pair
         and sheet.names[row, column].kind in ONE_CELL

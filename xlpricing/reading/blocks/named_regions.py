@@ -89,13 +89,14 @@ def _pair(sheet: Sheet, spec: Input, row: int, columns: list[int]) -> Entry:
 
 def _regions_in(sheet: Sheet, names: dict[int, Input], columns: list[int]) -> Iterator[Region | Entry]:
     strip, filled, stop = None, list[int](), 0
-    if not all(_is_bare_pair(sheet, spec, row, columns) for row, spec in names.items()):
+    pairs = {row for row, spec in names.items() if _is_bare_pair(sheet, spec, row, columns)}
+    if len(pairs) < len(names):
         strip = _strip(sheet, columns)
         filled = strip.filled_rows()
     for row, spec in sorted(names.items()):
         if row < stop:
             continue
-        if strip is None or _is_bare_pair(sheet, spec, row, columns):
+        if strip is None or row in pairs:
             yield _pair(sheet, spec, row, columns)
             continue
         if spec.kind in ONE_CELL:

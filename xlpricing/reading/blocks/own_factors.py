@@ -17,7 +17,7 @@ NO_FACTOR = 10  # No adjustment is so large.
 
 def words_of_factor(entry: Entry) -> str:
     """Empty for an entry that is not one such column."""
-    own = own_factor(entry.heading)
+    own = own_factor(entry.heading) if entry.heading else None
     return own[1] if own else ""
 
 

@@ -5,6 +5,7 @@ They are taken out before any other reader looks, so that a level such as 16-24 
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -181,17 +182,23 @@ class _Search:
             yield self.table(top, columns, rows, headings)
 
 
+@lru_cache(4096)
+def _may_anchor(word: str) -> bool:
+    return bool(_ANCHOR.search(word)) and column_kind(word) in ("Variable", "Limit")
+
+
+@lru_cache(4096)
 def is_named_claims(sheet: str) -> bool:
     return any(heading_key(sheet).endswith(name) or heading_key(sheet).startswith(name) for name in _CLAIMS_SHEETS)
 
 
 def rating_tables(grid: Grid, sheet: str = "") -> list[RatingTable]:
-    if grid.texts is None and not is_named_claims(sheet):
-        return []
     is_claims_sheet = is_named_claims(sheet)
+    if not is_claims_sheet and not any(map(_may_anchor, grid.distinct_texts())):
+        return []
     words = np.asarray(grid.texts)[grid.words].tolist() if grid.texts is not None else []
     wanted = ("Variable", "Limit", "Losses") if is_claims_sheet else ("Variable", "Limit")
-    likely = (word for word in set(words) if is_claims_sheet or _ANCHOR.search(word))
+    likely = (word for word in set(words) if is_claims_sheet or _may_anchor(word))
     if anchors := {word for word in likely if column_kind(word) in wanted}:
         cells = [cell for cell, word in zip(grid.word_places(), words) if word in anchors]
         return list(_Search(grid, sheet).tables(cells, is_claims_sheet))

@@ -134,10 +134,10 @@ class Sheet:
 
     def is_free(self, row: int, column: int) -> bool:
         """Whether a cell is filled, and no reader has claimed it."""
-        return self.is_filled(row, column) and not self.is_claimed(row, column)
+        return self.is_filled(row, column) and self.place(row, column) not in self.roles
 
     def is_number(self, row: int, column: int) -> bool:
-        return self.is_filled(row, column) and (row, column) not in self.words
+        return (row, column) not in self.words and self.is_filled(row, column)
 
     def is_period(self, row: int, column: int) -> bool:
         if not self.is_filled(row, column):

@@ -202,6 +202,8 @@ def _head(sheet: Sheet, group: list[Column], top: int, bottom: int) -> Head | No
 def _heads_a_row(sheet: Sheet, row: int, column: int, text: str) -> bool:
     """A list's heading with values to its right. An input's name needs several, or it is only that input."""
     spec = sheet.name_at(row, column)
+    if spec and not read_heading(text).is_known:
+        return False
     heading = read_heading(text) if sheet.is_period(row - 1, column + 1) else None
     if heading and heading.is_known and heading.spec and heading.spec.name in BLANK_IS:
         return sheet.is_free(row, column)
@@ -221,8 +223,10 @@ def could_run_across(sheet: Sheet) -> bool:
 def heads_in(sheet: Sheet) -> Iterator[Head]:
     """From the top. Each must be claimed before the next is asked for."""
     for (row, column), text in sheet.words.items():
+        if not heads_a_list(text):
+            continue
         is_pair = not sheet.is_turned and sheet.is_number(row, column + 1) and (row, column) in sheet.names
-        if not heads_a_list(text) or is_pair or not could_head(sheet, row, column):
+        if is_pair or not could_head(sheet, row, column):
             continue
         has_years = heads_years(sheet.text(row, column - 1)) and sheet.is_period(row + 1, column - 1)
         may_be_blank = has_years and read_heading(text).is_known

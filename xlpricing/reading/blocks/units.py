@@ -67,7 +67,8 @@ def is_unit(text: str) -> bool:
 
 def with_scales_as_words(grid: Grid) -> Grid:
     """$000 and (000) would pass for zero. A bare 000 is the end of 10,000, split at its comma."""
-    zeros = {(row, column): grid.text(row, column) for row, column in np.argwhere(grid.numbers == 0).tolist()}
+    rows, columns = (grid.numbers == 0).nonzero()
+    zeros = {place: grid.text(*place) for place in zip(rows.tolist(), columns.tolist())}
     scales = [place for place, text in zeros.items() if not text.isdigit() and scale_of(text)]
     if not scales:
         return grid
