@@ -37,6 +37,18 @@ def test_the_loss_volatility_that_a_premium_implies():
     assert udfs.BACKSOLVE("OPM_PREMIUM", "loss_sd", premium, company(), upper=100000) == approx(60000)
 
 
+def test_two_answers_are_found_at_a_turn_just_before_the_results_end():
+    """With this correlation no lognormal loss has an sd over 41,132, and the premium peaks at 39,565."""
+    market = {"asset_beta": 1, "market_premium": 0, "market_sd": 0.2}
+    inputs, target = OPM | market | {"distribution": "lognormal", "correlation": -0.961}, 255_060
+    answers = [
+        brentq(lambda sd: baselines.opm_premium(**inputs | {"loss_sd": sd}) - target, *ends, xtol=1e-3)
+        for ends in ((30_000, 39_565), (39_565, 41_100))
+    ]
+    found = udfs.BACKSOLVE("OPM_PREMIUM", "loss_sd", target, block(inputs))
+    refused(found, "#NUM!", "several solutions", *(f"{answer:.1f}" for answer in answers))
+
+
 def test_two_answers_are_both_found_however_close():
     peak = minimize_scalar(
         lambda sd: -baselines.opm_premium(**OPM | {"invest_sd": sd}), bounds=(0.2, 0.3), options={"xatol": 1e-9}

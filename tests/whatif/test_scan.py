@@ -14,6 +14,29 @@ def test_a_dip_just_inside_either_end_is_on_the_map(end):
 
 @pytest.mark.parametrize("order", [1, -1], ids=["results begin", "results end"])
 def test_an_edge_may_hide_only_the_targets_that_the_results_head_for(order):
-    scan = Scan(np.arange(7.0), np.array([np.nan, np.nan, np.nan, 5, 4, 3, 2])[::order])
-    assert scan.may_hide(np.array([6.0]))
-    assert not scan.may_hide(np.array([3.5]))
+    def curve(x):
+        return np.where(order * x > 2.37, 8 - order * x, np.nan)
+
+    x = np.sort(order * np.arange(7.0))
+    scan = Scan(x, curve(x))
+    assert scan.may_hide(curve, np.array([5.5]))
+    assert not scan.may_hide(curve, np.array([3.5]))
+
+
+@pytest.mark.parametrize("order", [1, -1], ids=["results end", "results begin"])
+@pytest.mark.parametrize("side", [1, -1], ids=["peak", "trough"])
+@pytest.mark.parametrize("gap", [0.6, 0.3, 0.01, 0.001])
+def test_a_turn_just_before_an_edge_is_on_the_map(order, side, gap):
+    """u - gap^2 / (edge - u) turns at edge - gap, where it is edge - 2 gap, and then falls without end."""
+    edge = 5.9
+
+    def curve(x):
+        return np.where(order * x < edge, side * (order * x - gap**2 / (edge - order * x)), np.nan)
+
+    x = np.sort(order * np.arange(9.0))
+    scan = Scan(x, curve(x))
+    assert scan.may_hide(curve, np.array([side * 1.5]))
+    with np.errstate(divide="ignore"):
+        sharp = scan.sharpened(curve)
+    assert np.nanmax(side * sharp.y) == pytest.approx(edge - 2 * gap, rel=1e-12)
+    assert len(sharp.runs()) == 2

@@ -1,6 +1,7 @@
 """The input that gives a target result: Goal Seek, but it stays solved and finds every answer."""
 
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,9 @@ from xlpricing.whatif.by_name import ByName, require_in_its_unit
 from xlpricing.whatif.scan import Scan
 
 _FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.
+_ROUNDING = 2e-13  # Once a miss has shrunk to this share, further steps only chase the rounding.
+_NEIGHBOURS = 4  # On each side of a target, to guess its solution from
+_SEVERAL = "several solutions"
 _RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the results around it.
 
 
@@ -89,7 +93,8 @@ class _Question:
         if self.spec.domain.unit != "amount":
             return 1.0
         blocks = blocks_of(self._values)
-        amounts = [np.abs(block[name]).max() for block in blocks for name in block if _is_amount(name)]
+        given = [block[name] for block in blocks for name in block if _is_amount(name)]
+        amounts = [abs(each) if isinstance(each, float) else np.abs(each).max() for each in given]
         return max(amounts, default=0.0) or 1.0
 
 
@@ -97,29 +102,51 @@ def _is_amount(name: str) -> bool:
     return INPUTS[name].domain.unit == "amount" and INPUTS[name].kind in (Kind.NUMBER, Kind.LIST)
 
 
-def _by_brent(question: _Question, ends: Array, results: Array, goal: float) -> tuple[float, float]:
+def _guess(x: list[float], y: list[float], goal: float) -> float:
+    """Where the polynomial through these points, as x of y, meets the goal (Neville's scheme)."""
+    for gap in range(1, len(x)):
+        x = [
+            near + (far - near) * (goal - y[at]) / (y[at + gap] - y[at])
+            for at, (near, far) in enumerate(pairwise(x))
+        ]
+    return x[0]
+
+
+def _by_brent(question: _Question, x: Array, y: Array, after: int, goal: float) -> tuple[float, float]:
+    """The points around the step give so good a start that two or three results usually end the search."""
     from scipy.optimize import brentq
 
-    known = dict(zip(ends.tolist(), results.tolist()))
+    around = slice(max(after - _NEIGHBOURS, 0), after + _NEIGHBOURS)
+    under, over = x.item(after - 1), x.item(after)
+    known = {under: y.item(after - 1), over: y.item(after)}
+    rounding = _ROUNDING * min(goal - known[under], known[over] - goal)
 
     def miss(point: float) -> float:
         if point not in known:
             known[point] = question.at(np.float64(point))
-        return 0.0 if np.isnan(known[point]) else known[point] - goal  # With no result, stop: the miss is NaN.
+        gap = known[point] - goal
+        return gap if abs(gap) > rounding else 0.0  # With no result, stop too: the miss is NaN.
 
-    point = brentq(miss, *ends, xtol=1e-30 * question.scale, rtol=1e-15, maxiter=500, disp=False)
+    start = _guess(x[around].tolist(), y[around].tolist(), goal)
+    if min(under, over) < start < max(under, over):
+        if not miss(start) and not np.isnan(known[start]):
+            return start, known[start] - goal
+        under, over = (start if miss(start) < 0 else under), (start if miss(start) > 0 else over)
+    point = brentq(miss, under, over, xtol=1e-30 * question.scale, rtol=1e-15, maxiter=500, disp=False)
     return point, known[point] - goal
 
 
-def _refined(question: _Question, ends: Array, results: Array, goals: Array) -> tuple[Array, Array]:
-    """The point nearest each goal between a row's two ends, and by how much its result misses."""
+def _refined(question: _Question, x: Array, y: Array, after: np.ndarray, goals: Array) -> tuple[Array, Array]:
+    """The point nearest each goal in the step that ends at ``after``, and by how much its result misses."""
     if len(goals) <= _FEW and not question.is_rounded:
-        points, misses = np.transpose([_by_brent(question, *each) for each in zip(ends, results, goals)])
+        points, misses = np.array(
+            [_by_brent(question, x, y, *each) for each in zip(after.tolist(), goals.tolist())]
+        ).T
         return points, misses
     from scipy.optimize.elementwise import find_root
 
     tolerances = {"xatol": 1e-30 * question.scale, "xrtol": 1e-15}
-    bracket = tuple(np.sort(ends).T)
+    bracket = tuple(np.sort([x[after - 1], x[after]], axis=0))
     found = find_root(lambda point, goal: question(point) - goal, bracket, args=(goals,), tolerances=tolerances)
     return found.x, found.f_x
 
@@ -130,18 +157,19 @@ def _roots_in(question: _Question, x: Array, y: Array, targets: Array) -> Array:
         x, y = x[::-1], y[::-1]
     roots = np.full(len(targets), np.nan)
     slack = 1e-13 * np.abs(targets)
-    reached = np.flatnonzero((targets >= y[0] - slack) & (targets <= y[-1] + slack))
+    (reached,) = ((targets >= y[0] - slack) & (targets <= y[-1] + slack)).nonzero()
     if not reached.size:
         return roots
-    wanted = np.clip(targets[reached], y[0], y[-1])
-    after = np.clip(np.searchsorted(y, wanted), 1, len(y) - 1)
-    step = np.column_stack([after - 1, after])
-    points, misses = _refined(question, x[step], y[step], wanted)
-    size = np.maximum(np.abs(wanted), np.abs(y[step]).min(axis=1))
-    usual = np.sort(np.abs(y))[len(y) // 2]
-    roots[reached] = np.where(np.abs(misses) <= _RESIDUAL * size + 1e-14 * usual, points, np.nan)
-    for end in step.T[::-1]:
-        roots[reached] = np.where(wanted == y[end], x[end], roots[reached])
+    wanted = np.minimum(np.maximum(targets[reached], y[0]), y[-1])
+    after = np.maximum(y.searchsorted(wanted), 1)
+    points, misses = _refined(question, x, y, after, wanted)
+    sizes = np.abs(y)
+    size = np.maximum(np.abs(wanted), np.minimum(sizes[after - 1], sizes[after]))
+    sizes.sort()
+    points = np.where(np.abs(misses) <= _RESIDUAL * size + 1e-14 * sizes[len(y) // 2], points, np.nan)
+    for end in (after, after - 1):
+        points = np.where(wanted == y[end], x[end], points)
+    roots[reached] = points
     return roots
 
 
@@ -153,9 +181,10 @@ def _solve(question: _Question, targets: Array, low: float, high: float, bounded
     ordinary = question.spec.domain.ordinary
     first = (low, high) if bounded else (max(low, ordinary[0]), min(high, ordinary[1]))
     scan = Scan.of(question, *first, question.scale)
-    if not (question.is_rounded or scan.may_hide(targets)):
+    if not (question.is_rounded or scan.may_hide(question, targets)):
         solutions, reasons = _solutions(question, targets, scan, "", bounded)
-        if not np.isnan(solutions).any():
+        unsolved = reasons[np.isnan(solutions)]
+        if all(first == (low, high) and reason.startswith(_SEVERAL) for reason in unsolved):
             return solutions, reasons
     if first != (low, high):
         scan = Scan.of(question, low, high, question.scale)
@@ -166,15 +195,15 @@ def _solve(question: _Question, targets: Array, low: float, high: float, bounded
 def _solutions(question: _Question, targets: Array, scan: Scan, span: str, bounded: bool) -> tuple[Array, Any]:
     name, scale = question.name, question.scale
     solutions, reasons = np.full(len(targets), np.nan), np.full(len(targets), None, dtype=object)
-    if np.isnan(scan.y).all():
+    least, most = np.fmin.reduce(scan.y), np.fmax.reduce(scan.y)
+    if np.isnan(most):
         reasons[:] = f"no {span} gives a result ({question.error})"
         return solutions, reasons
-    least, most = np.nanmin(scan.y), np.nanmax(scan.y)
     if most - least <= (1e-12 if bounded else 1e-8) * abs(most):  # A whole range's far ends magnify rounding.
         reasons[:] = f"the result is {shown(most)} whatever {name} is, so it cannot be solved for"
         return solutions, reasons
 
-    columns = [solutions.copy()]
+    columns = []
     for stretch in scan.runs():
         x, y = scan.x[stretch], scan.y[stretch]
         if abs(y[1] - y[0]) > 1e-12 * max(abs(y[0]), abs(y[1])):
@@ -182,7 +211,9 @@ def _solutions(question: _Question, targets: Array, scan: Scan, span: str, bound
         else:  # Every point of a flat stretch is a solution, so name its two ends.
             level = np.abs(targets - np.clip(targets, y.min(), y.max())) <= 1e-13 * abs(y[0])
             columns += [np.where(level, x[0], np.nan), np.where(level, x[-1], np.nan)]
-    roots = np.sort(np.column_stack(columns), axis=1)
+    if len(columns) == 1 and not np.isnan(columns[0]).any():
+        return columns[0], reasons
+    roots = np.sort(np.column_stack([solutions, *columns]), axis=1)
     roots[:, 1:][np.diff(roots, axis=1) <= 1e-7 * np.abs(roots[:, 1:]) + 1e-9 * scale] = np.nan
     if not bounded:
         ordinary = (roots >= question.spec.domain.ordinary[0]) & (roots <= question.spec.domain.ordinary[1])
@@ -194,7 +225,7 @@ def _solutions(question: _Question, targets: Array, scan: Scan, span: str, bound
     reasons[(counts == 0) & (targets > least) & (targets < most)] = f"no solution: {reach}, but jump over this one"
     for row in where_true(counts > 1):
         listed = ", ".join(shown(each) for each in roots[row] if not np.isnan(each))
-        reasons[row] = f"several solutions: {name} = {listed}; choose one with lower and upper"
+        reasons[row] = f"{_SEVERAL}: {name} = {listed}; choose one with lower and upper"
     return solutions, reasons
 
 
