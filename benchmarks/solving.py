@@ -19,16 +19,31 @@ from xlpricing.published import darcy_gorvett as paper
 _irr_solves = partial(repeated, baselines.irr_premium, MODELS["IRR"].inputs)
 # The function, the input to solve for, and the target
 _QUESTIONS = (("IRR_UPM", "cost_of_capital", 0.03), ("IRR_UPM", "equity", 0.03), ("DCF_UPM", "equity", 0.03))
+_OPTION_QUESTIONS = (("OPM_UPM", "equity", 0.03), ("OPM_UPM", "loss_sd", -0.05))
+
+
+def _checked_question(function: str, name: str, goal: float) -> dict[str, Any]:
+    question = {"function_name": function, "solve_for": name, "target": goal, "assumptions": block(paper.BASE)}
+    solved = block(paper.BASE | {name: udfs.BACKSOLVE(**question)})
+    margins = {row[0]: row[-1] for row in udfs.PRICING_COMPARE(solved)}
+    np.testing.assert_allclose(margins[function.removesuffix("_UPM")], goal, rtol=1e-9)
+    return question
 
 
 def backsolve() -> Iterator[Result]:
     for function, name, goal in _QUESTIONS:
-        question = {"function_name": function, "solve_for": name, "target": goal, "assumptions": block(paper.BASE)}
-        solved = block(paper.BASE | {name: udfs.BACKSOLVE(**question)})
-        margins = {row[0]: row[-1] for row in udfs.PRICING_COMPARE(solved)}
-        np.testing.assert_allclose(margins[function.removesuffix("_UPM")], goal, rtol=1e-9)
+        question = _checked_question(function, name, goal)
         own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=15)
         yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 5, theirs / 50, 10)
+    for function, name, goal in _OPTION_QUESTIONS:
+        own, irr, option = best(
+            partial(repeated, udfs.BACKSOLVE, _checked_question(function, name, goal), 2),
+            partial(_irr_solves, 50),
+            partial(repeated, baselines.opm_premium, MODELS["OPM, normal"].inputs, 250),
+            repeats=15,
+        )
+        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 2, irr / 50, 30)
+        yield timed(f"BACKSOLVE of {function} for {name}, against one option solve", own / 2, option / 250, 30)
 
 
 def by_name() -> Iterator[Result]:
