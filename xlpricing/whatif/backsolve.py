@@ -35,7 +35,7 @@ from xlpricing.whatif.by_name import ByName, require_in_its_unit
 from xlpricing.whatif.scan import Scan
 
 _FEW = 4  # Up to this many targets, a scalar search for each is quicker than one over arrays.
-_ROUNDING = 2e-13  # Once a miss has shrunk to this share, further steps only chase the rounding.
+_LAST_DIGITS = 2e-14
 _NEIGHBOURS = 4  # On each side of a target, to guess its solution from
 _SEVERAL = "several solutions"
 _RESIDUAL = 1e-9  # A solution must meet its target to this, relative to the results around it.
@@ -119,7 +119,10 @@ def _by_brent(question: _Question, x: Array, y: Array, after: int, goal: float) 
     around = slice(max(after - _NEIGHBOURS, 0), after + _NEIGHBOURS)
     under, over = x.item(after - 1), x.item(after)
     known = {under: y.item(after - 1), over: y.item(after)}
-    rounding = _ROUNDING * min(goal - known[under], known[over] - goal)
+    # A miss is only rounding once it stands for the input's last digits, and is far below the misses at the ends.
+    slope = abs((known[over] - known[under]) / (over - under))
+    nearest = min(goal - known[under], known[over] - goal)
+    rounding = min(_LAST_DIGITS * min(abs(under), abs(over)) * slope, 1e-10 * nearest)
 
     def miss(point: float) -> float:
         if point not in known:
