@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,7 @@ from xlpricing.reading.blocks import (
 )
 from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
 from xlpricing.reading.blocks.coverages.in_cells import spelt_as_in
-from xlpricing.reading.calendar import dated, settled_by
+from xlpricing.reading.calendar import calendar_in_use, dated, settled_by
 from xlpricing.reading.experience_periods import are_policy_years
 from xlpricing.reading.fiscal_pandas import with_fiscal_periods
 from xlpricing.reading.grid import Grid, not_a_number
@@ -89,7 +90,8 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
         return fixed | grids, {}
     with settled_by(grids.values()):
         end = grids.pop("fiscal_year_end", None)
-        with dated(fiscal_end=end and read(INPUTS["fiscal_year_end"], end)):
+        fiscal_end = end and read(INPUTS["fiscal_year_end"], end)
+        with nullcontext() if fiscal_end is calendar_in_use().fiscal_end else dated(fiscal_end=fiscal_end):
             found, lifted = _read_ranges(function, grids)
     return fixed | found, lifted
 

@@ -13,7 +13,7 @@ from xlpricing.core.tables import Array, where_true
 from xlpricing.reading.raw_cells import FewTexts, is_filled, mostly_floats, read_cell, read_cells, used_rows
 from xlpricing.reading.text import COM_ERRORS, PassedError, error_code
 
-_SMALL = 2048  # Up to this many cells, it is quicker to look at every text than to pick some out.
+_SMALL = 2048  # Up to this many cells, it is quicker to look at them all than to pick some out.
 _ROW = (list, tuple, np.ndarray)
 
 
@@ -41,6 +41,8 @@ class Grid:
             value = (value.astype("datetime64[s]") if value.dtype.kind == "M" else value).tolist()
         if not isinstance(value, _ROW) or not len(value):
             value = [[None if isinstance(value, _ROW) else value]]
+        if type(value[0]) is float and len(value) <= _SMALL and set(map(type, value)) == {float}:
+            return cls(np.array([value]), None, (1, len(value)))
         if (floats := mostly_floats(value)) is not None:
             return cls._with_mixed_blocks(value, *floats)
         if not set(map(type, value)) <= {list, tuple}:
