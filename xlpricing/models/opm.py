@@ -1,4 +1,9 @@
-"""The option pricing model of Doherty and Garven, as in the appendix of D'Arcy and Gorvett (1998)."""
+"""The option pricing model.
+
+Formula: equity = the call that shareholders hold on the firm - the call that tax holds on its income.
+Timing: one period, in which equity + ``payout_years`` x net premium is invested. Losses and tax fall at its end.
+Source: Doherty and Garven (1986), as in the appendix of D'Arcy and Gorvett (1998).
+"""
 
 from dataclasses import dataclass
 from typing import Any
