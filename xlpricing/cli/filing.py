@@ -1,5 +1,6 @@
 """The command that writes the filing from an assumptions file."""
 
+import gc
 import tempfile
 from pathlib import Path
 from typing import Annotated
@@ -59,11 +60,12 @@ def filing(
         if prior
         else None
     )
+    gc.collect()  # What the reading of a workbook left is as large as several lines of the filing.
     book, filings = build(
         lines, skipped, step, only_filed=filed, prior=changes, rates=found.rates, rating_data=read.rating
     )
     step(f"Writing {output}")
-    files = {output: book.to_bytes()}
+    files = {output: book.to_bytes(keep=memo)}
     if memo:
         from xlpricing.filing.memorandum.document import build_memorandum
 

@@ -4,7 +4,9 @@ import datetime
 import io
 import math
 import re
-from collections.abc import Callable, Iterable
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -21,6 +23,7 @@ from xlpricing.writer.sheet import TOTAL_LABELS, Cell, Sheet
 from xlpricing.writer.texts import MOST_IN_A_CELL, cut, printable, shortened
 
 _LONGEST_SHEET_NAME = 31
+_MOST_CELLS_IN_MEMORY = 100_000
 
 
 def _stored(value: Any) -> Any:
@@ -103,9 +106,41 @@ class Book:
     def calls_us(self) -> bool:
         return any(cell.calls_us for sheet in self.sheets for cell in sheet.cells.values())
 
-    def to_bytes(self, vba_project: bytes | None = None) -> bytes:
+    def _forget_parts(self) -> None:
+        for sheet in self.sheets:
+            for cell in sheet.cells.values():
+                if isinstance(cell.content, Formula):
+                    cell.content.forget_parts()
+
+    def _emptied_into(self, tabs: list[Sheet]) -> Iterator[Sheet]:
+        """Each tab in turn, whose cells are freed once it is written. So every value is worked out first."""
+        for tab in tabs:
+            for cell in tab.cells.values():
+                _ = cell.value
+        for tab in tabs:
+            tab.cells = dict(tab.cells)
+        for sheet in set(self.sheets).difference(tabs):
+            sheet.cells.clear()
+        for tab in tabs:
+            yield tab
+            tab.cells.clear()
+
+    @contextmanager
+    def _workbook(self, buffer: io.BytesIO) -> Iterator[Any]:
+        """The parts of a large one wait in a private folder until they are packed."""
+        is_large = sum(len(sheet.cells) for sheet in self.sheets) > _MOST_CELLS_IN_MEMORY
+        with (
+            tempfile.TemporaryDirectory() if is_large else nullcontext() as folder,
+            xlsxwriter.Workbook(buffer, {"in_memory": not is_large, "tmpdir": folder}) as workbook,
+        ):
+            yield workbook
+
+    def to_bytes(self, vba_project: bytes | None = None, *, keep: bool = True) -> bytes:
+        """Without ``keep``, the book is emptied as it is written, which saves a large one much memory."""
         buffer = io.BytesIO()
-        with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook, np.errstate(all="ignore"):
+        if not keep:
+            self._forget_parts()
+        with self._workbook(buffer) as workbook, np.errstate(all="ignore"):
             workbook.set_properties(
                 {"title": self.title, "author": "xlpricing", "created": datetime.datetime(2026, 1, 1)}
             )
@@ -113,7 +148,7 @@ class Book:
                 workbook.set_custom_property("xlpricing", "bind")  # The add-in binds such a workbook as it opens.
             style = cache(lambda *key: workbook.add_format(styles.properties(*key)))
             tabs, moves, names = self.bind() if self.bind else Binding(self.sheets, Moves(), {})
-            for tab in tabs:
+            for tab in tabs if keep else self._emptied_into(tabs):
                 _write_sheet(workbook, tab, style, self.footer, moves)
             for name, ref in (self.names | names).items():
                 workbook.define_name(name, "=" + moves.ref(ref).address)

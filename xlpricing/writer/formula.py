@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,11 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.reading.text import error_code
+from xlpricing.writer.composition import Composition, Step, composition
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
 _UNKNOWN = object()
+_MOST_TAKEN = 12  # An argument with more parts stays a formula of its own.
 _calls_us = operator.attrgetter("calls_us")
 _SHEET_MARK = "\0"  # Stands around a sheet's name until the formula is placed, so its own sheet can be left out.
 
@@ -27,6 +29,8 @@ def numeric(value: Any) -> Any:
     """A value as arithmetic sees it: a blank is 0, and an error or a text is NaN."""
     if isinstance(value, np.float64):
         return value
+    if type(value) is int or type(value) is float:
+        return np.float64(value)
     if isinstance(value, list):
         return np.array([[numeric(cell) for cell in row] for row in value])
     if isinstance(value, np.ndarray):
@@ -35,14 +39,14 @@ def numeric(value: Any) -> Any:
 
 
 def is_error(value: Any) -> bool:
-    return bool(error_code(value)) or (isinstance(value, float) and not math.isfinite(value))
+    return not math.isfinite(value) if isinstance(value, float) else bool(error_code(value))
 
 
 class Formula:
     """``compute`` gives its value from those of its ``parts``.
 
-    That is done on first use, so a formula may refer to cells that are written later. A line of a filing has some
-    20,000 formulas, so none holds a dictionary or a closure of its own for the garbage collector to walk.
+    That is done on first use, so a formula may refer to cells that are written later. A line of a filing has many
+    thousands of formulas, so none holds a dictionary or a closure of its own for the garbage collector to walk.
     """
 
     __slots__ = ("_compute", "_parts", "_value", "calls_us", "rank", "text")
@@ -91,6 +95,11 @@ class Formula:
         self._value = value
         return self
 
+    def forget_parts(self) -> None:
+        """Free what a known value was worked out from. It then ``needs`` nothing."""
+        if self._value is not _UNKNOWN:
+            self._parts = ()
+
     def inside(self, rank: int) -> str:
         return self.text if self.rank >= rank else f"({self.text})"
 
@@ -122,7 +131,7 @@ class Formula:
         return _binary(self, "^", other)
 
     def __neg__(self) -> "Formula":
-        return Formula(f"-{self.inside(ATOM)}", lambda value: -numeric(value), PRODUCT, [self])
+        return composed(f"-{self.inside(ATOM)}", _negative, PRODUCT, [self])
 
     def __lt__(self, other: Any) -> "Formula":
         return _binary(self, "<", other)
@@ -162,8 +171,19 @@ def formula(value: Any) -> Formula:
     return Formula(text, _nothing, PRODUCT if text.startswith("-") else ATOM).stored_as(value)
 
 
+_shared_constant = lru_cache(maxsize=1024, typed=True)(formula)
+
+
+def operand(value: Any) -> Formula:
+    """A part of a larger formula. Whole numbers and texts recur so often that each is made once."""
+    if isinstance(value, Formula):
+        return value
+    return _shared_constant(value) if type(value) in (int, bool, str) else formula(value)
+
+
 def _on_numbers(function: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
-    a, b = numeric(left), numeric(right)
+    a = left if type(left) is np.float64 else numeric(left)
+    b = right if type(right) is np.float64 else numeric(right)
     result = function(a, b)
     return np.nan if isinstance(result, np.generic) and (math.isnan(a) or math.isnan(b)) else result
 
@@ -188,26 +208,68 @@ _OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], int]] = {
 }
 
 
+def composed(text: str, compute: Callable[..., Any], rank: int, arguments: Iterable[Formula]) -> Formula:
+    """An operator or a native function, which takes its arguments' parts for its own.
+
+    So ``ABS(a * b) + c`` has three parts, and neither ``a * b`` nor its size need be kept.
+    """
+    parts: tuple[Formula, ...] = ()
+    shape: list[Step] = []
+    for each in arguments:
+        if type(each._compute) is Composition and each._value is _UNKNOWN and len(each._parts) <= _MOST_TAKEN:
+            shape.append((each._compute, len(each._parts)))
+            parts += each._parts
+        else:
+            shape.append(None)
+            parts += (each,)
+    return Formula(text, composition(compute, tuple(shape)), rank, parts)
+
+
+def _negative(value: Any) -> Any:
+    return -numeric(value)
+
+
 def _binary(first: Any, symbol: str, second: Any) -> Formula:
-    left, right = formula(first), formula(second)
+    left, right = operand(first), operand(second)
     compute, rank = _OPERATORS[symbol]
     text = f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}"
-    return Formula(text, compute, rank, (left, right))
+    return composed(text, compute, rank, (left, right))
+
+
+@lru_cache(maxsize=8192)
+def span_of(start: int, count: int) -> range:
+    """Rows or columns. Most references have the same as many others, and share them."""
+    return range(start, start + count)
+
+
+@lru_cache(maxsize=16384)
+def address_of(rows: range, columns: range) -> str:
+    """Such as B7 or $B$7:$C$9."""
+    if len(rows) * len(columns) == 1:
+        return str(xl_rowcol_to_cell(rows[0], columns[0]))
+    return str(xl_range_abs(rows[0], columns[0], rows[-1], columns[-1]))
 
 
 def _part(span: range, index: int | slice) -> range:
-    return span[index] if isinstance(index, slice) else range(span[index], span[index] + 1)
+    if not isinstance(index, slice):
+        return span_of(span[index], 1)
+    part = span[index]
+    return span_of(part.start, len(part)) if part.step == 1 and part else part
 
 
 class Ref(Formula):
     """A cell or a rectangle of cells. Index it as an array: ``ref[2]``, ``ref[1:, 0]``."""
 
-    __slots__ = ("_cells", "columns", "rows", "sheet")
+    __slots__ = ("_cells", "_name", "columns", "rows", "sheet")
 
     def __init__(self, sheet: str, cells: Mapping[tuple[int, int], Any], rows: range, columns: range) -> None:
         self.sheet, self.rows, self.columns, self._cells = sheet, rows, columns, cells
-        place = xl_rowcol_to_cell(rows[0], columns[0]) if self._is_cell else self._area
-        super().__init__(f"{_SHEET_MARK}{sheet}{_SHEET_MARK}{place}", _nothing)
+        self._value, self._compute, self._parts = _UNKNOWN, _nothing, ()
+        self._name, self.rank, self.calls_us = "", ATOM, False
+
+    @property
+    def text(self) -> str:  # type: ignore[override]
+        return self._name or f"{_SHEET_MARK}{self.sheet}{_SHEET_MARK}{address_of(self.rows, self.columns)}"
 
     @property
     def _is_cell(self) -> bool:
@@ -242,15 +304,25 @@ class Ref(Formula):
 
     def _worked_out(self) -> Any:
         cells = self._cells
-        values = [
+        if self._is_cell:
+            cell = cells.get((self.rows.start, self.columns.start))
+            return None if cell is None else cell.value
+        if len(self.columns) == 1:
+            found = (cells.get((row, self.columns.start)) for row in self.rows)
+            return [[None] if cell is None else cell.as_row() for cell in found]
+        return [
             [cells[row, column].value if (row, column) in cells else None for column in self.columns]
             for row in self.rows
         ]
-        return values[0][0] if self._is_cell else values
 
     def needs(self) -> list[Formula]:
-        cells = (self._cells.get((row, column)) for row in self.rows for column in self.columns)
-        return [cell.content for cell in cells if cell is not None and isinstance(cell.content, Formula)]
+        cells = self._cells
+        return [
+            cell.content
+            for row in self.rows
+            for column in self.columns
+            if (cell := cells.get((row, column))) is not None and isinstance(cell.content, Formula)
+        ]
 
     def __len__(self) -> int:
         return len(self.rows) if len(self.rows) > 1 else len(self.columns)
@@ -269,7 +341,7 @@ class Ref(Formula):
     def called(self, name: str, scope: str | None) -> "Ref":
         """The same cells under a defined name, which is local to the sheet ``scope`` if there is one."""
         named = Ref(self.sheet, self._cells, self.rows, self.columns)
-        named.text = f"{_SHEET_MARK}{scope}{_SHEET_MARK}{name}" if scope else name
+        named._name = f"{_SHEET_MARK}{scope}{_SHEET_MARK}{name}" if scope else name
         return named
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_cell_to_rowcol
 
-from xlpricing.writer.formula import Formula, Ref, quoted_sheet
+from xlpricing.writer.formula import Formula, Ref, address_of, quoted_sheet
 
 # A sheet between its marks, and then an address or one of the sheet's own names
 REFERENCE = re.compile(r"\0([^\0]*)\0(?:(\$?[A-Z]{1,3}\$?\d+(?::\$[A-Z]{1,3}\$\d+)?)(?![\w.])|([\w.]+))")
@@ -45,9 +45,7 @@ class Area(NamedTuple):
 
     @property
     def address(self) -> str:
-        if len(self.rows) * len(self.columns) == 1:
-            return str(xl_rowcol_to_cell(self.rows[0], self.columns[0]))
-        return str(xl_range_abs(self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]))
+        return address_of(self.rows, self.columns)
 
     def shifted(self, shift: Shift) -> "Area":
         rows, columns = self.rows, self.columns
@@ -67,7 +65,7 @@ def _spans(address: str) -> tuple[range, range]:
 
 def areas_in(formulas: Iterable[Formula]) -> set[Area]:
     """The cells and ranges that some formulas give by address."""
-    found = set(REFERENCE.findall(" ".join(formula.text for formula in formulas)))
+    found = {reference for formula in formulas for reference in REFERENCE.findall(formula.text)}
     return {Area.at(sheet, address) for sheet, address, _ in found if address}
 
 
@@ -83,7 +81,8 @@ class Moves:
         self.rows: dict[tuple[str, int], Shift] = {}
         self.cells: dict[Spot, Shift] = {}
         self.copies: dict[Spot, Spot] = {}
-        self._written: dict[str, tuple[str, str, str]] = {}
+        self._tab = ""
+        self._written: dict[str, str] = {}  # References as they stand on that tab, which is being written
 
     def _original(self, area: Area) -> Area:
         """A range that is only partly a copy stays, since a copy has its original's value."""
@@ -124,24 +123,20 @@ class Moves:
             return dataclasses.replace(record, **{name: self.within(each) for name, each in fields.items()})
         return record
 
-    def _reference(self, match: re.Match[str]) -> tuple[str, str, str]:
-        """Its tab, its text there, and its text elsewhere."""
-        sheet, address, name = match.groups()
+    def _reference(self, match: re.Match[str]) -> str:
+        if written := self._written.get(match[0]):
+            return written
+        tab, address, text = match.groups()
         if address:
-            area = self.area(Area.at(sheet, address))
+            area = self.area(Area.at(tab, address))
             tab, text = area.sheet, area.address
-        else:
-            tab, text = sheet, name
-        self._written[match[0]] = tab, text, f"{quoted_sheet(tab)}!{text}"
-        return self._written[match[0]]
+        written = self._written[match[0]] = text if tab == self._tab else f"{quoted_sheet(tab)}!{text}"
+        return written
 
     def text(self, formula: Formula, tab: str) -> str:
         """A formula as it is written on a tab."""
         if not self.moved:
             return formula.on(tab)
-
-        def moved(match: re.Match[str]) -> str:
-            home, there, elsewhere = self._written.get(match[0]) or self._reference(match)
-            return there if home == tab else elsewhere
-
-        return "=" + REFERENCE.sub(moved, formula.text)
+        if tab != self._tab:
+            self._tab, self._written = tab, {}
+        return "=" + REFERENCE.sub(self._reference, formula.text)

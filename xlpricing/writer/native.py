@@ -2,7 +2,7 @@
 
 import calendar
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
@@ -12,7 +12,7 @@ from scipy.special import ndtr, stdtr
 from xlpricing.core.errors import NoSolution
 from xlpricing.models.normal_option import density
 from xlpricing.models.rates_of_return import irr_roots
-from xlpricing.writer.formula import JOIN, Formula, formula, is_error, numeric, plain
+from xlpricing.writer.formula import ATOM, JOIN, Formula, composed, is_error, numeric, operand, plain
 
 SERIAL_ZERO = datetime.date(1899, 12, 30)  # The day from which a spreadsheet counts
 _LAST_DAY = (datetime.date.max - SERIAL_ZERO).days
@@ -20,23 +20,36 @@ _LAST_DAY = (datetime.date.max - SERIAL_ZERO).days
 
 def _native(name: str, compute: Callable[..., Any]) -> Callable[..., Formula]:
     def build(*arguments: Any) -> Formula:
-        parts = [formula(argument) for argument in arguments]
-        return Formula(f"{name}({','.join(part.text for part in parts)})", compute, parts=parts)
+        parts = [operand(argument) for argument in arguments]
+        return composed(f"{name}({','.join([part.text for part in parts])})", compute, ATOM, parts)
 
     return build
 
 
 def _cells(*values: Any) -> list[Any]:
     cells: list[Any] = []
-    for value in map(plain, values):
-        cells += _cells(*value) if isinstance(value, list) else [value]
+    _gather(values, cells)
     return cells
+
+
+def _gather(values: Iterable[Any], cells: list[Any]) -> None:
+    for value in values:
+        if type(value) is np.float64:
+            cells.append(float(value))
+        elif isinstance(value, list) or isinstance(value := plain(value), list):
+            _gather(value, cells)
+        else:
+            cells.append(value)
 
 
 def _numbers(*values: Any) -> Any:
     """The numbers in some ranges, and NaN for each error. Blanks and text are passed over."""
     return np.array(
-        [numeric(cell) for cell in _cells(*values) if is_error(cell) or not isinstance(cell, str | None)]
+        [
+            cell if type(cell) is float else numeric(cell)
+            for cell in _cells(*values)
+            if not (cell is None or isinstance(cell, str)) or is_error(cell)
+        ]
     )
 
 
@@ -206,5 +219,5 @@ def _joined(*values: Any) -> str:
 
 def join(*pieces: Any) -> Formula:
     """Texts and rounded numbers, joined with ``&``."""
-    parts = [formula(piece) for piece in pieces]
+    parts = [operand(piece) for piece in pieces]
     return Formula("&".join(part.inside(JOIN + 1) for part in parts), _joined, JOIN, parts)

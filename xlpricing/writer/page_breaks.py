@@ -1,5 +1,6 @@
 """Where the pages of a long sheet end."""
 
+import math
 from collections.abc import Mapping
 from itertools import accumulate
 
@@ -46,20 +47,21 @@ def page_breaks(sheet: Sheet, heights: list[int], room: float, continued: Mappin
     costs = _costs(sheet, heights) | {end: 0.0}
     first, last = sheet.repeated
     repeated = 0 if len(sheet.starts) > 1 else tops[last + 1] - tops[first]
-    starts = [0]
-    best: dict[int, tuple[float, int]] = {0: (0, 0)}  # For the pages before a row: their cost, and the last's top
+    # For each row that may start a page: its top, the height of what is added above it, and the cost before it
+    starts: list[tuple[int, int, int, float]] = [(0, 0, continued.get(0, 0), 0)]
+    earlier = {0: 0}  # The start of the page before each
     for stop, cost in costs.items():
-        options: list[tuple[float, int]] = []
-        for start in reversed(starts):
-            used = (tops[stop] - tops[start] + continued.get(start, repeated if start > last else 0)) / room
-            if used > 1 and options:
+        bottom, least = tops[stop], math.inf
+        for start, top, added, before in reversed(starts):
+            used = (bottom - top + added) / room
+            if used > 1 and least < math.inf:
                 break
-            own = (tops[stop] - tops[start]) / room
-            page = 1 + (1 - used) ** 2 / 2 + (_STRAY_PAGE if own < _NEARLY_EMPTY else 0)
-            options.append((best[start][0] + page + cost, start))
-        best[stop] = min(options)
-        starts.append(stop)
-    breaks = [best[end][1]]
+            if before + 1 + cost <= least:  # No page costs less than 1.
+                page = 1 + (1 - used) ** 2 / 2 + (_STRAY_PAGE if (bottom - top) / room < _NEARLY_EMPTY else 0)
+                if (total := before + page + cost) <= least:
+                    least, earlier[stop] = total, start
+        starts.append((stop, bottom, continued.get(stop, repeated if stop > last else 0), least))
+    breaks = [earlier[end]]
     while breaks[-1]:
-        breaks.append(best[breaks[-1]][1])
+        breaks.append(earlier[breaks[-1]])
     return breaks[-2::-1]

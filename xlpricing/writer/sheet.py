@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Table
 from xlpricing.writer import charts, native
-from xlpricing.writer.formula import Formula, Ref, numeric, plain
+from xlpricing.writer.formula import Formula, Ref, numeric, plain, span_of
 from xlpricing.writer.styles import GENERAL
 
 UNDER_THE_TITLE = 2  # The row that every sheet leaves free
@@ -29,6 +29,7 @@ class Cell:
     stored: Any = None
     link: str = ""
     across: int = 1  # The columns over which it is centred
+    _row: list[Any] | None = field(default=None, init=False, repr=False, compare=False)
 
     @property
     def calls_us(self) -> bool:
@@ -40,8 +41,15 @@ class Cell:
             return self.stored
         return self.content.value if isinstance(self.content, Formula) else self.content
 
+    def as_row(self) -> list[Any]:
+        """Its value in a list, which all the ranges of one column that hold it share."""
+        value = self.value
+        if self._row is None or self._row[0] is not value:
+            self._row = [value]
+        return self._row
+
     def is_within(self, size: float) -> bool:
-        return isinstance(self.value, (int, float)) and abs(self.value) < size
+        return isinstance(value := self.value, (int, float)) and abs(value) < size
 
 
 class Field(NamedTuple):
@@ -111,6 +119,12 @@ class Row:
         return self.table[key][self.index + skip :, 0]
 
 
+@lru_cache(maxsize=16384)
+def _place(row: int, column: int) -> tuple[int, int]:
+    """The key of a cell, which all sheets share."""
+    return row, column
+
+
 def _formats(formats: str | Sequence[str], count: int) -> list[str]:
     """A format for each column. The last one given serves the rest."""
     given = [formats] if isinstance(formats, str) else list(formats)
@@ -155,12 +169,12 @@ class Sheet:
         self.row += 1
 
     def ref(self, row: int, column: int, rows: int = 1, columns: int = 1) -> Ref:
-        return Ref(self.name, self.cells, range(row, row + rows), range(column, column + columns))
+        return Ref(self.name, self.cells, span_of(row, rows), span_of(column, columns))
 
     def put(
         self, row: int, column: int, content: Any, format: str = GENERAL, role: str = "plain", spans: bool = False
     ) -> Ref:
-        self.cells[row, column] = Cell(content, format, role, spans)
+        self.cells[_place(row, column)] = Cell(content, format, role, spans)
         return self.ref(row, column)
 
     def line(self, content: Any, role: str = "plain") -> Ref:
@@ -263,7 +277,7 @@ class Sheet:
             for row in range(rows):
                 content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
                 role = "plain" if column.role == "input" and isinstance(content, Formula) else column.role
-                self.cells[self.row + row, index] = Cell(content, column.format, role)
+                self.cells[_place(self.row + row, index)] = Cell(content, column.format, role)
         self.row += rows
         if any(column.total is not None for column in columns):
             for index, (key, column) in enumerate(zip(keys, columns)):

@@ -30,10 +30,11 @@ def _format_amounts(sheet: Sheet, in_cents: bool) -> None:
 
 
 def finish(book: Book, filings: Sequence[LineFiling]) -> None:
+    in_cents = all(map(_is_small, filings))
     for sheet in book.sheets:
         if sheet.numbers_rows:
             number_rows(sheet)
-        _format_amounts(sheet, all(map(_is_small, filings)))
+        _format_amounts(sheet, in_cents)
     lines = [filing.line for filing in filings]
     put_in_words(book.sheets, texts_in([(line.name, line.values, line.sources, line.company) for line in lines]))
     for sheet in book.sheets:
