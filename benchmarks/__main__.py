@@ -18,6 +18,7 @@ GROUPS = (
     solving.roots,
     peers.onlevel,
     peers.ultimates,
+    filings.six_coverages,
     filings.filing,
     blanks.blank_cells,
     data.capital,
