@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from xlpricing.case.one_program import listed
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
 from xlpricing.filing.rates.impact_values import CENTS, CHANGE, check, compounded, rates_of, say_values

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from xlpricing.case.one_program import listed
 from xlpricing.case.total import Totals, weighted
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.rates.impact_values import CHANGE, WHOLE
 from xlpricing.rating.new_rates import Basis, CoverageRates, NewRates
