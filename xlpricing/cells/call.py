@@ -40,6 +40,7 @@ from xlpricing.reading.values import checked_number
 from xlpricing.reading.yields import read_rates
 
 INTERNAL_ERROR = "internal error"
+_FEW_ROWS = 100
 _BLOCKS = [name for name, spec in INPUTS.items() if spec.kind is Kind.BLOCK]
 _CHANGES = set(_BLOCKS) - {"assumptions"}
 _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
@@ -167,7 +168,7 @@ def checked(result: Any) -> Any:
     if isinstance(result, str | Outcomes):
         return result
     if isinstance(result, np.ndarray) and result.ndim:
-        if np.isfinite(result).all():
+        if np.count_nonzero(np.isfinite(result)) == result.size:
             return result
     elif math.isfinite(result):
         return float(result) + 0.0
@@ -180,9 +181,9 @@ def _table_cell(cell: Any) -> Any:
     return float(cell) + 0.0 if math.isfinite(cell) else _not_finite()  # Adding zero turns -0.0 into 0.0.
 
 
-@building_rows()
 def _rows(values: np.ndarray) -> list[list[Any]]:
-    return values.reshape(len(values), -1).tolist()
+    with building_rows() if len(values) > _FEW_ROWS else nullcontext():
+        return values.reshape(len(values), -1).tolist()
 
 
 def _as_text(cell: Any) -> Any:

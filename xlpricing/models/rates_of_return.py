@@ -10,6 +10,7 @@ A few yearly flows are a polynomial, whose roots come faster as eigenvalues. Tho
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -88,6 +89,11 @@ def _all_rates(flows: Array, times: Array) -> Array:
     return np.expm1(roots)
 
 
+@cache
+def _shift(degree: int) -> Array:
+    return np.eye(degree, k=-1)
+
+
 def _proved_rates(yearly: list[float]) -> Array | None:
     """The rates of yearly flows, or None where rounding could hide or misplace one.
 
@@ -99,19 +105,20 @@ def _proved_rates(yearly: list[float]) -> Array | None:
     degree = len(yearly) - 1
     if not 0 < degree < _SHORT or not 1e-6 * max(map(abs, yearly)) < min(abs(yearly[0]), abs(yearly[-1])):
         return None
-    top, companion = [-flow / yearly[0] for flow in yearly[1:]], np.eye(degree, k=-1)
+    top, companion = [-flow / yearly[0] for flow in yearly[1:]], _shift(degree).copy()
     companion[0] = top
     real, imaginary, *_ = dgeev(companion, compute_vl=0, compute_vr=0)
     centres, sizes, rates = list(map(complex, real.tolist(), imaginary.tolist())), list(map(abs, top)), []
+    terms = list(zip(map(complex, top), sizes))
     for index, growth in enumerate(centres):
         if growth.imag < 0:  # Its mirror image stands for it.
             continue
         size, value, most = abs(growth), 1 + 0j, 1.0
-        for term, term_size in zip(top, sizes):
+        for term, term_size in terms:
             value, most = value * growth - term, most * size + term_size
         gaps = [growth - other for other in centres]
         del gaps[index]
-        slope, room = math.prod(gaps), min([size, *map(abs, gaps)])
+        slope, room = math.prod(gaps, start=1 + 0j), min([size, *map(abs, gaps)])
         if not degree * (abs(value) + degree * _NOISE * most) < 1e-8 * room * abs(slope):
             return None
         if growth.imag == 0 and growth.real > 0:

@@ -73,7 +73,7 @@ class Grid:
         return self.shape[0] * self.shape[1]
 
     def is_blank(self) -> bool:
-        return not self.size or bool(np.isnan(self.numbers[-1, -1]) and self.blanks.all())
+        return not self.size or (math.isnan(self.numbers[-1, -1]) and bool(self.blanks.all()))
 
     def peek(self, row: int, column: int) -> float:
         """One cell's number, or NaN, without reading the others."""
@@ -155,7 +155,7 @@ class Grid:
         ``offset`` counts the rows and columns that were selected before these cells.
         """
         wrong = np.isnan(self.numbers)
-        if wrong.any():
+        if np.count_nonzero(wrong):
             row, column = np.argwhere(wrong)[0]
             place = f"row {row + offset[0] + 1}, column {column + offset[1] + 1}"
             if self.shape[1] == 1 and not offset[1]:
