@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from xlpricing.writer.moves import Area, Moves, Shift
-from xlpricing.writer.sheet import UNDER_THE_TITLE, Cell, Sheet
+from xlpricing.writer.sheet import UNDER_THE_TITLE, Cell, Sheet, place_of
 
 _ROW_MARKS = ("hidden", "tall", "unprinted", "uneven", "verdict_rows")
 _REFERRING = ("choices", "verdicts", "growing", "formats_by_label")
@@ -21,9 +21,9 @@ def columns_by_row(sheet: Sheet) -> dict[int, list[int]]:
 def _copy_row(source: Sheet, row: int, columns: Iterable[int], target: Sheet) -> None:
     to = target.row
     for column in columns:
-        target.cells[to, column] = source.cells[row, column]
+        target.cells[place_of(to, column)] = source.cells[row, column]
         if (row, column) in source.set_right:
-            target.set_right.add((to, column))
+            target.set_right.add(place_of(to, column))
     for marks in _ROW_MARKS:
         if row in getattr(source, marks):
             getattr(target, marks).add(to)

@@ -121,6 +121,7 @@ class Book:
             tab.cells = dict(tab.cells)
         for sheet in set(self.sheets).difference(tabs):
             sheet.cells.clear()
+            sheet.fields, sheet.tables = [], []
         for tab in tabs:
             yield tab
             tab.cells.clear()
@@ -192,6 +193,10 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
     target.hide_gridlines(2)
     target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     _set_up_pages(target, sheet, layout, footer)
+    # XlsxWriter would keep these to the end, only to refuse merges that overlap and to place charts.
+    target.merged_cells.clear()
+    if not sheet.charts:
+        target.row_sizes.clear()
 
 
 def _colour_verdicts(workbook: Any, target: Any, sheet: Sheet) -> None:

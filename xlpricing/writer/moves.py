@@ -2,6 +2,7 @@
 
 import dataclasses
 import re
+import sys
 from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
@@ -65,8 +66,8 @@ def _spans(address: str) -> tuple[range, range]:
 
 def areas_in(formulas: Iterable[Formula]) -> set[Area]:
     """The cells and ranges that some formulas give by address."""
-    found = {reference for formula in formulas for reference in REFERENCE.findall(formula.text)}
-    return {Area.at(sheet, address) for sheet, address, _ in found if address}
+    found = (reference for formula in formulas for reference in REFERENCE.findall(formula.text))
+    return {Area.at(sys.intern(sheet), address) for sheet, address, _ in found if address}
 
 
 class Moves:

@@ -120,7 +120,7 @@ class Row:
 
 
 @lru_cache(maxsize=16384)
-def _place(row: int, column: int) -> tuple[int, int]:
+def place_of(row: int, column: int) -> tuple[int, int]:
     """The key of a cell, which all sheets share."""
     return row, column
 
@@ -174,7 +174,7 @@ class Sheet:
     def put(
         self, row: int, column: int, content: Any, format: str = GENERAL, role: str = "plain", spans: bool = False
     ) -> Ref:
-        self.cells[_place(row, column)] = Cell(content, format, role, spans)
+        self.cells[place_of(row, column)] = Cell(content, format, role, spans)
         return self.ref(row, column)
 
     def line(self, content: Any, role: str = "plain") -> Ref:
@@ -277,7 +277,7 @@ class Sheet:
             for row in range(rows):
                 content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
                 role = "plain" if column.role == "input" and isinstance(content, Formula) else column.role
-                self.cells[_place(self.row + row, index)] = Cell(content, column.format, role)
+                self.cells[place_of(self.row + row, index)] = Cell(content, column.format, role)
         self.row += rows
         if any(column.total is not None for column in columns):
             for index, (key, column) in enumerate(zip(keys, columns)):
