@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Table
 from xlpricing.writer import charts, native
-from xlpricing.writer.formula import Formula, Ref, numeric, plain, span_of
+from xlpricing.writer.formula import Formula, Ref, plain, span_of
 from xlpricing.writer.styles import GENERAL
 
 UNDER_THE_TITLE = 2  # The row that every sheet leaves free
@@ -224,12 +224,6 @@ class Sheet:
                 break
             self.hidden.add(row)
         return schedule
-
-    def hide_settled(self, steps: Ref, within: float) -> None:
-        """The last steps of a search only repeat its answer. They stay live, since other inputs may need them."""
-        values = numeric(steps.value).ravel()
-        settled = (at for at, value in enumerate(values) if abs(value - values[-1]) <= within)
-        self.hidden.update(steps.rows[next(settled, len(values)) + 1 :])
 
     def link(self, other: "Sheet", text: str) -> None:
         """A link to another sheet, and a text on it."""

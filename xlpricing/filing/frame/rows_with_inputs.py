@@ -23,10 +23,6 @@ class NumberedRows:
         self._cells[key] = self.sheet.field(f"{number} {label}", content, style, how.format(**self.numbers), role)
         return self._cells[key]
 
-    def once(self, name: str, label: str) -> Ref:
-        """As ``given``, unless a row above holds it."""
-        return self._cells[name] if name in self._cells else self.given(name, label)
-
     def given(self, name: str, label: str, default: float | None = None, style: str = "") -> Ref:
         """A copy of the named cell, or else a new blue cell with its name and source."""
         filing, style = self.filing, style or format_of(name)
