@@ -1,5 +1,6 @@
 """The manual's examples, links and lists agree with the product."""
 
+import ast
 import csv
 import doctest
 import re
@@ -121,10 +122,22 @@ def test_the_what_ifs_on_several_coverages():
         assert np.ravel(getattr(udfs, function)(*values)).item() == as_shown(shown), arguments
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_no_call_skips_an_argument_or_counts_rows(page):
-    calls = re.findall(r"\b[A-Z][A-Z_.]+\([^`\n]*", TEXT[page])
+def test_no_call_skips_an_argument_or_counts_rows():
+    calls = re.findall(r"\b[A-Z][A-Z_.]+\([^`\n]*", "\n".join((TEXT | reference_pages()).values()))
+    assert len(calls) > 2 * len(CATALOGUE)
     assert [call for call in calls if re.search(r"[(,]\s*,|\b(INDEX|CHOOSEROWS)\(", call)] == []
+
+
+# The modules of xlpricing/models that hold a step of other models, and no model of their own.
+STEPS = ("__init__", "allocation_table", "correlation", "policy_timing", "rates_of_return")
+STEPS += ("normal_option", "lognormal_option", "option_gain")
+MODELS = {path.stem: path for path in (ROOT / "xlpricing" / "models").glob("*.py") if path.stem not in STEPS}
+
+
+@pytest.mark.parametrize("model", sorted(MODELS))
+def test_a_model_states_its_formula_timing_and_source(model):
+    docstring = ast.get_docstring(ast.parse(MODELS[model].read_text("utf-8")))
+    assert re.search(r"(?s)\nFormula: .+\nTiming: .+\nSource: .*[A-Z][a-z]+ \(\d{4}\)", docstring)
 
 
 def test_the_example_declaration_is_a_real_one():
