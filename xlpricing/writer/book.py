@@ -193,10 +193,6 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
     target.hide_gridlines(2)
     target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     _set_up_pages(target, sheet, layout, footer)
-    # XlsxWriter would keep these to the end, only to refuse merges that overlap and to place charts.
-    target.merged_cells.clear()
-    if not sheet.charts:
-        target.row_sizes.clear()
 
 
 def _colour_verdicts(workbook: Any, target: Any, sheet: Sheet) -> None:
