@@ -15,7 +15,7 @@ from xlpricing.errors import OutOfRange as OutOfRange
 from xlpricing.errors import PricingError as PricingError
 from xlpricing.errors import UnreadableInput as UnreadableInput
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 _ERRORS = (PricingError, MissingInput, NoSolution, OutOfRange, UnreadableInput)
 
