@@ -73,6 +73,8 @@ def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("xlpricing needs Python 3.11 or later.")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each Python that a test starts compiles scipy again.
+    for threads in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MAX_CONCURRENCY"):  # The last is LibreOffice's.
+        os.environ.setdefault(threads, "1")  # The two workers fill two cores already.
     if "--quick" in sys.argv:
         return int(not quick([each for each in sys.argv[1:] if each != "--quick"]))
     install_system_packages()
