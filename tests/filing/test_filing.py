@@ -12,6 +12,7 @@ from pytest import approx
 from support import (
     BASE,
     ROOT,
+    TRIALS,
     block,
     by_label,
     cell_values,
@@ -27,7 +28,7 @@ from xlpricing.inputs.example import SECTIONS
 from xlpricing.published import darcy_gorvett
 from xlpricing.published.werner_modlin import appendix_a_block
 
-COMPANIES = 20
+COMPANIES = TRIALS // 15
 EXCEL_2016 = {
     "ABS",
     "_xlfn.AGGREGATE",
