@@ -124,7 +124,7 @@ def _file_lines(form: Path, count: int) -> tuple[float, float]:
     megabytes = peak_megabytes(_COMMAND, str(source), str(filing))
     seconds = time.perf_counter() - start
     sheets = openpyxl.load_workbook(filing, read_only=True).sheetnames
-    assert f"Line {count}" in sheets
+    assert sum(name.startswith("Private passenger auto") for name in sheets) == count  # Each line's own tab
     return seconds, megabytes
 
 
