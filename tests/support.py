@@ -3,7 +3,6 @@
 import contextlib
 import io
 import math
-import os
 import re
 import sys
 import zipfile
@@ -22,7 +21,6 @@ from xlpricing.files.guards import repacked
 from xlpricing.published import darcy_gorvett
 from xlpricing.reading.text import error_code
 
-TRIALS = int(os.environ.get("XLPRICING_FUZZ_TRIALS", "120"))
 ROOT = Path(__file__).parents[1]
 BASE = darcy_gorvett.BASE
 PAYOUT = BASE["payout"]

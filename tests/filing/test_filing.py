@@ -12,7 +12,6 @@ from pytest import approx
 from support import (
     BASE,
     ROOT,
-    TRIALS,
     block,
     by_label,
     cell_values,
@@ -28,7 +27,7 @@ from xlpricing.inputs.example import SECTIONS
 from xlpricing.published import darcy_gorvett
 from xlpricing.published.werner_modlin import appendix_a_block
 
-COMPANIES = TRIALS // 15
+COMPANIES = 20
 EXCEL_2016 = {
     "ABS",
     "_xlfn.AGGREGATE",

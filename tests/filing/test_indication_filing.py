@@ -10,13 +10,13 @@ import openpyxl
 import pytest
 from filings import exhibit_rows, make, reader, recalculated, write_assumptions
 from pytest import approx
-from support import ROOT, TRIALS, block, by_label, cell_values, differences, named_cells, run
+from support import ROOT, block, by_label, cell_values, differences, named_cells, run
 
 import udfs
 from xlpricing.published import werner_modlin
 from xlpricing.reading.text import error_code
 
-COMPANIES = TRIALS // 15
+COMPANIES = 14
 YEARS = range(2020, 2025)
 MODELS = {"payout": [0.5, 0.3, 0.2], "premium_to_equity": 1.8, "risk_free": 0.04, "loss_discount_rate": 0.03}
 MODELS |= {"invest_return": 0.05, "cost_of_capital": 0.1, "tax_rate": 0.21, "weight_DCF": 1, "weight_IRR": 2}

@@ -30,40 +30,27 @@ def from_wheel(source):
     return [*(source / "dist").glob("*.whl"), *oldest]
 
 
-def copy_source(source):
-    shutil.copytree(ROOT / "xlpricing", source / "xlpricing", ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md", "LICENSE", "udfs.py", ".gitignore", ".gitattributes"):
-        shutil.copy(ROOT / name, source)
-
-
-def files_in(package):
-    paths = (path for path in package.rglob("*") if path.is_file() and "__pycache__" not in path.parts)
-    return {path.relative_to(package) for path in paths}
-
-
-def test_an_install_from_git_has_every_file(tmp_path):
-    copy_source(source := tmp_path / "source")
+def from_git(source):
     author = ("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false")
     for command in (("init",), ("add", "."), (*author, "commit", "-m", "Source")):
         output("git", *command, cwd=source)
-    options = ("--quiet", "--no-compile", "--no-deps", "--target", tmp_path / "site")
-    output(sys.executable, "-m", "pip", "install", *options, f"git+{source.as_uri()}", cwd=tmp_path)
-    assert files_in(tmp_path / "site/xlpricing") == files_in(ROOT / "xlpricing")
-    assert (tmp_path / "site/udfs.py").is_file()
+    return [f"git+{source.as_uri()}"]
 
 
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
+@pytest.fixture(scope="module", params=[from_wheel, from_git])
+def installed(request, tmp_path_factory):
     """Runs a program of the new environment, in an empty folder."""
     source, home, work = (tmp_path_factory.mktemp(name) for name in ("source", "environment", "work"))
-    copy_source(source)
+    shutil.copytree(ROOT / "xlpricing", source / "xlpricing", ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", "LICENSE", "udfs.py", ".gitignore", ".gitattributes"):
+        shutil.copy(ROOT / name, source)
     venv.create(home, with_pip=True)
     programs = home / ("Scripts" if sys.platform == "win32" else "bin")
 
     def run(program, *arguments):
         return output(programs / program, *arguments, cwd=work)
 
-    run("python", "-m", "pip", "install", "--quiet", "--no-compile", *from_wheel(source))
+    run("python", "-m", "pip", "install", "--quiet", "--no-compile", *request.param(source))
     shutil.rmtree(source, ignore_errors=True)
     run.home, run.work = home, work
     run.demo = run("xlpricing", "demo")
