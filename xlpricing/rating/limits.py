@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpricing.core.errors import OutOfRange, refuse, shown
 from xlpricing.core.tables import Array, Numbers, Table
+from xlpricing.rating.claim_units import check_deductibles, check_limits
 from xlpricing.rating.limits_claims import CUTS_A_BAND, MAY_CUT_A_BAND, Claims
 
 TIE = 1e-9  # Two steps that differ by this share are equal.
@@ -63,6 +64,10 @@ def increased_limits(claims: Claims, limits: Array, basic_limit: float | None) -
     """A limit's severity is the sum of the layers' under it. Its factor is that over the basic limit's."""
     basic = limits.min() if basic_limit is None else basic_limit
     rising = np.union1d(limits, basic)
+    check_limits("limits", claims, limits.min(), rising[-1] if len(limits) == 1 else limits.max())
+    if 100 * basic <= limits.min():
+        reason = f"{shown(basic)} looks like thousands, beside limits from {shown(limits.min())}; use one unit"
+        raise OutOfRange("basic_limit", reason)
     try:
         layers = layers_of(claims, rising)
     except OutOfRange as error:
@@ -104,6 +109,8 @@ def eliminated_by(claims: Claims, deductibles: Array, base: float) -> tuple[Arra
 
 
 def loss_elimination(claims: Claims, deductibles: Array, base_deductible: float) -> Table:
+    check_deductibles("deductibles", claims, deductibles)
+    check_deductibles("base_deductible", claims, np.array([base_deductible]))
     losses, eliminated = eliminated_by(claims, deductibles, base_deductible)
     return Table.of(
         {
@@ -119,6 +126,7 @@ def loss_elimination(claims: Claims, deductibles: Array, base_deductible: float)
 def load_from_claims(claims: Claims, cap: Numbers) -> Numbers:
     """The sum of the claims' amounts above the cap, over the sum of their amounts up to it."""
     refuse(claims.sizes.max() <= 0, "claims", "every amount is 0, so there are no capped losses to load")
+    check_limits("large_loss_cap", claims, cap, cap)
     refuse(claims.cut_by(cap), "large_loss_cap", CUTS_A_BAND, cap)
     refuse(claims.doubted(cap, together=False) | claims.could_exceed(cap), "large_loss_cap", MAY_CUT_A_BAND, cap)
     return claims.above(cap) / claims.up_to(cap)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.core.errors import OutOfRange, PricingError, attempt
+from xlpricing.core.errors import PricingError, attempt
 from xlpricing.core.listing import BLANK, Listing
 from xlpricing.core.tables import Array
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum.word_file import listed
+from xlpricing.rating.claim_units import check_deductibles, check_limits
 from xlpricing.rating.levels import level_key
 from xlpricing.rating.limits import Layers, eliminated_by, layers_of
 from xlpricing.rating.limits_claims import BANDS_ASSUMED, Claims
@@ -138,14 +139,6 @@ def _support(study: Study, term: Term, claims: Claims, work: Callable[[Array], o
     return _amounts(study.supported)
 
 
-def _refuse_other_unit(study: Study, claims: Claims) -> None:
-    """As when the plan writes 100 for 100,000."""
-    highest = study.rungs[-1].amount
-    if 2 * claims.counts[claims.sizes > highest].sum() > claims.counts.sum():
-        reason = f"most are above the plan's highest limit, {highest:,.0f}; give the claims and limits in one unit"
-        raise OutOfRange("claims", reason)
-
-
 def _of_the_claims_own_limits(whole: WholeFiling) -> list[Study]:
     """For a filing whose plan has no limits, or that has no plan."""
     found: list[Study] = []
@@ -180,7 +173,7 @@ def _may_be_anothers(whole: WholeFiling) -> bool:
 
 
 def _sum_to_layers(study: Study, claims: Claims, *, is_censored: bool) -> None:
-    _refuse_other_unit(study, claims)
+    check_limits("rating_plan", claims, study.rungs[0].amount, study.rungs[-1].amount)
     if (limits := _support(study, LIMIT, claims, lambda amounts: layers_of(claims, amounts))) is None:
         return
     study.layers = layers_of(claims, limits)
@@ -202,5 +195,6 @@ def deductible_studies(whole: WholeFiling) -> Iterator[Study]:
 
 def _sum_eliminated(study: Study, claims: Claims) -> None:
     base = study.base.amount
+    check_deductibles("rating_plan", claims, _amounts(study.rungs))
     if (amounts := _support(study, DEDUCTIBLE, claims, lambda own: eliminated_by(claims, own, base))) is not None:
         study.eliminated = eliminated_by(claims, amounts, base)
