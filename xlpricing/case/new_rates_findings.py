@@ -12,6 +12,7 @@ from xlpricing.rating.new_rates_of_plan import Target
 from xlpricing.rating.plan import Manual, Variable
 from xlpricing.rating.plan_reading import PlanTable
 from xlpricing.rating.policies import Policies
+from xlpricing.rating.rate_units import doubts_about
 
 _OFF_TARGET = 0.0005  # What shows in a change that is printed to a tenth of a point.
 _FAR_FROM_WRITTEN, _FAR_FROM_PROJECTED = 1.1, 1.25
@@ -63,7 +64,7 @@ def _goes_by_labels(variable: Variable, policies: Policies) -> bool:
 
 def of_the_plan(plan: PlanTable, manual: Manual, rerated: Policies | None) -> list[Finding]:
     """Where policies were rerated, an overlap and a row in a gap have been refused already."""
-    reasons = []
+    reasons = [doubt.reason for doubt in doubts_about(manual)]
     for variable in {id(each): each for own in manual.plans for each in own.variables}.values():
         if rerated is None:
             reasons += flaws(variable, with_overlaps=True)

@@ -16,6 +16,7 @@ from xlpricing.rating.listed_premiums import compare, has_premiums, read_premium
 from xlpricing.rating.new_rates import Basis, CoverageRates, Extreme, NewRates, Premiums
 from xlpricing.rating.new_rates_of_plan import Target
 from xlpricing.rating.policies import ARGUMENT, Policies
+from xlpricing.rating.rate_units import check_totals, is_other_unit
 from xlpricing.rating.rerating import Book
 
 
@@ -119,7 +120,11 @@ def as_listed(policies: Policies, coverages: Sequence[CoverageRates], indicated_
     refuse_no_premium(policies, now)
     if (then < 0).any():
         raise OutOfRange(ARGUMENT, f"the proposed premium is negative for {policies.counted(then < 0)}")
+    check_totals(ARGUMENT, now.sum(), then.sum())
     impact, findings = Impact(now, then), []
+    if (is_far := (then > 0) & is_other_unit(now, then)).any():
+        reason = f"the proposed premium is ten times the current, or a tenth of it, for {policies.counted(is_far)}"
+        findings.append(Finding(ARGUMENT, reason))
     if not then.all():
         findings.append(Finding(ARGUMENT, f"the proposed premium is zero for {policies.counted(then == 0)}"))
     coverages = [replace(each, change=None, premiums=None, rated=None, fees=None) for each in coverages]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlpricing.core.errors import MissingInput, UnreadableInput, quoted
+from xlpricing.core.errors import MissingInput, OutOfRange, UnreadableInput, quoted
 from xlpricing.core.listing import Listing, heading_key, rows_counted
 from xlpricing.core.tables import Array
 from xlpricing.rating.base_rates import solve_base_rates
@@ -12,6 +12,7 @@ from xlpricing.rating.level_matching import Side
 from xlpricing.rating.plan import Amount, Manual, Plan, Variable
 from xlpricing.rating.plan_reading import PlanTable, rate_column
 from xlpricing.rating.policies import Policies, coverages_named
+from xlpricing.rating.rate_units import doubts_about
 from xlpricing.rating.rerating import ROUNDING_UNITS, Book, Charges
 
 
@@ -78,6 +79,9 @@ def rerate_policies(
         raise MissingInput("rating_plan", f"it has no column headed {quoted(column.capitalize())}")
     if column == "indicated":
         manual = _indicated(manual)
+    slips = [doubt.reason for doubt in doubts_about(manual) if doubt.is_slip]
+    if slips and column != "current":
+        raise OutOfRange("rating_plan", slips[0])
     book = Book(manual, listing, ROUNDING_UNITS[premium_rounding])
     side: Side = "current" if column == "current" else "proposed"
     if (

@@ -11,6 +11,7 @@ from xlpricing.published import nevada
 from xlpricing.rating.impact import DOLLAR_EDGES, NEVADA_EDGES, Impact
 from xlpricing.rating.policies import numbered_in_order
 from xlpricing.rating.policy_premiums import rerate_policies
+from xlpricing.rating.rate_units import check_totals
 from xlpricing.reading.grid import Grid
 
 FUNCTIONS: list[Function] = []
@@ -47,6 +48,7 @@ def _impact(current: Array, proposed: Array, policy_numbers: Grid | None) -> Imp
             raise OutOfRange(
                 name, f"the premium {reason.format(rows_counted(len(rows)))}; the first is row {rows[0] + 1:,}"
             )
+    check_totals("proposed_premiums", current.sum(), proposed.sum())
     return Impact(current, proposed)
 
 
