@@ -76,7 +76,7 @@ class Recalculation:
         content, cell.content = cell.content, number
         with np.errstate(all="ignore"):
             for formula in sorted(stale, key=self.order.get):
-                formula.stored_as(formula._worked_out())
+                formula._by_recursion(1)
         yield
         cell.content = content
         for formula, value in stale.items():

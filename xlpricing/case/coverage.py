@@ -1,7 +1,7 @@
 """One coverage of a filing, as types. Reading ends here, and whatever this does not take is reported."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from xlpricing.case.assumptions import Assumptions, has_experience, totals_of
 from xlpricing.case.profit import Profit
@@ -13,6 +13,7 @@ from xlpricing.ratemaking.indication import NAMES, Indication
 from xlpricing.ratemaking.working import Working
 
 _OF_THE_TOTALS_TOO = ("effective_date", "expenses", "variable_expense", "dividend_ratio")
+_OF_THE_EXPERIENCE = {"reported_triangle", "reported_losses", "losses", "premium"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Coverage:
     left: Mapping[str, str]
     assumed: list[str]
     findings: list[Finding]
+    _asked: frozenset[str]
 
     @classmethod
     def of(cls, values: Assumptions) -> "Coverage":
@@ -44,9 +46,12 @@ class Coverage:
             given.taken.update(filter(given.has, _OF_THE_TOTALS_TOO))
         totals = totals_of(indication, values) if indication else {}
         left = {name: reason for name, reason in given.left.items() if name not in given.taken}
-        return cls(
-            indication, Profit.of(values), totals, frozenset(given.taken), left, given.assumed, given.findings
-        )
+        taken, asked = frozenset(given.taken), frozenset(given.asked | _OF_THE_EXPERIENCE)
+        return cls(indication, Profit.of(values), totals, taken, left, given.assumed, given.findings, asked)
+
+    def varied(self, values: Assumptions, changed: Iterable[str]) -> "Coverage":
+        """That of ``values``, which differ from its own in ``changed``. It keeps an indication that they spare."""
+        return replace(self, profit=Profit.of(values)) if self._asked.isdisjoint(changed) else self.of(values)
 
     def why_unused(self, name: str) -> str | None:
         """For an input of the indication that is given and not taken."""

@@ -65,13 +65,22 @@ class Profit:
             raise MissingInput("selected_provision", "give it, or the inputs of a profit model")
         return dict.fromkeys([model for model in priced if model.is_darcy_gorvett] or priced, 1.0)
 
-    def for_profit(self, totals: Assumptions) -> Numbers:
-        """The one selected, or the weighted mean of the margins. A model with no solution is never dropped."""
+    def for_profit(self, totals: Assumptions, known: Margins | None = None) -> Numbers:
+        """The one selected, or the weighted mean of the margins. A model with no solution is never dropped.
+
+        Margins that are ``known`` for these totals are not worked out again.
+        """
         if self.selected is not None:
             return self.selected
-        weights = self.weights_among({} if self.weights else self.margins(totals))
-        used = {model: weight for model, weight in weights.items() if np.any(weight)}
-        return sum(weight * self.margin(model, totals) for model, weight in used.items()) / sum(used.values())
+        known, weighted = known or {}, [model for model, weight in self.weights.items() if np.any(weight)]
+        margins = {
+            model: known[model] if model in known else attempt(self.margin, model, totals)
+            for model in (weighted if self.weights else MODELS)
+        }
+        used = {model: weight for model, weight in self.weights_among(margins).items() if np.any(weight)}
+        if errors := [margin for model in used if isinstance(margin := margins[model], PricingError)]:
+            raise errors[0]
+        return sum(weight * margins[model] for model, weight in used.items()) / sum(used.values())
 
     def provision(self, totals: Assumptions) -> Numbers:
         """For profit and contingencies."""

@@ -84,6 +84,13 @@ class RateHistory:
 
     def levels(self, in_force: bool) -> list[Change]:
         """The cumulative rate level after each change of one kind."""
+        return self._levels[in_force]
+
+    @cached_property
+    def _levels(self) -> dict[bool, list[Change]]:
+        return {in_force: self._accumulated(in_force) for in_force in (False, True)}
+
+    def _accumulated(self, in_force: bool) -> list[Change]:
         order = self.in_order(in_force)
         indexes = accumulate(
             order, lambda index, at: self.shown.factor(index * (1 + self.rate_changes[at])), initial=1.0

@@ -34,30 +34,37 @@ def _stored(value: Any) -> Any:
     return 0 if value is None else plain(value)
 
 
-def _is_text(value: Any) -> bool:
-    return isinstance(value, str) and value != "" and not is_error(value)
-
-
-def _alignment(sheet: Sheet, row: int, column: int) -> str:
-    """Text stands left and numbers right, and a heading stands as the cells under it do."""
-    cell = sheet.cells[row, column]
-    if not column:
-        return "left"
-    if cell.spans:
-        return "indented"
-    if cell.across > 1:
-        return "center"
-    if cell.role == "typed heading":
-        return "right"
-    while cell.role in ("header", "numbering") or (cell.value in (None, "") and not cell.spans):
-        row += 1
-        if (row, column) not in sheet.cells:
-            return "right"
-        cell = sheet.cells[row, column]
-    if (row, column) in sheet.set_right:
-        return "right"
-    is_field = column == 1 and (note := sheet.cells.get((row, 2))) is not None and note.spans
-    return "indented" if _is_text(cell.value) and cell.role != "printed" and not is_field else "right"
+def _alignments(sheet: Sheet, places: list[tuple[int, int]]) -> list[str]:
+    """Text stands left and numbers right, and a heading or a blank stands as the cells under it do."""
+    cells, found = sheet.cells, list[str]()
+    under: dict[int, tuple[int, str]] = {}  # For each column, the last row seen and how what follows it stands
+    for place in reversed(places):
+        (row, column), cell = place, cells[place]
+        if not column:
+            found.append("left")
+            continue
+        value = cell.value
+        if cell.role in ("header", "numbering") or (
+            (value is None or (isinstance(value, str) and not value)) and not cell.spans
+        ):
+            next_row, side = under.get(column, (0, "right"))
+            side = side if next_row == row + 1 else "right"
+        elif not isinstance(value, str) or not value or is_error(value) or place in sheet.set_right:
+            side = "right"
+        else:
+            is_field = column == 1 and (note := cells.get((row, 2))) is not None and note.spans
+            side = "right" if is_field or cell.role == "printed" else "indented"
+        under[column] = row, side
+        found.append(
+            "indented"
+            if cell.spans
+            else "center"
+            if cell.across > 1
+            else "right"
+            if cell.role == "typed heading"
+            else side
+        )
+    return found[::-1]
 
 
 def tab_name(name: str, others: Iterable[str]) -> str:
@@ -167,8 +174,10 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
         target.set_column(column, column, width)
     for row, height in enumerate(layout.heights):
         target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
-    for (row, column), cell in sorted(sheet.cells.items()):
-        look = style(cell.role, cell.format, _alignment(sheet, row, column), sheet.rules_headings)
+    places = sorted(sheet.cells)
+    for (row, column), side in zip(places, _alignments(sheet, places)):
+        cell = sheet.cells[row, column]
+        look = style(cell.role, cell.format, side, sheet.rules_headings)
         if cell.spans and column < layout.across - 1 and not cell.calls_us:  # An array cannot be merged.
             target.merge_range(row, column, row, layout.across - 1, "", look)
         elif cell.across > 1:
@@ -245,11 +254,13 @@ def _set_up_pages(target: Any, sheet: Sheet, layout: Layout, footer: str) -> Non
 
 def _write_cell(target: Any, sheet: str, row: int, column: int, cell: Cell, look: Any, moves: Moves) -> None:
     """Only a Formula is ever written as one, so a user's text stays text."""
-    if cell.spill is not None or cell.calls_us:  # A plain call would open as =@NAME(...), which keeps one cell.
-        corners = (row, column) * 2 if cell.spill is None else moves.ref(cell.spill).corners
-        target.write_dynamic_array_formula(*corners, moves.text(cell.content, sheet), look, _stored(cell.value))
-    elif isinstance(cell.content, Formula):
-        target.write_formula(row, column, moves.text(cell.content, sheet), look, _stored(cell.value))
+    if isinstance(formula := cell.content, Formula):
+        text, value = moves.text(formula, sheet), _stored(cell.value)
+        if cell.spill is None and not formula.calls_us:
+            target.write_formula(row, column, text, look, value)
+        else:  # A plain call would open as =@NAME(...), which keeps one cell.
+            corners = (row, column) * 2 if cell.spill is None else moves.ref(cell.spill).corners
+            target.write_dynamic_array_formula(*corners, text, look, value)
     elif cell.link:
         title = moves.area(Area.at(cell.link, "A1"))
         text = title.sheet if cell.content == cell.link else cell.content

@@ -1,9 +1,12 @@
 """Column widths, row heights, print scale and page breaks, from what a sheet holds."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from xlpricing.writer import styles
 from xlpricing.writer.formula import is_error
@@ -19,6 +22,7 @@ _LEAST_SCALE = 0.82  # Text of 10 points then prints at 8 or more, with some to 
 _INDENT = styles.INDENT_PIXELS / styles.CHARACTER_PIXELS
 _GAP_IF_BOUND = 9  # The pixels of an empty row
 _PADDING = 1.5  # Of a column, which gives it up if the page is short of room
+_TALLEST = 540  # The most pixels that a row can have
 _TALLEST_EVEN_ROW = 3 * styles.LINE_PIXELS + 1  # One long text does not make a whole table taller than this.
 
 
@@ -26,17 +30,21 @@ def _indent(column: int) -> float:
     return _INDENT if column else 0
 
 
-def _width(cell: Cell, column: int) -> float:
-    """The least that holds the cell. A heading may take three lines."""
-    value = cell.value
-    if value is None or is_error(value):
-        return 0
-    if not isinstance(value, str):
-        return styles.number_width(value, cell.format) - _PADDING
-    width = styles.text_width(value, cell.role)
-    if cell.role == "header":
-        width = max([width / 2.4, *(styles.text_width(word, cell.role) for word in value.split())])
-    return width + _indent(column) + 0.1
+@lru_cache(maxsize=4096)
+def _text_width(text: str, role: str) -> float:
+    """The least that holds a text. A heading may take three lines."""
+    width = styles.text_width(text, role)
+    if role == "header":
+        return max([width / 2.4, *(styles.text_width(word, role) for word in text.split())])
+    return width
+
+
+def _widest(numbers: list[Any], number_format: str) -> float:
+    """Where the decimals are fixed, the widest is the greatest or the least."""
+    finite = set(filter(math.isfinite, numbers))
+    if finite and number_format not in (styles.GENERAL, styles.SCIENTIFIC):
+        finite = {min(finite), max(finite)}
+    return max((styles.number_width(number, number_format) for number in finite), default=0) - _PADDING
 
 
 def _pixels(widths: list[float]) -> int:
@@ -63,17 +71,29 @@ class Needs(NamedTuple):
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Needs":
-        cells = sheet.cells
-        if sheet.is_bound:
-            cells = {place: cell for place, cell in cells.items() if place[0] not in sheet.hidden}
-        narrowest = _NARROWEST_IF_DENSE if sheet.is_dense else _NARROWEST
-        least, notes = [narrowest - _PADDING] * (max(column for _, column in cells) + 1), dict[int, float]()
-        for (_, column), cell in cells.items():
-            if not cell.spans:
-                least[column] = min(max(least[column], _width(cell, column)), _WIDEST)
-            elif column and cell.value:
-                length = styles.text_width(str(cell.value), cell.role) + _INDENT + 0.1
-                notes[column] = max(notes.get(column, 0), length)
+        hidden = sheet.hidden if sheet.is_bound else ()
+        widths, notes, numbers = (
+            dict[int, float](),
+            dict[int, float](),
+            defaultdict[tuple[int, str], list[Any]](list),
+        )
+        for (row, column), cell in sheet.cells.items():
+            if row in hidden:
+                continue
+            widest, value = widths.setdefault(column, 0), cell.value
+            if cell.spans:
+                if column and value:
+                    length = styles.text_width(str(value), cell.role) + _INDENT + 0.1
+                    notes[column] = max(notes.get(column, 0), length)
+            elif not isinstance(value, str):
+                if value is not None:
+                    numbers[column, cell.format].append(value)
+            elif (width := _text_width(value, cell.role) + _indent(column) + 0.1) > widest and not is_error(value):
+                widths[column] = width
+        for (column, number_format), values in numbers.items():
+            widths[column] = max(widths[column], _widest(values, number_format))
+        narrowest = (_NARROWEST_IF_DENSE if sheet.is_dense else _NARROWEST) - _PADDING
+        least = [min(max(narrowest, widths.get(column, 0)), _WIDEST) for column in range(max(widths) + 1)]
         least = [max(least[0], sheet.least_width), *(max(width, sheet.least_figure_width) for width in least[1:])]
         least = [max(width, sheet.least_widths.get(column, 0)) for column, width in enumerate(least)]
         if even := least[1 : sheet.even_columns + 1]:
@@ -133,21 +153,29 @@ def _room(widths: list[float], cell: Cell, column: int) -> float:
     return max((_pixels(spanned) - 5) / styles.CHARACTER_PIXELS - _indent(column), 1)
 
 
+@lru_cache(maxsize=4096)
+def _height(text: str, room: float, role: str) -> int:
+    size: float = styles.ROLES[role].get("font_size", 10) / 10
+    lines = 0 if is_error(text) else styles.lines(text, room, role)
+    return min(round(lines * styles.LINE_PIXELS * size) + 1, _TALLEST)
+
+
 def row_heights(sheet: Sheet, widths: list[float]) -> list[int]:
     """``widths`` are those of the columns on the first page."""
-    heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(row for row, _ in sheet.cells) + 1)
+    filled, rooms = set(map(itemgetter(0), sheet.cells)), dict[tuple[int, bool], float]()
+    heights = [styles.LINE_PIXELS + 1] * max(sheet.row, max(filled) + 1)
     if sheet.is_bound:
         drawn = (row for top, chart in sheet.charts.items() for row in range(top, top + chart.rows + 1))
-        for row in set(range(len(heights))).difference(drawn, (row for row, _ in sheet.cells)):
+        for row in set(range(len(heights))).difference(drawn, filled):
             heights[row] = _GAP_IF_BOUND
     for row in sheet.tall:
         heights[row] += styles.LINE_PIXELS
     for (row, column), cell in sheet.cells.items():
-        if isinstance(text := cell.value, str) and not is_error(text):
-            size = styles.ROLES[cell.role].get("font_size", 10) / 10
-            lines = styles.lines(text, _room(widths, cell, column), cell.role)
-            height = round(lines * styles.LINE_PIXELS * size) + 1
-            heights[row] = min(max(heights[row], height), 540)
+        if row not in sheet.hidden and isinstance(text := cell.value, str):
+            room = rooms.get((column, cell.spans)) or rooms.setdefault(
+                (column, cell.spans), _room(widths, cell, column)
+            )
+            heights[row] = max(heights[row], _height(text, room, cell.role))
     heights = [0 if row in sheet.hidden else height for row, height in enumerate(heights)]
     for body in table_bodies(sheet):
         even = min(max(heights[row] for row in body), _TALLEST_EVEN_ROW)

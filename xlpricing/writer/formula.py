@@ -15,7 +15,8 @@ from xlpricing.reading.text import error_code
 from xlpricing.writer.composition import Composition, Step, composition
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
-_UNKNOWN = object()
+_UNKNOWN, _FLOAT = object(), np.float64
+_DEEPEST = 60  # Formulas that are worked out one inside another
 _MOST_TAKEN = 12  # An argument with more parts stays a formula of its own.
 _calls_us = operator.attrgetter("calls_us")
 _SHEET_MARK = "\0"  # Stands around a sheet's name until the formula is placed, so its own sheet can be left out.
@@ -27,10 +28,10 @@ def quoted_sheet(name: str) -> str:
 
 def numeric(value: Any) -> Any:
     """A value as arithmetic sees it: a blank is 0, and an error or a text is NaN."""
-    if isinstance(value, np.float64):
+    if type(value) is _FLOAT:
         return value
     if type(value) is int or type(value) is float:
-        return np.float64(value)
+        return _FLOAT(value)
     if isinstance(value, list):
         return np.array([[numeric(cell) for cell in row] for row in value])
     if isinstance(value, np.ndarray):
@@ -39,7 +40,9 @@ def numeric(value: Any) -> Any:
 
 
 def is_error(value: Any) -> bool:
-    return not math.isfinite(value) if isinstance(value, float) else bool(error_code(value))
+    if isinstance(value, float):
+        return not math.isfinite(value)
+    return isinstance(value, str) and value[:1] == "#" and error_code(value) is not None
 
 
 class Formula:
@@ -52,36 +55,52 @@ class Formula:
     __slots__ = ("_compute", "_parts", "_value", "calls_us", "rank", "text")
 
     def __init__(
-        self, text: str, compute: Callable[..., Any], rank: int = ATOM, parts: Iterable["Formula"] = ()
+        self,
+        text: str,
+        compute: Callable[..., Any],
+        rank: int = ATOM,
+        parts: Iterable["Formula"] = (),
+        calls_us: bool | None = None,
     ) -> None:
-        self.text, self._compute, self.rank, self._parts = text, compute, rank, tuple(parts)
+        """Unless it is told, it calls a function of ours if one of its parts does."""
+        self.text, self._compute, self.rank = text, compute, rank
+        self._parts = tuple(parts)
         self._value: Any = _UNKNOWN
-        self.calls_us: bool = any(map(_calls_us, self._parts))
+        self.calls_us: bool = any(map(_calls_us, self._parts)) if calls_us is None else calls_us
 
     def needs(self) -> Sequence["Formula"]:
         return self._parts
 
-    def _worked_out(self) -> Any:
-        return self._compute(*[part._value for part in self._parts])
-
     @property
     def value(self) -> Any:
-        """What it needs is worked out first, from a stack: a chain of cells is too long for recursion."""
-        if self._value is not _UNKNOWN:
-            return self._value
+        if self._value is _UNKNOWN:
+            with np.errstate(all="ignore"):
+                self._by_recursion(_DEEPEST)
+        return self._value
+
+    def _by_recursion(self, depth: int) -> Any:
+        if not depth:
+            return self._from_a_stack()
+        values = [
+            part._by_recursion(depth - 1) if part._value is _UNKNOWN else part._value for part in self._parts
+        ]
+        self._value = self._compute(*values)
+        return self._value
+
+    def _from_a_stack(self) -> Any:
+        """Slower than recursion, for which a chain of cells may be too long."""
         pending, waited = [self], set()
-        with np.errstate(all="ignore"):
-            while self._value is _UNKNOWN:
-                formula = pending[-1]
-                if formula._value is not _UNKNOWN:
-                    pending.pop()
-                elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
-                    if formula in waited:
-                        raise ValueError(f"A circular reference through {formula.on('')}")
-                    waited.add(formula)
-                    pending += unknown
-                else:
-                    formula._value = formula._worked_out()
+        while self._value is _UNKNOWN:
+            formula = pending[-1]
+            if formula._value is not _UNKNOWN:
+                pending.pop()
+            elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
+                if formula in waited:
+                    raise ValueError(f"A circular reference through {formula.on('')}")
+                waited.add(formula)
+                pending += unknown
+            else:
+                formula._by_recursion(1)
         return self._value
 
     def on(self, sheet: str) -> str:
@@ -182,10 +201,12 @@ def operand(value: Any) -> Formula:
 
 
 def _on_numbers(function: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
-    a = left if type(left) is np.float64 else numeric(left)
-    b = right if type(right) is np.float64 else numeric(right)
+    a = left if type(left) is _FLOAT else numeric(left)
+    b = right if type(right) is _FLOAT else numeric(right)
     result = function(a, b)
-    return np.nan if isinstance(result, np.generic) and (math.isnan(a) or math.isnan(b)) else result
+    if type(a) is _FLOAT and type(b) is _FLOAT and (a != a or b != b):  # A comparison would hide an error.
+        return np.nan
+    return result
 
 
 def _equal(left: Any, right: Any) -> Any:
@@ -214,15 +235,17 @@ def composed(text: str, compute: Callable[..., Any], rank: int, arguments: Itera
     So ``ABS(a * b) + c`` has three parts, and neither ``a * b`` nor its size need be kept.
     """
     parts: tuple[Formula, ...] = ()
-    shape: list[Step] = []
+    shape: tuple[Step, ...] = ()
+    calls_us = False
     for each in arguments:
+        calls_us = calls_us or each.calls_us
         if type(each._compute) is Composition and each._value is _UNKNOWN and len(each._parts) <= _MOST_TAKEN:
-            shape.append((each._compute, len(each._parts)))
+            shape += ((each._compute, len(each._parts)),)
             parts += each._parts
         else:
-            shape.append(None)
+            shape += (None,)
             parts += (each,)
-    return Formula(text, composition(compute, tuple(shape)), rank, parts)
+    return Formula(text, composition(compute, shape), rank, parts, calls_us)
 
 
 def _negative(value: Any) -> Any:
@@ -230,10 +253,12 @@ def _negative(value: Any) -> Any:
 
 
 def _binary(first: Any, symbol: str, second: Any) -> Formula:
-    left, right = operand(first), operand(second)
+    left = first if isinstance(first, Formula) else operand(first)
+    right = second if isinstance(second, Formula) else operand(second)
     compute, rank = _OPERATORS[symbol]
-    text = f"{left.inside(rank + (symbol == '^'))}{symbol}{right.inside(rank + 1)}"
-    return composed(text, compute, rank, (left, right))
+    before = left.text if left.rank >= rank + (rank == POWER) else f"({left.text})"
+    after = right.text if right.rank > rank else f"({right.text})"
+    return composed(f"{before}{symbol}{after}", compute, rank, (left, right))
 
 
 @lru_cache(maxsize=8192)
@@ -257,6 +282,15 @@ def _part(span: range, index: int | slice) -> range:
     return span_of(part.start, len(part)) if part.step == 1 and part else part
 
 
+def _value_of(cell: Any, depth: int) -> Any:
+    if cell is None:
+        return None
+    if not isinstance(content := cell.content, Formula):
+        return content
+    value = content._by_recursion(depth - 1) if content._value is _UNKNOWN else content._value
+    return value if cell.spill is None else cell.stored
+
+
 class Ref(Formula):
     """A cell or a rectangle of cells. Index it as an array: ``ref[2]``, ``ref[1:, 0]``."""
 
@@ -270,10 +304,6 @@ class Ref(Formula):
     @property
     def text(self) -> str:  # type: ignore[override]
         return self._name or f"{_SHEET_MARK}{self.sheet}{_SHEET_MARK}{address_of(self.rows, self.columns)}"
-
-    @property
-    def _is_cell(self) -> bool:
-        return len(self.rows) * len(self.columns) == 1
 
     @property
     def corners(self) -> tuple[int, int, int, int]:
@@ -302,18 +332,18 @@ class Ref(Formula):
     def address(self) -> str:
         return f"{quoted_sheet(self.sheet)}!{self._area}"
 
-    def _worked_out(self) -> Any:
-        cells = self._cells
-        if self._is_cell:
-            cell = cells.get((self.rows.start, self.columns.start))
-            return None if cell is None else cell.value
-        if len(self.columns) == 1:
-            found = (cells.get((row, self.columns.start)) for row in self.rows)
-            return [[None] if cell is None else cell.as_row() for cell in found]
-        return [
-            [cells[row, column].value if (row, column) in cells else None for column in self.columns]
-            for row in self.rows
-        ]
+    def _by_recursion(self, depth: int) -> Any:
+        if not depth:
+            return self._from_a_stack()
+        cells, rows, columns = self._cells, self.rows, self.columns
+        if len(columns) > 1:
+            self._value = [[_value_of(cells.get((row, column)), depth) for column in columns] for row in rows]
+        elif len(rows) == 1:
+            self._value = _value_of(cells.get((rows.start, columns.start)), depth)
+        else:
+            found = [cells.get((row, columns.start)) for row in rows]
+            self._value = [[None] if cell is None else cell.as_row(_value_of(cell, depth)) for cell in found]
+        return self._value
 
     def needs(self) -> list[Formula]:
         cells = self._cells
@@ -332,6 +362,10 @@ class Ref(Formula):
             index = (index, slice(None)) if len(self.rows) > 1 else (0, index)
         return Ref(self.sheet, self._cells, _part(self.rows, index[0]), _part(self.columns, index[1]))
 
+    def cell(self, down: int) -> "Ref":
+        """One of its first column."""
+        return Ref(self.sheet, self._cells, span_of(self.rows[down], 1), span_of(self.columns.start, 1))
+
     def through(self, last: "Ref") -> "Ref":
         """The rectangle from this one's first cell to the other's last."""
         return Ref(
@@ -347,9 +381,11 @@ class Ref(Formula):
 
 def plain(value: Any) -> Any:
     """A value as a host passes it."""
+    if type(value) is _FLOAT:
+        return float(value)
     if isinstance(value, list):
         return [plain(each) for each in value]
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+    return value.tolist() if isinstance(value, (np.ndarray, np.generic)) else value
 
 
 def ours(name: str, /, **arguments: Any) -> Formula:
@@ -362,6 +398,4 @@ def ours(name: str, /, **arguments: Any) -> Formula:
     def compute(*values: Any) -> Any:
         return call(function, dict(zip(given, map(plain, values))))
 
-    called = Formula(text, compute, parts=given.values())
-    called.calls_us = True
-    return called
+    return Formula(text, compute, parts=given.values(), calls_us=True)

@@ -3,8 +3,9 @@
 import dataclasses
 import re
 import sys
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from operator import add
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol
@@ -66,7 +67,7 @@ def _spans(address: str) -> tuple[range, range]:
 
 def areas_in(formulas: Iterable[Formula]) -> set[Area]:
     """The cells and ranges that some formulas give by address."""
-    found = (reference for formula in formulas for reference in REFERENCE.findall(formula.text))
+    found = {reference for formula in formulas for reference in REFERENCE.findall(formula.text)}
     return {Area.at(sys.intern(sheet), address) for sheet, address, _ in found if address}
 
 
@@ -82,8 +83,8 @@ class Moves:
         self.rows: dict[tuple[str, int], Shift] = {}
         self.cells: dict[Spot, Shift] = {}
         self.copies: dict[Spot, Spot] = {}
-        self._tab = ""
-        self._written: dict[str, str] = {}  # References as they stand on that tab, which is being written
+        self._tab: str | None = None
+        self._written: Callable[..., str]  # Gives a reference as it stands on that tab, which is being written
 
     def _original(self, area: Area) -> Area:
         """A range that is only partly a copy stays, since a copy has its original's value."""
@@ -98,6 +99,8 @@ class Moves:
         sheet = area.sheet
         if sheet not in self.moved:
             return area
+        if len(area.rows) == 1 and (whole := self.rows.get((sheet, area.rows.start))):
+            return area.shifted(whole)
         shifts: set[Shift | None] = set()
         for row in area.rows:
             if whole := self.rows.get((sheet, row)):
@@ -124,20 +127,19 @@ class Moves:
             return dataclasses.replace(record, **{name: self.within(each) for name, each in fields.items()})
         return record
 
-    def _reference(self, match: re.Match[str]) -> str:
-        if written := self._written.get(match[0]):
-            return written
-        tab, address, text = match.groups()
+    def _written_on(self, tab: str, sheet: str, address: str | None, name: str) -> str:
         if address:
-            area = self.area(Area.at(tab, address))
-            tab, text = area.sheet, area.address
-        written = self._written[match[0]] = text if tab == self._tab else f"{quoted_sheet(tab)}!{text}"
-        return written
+            area = self.area(Area(sheet, *_spans(address)))
+            sheet, name = area.sheet, address_of(area.rows, area.columns)
+        return name if sheet == tab else f"{quoted_sheet(sheet)}!{name}"
 
     def text(self, formula: Formula, tab: str) -> str:
         """A formula as it is written on a tab."""
         if not self.moved:
             return formula.on(tab)
         if tab != self._tab:
-            self._tab, self._written = tab, {}
-        return "=" + REFERENCE.sub(self._reference, formula.text)
+            self._tab, self._written = tab, cache(partial(self._written_on, tab))
+        parts = REFERENCE.split(formula.text)
+        written = parts[::4]
+        references = map(self._written, parts[1::4], parts[2::4], parts[3::4])
+        return "=" + "".join(map(add, written, references)) + written[-1]

@@ -39,11 +39,11 @@ class Cell:
     def value(self) -> Any:
         if self.spill is not None:
             return self.stored
-        return self.content.value if isinstance(self.content, Formula) else self.content
+        content = self.content
+        return content.value if isinstance(content, Formula) else content
 
-    def as_row(self) -> list[Any]:
+    def as_row(self, value: Any) -> list[Any]:
         """Its value in a list, which all the ranges of one column that hold it share."""
-        value = self.value
         if self._row is None or self._row[0] is not value:
             self._row = [value]
         return self._row
@@ -109,10 +109,10 @@ class Row:
     index: int
 
     def __getitem__(self, key: Any) -> Ref:
-        return self.table[key][self.index, 0]
+        return self.table[key].cell(self.index)
 
     def above(self, key: Any) -> Ref:
-        return self.table[key][self.index - 1, 0]
+        return self.table[key].cell(self.index - 1)
 
     def onward(self, key: Any, skip: int = 0) -> Ref:
         """The column from this row to the end."""

@@ -25,7 +25,7 @@ def _format_amounts(sheet: Sheet, in_cents: bool) -> None:
     for cell in sheet.cells.values():
         if in_cents and cell.format == fmt.AMOUNT:
             cell.format = fmt.CENTS
-        if cell.is_within(_ROUNDS_TO_ZERO.get(cell.format, 0)):
+        if cell.format in _ROUNDS_TO_ZERO and cell.is_within(_ROUNDS_TO_ZERO[cell.format]):
             cell.format = cell.format.partition(";")[0]
 
 

@@ -137,5 +137,7 @@ def put_in_words(sheets: Iterable[Sheet], users_texts: Iterable[str]) -> None:
         for cell in sheet.cells.values():
             text = cell.content
             if isinstance(text, str) and not (isinstance(text, Verbatim) or cell.link or cell.role == "input"):
-                is_label = text in INPUTS and text not in theirs
-                cell.content = label(text) if is_label else pattern.sub(spelled, text)
+                if text in INPUTS and text not in theirs:
+                    cell.content = label(text)
+                elif "_" in text:
+                    cell.content = pattern.sub(spelled, text)

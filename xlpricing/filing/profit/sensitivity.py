@@ -1,5 +1,6 @@
 """The sensitivity exhibit. It holds values, and says so, and flags itself when the inputs change."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from xlpricing.case.assumptions import Assumptions, value_of
@@ -38,16 +39,25 @@ def _rate_change(coverage: Coverage, values: Assumptions, provision: Any) -> Any
     return run(Calculation(target_premium), {**values, "target_upm": provision}) / value_of("premium", values) - 1
 
 
-def _outcome(values: Assumptions, models: list[Model]) -> _Outcome:
-    payout = attempt(value_of, "payout", values)  # A triangle is developed once, not for each model.
-    coverage = attempt(Coverage.of, values if isinstance(payout, PricingError) else {**values, "payout": payout})
+def _outcome(coverage: Coverage | PricingError, values: Assumptions, models: list[Model]) -> _Outcome:
     if isinstance(coverage, PricingError):
         return _Outcome(values.get("selected_provision", coverage), coverage, [coverage] * len(models))
     profit, totals = coverage.profit, coverage.totals
-    change = provision = attempt(profit.for_profit, totals)
+    margins = {model: attempt(profit.margin, model, totals) for model in models}
+    change = provision = attempt(profit.for_profit, totals, margins)
     if not isinstance(provision, PricingError):
         change = attempt(_rate_change, coverage, values, provision + profit.contingency)
-    return _Outcome(provision, change, [attempt(profit.margin, model, totals) for model in models])
+    return _Outcome(provision, change, list(margins.values()))
+
+
+def _outcomes(filed: Assumptions, cases: list[Case], models: list[Model]) -> Iterator[_Outcome]:
+    """No case moves the paid triangle, so it is developed once for them all."""
+    payout = attempt(value_of, "payout", filed)
+    base = filed if isinstance(payout, PricingError) else {**filed, "payout": payout}
+    coverage = Coverage.of(base)
+    for case in cases:
+        values = {**base, **case.changes}
+        yield _outcome(attempt(coverage.varied, values, case.changes), values, models)
 
 
 def _with_differences(results: list[Any]) -> list[list[Any]]:
@@ -98,7 +108,7 @@ def _write_sensitivity(filing: LineFiling, sheet: Sheet) -> None:
     unused = filing.result(UNUSED_INPUTS) if filing.wrote(UNUSED_INPUTS) else set()
     cases = [case for case in cases_of(filing.line.values) if not case.changes or set(case.changes) - unused]
     models = [model for model in priced(filing) if model is not TARGET]
-    outcomes = [_outcome({**filing.line.values, **case.changes}, models) for case in cases]
+    outcomes = list(_outcomes(filing.line.values, cases, models))
     _write_selection(sheet, cases, outcomes, filing)
     if models:
         sheet.heading("Underwriting profit margin by model", "The cases are those of the first table.")
