@@ -2,12 +2,11 @@
 package.
 """
 
-from types import SimpleNamespace
-
 import numpy as np
 
 import udfs
 from xlpricing.case.new_rates import checked_rates
+from xlpricing.files.lines import Line
 from xlpricing.rating.data import RatingData
 from xlpricing.reading.listings import listing_of
 
@@ -32,10 +31,7 @@ def cell(name, *arguments):
 
 def checked(plan=None, policies=None, lines=None, **values):
     """``lines`` has each line's values. By default there is one, with ``values``."""
-    members = [
-        SimpleNamespace(name=name, values=own, program="", company=None)
-        for name, own in (lines or {"Auto": values}).items()
-    ]
+    members = [Line(name, own, {}, program="") for name, own in (lines or {"Auto": values}).items()]
     data = RatingData(
         plan and listing_of("rating_plan", plan), policies=policies and listing_of("policies", policies)
     )

@@ -11,7 +11,7 @@ from xlpricing.files.assumptions_file import read_lines
 from xlpricing.filing import build
 from xlpricing.writer import Formula
 from xlpricing.writer.formula import is_error
-from xlpricing.writer.moves import Area, areas_in
+from xlpricing.writer.moves import Area, addresses_in
 from xlpricing.writer.overflow import as_printed
 
 
@@ -37,7 +37,8 @@ def assert_well_bound(book):
     tabs, moves, _ = book.bind()
     written, bound = ({sheet.name: sheet for sheet in each} for each in (book.sheets, tabs))
     formulas = [cell.content for tab in tabs for cell in tab.cells.values() if isinstance(cell.content, Formula)]
-    for area in areas_in(formulas) | set(map(Area.of, book.names.values())):
+    areas = {Area.at(sheet, address) for sheet, own in addresses_in(formulas).items() for address in own}
+    for area in areas | set(map(Area.of, book.names.values())):
         assert _held(bound, moves.area(area)) == _held(written, area), area
     reached = {
         moves.area(Area.of(sheet.ref(*place))).spots[0]

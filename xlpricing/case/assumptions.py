@@ -167,6 +167,8 @@ def _of_the_basis(given: Collection[str]) -> tuple[str, ...]:
 
 def value_of(name: str, values: Assumptions) -> Any:
     """The value given, or else the one that follows from its drivers."""
+    if name in values and name != "equity":
+        return values[name]
     derivation = _derivation(name, values)
     if lacking := _absent(name, values):
         if derivation is None or name in ("payout", "liability_to_surplus"):

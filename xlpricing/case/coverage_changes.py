@@ -8,6 +8,7 @@ from xlpricing.case.assumptions import Assumptions, has
 from xlpricing.case.changes import own_name, root
 from xlpricing.case.coverages import Coverages, coverage_key, split_name
 from xlpricing.case.one_program import groups_of, listed
+from xlpricing.case.outcome import Outcome
 from xlpricing.case.relative import Relative, resolved
 from xlpricing.case.ways import replaced_by
 from xlpricing.core.errors import PricingError, UnreadableInput, quoted
@@ -20,6 +21,10 @@ class _Member(NamedTuple):
     values: Assumptions
     program: str
     company: None = None
+
+    @property
+    def outcome(self) -> Outcome:
+        return Outcome(self.values)
 
 
 def members_of(coverages: Coverages) -> list[_Member]:

@@ -9,6 +9,7 @@ import numpy as np
 from xlpricing.case.assumptions import Assumptions
 from xlpricing.case.coverages import coverage_key
 from xlpricing.case.line_names import are_coverages, of_different_lines
+from xlpricing.case.outcome import Outcome
 from xlpricing.core import wording
 from xlpricing.core.dates import year_of
 from xlpricing.core.errors import attempt, refuse
@@ -31,6 +32,8 @@ class Member(Protocol):
     def program(self) -> str | None: ...
     @property
     def company(self) -> object: ...
+    @property
+    def outcome(self) -> Outcome: ...
 
 
 class Advised(str):

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from xlpricing.case.assumptions import (
@@ -24,10 +24,12 @@ from xlpricing.core.errors import MissingInput
 from xlpricing.models.terms import positive_premium
 
 
+@lru_cache(maxsize=256)
 def _takes_leverage_basis(calculation: Calculation) -> bool:
     return any(model.takes_leverage_basis and model.owns(calculation) for model in MODELS)
 
 
+@lru_cache(maxsize=256)
 def _holds_until_paid(calculation: Calculation) -> bool:
     return any(model.equity is Equity.UNTIL_PAID and model.owns(calculation) for model in MODELS)
 

@@ -138,7 +138,7 @@ class Totals:
 
 def _own(line: Member) -> tuple[Figures, PricingError | None]:
     """With the first error, for the figures that it lacks."""
-    outcome = attempt(Outcome, line.values)
+    outcome = attempt(lambda: line.outcome)
     if isinstance(outcome, PricingError):
         return Figures(None, None, None, None), outcome
     found = [

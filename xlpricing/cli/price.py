@@ -64,7 +64,6 @@ def _priced(line: "Line", figures: "Figures") -> _Priced:
 
     from xlpricing.case.chain import indication_of
     from xlpricing.case.models import MARGINS, METHODS
-    from xlpricing.case.outcome import Outcome
     from xlpricing.case.results import RESULTS
     from xlpricing.cells.call import checked
     from xlpricing.core.errors import attempt
@@ -76,7 +75,7 @@ def _priced(line: "Line", figures: "Figures") -> _Priced:
     selects = any(name == "selected_provision" or name.startswith("weight_") for name in values)
     with np.errstate(all="ignore"):
         models, indication = checked(compared(values, shown)), indication_of(values)
-        outcome = Outcome(values)
+        outcome = line.outcome
         found = attempt(getattr, outcome, "profit_provision") if selects else None
         results = {
             name: attempt(RESULTS[name].of, outcome) if selects or indication else None for name in _AT_NEW_RATES

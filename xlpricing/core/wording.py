@@ -1,11 +1,12 @@
 """Lists and counts, as a sentence gives them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
-def listed(words: Sequence[str]) -> str:
+def listed(words: Iterable[str]) -> str:
     """Such as "BI, PD and Comp"."""
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    *others, last = list(words) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def abridged(words: Sequence[str], most: int, rest: str = "more") -> Sequence[str]:

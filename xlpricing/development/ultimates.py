@@ -47,6 +47,15 @@ class Development:
 
     def factor(self, age: int) -> Numbers:
         """From an age to the next, or from the last to ultimate."""
+        if age not in self._factors:
+            self._factors[age] = self._factor(age)
+        return self._factors[age]
+
+    @cached_property
+    def _factors(self) -> dict[int, Numbers]:
+        return {}
+
+    def _factor(self, age: int) -> Numbers:
         if not np.isnan(self.chosen[age]):
             return self.shown.factor(self.chosen[age])
         if age == len(self.chosen) - 1:

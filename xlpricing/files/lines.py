@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from xlpricing.case.assumptions import has_experience, liability_per_loss, value_of
 from xlpricing.case.chain import rate_indication
 from xlpricing.case.company import OWN_CAPITAL, Company
+from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, UnreadableInput
 from xlpricing.core.findings import Finding
 from xlpricing.files.findings import findings_of_allocation
@@ -37,6 +39,11 @@ class Line:
     assumed: Sequence[str] = ()
     shared: frozenset[str] = frozenset()  # The inputs that it takes from what the file gives once for all
     program: str | None = None  # The line of business, or "", where the file shares or has a Coverage column
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        """Worked out once, for all that report on the line."""
+        return Outcome(self.values)
 
 
 def sources_of(found: list[Entry]) -> dict[str, str]:

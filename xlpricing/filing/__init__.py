@@ -23,6 +23,7 @@ from xlpricing.filing.rates import count_rate_changes
 from xlpricing.rating.data import RatingData
 from xlpricing.rating.new_rates import NewRates
 from xlpricing.writer import Book
+from xlpricing.writer.collector import without_collecting
 
 MOST_LINES = 50
 
@@ -36,6 +37,7 @@ def _plan(exhibits: Mapping[LineFiling, Sequence[Exhibit[Any]]], whole: Sequence
     return plan
 
 
+@without_collecting()
 def build(
     lines: Sequence[Line],
     skipped: Sequence[str] = (),

@@ -47,7 +47,7 @@ def coded(codes: np.ndarray, labels: Sequence[str], numbers: Array) -> Coded:
     moved = np.array([*map(places.__getitem__, labels), BLANK])
     own = np.empty(len(kept) + 1)
     own[moved[:-1]] = numbers
-    return Coded(moved[codes], kept, own[:-1])
+    return Coded(moved.take(codes), kept, own[:-1])
 
 
 def column_of_distinct(codes: np.ndarray, cells: Sequence[Any]) -> Column:

@@ -3,14 +3,15 @@
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.cells.declaration import Function, Sample
 from xlpricing.templates.selftest import example_formula, write_samples
-from xlpricing.writer import Book, Formula
+from xlpricing.writer import Book
+from xlpricing.writer.formula import Computed
 
 
 def example_in_words(function: Function) -> tuple[str, str]:
     """The formula, and its answer in words."""
     example = function.example
     names = {
-        value.name: Formula(value.name, list) for value in example.arguments.values() if isinstance(value, Sample)
+        value.name: Computed(value.name, list) for value in example.arguments.values() if isinstance(value, Sample)
     }
     if isinstance(example.answer, str):
         answer = f'a text with "{example.answer}"'

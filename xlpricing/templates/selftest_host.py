@@ -7,7 +7,7 @@ from xlpricing.cells.catalogue import NO_REASON_HERE
 from xlpricing.cells.functions.capital import THREE_LINES
 from xlpricing.cells.functions.cycle import NEXT_MEDIAN, RISING, UP_EQUATION
 from xlpricing.writer import Book, Formula, fmt, ours, xl
-from xlpricing.writer.formula import quoted_sheet
+from xlpricing.writer.formula import Computed, quoted_sheet
 
 MANY_ROWS = 70_000  # Older interfaces of Excel stop at 65,536.
 _REASON = "sums to 0.90"
@@ -56,7 +56,7 @@ def host_checks(book: Book) -> Iterator[Check]:
     for row, content in enumerate(["Payout", 0.5, 0.3, 0.2]):
         ranges.put(row, _FAR_COLUMN, content, role="input")
     used = ranges.ref(0, _FAR_COLUMN, 4)
-    column = Formula(f"{quoted_sheet(ranges.name)}!H:H", lambda values: values, parts=[used])
+    column = Computed(f"{quoted_sheet(ranges.name)}!H:H", lambda values: values, parts=[used])
     yield Check(
         "A whole column", ours("MEAN_PAY_TIME", payout=column), 1.2, 1e-9, "0.5 x 0.5 + 0.3 x 1.5 + 0.2 x 2.5"
     )

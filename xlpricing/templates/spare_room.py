@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlpricing.writer import Book, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, xl
-from xlpricing.writer.formula import COMPARISON
+from xlpricing.writer.formula import COMPARISON, Computed
 
 WIDE_FIGURE = 12  # Characters, which hold an amount in the billions
 
 
 def is_blank(cell: Ref) -> Formula:
-    return Formula(f'{cell.text}=""', lambda value: value in (None, ""), COMPARISON, [cell])
+    return Computed(f'{cell.text}=""', lambda value: value in (None, ""), COMPARISON, [cell])
 
 
 def unless_blank(cell: Ref, content: Any) -> Formula:

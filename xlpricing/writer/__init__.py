@@ -8,8 +8,10 @@ from xlpricing.writer import native as xl
 from xlpricing.writer import styles as fmt
 from xlpricing.writer.book import Book
 from xlpricing.writer.charts import CHART_ROWS, Chart, Series
-from xlpricing.writer.formula import Formula, Ref, ours
-from xlpricing.writer.sheet import Column, Columns, Row, Sheet
+from xlpricing.writer.columns import Column, Columns, Row
+from xlpricing.writer.formula import Formula, ours
+from xlpricing.writer.ref import Ref
+from xlpricing.writer.sheet import Sheet
 
 __all__ = [
     "CHART_ROWS",

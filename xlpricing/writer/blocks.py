@@ -1,7 +1,8 @@
 """Blocks of cells that are taken from sheets, and tabs on which blocks stand one under another."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 from xlpricing.writer.moves import Area, Moves, Shift
@@ -18,20 +19,26 @@ def columns_by_row(sheet: Sheet) -> dict[int, list[int]]:
     return found
 
 
-def _copy_row(source: Sheet, row: int, columns: Iterable[int], target: Sheet) -> None:
-    to = target.row
-    for column in columns:
-        target.cells[place_of(to, column)] = source.cells[row, column]
-        if (row, column) in source.set_right:
-            target.set_right.add(place_of(to, column))
+def _copy_rows(source: Sheet, places: Mapping[int, int], columns: Mapping[int, list[int]], target: Sheet) -> None:
+    """``places`` has the target's row for each of the source's."""
+    cells = source.cells
+    target.cells.update(
+        {place_of(to, column): cells[row, column] for row, to in places.items() for column in columns.get(row, ())}
+    )
+    if source.set_right:
+        target.set_right.update(
+            place_of(to, column)
+            for row, to in places.items()
+            for column in columns.get(row, ())
+            if (row, column) in source.set_right
+        )
     for marks in _ROW_MARKS:
-        if row in getattr(source, marks):
-            getattr(target, marks).add(to)
-    if row in source.sections:
-        target.sections.append(to)
-    if row in source.charts:
-        target.charts[to] = source.charts[row]
-    target.row += 1
+        if marked := getattr(source, marks):
+            getattr(target, marks).update(to for row, to in places.items() if row in marked)
+    target.sections += [to for row, to in places.items() if row in source.sections]
+    if source.charts:
+        target.charts |= {to: source.charts[row] for row, to in places.items() if row in source.charts}
+    target.row += len(places)
 
 
 def _bound(name: str, title: str, subtitle: Any, like: Sequence[Sheet]) -> Sheet:
@@ -71,8 +78,8 @@ class Block:
         """Rows of the first source, which stand for the like rows of the others too."""
         for source, own in zip(sources, rows):
             self.stand_at(source, own, self.sheet.row)
-        for row in rows[0]:
-            _copy_row(sources[0], row, self._columns[sources[0].name].get(row, ()), self.sheet)
+        if places := dict(zip(rows[0], count(self.sheet.row))):
+            _copy_rows(sources[0], places, self._columns[sources[0].name], self.sheet)
 
     def take_cell(self, source: Sheet, place: tuple[int, int], to: tuple[int, int], **changes: Any) -> None:
         """If a cell already stands there, it stands for this one too."""
@@ -90,7 +97,8 @@ class Block:
 
     def may_break(self) -> None:
         """A page may start here, with a row that says what continues."""
-        if set(range(UNDER_THE_TITLE + 1, self.sheet.row)) - self.sheet.hidden - self.sheet.unprinted:
+        above, sheet = range(UNDER_THE_TITLE + 1, self.sheet.row), self.sheet
+        if any(row not in sheet.hidden and row not in sheet.unprinted for row in above):
             self.sheet.continuations.add(self.sheet.row)
             self.sheet.line(self._continued, "heading")
 
@@ -130,11 +138,10 @@ def stack(name: str, blocks: Sequence[Block], moves: Moves) -> Sheet:
                 tab.starts.append(tab.row)
             elif rows:
                 tab.line(f"{sheet.title} (not printed)", "heading")
-            for row in rows:
-                place[row] = tab.row
-                if row in sheet.continuations:
-                    tab.continuations.add(tab.row)
-                _copy_row(sheet, row, filled.get(row, ()), tab)
+            own = dict(zip(rows, count(tab.row)))
+            place |= own
+            tab.continuations.update(own[row] for row in sheet.continuations if row in own)
+            _copy_rows(sheet, own, filled, tab)
         if is_printed:
             tab.printed_rows = tab.row
     if is_alone:

@@ -15,10 +15,12 @@ import xlsxwriter
 
 from xlpricing.reading.text import error_code
 from xlpricing.writer import charts, styles
+from xlpricing.writer.collector import without_collecting
 from xlpricing.writer.fitting import Layout
-from xlpricing.writer.formula import Formula, Ref, is_error, literal, plain, quoted_sheet
+from xlpricing.writer.formula import Computed, Formula, is_error, literal, plain, quoted_sheet
 from xlpricing.writer.moves import Area, Moves
 from xlpricing.writer.overflow import as_printed
+from xlpricing.writer.ref import Ref
 from xlpricing.writer.sheet import TOTAL_LABELS, Cell, Sheet
 from xlpricing.writer.texts import MOST_IN_A_CELL, cut, printable, shortened
 
@@ -116,7 +118,7 @@ class Book:
     def _forget_parts(self) -> None:
         for sheet in self.sheets:
             for cell in sheet.cells.values():
-                if isinstance(cell.content, Formula):
+                if isinstance(cell.content, Computed):
                     cell.content.forget_parts()
 
     def _emptied_into(self, tabs: list[Sheet]) -> Iterator[Sheet]:
@@ -132,6 +134,7 @@ class Book:
         for tab in tabs:
             yield tab
             tab.cells.clear()
+            tab.fields, tab.tables = [], []
 
     @contextmanager
     def _workbook(self, buffer: io.BytesIO) -> Iterator[Any]:
@@ -143,6 +146,7 @@ class Book:
         ):
             yield workbook
 
+    @without_collecting()
     def to_bytes(self, vba_project: bytes | None = None, *, keep: bool = True) -> bytes:
         """Without ``keep``, the book is emptied as it is written, which saves a large one much memory."""
         buffer = io.BytesIO()
@@ -173,7 +177,8 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
     for column, width in enumerate(layout.widths):
         target.set_column(column, column, width)
     for row, height in enumerate(layout.heights):
-        target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
+        if sheet.visible or height != styles.LINE_PIXELS + 1:
+            target.set_row_pixels(row, height or styles.LINE_PIXELS + 1, None, {"hidden": not height})
     places = sorted(sheet.cells)
     for (row, column), side in zip(places, _alignments(sheet, places)):
         cell = sheet.cells[row, column]
@@ -197,11 +202,12 @@ def _write_sheet(workbook: Any, sheet: Sheet, style: Callable[..., Any], footer:
     _colour_verdicts(workbook, target, sheet)
     _mark_totals(workbook, target, sheet)
     _format_by_label(workbook, target, sheet)
-    if not sheet.visible:
-        target.hide()
     target.hide_gridlines(2)
     target.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-    _set_up_pages(target, sheet, layout, footer)
+    if sheet.visible:  # LibreOffice prints even a hidden sheet with a print area.
+        _set_up_pages(target, sheet, layout, footer)
+    else:
+        target.hide()
 
 
 def _colour_verdicts(workbook: Any, target: Any, sheet: Sheet) -> None:
@@ -242,7 +248,7 @@ def _set_up_pages(target: Any, sheet: Sheet, layout: Layout, footer: str) -> Non
         target.set_print_scale(round(100 * layout.scale))
     if layout.across <= last and not sheet.is_open_ended:  # Too wide to read on one page
         target.repeat_columns(0)
-    if sheet.visible and not sheet.is_open_ended:  # LibreOffice prints even a hidden sheet with a print area.
+    if not sheet.is_open_ended:
         target.print_area(0, 0, (sheet.printed_rows or len(layout.heights)) - 1, last)
     if len(sheet.starts) < 2:
         target.repeat_rows(*sheet.repeated)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from xlpricing.writer.formula import Ref
+from xlpricing.writer.ref import Ref
 from xlpricing.writer.styles import GENERAL, GREY, LINE_PIXELS, PALETTE, percent
 
 CHART_ROWS = 21  # The height of a chart, in rows.

@@ -25,7 +25,17 @@ def _apply(compute: Callable[..., Any], shape: Sequence[Step], *values: Any) -> 
     return compute(*arguments)
 
 
+def _on_two(compute: Callable[..., Any], left: Step, right: Step, *values: Any) -> Any:
+    """As ``_apply``, for the usual case of an operator."""
+    if left is None:
+        return compute(values[0], right[0](*values[1:]) if right else values[1])
+    inner, count = left
+    return compute(inner(*values[:count]), right[0](*values[count:]) if right else values[count])
+
+
 @lru_cache(maxsize=4096)
 def composition(compute: Callable[..., Any], shape: tuple[Step, ...]) -> Composition:
     """All formulas of one shape share it."""
-    return Composition(_apply, compute, shape) if any(shape) else Composition(compute)
+    if not any(shape):
+        return Composition(compute)
+    return Composition(_on_two, compute, *shape) if len(shape) == 2 else Composition(_apply, compute, shape)

@@ -234,13 +234,16 @@ class Layout:
         fitting = (count for count in range(1, len(widths) + 1) if _spare(widths[:count], page) >= 0)
         across = len(widths) if sheet.is_dense else max(fitting)
         heights = row_heights(sheet, widths[:across])
+        if not sheet.visible:  # It is never printed.
+            return cls(widths, heights, landscape, [], 1, across)
         continued = {row: heights[row] for row in sheet.continuations}
         heights = [0 if row in continued else height for row, height in enumerate(heights)]
         printed, scale = heights[: sheet.printed_rows], max(min(page[0] / _pixels(widths), 1), least)
         if (on_one_page := page[1] / sum(printed)) >= least:
             return cls(widths, heights, landscape, [], min(scale, on_one_page), across)
         breaks, shrunk = page_breaks(sheet, printed, page[1] / scale, continued), False
-        if scale > least + (0 if sheet.is_bound else 0.03):
+        may_gain = sum(printed) <= len(breaks) * page[1] / least or untitled_pages(sheet, breaks)
+        if may_gain and scale > least + (0 if sheet.is_bound else 0.03):
             fewer = page_breaks(sheet, printed, page[1] / least, continued)
             if len(fewer) < len(breaks) or untitled_pages(sheet, fewer) < untitled_pages(sheet, breaks):
                 breaks, scale, shrunk = fewer, least, True

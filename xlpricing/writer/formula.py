@@ -2,28 +2,32 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xlpricing.cells.call import call
 from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.reading.text import error_code
+from xlpricing.writer import marks
 from xlpricing.writer.composition import Composition, Step, composition
+from xlpricing.writer.marks import MARK
 
 COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
-_UNKNOWN, _FLOAT = object(), np.float64
+UNKNOWN, _FLOAT = object(), np.float64
 _DEEPEST = 60  # Formulas that are worked out one inside another
 _MOST_TAKEN = 12  # An argument with more parts stays a formula of its own.
 _calls_us = operator.attrgetter("calls_us")
-_SHEET_MARK = "\0"  # Stands around a sheet's name until the formula is placed, so its own sheet can be left out.
 
 
 def quoted_sheet(name: str) -> str:
     return "'{}'".format(name.replace("'", "''"))
+
+
+def seen_from(tab: str, sheet: str, address: str) -> str:
+    return address if sheet == tab else f"{quoted_sheet(sheet)}!{address}"
 
 
 def numeric(value: Any) -> Any:
@@ -46,55 +50,41 @@ def is_error(value: Any) -> bool:
 
 
 class Formula:
-    """``compute`` gives its value from those of its ``parts``.
+    """A text and its value, which is worked out on first use. So it may refer to cells that are written later.
 
-    That is done on first use, so a formula may refer to cells that are written later. A line of a filing has many
-    thousands of formulas, so none holds a dictionary or a closure of its own for the garbage collector to walk.
+    A line of a filing has many thousands, so none holds a dictionary or a closure of its own.
     """
 
-    __slots__ = ("_compute", "_parts", "_value", "calls_us", "rank", "text")
-
-    def __init__(
-        self,
-        text: str,
-        compute: Callable[..., Any],
-        rank: int = ATOM,
-        parts: Iterable["Formula"] = (),
-        calls_us: bool | None = None,
-    ) -> None:
-        """Unless it is told, it calls a function of ours if one of its parts does."""
-        self.text, self._compute, self.rank = text, compute, rank
-        self._parts = tuple(parts)
-        self._value: Any = _UNKNOWN
-        self.calls_us: bool = any(map(_calls_us, self._parts)) if calls_us is None else calls_us
+    __slots__ = ("_value",)
+    _value: Any
+    text: str
+    rank: int = ATOM
+    calls_us: bool = False
+    _compute: Callable[..., Any] | None = None
+    _parts: tuple["Formula", ...] = ()
 
     def needs(self) -> Sequence["Formula"]:
         return self._parts
 
     @property
     def value(self) -> Any:
-        if self._value is _UNKNOWN:
+        if self._value is UNKNOWN:
             with np.errstate(all="ignore"):
                 self._by_recursion(_DEEPEST)
         return self._value
 
     def _by_recursion(self, depth: int) -> Any:
-        if not depth:
-            return self._from_a_stack()
-        values = [
-            part._by_recursion(depth - 1) if part._value is _UNKNOWN else part._value for part in self._parts
-        ]
-        self._value = self._compute(*values)
-        return self._value
+        """Work the value out. At a ``depth`` of 0, what is left is done from a stack."""
+        raise NotImplementedError
 
     def _from_a_stack(self) -> Any:
         """Slower than recursion, for which a chain of cells may be too long."""
         pending, waited = [self], set()
-        while self._value is _UNKNOWN:
+        while self._value is UNKNOWN:
             formula = pending[-1]
-            if formula._value is not _UNKNOWN:
+            if formula._value is not UNKNOWN:
                 pending.pop()
-            elif unknown := [part for part in formula.needs() if part._value is _UNKNOWN]:
+            elif unknown := [part for part in formula.needs() if part._value is UNKNOWN]:
                 if formula in waited:
                     raise ValueError(f"A circular reference through {formula.on('')}")
                 waited.add(formula)
@@ -105,19 +95,16 @@ class Formula:
 
     def on(self, sheet: str) -> str:
         """The text for a cell of this sheet."""
-        parts = self.text.split(_SHEET_MARK)
-        parts[1::2] = ["" if name == sheet else f"{quoted_sheet(name)}!" for name in parts[1::2]]
+        parts = self.text.split(MARK)
+        parts[1::2] = [
+            seen_from(sheet, home, address or name) for home, address, name in map(marks.read, parts[1::2])
+        ]
         return "=" + "".join(parts)
 
     def stored_as(self, value: Any) -> "Formula":
         """The same formula with another stored value, where its own would depend on the machine."""
         self._value = value
         return self
-
-    def forget_parts(self) -> None:
-        """Free what a known value was worked out from. It then ``needs`` nothing."""
-        if self._value is not _UNKNOWN:
-            self._parts = ()
 
     def inside(self, rank: int) -> str:
         return self.text if self.rank >= rank else f"({self.text})"
@@ -168,11 +155,42 @@ class Formula:
         return _binary(self, "=", other)
 
 
+class Computed(Formula):
+    """``compute`` gives its value from those of its ``parts``."""
+
+    __slots__ = ("_compute", "_parts", "calls_us", "rank", "text")
+    _compute: Callable[..., Any]
+
+    def __init__(
+        self,
+        text: str,
+        compute: Callable[..., Any],
+        rank: int = ATOM,
+        parts: Iterable[Formula] = (),
+        calls_us: bool | None = None,
+    ) -> None:
+        """Unless it is told, it calls a function of ours if one of its parts does."""
+        self.text, self._compute, self.rank = text, compute, rank
+        self._parts, self._value = tuple(parts), UNKNOWN
+        self.calls_us = any(map(_calls_us, self._parts)) if calls_us is None else calls_us
+
+    def _by_recursion(self, depth: int) -> Any:
+        if not depth:
+            return self._from_a_stack()
+        values = [part._by_recursion(depth - 1) if part._value is UNKNOWN else part._value for part in self._parts]
+        self._value = self._compute(*values)
+        return self._value
+
+    def forget_parts(self) -> None:
+        """Work its value out, and free what that took. It then ``needs`` nothing."""
+        self._value, self._parts = self.value, ()
+
+
 def literal(value: Any) -> str:
     if isinstance(value, list):
         return "{" + ";".join(",".join(map(literal, row)) for row in value) + "}"
     if isinstance(value, str):
-        return '"{}"'.format(value.replace('"', '""').replace(_SHEET_MARK, ""))
+        return '"{}"'.format(value.replace('"', '""').replace(MARK, ""))
     return str(value).upper() if isinstance(value, bool) else repr(float(value)).removesuffix(".0").upper()
 
 
@@ -187,7 +205,7 @@ def formula(value: Any) -> Formula:
     if isinstance(value, list) and not isinstance(value[0], list):
         value = [value]
     text = literal(value)
-    return Formula(text, _nothing, PRODUCT if text.startswith("-") else ATOM).stored_as(value)
+    return Computed(text, _nothing, PRODUCT if text.startswith("-") else ATOM).stored_as(value)
 
 
 _shared_constant = lru_cache(maxsize=1024, typed=True)(formula)
@@ -239,13 +257,17 @@ def composed(text: str, compute: Callable[..., Any], rank: int, arguments: Itera
     calls_us = False
     for each in arguments:
         calls_us = calls_us or each.calls_us
-        if type(each._compute) is Composition and each._value is _UNKNOWN and len(each._parts) <= _MOST_TAKEN:
-            shape += ((each._compute, len(each._parts)),)
+        if (
+            type(inner := each._compute) is Composition
+            and each._value is UNKNOWN
+            and len(each._parts) <= _MOST_TAKEN
+        ):
+            shape += ((inner, len(each._parts)),)
             parts += each._parts
         else:
             shape += (None,)
             parts += (each,)
-    return Formula(text, composition(compute, shape), rank, parts, calls_us)
+    return Computed(text, composition(compute, shape), rank, parts, calls_us)
 
 
 def _negative(value: Any) -> Any:
@@ -259,124 +281,6 @@ def _binary(first: Any, symbol: str, second: Any) -> Formula:
     before = left.text if left.rank >= rank + (rank == POWER) else f"({left.text})"
     after = right.text if right.rank > rank else f"({right.text})"
     return composed(f"{before}{symbol}{after}", compute, rank, (left, right))
-
-
-@lru_cache(maxsize=8192)
-def span_of(start: int, count: int) -> range:
-    """Rows or columns. Most references have the same as many others, and share them."""
-    return range(start, start + count)
-
-
-@lru_cache(maxsize=16384)
-def address_of(rows: range, columns: range) -> str:
-    """Such as B7 or $B$7:$C$9."""
-    if len(rows) * len(columns) == 1:
-        return str(xl_rowcol_to_cell(rows[0], columns[0]))
-    return str(xl_range_abs(rows[0], columns[0], rows[-1], columns[-1]))
-
-
-def _part(span: range, index: int | slice) -> range:
-    if not isinstance(index, slice):
-        return span_of(span[index], 1)
-    part = span[index]
-    return span_of(part.start, len(part)) if part.step == 1 and part else part
-
-
-def _value_of(cell: Any, depth: int) -> Any:
-    if cell is None:
-        return None
-    if not isinstance(content := cell.content, Formula):
-        return content
-    value = content._by_recursion(depth - 1) if content._value is _UNKNOWN else content._value
-    return value if cell.spill is None else cell.stored
-
-
-class Ref(Formula):
-    """A cell or a rectangle of cells. Index it as an array: ``ref[2]``, ``ref[1:, 0]``."""
-
-    __slots__ = ("_cells", "_name", "columns", "rows", "sheet")
-
-    def __init__(self, sheet: str, cells: Mapping[tuple[int, int], Any], rows: range, columns: range) -> None:
-        self.sheet, self.rows, self.columns, self._cells = sheet, rows, columns, cells
-        self._value, self._compute, self._parts = _UNKNOWN, _nothing, ()
-        self._name, self.rank, self.calls_us = "", ATOM, False
-
-    @property
-    def text(self) -> str:  # type: ignore[override]
-        return self._name or f"{_SHEET_MARK}{self.sheet}{_SHEET_MARK}{address_of(self.rows, self.columns)}"
-
-    @property
-    def corners(self) -> tuple[int, int, int, int]:
-        return self.rows[0], self.columns[0], self.rows[-1], self.columns[-1]
-
-    @property
-    def places(self) -> list[tuple[int, int]]:
-        return [(row, column) for row in self.rows for column in self.columns]
-
-    @property
-    def first(self) -> Any:
-        """The sheet's own Cell in the top left corner."""
-        return self._cells[self.rows[0], self.columns[0]]
-
-    @property
-    def has_note(self) -> bool:
-        """Whether it starts in a row of its own, with a note beside it, and not in a table."""
-        beside = self._cells.get((self.rows[0], self.columns[-1] + 1))
-        return beside is not None and bool(beside.spans)
-
-    @property
-    def _area(self) -> str:
-        return str(xl_range_abs(*self.corners))
-
-    @property
-    def address(self) -> str:
-        return f"{quoted_sheet(self.sheet)}!{self._area}"
-
-    def _by_recursion(self, depth: int) -> Any:
-        if not depth:
-            return self._from_a_stack()
-        cells, rows, columns = self._cells, self.rows, self.columns
-        if len(columns) > 1:
-            self._value = [[_value_of(cells.get((row, column)), depth) for column in columns] for row in rows]
-        elif len(rows) == 1:
-            self._value = _value_of(cells.get((rows.start, columns.start)), depth)
-        else:
-            found = [cells.get((row, columns.start)) for row in rows]
-            self._value = [[None] if cell is None else cell.as_row(_value_of(cell, depth)) for cell in found]
-        return self._value
-
-    def needs(self) -> list[Formula]:
-        cells = self._cells
-        return [
-            cell.content
-            for row in self.rows
-            for column in self.columns
-            if (cell := cells.get((row, column))) is not None and isinstance(cell.content, Formula)
-        ]
-
-    def __len__(self) -> int:
-        return len(self.rows) if len(self.rows) > 1 else len(self.columns)
-
-    def __getitem__(self, index: Any) -> "Ref":
-        if not isinstance(index, tuple):
-            index = (index, slice(None)) if len(self.rows) > 1 else (0, index)
-        return Ref(self.sheet, self._cells, _part(self.rows, index[0]), _part(self.columns, index[1]))
-
-    def cell(self, down: int) -> "Ref":
-        """One of its first column."""
-        return Ref(self.sheet, self._cells, span_of(self.rows[down], 1), span_of(self.columns.start, 1))
-
-    def through(self, last: "Ref") -> "Ref":
-        """The rectangle from this one's first cell to the other's last."""
-        return Ref(
-            self.sheet, self._cells, range(self.rows[0], last.rows.stop), range(self.columns[0], last.columns.stop)
-        )
-
-    def called(self, name: str, scope: str | None) -> "Ref":
-        """The same cells under a defined name, which is local to the sheet ``scope`` if there is one."""
-        named = Ref(self.sheet, self._cells, self.rows, self.columns)
-        named._name = f"{_SHEET_MARK}{scope}{_SHEET_MARK}{name}" if scope else name
-        return named
 
 
 def plain(value: Any) -> Any:
@@ -398,4 +302,4 @@ def ours(name: str, /, **arguments: Any) -> Formula:
     def compute(*values: Any) -> Any:
         return call(function, dict(zip(given, map(plain, values))))
 
-    return Formula(text, compute, parts=given.values(), calls_us=True)
+    return Computed(text, compute, parts=given.values(), calls_us=True)

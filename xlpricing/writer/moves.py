@@ -1,19 +1,17 @@
 """Where the cells of the sheets, as they were written, stand on a workbook's tabs."""
 
 import dataclasses
-import re
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache, partial
-from operator import add
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from xlpricing.writer.formula import Formula, Ref, address_of, quoted_sheet
-
-# A sheet between its marks, and then an address or one of the sheet's own names
-REFERENCE = re.compile(r"\0([^\0]*)\0(?:(\$?[A-Z]{1,3}\$?\d+(?::\$[A-Z]{1,3}\$\d+)?)(?![\w.])|([\w.]+))")
+from xlpricing.writer import marks
+from xlpricing.writer.formula import Formula, quoted_sheet, seen_from
+from xlpricing.writer.ref import Ref, address_of
 
 Spot = tuple[str, int, int]  # A sheet, a row and a column
 
@@ -39,7 +37,7 @@ class Area(NamedTuple):
 
     @classmethod
     def at(cls, sheet: str, address: str) -> "Area":
-        return cls(sheet, *_spans(address))
+        return cls(sheet, *spans_of(address))
 
     @property
     def spots(self) -> list[Spot]:
@@ -59,16 +57,22 @@ class Area(NamedTuple):
 
 
 @cache
-def _spans(address: str) -> tuple[range, range]:
+def spans_of(address: str) -> tuple[range, range]:
     first, _, last = address.partition(":")
     (top, left), (bottom, right) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last or first)
     return range(top, bottom + 1), range(left, right + 1)
 
 
-def areas_in(formulas: Iterable[Formula]) -> set[Area]:
-    """The cells and ranges that some formulas give by address."""
-    found = {reference for formula in formulas for reference in REFERENCE.findall(formula.text)}
-    return {Area.at(sys.intern(sheet), address) for sheet, address, _ in found if address}
+def addresses_in(formulas: Iterable[Formula]) -> dict[str, list[str]]:
+    """The cells and ranges that some formulas give by address, for each sheet."""
+    marked: set[str] = set()
+    for formula in formulas:
+        marked.update(formula.text.split(marks.MARK)[1::2])
+    found = defaultdict[str, list[str]](list)
+    for sheet, address, _ in map(marks.read, marked):
+        if address:
+            found[sheet].append(sys.intern(address))
+    return found
 
 
 class Moves:
@@ -99,8 +103,6 @@ class Moves:
         sheet = area.sheet
         if sheet not in self.moved:
             return area
-        if len(area.rows) == 1 and (whole := self.rows.get((sheet, area.rows.start))):
-            return area.shifted(whole)
         shifts: set[Shift | None] = set()
         for row in area.rows:
             if whole := self.rows.get((sheet, row)):
@@ -127,11 +129,18 @@ class Moves:
             return dataclasses.replace(record, **{name: self.within(each) for name, each in fields.items()})
         return record
 
-    def _written_on(self, tab: str, sheet: str, address: str | None, name: str) -> str:
-        if address:
-            area = self.area(Area(sheet, *_spans(address)))
-            sheet, name = area.sheet, address_of(area.rows, area.columns)
-        return name if sheet == tab else f"{quoted_sheet(sheet)}!{name}"
+    def _written_on(self, tab: str, marked: str) -> str:
+        sheet, address, name = marks.read(marked)
+        if not address:
+            return seen_from(tab, sheet, name)
+        rows, columns = spans_of(address)
+        is_copy = bool(self.copies) and (sheet, rows.start, columns.start) in self.copies
+        if not is_copy and sheet not in self.moved:
+            return seen_from(tab, sheet, address)
+        if not is_copy and len(rows) == 1 and (whole := self.rows.get((sheet, rows.start))):  # As most are
+            return seen_from(tab, whole.tab, address_of(rows, columns, whole.down, whole.across))
+        area = self.area(Area(sheet, rows, columns))
+        return seen_from(tab, area.sheet, area.address)
 
     def text(self, formula: Formula, tab: str) -> str:
         """A formula as it is written on a tab."""
@@ -139,7 +148,6 @@ class Moves:
             return formula.on(tab)
         if tab != self._tab:
             self._tab, self._written = tab, cache(partial(self._written_on, tab))
-        parts = REFERENCE.split(formula.text)
-        written = parts[::4]
-        references = map(self._written, parts[1::4], parts[2::4], parts[3::4])
-        return "=" + "".join(map(add, written, references)) + written[-1]
+        parts = formula.text.split(marks.MARK)
+        parts[1::2] = map(self._written, parts[1::2])
+        return "=" + "".join(parts)

@@ -12,7 +12,7 @@ from scipy.special import ndtr, stdtr
 from xlpricing.core.errors import NoSolution
 from xlpricing.models.normal_option import density
 from xlpricing.models.rates_of_return import irr_roots
-from xlpricing.writer.formula import ATOM, JOIN, Formula, composed, is_error, numeric, operand, plain
+from xlpricing.writer.formula import ATOM, JOIN, Computed, Formula, composed, is_error, numeric, operand, plain
 
 SERIAL_ZERO = datetime.date(1899, 12, 30)  # The day from which a spreadsheet counts
 _LAST_DAY = (datetime.date.max - SERIAL_ZERO).days
@@ -220,4 +220,4 @@ def _joined(*values: Any) -> str:
 def join(*pieces: Any) -> Formula:
     """Texts and rounded numbers, joined with ``&``."""
     parts = [operand(piece) for piece in pieces]
-    return Formula("&".join(part.inside(JOIN + 1) for part in parts), _joined, JOIN, parts)
+    return Computed("&".join(part.inside(JOIN + 1) for part in parts), _joined, JOIN, parts)

@@ -1,16 +1,18 @@
 """A sheet, written from the top down: headings, notes, fields, tables, spilled results and charts."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xlpricing.core.errors import PricingError
 from xlpricing.core.tables import Table
 from xlpricing.writer import charts, native
-from xlpricing.writer.formula import Formula, Ref, plain, span_of
+from xlpricing.writer.columns import Column, Columns, Row
+from xlpricing.writer.formula import Formula, plain
+from xlpricing.writer.ref import Ref, span_of
 from xlpricing.writer.styles import GENERAL
 
 UNDER_THE_TITLE = 2  # The row that every sheet leaves free
@@ -26,7 +28,6 @@ class Cell:
     role: str = "plain"
     spans: bool = False
     spill: Ref | None = None
-    stored: Any = None
     link: str = ""
     across: int = 1  # The columns over which it is centred
     _row: list[Any] | None = field(default=None, init=False, repr=False, compare=False)
@@ -37,10 +38,9 @@ class Cell:
 
     @property
     def value(self) -> Any:
-        if self.spill is not None:
-            return self.stored
-        content = self.content
-        return content.value if isinstance(content, Formula) else content
+        if not isinstance(content := self.content, Formula):
+            return content
+        return content.value if self.spill is None else plain(content.value[0][0])
 
     def as_row(self, value: Any) -> list[Any]:
         """Its value in a list, which all the ranges of one column that hold it share."""
@@ -58,65 +58,6 @@ class Field(NamedTuple):
     label: Any
     cell: Ref
     role: str
-
-
-@dataclass(frozen=True)
-class Column:
-    """``content`` is a list, or a function of the Row. ``how`` is the footnote that explains the column.
-
-    A footnote may name another column as ``{key}``, which becomes its number. ``total`` adds the column up, or is
-    what stands in the row of totals.
-    """
-
-    heading: Any
-    content: Sequence[Any] | Callable[["Row"], Any]
-    format: str = GENERAL
-    role: str = "plain"
-    key: str = ""
-    how: str = ""
-    total: Any = None
-
-
-@dataclass(frozen=True)
-class Columns:
-    """A table that has been placed. Index it by key or heading for a column."""
-
-    body: Ref
-    header: Ref
-    keys: list[Any]
-    totals: dict[Any, Ref] = field(default_factory=dict)
-
-    @cached_property
-    def _columns(self) -> list[Ref]:
-        """Made once, so that a column's values are gathered once however many formulas use it."""
-        return [self.body[:, index] for index in range(len(self.body.columns))]
-
-    def __getitem__(self, key: Any) -> Ref:
-        return self._columns[self.keys.index(key)]
-
-    @property
-    def with_header(self) -> Ref:
-        return self.header.through(self.body)
-
-    def row(self, label: Any) -> Ref:
-        """The row whose first cell is ``label``."""
-        return self.body[[self.body[index, 0].value for index in range(len(self.body.rows))].index(label), :]
-
-
-@dataclass(frozen=True)
-class Row:
-    table: Columns
-    index: int
-
-    def __getitem__(self, key: Any) -> Ref:
-        return self.table[key].cell(self.index)
-
-    def above(self, key: Any) -> Ref:
-        return self.table[key].cell(self.index - 1)
-
-    def onward(self, key: Any, skip: int = 0) -> Ref:
-        """The column from this row to the end."""
-        return self.table[key][self.index + skip :, 0]
 
 
 @lru_cache(maxsize=16384)
@@ -267,9 +208,10 @@ class Sheet:
             self.repeated = (header.rows[0], self.row - 1)
         table = Columns(self.ref(self.row, 0, rows, len(columns)), header, keys)
         self.tables.append(table)
+        each_row = [Row(table, row) for row in range(rows)]
         for index, column in enumerate(columns):
             for row in range(rows):
-                content = column.content(Row(table, row)) if callable(column.content) else column.content[row]
+                content = column.content(each_row[row]) if callable(column.content) else column.content[row]
                 role = "plain" if column.role == "input" and isinstance(content, Formula) else column.role
                 self.cells[place_of(self.row + row, index)] = Cell(content, column.format, role)
         self.row += rows
@@ -314,7 +256,7 @@ class Sheet:
             for across, (value, style) in enumerate(zip(values, _formats(formats, len(values)))):
                 self.put(row + down, column + across, value, style, role)
         first = self.cells[row, column]
-        first.content, first.spill, first.stored = formula, place, result[0][0]
+        first.content, first.spill = formula, place
         return place
 
     def spill(

@@ -4,12 +4,13 @@ Small exhibits share a page, coverages stand side by side, and what they share i
 """
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import groupby, pairwise
 from string import ascii_uppercase
 
-from xlpricing.filing.binding.alignment import are_alike
+from xlpricing.filing.binding.alignment import Outline, are_alike
 from xlpricing.filing.binding.packing import in_tabs
 from xlpricing.filing.binding.setting import Setting, in_groups
 from xlpricing.filing.binding.shared import Shared
@@ -78,12 +79,13 @@ class _Binder:
     def _as_written(self, name: str, sheets: Sequence[Sheet]) -> list[Block]:
         return [self.setting.as_written(name, same) for same in in_groups(sheets, self.setting.are_same_sheets)]
 
-    def _together(self, name: str, sheets: Sequence[Sheet], renumbers: bool) -> list[Block]:
+    def _together(self, name: str, outlines: Mapping[Sheet, Outline], renumbers: bool) -> list[Block]:
         """In the closest form that keeps every range whole."""
+        sheets = list(outlines)
         if len(in_groups(sheets, self.setting.are_same_sheets)) > 1:
             for compact in (True, False):
                 with suppress(Torn):
-                    return [SideBySide(self.setting, name, sheets, renumbers, compact).block]
+                    return [SideBySide(self.setting, name, outlines, renumbers, compact).block]
         return self._as_written(name, sheets)
 
     def _blocks_of(self, topic: Topic) -> Iterator[Block]:
@@ -91,10 +93,10 @@ class _Binder:
         pieces, parts = self.setting.pieces, dict[str, list[Sheet]]()
         for sheet in self._sheets_of(topic):
             parts.setdefault(self.plan.places[sheet].part, []).append(self.printed[sheet])
-        renumbers = len(parts) == 1
+        renumbers, outline = len(parts) == 1, cache(lambda sheet: Outline(pieces[sheet.name]))
 
         def alike(one: Sheet, other: Sheet) -> bool:
-            return one.title == other.title and are_alike(pieces[one.name], pieces[other.name], renumbers)
+            return one.title == other.title and are_alike(outline(one), outline(other), renumbers)
 
         for part, sheets in parts.items():
             name = f"{topic.key} {part}".strip()
@@ -105,7 +107,7 @@ class _Binder:
             for group in in_groups(sheets, alike):
                 is_same = len(in_groups(group, self.setting.are_same_sheets)) == 1
                 for band in [group] if is_same else _bands(group):
-                    yield from self._together(name, band, renumbers)
+                    yield from self._together(name, {sheet: outline(sheet) for sheet in band}, renumbers)
 
     def _add(self, name: str, blocks: Sequence[Block]) -> None:
         taken = [*self._kept, *self.scopes, *(tab.name for tab in self.tabs)]

@@ -23,41 +23,43 @@ def _keys(pieces: Sequence[Piece]) -> Iterator[Hashable]:
             words = tuple(str(piece.cell(column).value) for column in range(piece.width))
         elif piece.kind in (Kind.LIVE_TEXT, Kind.CHART, Kind.OTHER):
             words = piece.cell().role
-        yield section, piece.kind, words, piece.is_printed, piece.shown_rows > 0, len(piece.numbers)
+        yield section, piece.kind, words, piece.is_printed, piece.shown_rows > 0
 
 
-def _numbers(pieces: Sequence[Piece]) -> list[int]:
-    return [number for piece in pieces for number in piece.numbers]
-
-
-def can_be_renumbered(pieces: Sequence[Piece]) -> bool:
-    """Its numbers run from 1 without a break, and no formula quotes one."""
+def _quotes_a_number(pieces: Sequence[Piece]) -> bool:
+    """In a formula, where it cannot be changed."""
     contents = (piece.cell(column).content for piece in pieces for column in range(piece.width))
     quoted = (text for each in contents if isinstance(each, Formula) for text in each.text.split('"')[1::2])
-    if any(map(NUMBER.search, quoted)):
-        return False
-    return _numbers(pieces) == list(range(1, len(_numbers(pieces)) + 1))
+    return any(map(NUMBER.search, quoted))
 
 
-def are_alike(one: Sequence[Piece], other: Sequence[Piece], may_renumber: bool) -> bool:
+class Outline:
+    """One coverage's pieces of an exhibit, and what they are compared by."""
+
+    def __init__(self, pieces: Sequence[Piece]) -> None:
+        numbers = [piece.numbers for piece in pieces]
+        self.pieces, self.keys = pieces, list(zip(_keys(pieces), map(len, numbers)))
+        self.numbered = [(key, own) for key, own in zip(self.keys, numbers) if own]
+        run = [number for own in numbers for number in own]
+        self.can_be_renumbered = run == list(range(1, len(run) + 1)) and not _quotes_a_number(pieces)
+
+
+def are_alike(one: Outline, other: Outline, may_renumber: bool) -> bool:
     """Whether two coverages can share a table. If their numbers must stay, each must mean one thing in both."""
-    ours, theirs = list(_keys(one)), list(_keys(other))
-    if not (may_renumber and can_be_renumbered(one) and can_be_renumbered(other)):
-        numbered = [
-            [(key, piece.numbers) for key, piece in zip(keys, pieces) if piece.numbers]
-            for keys, pieces in ((ours, one), (theirs, other))
-        ]
-        if numbered[0] != numbered[1]:
-            return False
+    ours, theirs = one.keys, other.keys
+    if not (may_renumber and one.can_be_renumbered and other.can_be_renumbered) and one.numbered != other.numbered:
+        return False
+    if ours == theirs:
+        return True
     common = sum(each.size for each in SequenceMatcher(None, ours, theirs, autojunk=False).get_matching_blocks())
     return common >= _LEAST_LIKENESS * min(len(ours), len(theirs))
 
 
-def aligned(coverages: Sequence[Sequence[Piece]]) -> list[Slot]:
+def aligned(coverages: Sequence[Outline]) -> list[Slot]:
     """Each coverage's pieces keep their order."""
     slots: list[tuple[Hashable, Slot]] = []
-    for pieces in coverages:
-        keys, merged = list(_keys(pieces)), list[tuple[Hashable, Slot]]()
+    for outline in coverages:
+        pieces, keys, merged = outline.pieces, outline.keys, list[tuple[Hashable, Slot]]()
         matcher = SequenceMatcher(None, [key for key, _ in slots], keys, autojunk=False)
         for change, start, stop, first, last in matcher.get_opcodes():
             merged += slots[start:stop]

@@ -12,6 +12,7 @@ from xlpricing.writer.moves import Moves
 _MOST_ON_A_TAB = 14
 _NEARLY_EMPTY, _STRAY_PAGE = 0.3, 0.8  # A share of a page, and what it costs where a page costs 1
 _STRETCHED, _STRETCHED_COLUMN = 14, 1.2  # Characters that a column of figures gains, and what that costs
+_SURELY_FITS = 0.5  # Of a page: other widths do not make a table twice as long.
 _CONTINUATION = 2 * fmt.LINE_PIXELS
 
 
@@ -46,12 +47,17 @@ def _cost(sizes: Sequence[_Size], needs: Needs) -> float:
     return pages + (_STRAY_PAGE if sum(lumps) < _NEARLY_EMPTY * room else 0)
 
 
-def _with_titled_pages(blocks: Sequence[Block]) -> list[Sequence[Block]]:
+def _with_titled_pages(blocks: Sequence[Block], sizes: Sequence[_Size]) -> list[Sequence[Block]]:
     """In halves, if wrapping to their joint widths makes a table longer than a page."""
-    if len(blocks) == 1 or not untitled_pages(tab := stack("", blocks, Moves()), Layout.of(tab).breaks):
+    is_short = max(max(size.lumps) for size in sizes) < _SURELY_FITS * min(size.needs.room for size in sizes)
+    if (
+        len(blocks) == 1
+        or is_short
+        or not untitled_pages(tab := stack("", blocks, Moves()), Layout.of(tab).breaks)
+    ):
         return [blocks]
-    middle = len(blocks) // 2
-    return [*_with_titled_pages(blocks[:middle]), *_with_titled_pages(blocks[middle:])]
+    halves = slice(len(blocks) // 2), slice(len(blocks) // 2, None)
+    return [tab for half in halves for tab in _with_titled_pages(blocks[half], sizes[half])]
 
 
 def in_tabs(blocks: Sequence[Block], each_tab: float) -> list[Sequence[Block]]:
@@ -67,4 +73,5 @@ def in_tabs(blocks: Sequence[Block], each_tab: float) -> list[Sequence[Block]]:
     edges = [len(blocks)]
     while edges[-1]:
         edges.append(best[edges[-1]][1])
-    return [tab for start, stop in pairwise(reversed(edges)) for tab in _with_titled_pages(blocks[start:stop])]
+    runs = [slice(start, stop) for start, stop in pairwise(reversed(edges))]
+    return [tab for run in runs for tab in _with_titled_pages(blocks[run], sizes[run])]

@@ -44,7 +44,7 @@ class Piece(NamedTuple):
 
     @property
     def shown_rows(self) -> int:
-        return sum(self.shown)
+        return len(self.rows) - len(self.sheet.hidden.intersection(self.rows))
 
     @property
     def is_printed(self) -> bool:

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from xlpricing.core.wording import listed
 from xlpricing.filing.binding.pieces import Kind, Piece, pieces_of
-from xlpricing.filing.binding.shared import Shared, listed
+from xlpricing.filing.binding.shared import Shared
 from xlpricing.writer import Formula, Ref, Sheet
 from xlpricing.writer.blocks import Block
-from xlpricing.writer.moves import Area, Spot, areas_in
+from xlpricing.writer.moves import Area, Spot, addresses_in, spans_of
 from xlpricing.writer.sheet import UNDER_THE_TITLE
 
 Item = TypeVar("Item")
@@ -34,13 +35,16 @@ def with_note(note: str, more: str) -> str:
     return f"{note.removesuffix('.')}. {more}" if note and more else note or more
 
 
-def _referred_to(sheets: Sequence[Sheet], names: Iterable[Ref]) -> set[Area]:
-    cells = (cell for sheet in sheets for cell in sheet.cells.values())
-    areas = areas_in(cell.content for cell in cells if isinstance(cell.content, Formula))
+def _referred_to(sheets: Sequence[Sheet], names: Iterable[Ref]) -> dict[str, list[str]]:
+    """Addresses, by their sheet."""
+    contents = (cell.content for sheet in sheets for cell in sheet.cells.values())
+    found = addresses_in(each for each in contents if isinstance(each, Formula))
     refs = [*names, *(ref for sheet in sheets for ref in sheet.verdicts)]
     for series in (series for sheet in sheets for chart in sheet.charts.values() for series in chart.series):
         refs += [each for each in vars(series).values() if isinstance(each, Ref)]
-    return areas | set(map(Area.of, refs))
+    for area in map(Area.of, refs):
+        found.setdefault(area.sheet, []).append(area.address)
+    return found
 
 
 class Setting:
@@ -51,15 +55,13 @@ class Setting:
     ) -> None:
         self.owners, self.shared = owners, shared
         self.pieces = {sheet.name: list(pieces_of(sheet)) for sheet in sheets if sheet.visible}
-        self._areas: dict[str, list[Area]] = {}
-        for area in _referred_to(sheets, names):
-            self._areas.setdefault(area.sheet, []).append(area)
+        self._addresses = _referred_to(sheets, names)
         self._shown: dict[str, list[Piece]] = {}  # The tables of shared inputs, by their exhibit's title
         self.left_out: dict[Spot, Spot] = {}  # The cells of such a table that is not shown again, and of the first
 
     def areas(self, sheets: Iterable[Sheet]) -> list[Area]:
         """Every cell and range of theirs that something refers to."""
-        return [area for sheet in sheets for area in self._areas.get(sheet.name, ())]
+        return [Area.at(sheet.name, each) for sheet in sheets for each in self._addresses.get(sheet.name, ())]
 
     def whose(self, sheets: Iterable[Sheet]) -> str:
         names = [self.owners[sheet.name] for sheet in sheets if sheet.name in self.owners]
@@ -121,7 +123,8 @@ class Setting:
     def as_written(self, name: str, sheets: Sequence[Sheet]) -> Block:
         """One sheet, or several that are the same."""
         block, source = self.block(name, sheets), sheets[0]
-        held = {row for area in self.areas(sheets) for row in area.rows[1:]}  # No row may be put above these.
+        spans = {spans_of(each)[0] for sheet in sheets for each in self._addresses.get(sheet.name, ())}
+        held = {row for rows in spans for row in rows[1:]}  # No row may be put above these.
         block.sheet.row = done = UNDER_THE_TITLE
         is_shown = True
         for pieces in zip(*(self.pieces[sheet.name] for sheet in sheets)):
@@ -136,7 +139,7 @@ class Setting:
             if piece.follows_gap or piece.rows.start in source.sections:
                 block.may_break()
             is_shown = self._take(block, pieces)
-        used = max((area.rows.stop for area in self.areas(sheets)), default=0)
+        used = max((rows.stop for rows in spans), default=0)
         block.take_rows(sheets, [range(done, used)] * len(sheets))
         first, last = source.repeated
         block.sheet.repeated = block.row_of(source, first), block.row_of(source, last)

@@ -6,16 +6,12 @@ from dataclasses import replace
 
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.valid_ranges import input_of
-from xlpricing.writer import Book, Formula, Ref, Sheet, xl
+from xlpricing.writer import Book, Formula, Ref, Sheet, marks, xl
 from xlpricing.writer.formula import quoted_sheet
-from xlpricing.writer.moves import REFERENCE, Area, Spot
+from xlpricing.writer.moves import Area, Spot
 
 _OF_THE_WORKBOOK = ("tolerance", "payout_tolerance")
 _DEEPEST = 60  # A longer chain of cells is taken to be a coverage's own.
-
-
-def listed(names: Sequence[str]) -> str:
-    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
 
 
 def _shared_cells(book: Book, filing: LineFiling) -> Iterator[tuple[str, Ref]]:
@@ -81,8 +77,9 @@ class Shared:
 
     def _meaning(self, formula: Formula, depth: int) -> Hashable:
         """Its text, with each reference as the identities of its cells. None if one is a coverage's own."""
-        parts: list[Hashable] = [REFERENCE.sub("\0", formula.text)]
-        for sheet, address, name in REFERENCE.findall(formula.text):
+        texts = formula.text.split(marks.MARK)
+        parts: list[Hashable] = [tuple(texts[::2])]
+        for sheet, address, name in map(marks.read, texts[1::2]):
             area = (
                 Area.at(sheet, address) if address else Area.of(self._book.names[f"{quoted_sheet(sheet)}!{name}"])
             )

@@ -1,9 +1,9 @@
 """One exhibit for several coverages, with a column for each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from xlpricing.filing.binding.alignment import Numbering, Slot, aligned, can_be_renumbered
+from xlpricing.filing.binding.alignment import Numbering, Outline, Slot, aligned
 from xlpricing.filing.binding.pieces import NUMBER, Kind, Piece
 from xlpricing.filing.binding.setting import Setting, in_groups, with_note
 from xlpricing.filing.binding.turned import Grid, is_worth_turning, write_turned
@@ -22,13 +22,13 @@ class SideBySide:
     """If it is not ``compact``, no cell stands for several and no table is turned, so fewer ranges can tear."""
 
     def __init__(
-        self, setting: Setting, name: str, sheets: Sequence[Sheet], renumbers: bool, compact: bool
+        self, setting: Setting, name: str, outlines: Mapping[Sheet, Outline], renumbers: bool, compact: bool
     ) -> None:
+        sheets = list(outlines)
         self.setting, self.compact, self.block = setting, compact, setting.block(name, sheets)
         self.sheet, self.grid = self.block.sheet, Grid(self.block, setting, sheets)
-        pieces = [setting.pieces[sheet.name] for sheet in sheets]
-        slots = aligned(pieces)
-        self.numbering = Numbering(slots, renumbers and all(map(can_be_renumbered, pieces)))
+        slots = aligned(list(outlines.values()))
+        self.numbering = Numbering(slots, renumbers and all(each.can_be_renumbered for each in outlines.values()))
         self._section = self._table = list(sheets)  # Those that have the present heading, and the last table
         self._title = ""  # Of the present section
         self._is_printing = True

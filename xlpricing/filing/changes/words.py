@@ -1,11 +1,16 @@
 """The memorandum's section on what changed."""
 
+from typing import TYPE_CHECKING
+
 from xlpricing.filing.changes.comparison import Comparison
 from xlpricing.filing.changes.exhibit import CHANGES
 from xlpricing.filing.changes.tables import ORDER, StepTable, notes_of, step_tables
 from xlpricing.filing.frame.plan import Plan
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.whatif.walk import Walk, listed
+
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
 _MOST_COLUMNS = 7
 _LARGEST = 2
@@ -28,7 +33,7 @@ def _story(table: StepTable, whose: str, walk: Walk) -> str:
     return f"{subject} moves from {table.text(walk.start)} to {table.text(walk.end)}. {steps} {listed(largest)}."
 
 
-def explain_changes(memo: Memo, comparison: Comparison, plan: Plan) -> None:
+def explain_changes(memo: "Memo", comparison: Comparison, plan: Plan) -> None:
     exhibit = plan.topic(CHANGES.key).number
     tables = list(step_tables(comparison, _MOST_COLUMNS))
     memo.heading("What changed")

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from xlpricing.case.assumptions import has, with_experience
-from xlpricing.case.coverage import Coverage
+from xlpricing.case.assumptions import has
 from xlpricing.case.model_record import Model
 from xlpricing.case.models import MODELS, POLICY, by_measure
 from xlpricing.case.other_tests import FROM_THE_PAYOUT, states_asked_for
+from xlpricing.case.outcome import Outcome
 from xlpricing.case.profit import Margins
 from xlpricing.core.errors import MissingInput, OutOfRange, PricingError, UserError, attempt
 from xlpricing.files.assumptions_file import Line
@@ -47,8 +47,8 @@ class LineFiling:
         self, book: Book, line: Line, position: int | None, skipped: Sequence[str] = (), only_filed: bool = False
     ) -> None:
         """``position`` is its place among several lines, from 0. It is None for the only line."""
-        given = {**line.values, "unused_models": "omit"} if only_filed else line.values
-        self.book, self.line, self.values = book, line, with_experience(given)
+        outcome = Outcome({**line.values, "unused_models": "omit"}) if only_filed else line.outcome
+        self.book, self.line, self.values = book, line, dict(outcome.totals)
         self.plan = Plan()  # The filing's, once every line has said what it wants.
         self.whole = WholeFiling(book, [self])  # Likewise, once there are all the lines.
         self.skipped = skipped  # The sheets of the assumptions file that were not read.
@@ -62,7 +62,7 @@ class LineFiling:
         for name in ("losses", "expenses"):
             if name not in self.values:
                 raise UserError(f"{line.name}: a filing needs {name}, or the experience that implies it.")
-        self.coverage = Coverage.of(given)
+        self.coverage = outcome.coverage
         if only_filed and self.coverage.indication:
             self.coverage = replace(self.coverage, indication=self.coverage.indication.without_comparisons())
         self.profit = self.coverage.profit

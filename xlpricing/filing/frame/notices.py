@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlpricing.case.models import METHODS, MODELS
-from xlpricing.case.outcome import Outcome
 from xlpricing.core.errors import MissingInput, NoSolution, PricingError, attempt
 from xlpricing.files.assumptions_file import Line
 from xlpricing.whatif.compare import compared
@@ -13,7 +12,7 @@ from xlpricing.whatif.compare import compared
 
 def warnings_of(line: Line) -> Iterator[str]:
     with np.errstate(all="ignore"):
-        outcome = Outcome(line.values)
+        outcome = line.outcome
         profit, failed = outcome.coverage.profit, False
         rows = compared(line.values, METHODS).rows if profit.selected is None else []
         indicated = attempt(lambda: outcome.indicated_premium)

@@ -5,14 +5,15 @@ import re
 from xlpricing.filing.frame.input_words import label, words
 from xlpricing.inputs import INPUTS
 from xlpricing.writer import Sheet
+from xlpricing.writer.blocks import columns_by_row
 
 _NUMBERED, _LETTERED, _REFERENCE = re.compile(r"\((\d+)\)"), re.compile(r"[A-Z]\. "), re.compile(r"\{([^{}]+)\}")
 
 
-def _number_part(sheet: Sheet, rows: range) -> None:
+def _number_part(sheet: Sheet, rows: range, filled: dict[int, list[int]]) -> None:
     count, numbers = 0, dict[str, str]()
     for row in rows:
-        cells = [sheet.cells[row, column] for column in range(20) if (row, column) in sheet.cells]
+        cells = [sheet.cells[row, column] for column in filled.get(row, ())]
         if cells and cells[0].role == "numbering":
             count = max(count, int(cells[-1].content.strip("()")))
         elif len(cells) > 2 and cells[-1].spans and row not in sheet.hidden:
@@ -40,5 +41,6 @@ def number_rows(sheet: Sheet) -> None:
     starts = sorted(
         row for (row, _), cell in sheet.cells.items() if cell.role == "heading" and _LETTERED.match(cell.content)
     )
+    filled = columns_by_row(sheet)
     for start, stop in zip([0, *starts], [*starts, sheet.row]):
-        _number_part(sheet, range(start, stop))
+        _number_part(sheet, range(start, stop), filled)

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from xlpricing.filing.memorandum.word_file import CONTINUED, Memo, fits_across, listed
+from xlpricing.core.wording import listed
+from xlpricing.filing.memorandum.word_file import CONTINUED, Memo, fits_across
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)

@@ -4,11 +4,12 @@ from xlpricing.filing.form import EXAMPLE_SOURCE
 from xlpricing.filing.frame.input_words import needing_sources, spelled_out, words
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.by_coverage import aligned
 from xlpricing.filing.memorandum.draft import Draft, Sentence
 from xlpricing.filing.memorandum.figures import Figures
 from xlpricing.filing.memorandum.together import Lines
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.word_file import Memo
 
 _MOST_PLACES = 6  # Of the cells that are named for one finding
 _RATING_TABLES = {

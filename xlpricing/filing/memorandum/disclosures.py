@@ -2,10 +2,11 @@
 
 import xlpricing
 from xlpricing.case.models import MODELS
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Draft, Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import Figures, is_number
 from xlpricing.filing.memorandum.together import Lines
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.profit.working import Priced
 from xlpricing.filing.rates.words_scope import scope_of
 

@@ -12,11 +12,12 @@ from xlpricing.filing.frame.exhibit import Part
 from xlpricing.filing.frame.line_filing import LineFiling, number_of, stated
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.memorandum import data_section, disclosures
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Draft
 from xlpricing.filing.memorandum.figures import Figures
 from xlpricing.filing.memorandum.opening import write_opening
 from xlpricing.filing.memorandum.together import Lines
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.profit.cautions import OWN_SURPLUS, held_per_liability
 from xlpricing.filing.rates import explain_new_rates
 from xlpricing.filing.rates.words_impact import explain_impact

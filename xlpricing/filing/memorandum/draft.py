@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
-from xlpricing.filing.memorandum.word_file import Blank, listed
+from xlpricing.core.wording import listed
+from xlpricing.filing.memorandum.blank import Blank
 
 
 class Place(str):

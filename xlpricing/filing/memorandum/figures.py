@@ -6,9 +6,9 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from numbers import Real
 from typing import Any
 
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.line_filing import LineFiling, number_of
 from xlpricing.filing.memorandum.draft import Figure, Place
-from xlpricing.filing.memorandum.word_file import listed
 from xlpricing.writer import Ref, Sheet
 
 __all__ = ["NO_RESULT", "Figures", "is_number", "listed", "months", "shown", "signed", "text_of"]

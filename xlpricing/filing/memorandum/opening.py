@@ -4,12 +4,13 @@ from xlpricing.case.one_program import cause_of
 from xlpricing.case.total import Totals
 from xlpricing.filing.frame.input_words import spelled_out
 from xlpricing.filing.frame.line_filing import stated
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.by_coverage import NO_FIGURE
 from xlpricing.filing.memorandum.draft import Draft, Figure, Sentence
 from xlpricing.filing.memorandum.figures import Figures, listed, signed, text_of
 from xlpricing.filing.memorandum.provision_sections import result_of
 from xlpricing.filing.memorandum.together import Lines
-from xlpricing.filing.memorandum.word_file import Blank, Memo
+from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.rates.words_impact import lead_with_impact
 from xlpricing.filing.rates.words_scope import further_topics
 from xlpricing.writer import Ref

@@ -1,8 +1,8 @@
 """What the memorandum says of the states' exhibits, and of Robbin's."""
 
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Draft, Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.word_file import Blank
 
 OUTSIDE = ("Above", "Below")
 

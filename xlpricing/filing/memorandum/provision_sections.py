@@ -3,9 +3,9 @@
 from xlpricing.case.model_record import Equity, Model
 from xlpricing.case.models import ROE
 from xlpricing.filing.frame.line_filing import number_of
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Draft, Figure, Place, Said, Sentence
 from xlpricing.filing.memorandum.figures import NO_RESULT, Figures, shown, signed
-from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.filing.profit.leverage import WHY_OFF_TARGET, misses_target
 from xlpricing.filing.profit.working import Priced
 from xlpricing.writer import fmt

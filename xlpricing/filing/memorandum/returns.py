@@ -1,8 +1,8 @@
 """The policy model, and the return at the proposed rates."""
 
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Draft, Said, Sentence
 from xlpricing.filing.memorandum.figures import Figures, months
-from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.filing.profit.irs_factors import IRS_FACTORS
 from xlpricing.writer import Formula
 

@@ -5,12 +5,14 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.exhibit import Words
 from xlpricing.filing.frame.line_filing import LineFiling
+from xlpricing.filing.memorandum.blank import Blank, Part
 from xlpricing.filing.memorandum.by_coverage import Names, aligned
 from xlpricing.filing.memorandum.draft import Draft, Figure, Paragraph, Place, Sentence
 from xlpricing.filing.memorandum.figures import Figures
-from xlpricing.filing.memorandum.word_file import Blank, Memo, Part, listed
+from xlpricing.filing.memorandum.word_file import Memo
 
 _CLAUSE = re.compile(r"\[([^]]*)\]")
 _KEEPS_ITS_CAPITAL = re.compile(r"Exhibit |Work paper |Robbin|Washington|California|.[A-Z]")

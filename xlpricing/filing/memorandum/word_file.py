@@ -2,8 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import docx
@@ -12,6 +11,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Inches, Pt, RGBColor
 
+from xlpricing.filing.memorandum.blank import Blank, Part
 from xlpricing.writer.texts import printable, shortened
 
 _TEXT_WIDTH, _LEAST_FOR_LABELS, _NARROWEST, _MARGINS, _LETTER = 6.5, 1.4, 0.6, 0.17, 0.068  # Inches
@@ -19,31 +19,6 @@ CONTINUED = "Continued"  # The caption of more of the last table
 _LONGEST_FOOTER = 200
 _LONGEST_WHOLE_ROW = 600  # Characters. Word cuts off a row that may not split and is taller than its page.
 _SIZES = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11.5, "Caption": 9.5, "Footer": 8.5}
-
-
-def listed(items: Iterable[str]) -> str:
-    *others, last = list(items) or [""]
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-@dataclass(frozen=True)
-class Blank:
-    """What only the actuary can state. Any ``items`` are listed at its {}, and coverages pool theirs."""
-
-    asks: str
-    items: tuple[str, ...] = ()
-    whose: str = ""
-
-    @property
-    def key(self) -> str:
-        return self.asks
-
-    def __str__(self) -> str:
-        asks = self.asks.format(listed(self.items)) if self.items else self.asks
-        return f"[Actuary to complete: {', '.join(filter(None, (self.whose, asks)))}]"
-
-
-Part = str | Blank
 
 
 def _text(part: Part) -> str:

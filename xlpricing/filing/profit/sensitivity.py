@@ -7,9 +7,11 @@ from xlpricing.case.assumptions import Assumptions, value_of
 from xlpricing.case.coverage import Coverage
 from xlpricing.case.model_record import Model
 from xlpricing.case.models import TARGET
-from xlpricing.case.running import run
+from xlpricing.case.profit import Margins
+from xlpricing.case.running import inputs_known, inputs_used, run
 from xlpricing.core.calculation import Calculation
 from xlpricing.core.errors import NoSolution, PricingError, attempt
+from xlpricing.files.lines import Line
 from xlpricing.filing.frame.exhibit import Exhibit
 from xlpricing.filing.frame.line_filing import LineFiling
 from xlpricing.filing.frame.unused_inputs import UNUSED_INPUTS
@@ -39,25 +41,34 @@ def _rate_change(coverage: Coverage, values: Assumptions, provision: Any) -> Any
     return run(Calculation(target_premium), {**values, "target_upm": provision}) / value_of("premium", values) - 1
 
 
-def _outcome(coverage: Coverage | PricingError, values: Assumptions, models: list[Model]) -> _Outcome:
-    if isinstance(coverage, PricingError):
-        return _Outcome(values.get("selected_provision", coverage), coverage, [coverage] * len(models))
+def _outcome(coverage: Coverage, values: Assumptions, models: list[Model], known: Margins) -> _Outcome:
     profit, totals = coverage.profit, coverage.totals
-    margins = {model: attempt(profit.margin, model, totals) for model in models}
+    margins = {
+        model: known[model] if model in known else attempt(profit.margin, model, totals) for model in models
+    }
     change = provision = attempt(profit.for_profit, totals, margins)
     if not isinstance(provision, PricingError):
         change = attempt(_rate_change, coverage, values, provision + profit.contingency)
     return _Outcome(provision, change, list(margins.values()))
 
 
-def _outcomes(filed: Assumptions, cases: list[Case], models: list[Model]) -> Iterator[_Outcome]:
-    """No case moves the paid triangle, so it is developed once for them all."""
-    payout = attempt(value_of, "payout", filed)
+def _outcomes(line: Line, cases: list[Case], models: list[Model]) -> Iterator[_Outcome]:
+    """No case moves the paid triangle, so it is developed once. A margin that a case spares is as filed."""
+    filed, payout = line.values, attempt(value_of, "payout", line.values)
     base = filed if isinstance(payout, PricingError) else {**filed, "payout": payout}
-    coverage = Coverage.of(base)
+    coverage = line.outcome.coverage.varied(base, ["payout"])
+    margins = {model: attempt(coverage.profit.margin, model, coverage.totals) for model in models}
+    given = {**coverage.profit.inputs, **coverage.totals}
+    drivers = {model: inputs_known(model.margin) | inputs_used(model.margin, given) for model in models}
     for case in cases:
         values = {**base, **case.changes}
-        yield _outcome(attempt(coverage.varied, values, case.changes), values, models)
+        if isinstance(own := attempt(coverage.varied, values, case.changes), PricingError):
+            yield _Outcome(values.get("selected_provision", own), own, [own] * len(models))
+            continue
+        spared = [
+            model for model in models if own.totals is coverage.totals and drivers[model].isdisjoint(case.changes)
+        ]
+        yield _outcome(own, values, models, {model: margins[model] for model in spared})
 
 
 def _with_differences(results: list[Any]) -> list[list[Any]]:
@@ -108,7 +119,7 @@ def _write_sensitivity(filing: LineFiling, sheet: Sheet) -> None:
     unused = filing.result(UNUSED_INPUTS) if filing.wrote(UNUSED_INPUTS) else set()
     cases = [case for case in cases_of(filing.line.values) if not case.changes or set(case.changes) - unused]
     models = [model for model in priced(filing) if model is not TARGET]
-    outcomes = list(_outcomes(filing.line.values, cases, models))
+    outcomes = list(_outcomes(filing.line, cases, models))
     _write_selection(sheet, cases, outcomes, filing)
     if models:
         sheet.heading("Underwriting profit margin by model", "The cases are those of the first table.")

@@ -1,9 +1,8 @@
 """The exhibits of the new rates. Each belongs to the whole filing."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
-from xlpricing.filing.memorandum.word_file import Memo
 from xlpricing.filing.rates.findings import RATE_CHECKS
 from xlpricing.filing.rates.impact_bands import HISTOGRAMS
 from xlpricing.filing.rates.impact_largest import LARGEST
@@ -16,6 +15,9 @@ from xlpricing.filing.rates.relativities import RELATIVITIES
 from xlpricing.filing.rates.roll_up import ROLL_UP
 from xlpricing.filing.rates.serff import SERFF
 from xlpricing.filing.rates.stale import count_changes
+
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
 # In the order of writing. Each may use those before it, and every line's cells.
 RATE_EXHIBITS: list[WholeExhibit[Any]] = [
@@ -56,7 +58,7 @@ def count_rate_changes(whole: WholeFiling) -> None:
         count_changes(whole, of_rates, [sheet for sheet in sheets if sheet not in of_rates])
 
 
-def explain_new_rates(memo: Memo, whole: WholeFiling) -> None:
+def explain_new_rates(memo: "Memo", whole: WholeFiling) -> None:
     """Each exhibit's section of the memorandum, in reading order."""
     for exhibit in whole.as_read:
         if exhibit in RATE_EXHIBITS and exhibit.memo:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import reduce
 
-from xlpricing.filing.binding.shared import listed
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.rates.coverages import Rated
 from xlpricing.writer import Formula, Ref, Sheet, fmt

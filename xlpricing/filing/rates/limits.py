@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
-from xlpricing.filing.memorandum.word_file import Blank, Memo, listed
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.rates.limits_miccolis import (
     FACTOR,
     WHOLE,
@@ -32,6 +33,9 @@ from xlpricing.filing.rates.plan_cells import plan_cells
 from xlpricing.published import citations
 from xlpricing.writer import Column, Row, Sheet, fmt, xl
 from xlpricing.writer.formula import formula
+
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
 _UNUSED = (
     "The claims that were given support no factor. That needs a variable of limits in the rating plan or a few"
@@ -160,7 +164,7 @@ def _verdict(name: str, failures: list[str]) -> str:
     return f"The {factors} fail at {listed(failures)}." if failures else f"The {factors} pass."
 
 
-def _explain(term: Term, key: str, method: str, memo: Memo, whole: WholeFiling) -> None:
+def _explain(term: Term, key: str, method: str, memo: "Memo", whole: WholeFiling) -> None:
     tested: list[Tested] = whole.written[key].result
     moved = "added to" if term is LIMIT else "taken off"
     memo.heading(term.title)

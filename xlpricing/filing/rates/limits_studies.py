@@ -11,8 +11,8 @@ import numpy as np
 from xlpricing.core.errors import PricingError, attempt
 from xlpricing.core.listing import BLANK, Listing
 from xlpricing.core.tables import Array
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.whole_filing import WholeFiling
-from xlpricing.filing.memorandum.word_file import listed
 from xlpricing.rating.claim_units import check_deductibles, check_limits
 from xlpricing.rating.levels import level_key
 from xlpricing.rating.limits import Layers, eliminated_by, layers_of

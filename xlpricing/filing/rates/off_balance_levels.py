@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlpricing.filing.binding.shared import listed
+from xlpricing.core.wording import listed
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.rates.blue_cells import guard_cells

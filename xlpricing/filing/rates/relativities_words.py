@@ -1,19 +1,22 @@
 """What the exhibit, the methods page and the memorandum say of the relativities."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from xlpricing.filing.frame.exhibit import Note
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.blank import Blank, Part
 from xlpricing.filing.memorandum.figures import shown
-from xlpricing.filing.memorandum.word_file import Blank, Memo, Part
 from xlpricing.rating.by_level import named
 from xlpricing.rating.class_experience import ClassExperience
 from xlpricing.rating.class_studies import Study
 from xlpricing.rating.plan import Variable
 from xlpricing.writer import Columns, fmt
+
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
 KEY = "Relativities"
 _ROUNDING = 0.0051  # A proposal may be the indication to two places.
@@ -124,7 +127,7 @@ def _requests(study: Study) -> Iterator[Blank]:
         yield Blank("which indication is relied on, and why they differ")
 
 
-def explain(memo: Memo, whole: WholeFiling) -> None:
+def explain(memo: "Memo", whole: WholeFiling) -> None:
     written: Sequence[Shown] = whole.written[KEY].result
     memo.heading("Relativities")
     memo.say(

@@ -1,9 +1,11 @@
 """What the memorandum says of the impact on policyholders. Each figure is read from its cell."""
 
+from typing import TYPE_CHECKING
+
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.by_coverage import NO_FIGURE
 from xlpricing.filing.memorandum.figures import listed, signed, text_of
-from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.rates.impact_bands import HISTOGRAMS, POLICIES, SHARE
 from xlpricing.filing.rates.impact_largest import LARGEST, Rise, levels_of
 from xlpricing.filing.rates.impact_match import MATCH, MATCHED
@@ -14,8 +16,11 @@ from xlpricing.filing.rates.serff import SERFF
 from xlpricing.rating.new_rates import Basis
 from xlpricing.writer import Ref
 
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
-def lead_with_impact(memo: Memo, whole: WholeFiling) -> None:
+
+def lead_with_impact(memo: "Memo", whole: WholeFiling) -> None:
     """In the opening, as on the cover."""
     if not whole.wrote(SERFF):
         return
@@ -36,7 +41,7 @@ def lead_with_impact(memo: Memo, whole: WholeFiling) -> None:
     memo.say(f"{impact}." if impact else "", stated, extremes, lead="The impact")
 
 
-def _write_basis(memo: Memo, whole: WholeFiling) -> None:
+def _write_basis(memo: "Memo", whole: WholeFiling) -> None:
     rates, cells = rates_of(whole), whole.result(SERFF).cells
     counts = ""
     if "policyholders" in cells:
@@ -52,7 +57,7 @@ def _write_basis(memo: Memo, whole: WholeFiling) -> None:
     )
 
 
-def _write_match(memo: Memo, whole: WholeFiling) -> None:
+def _write_match(memo: "Memo", whole: WholeFiling) -> None:
     match = whole.result(MATCH)
     memo.say(
         f"At the current rates the policies rerate to {text_of(match.rerated)}, and the listing's own premium is"
@@ -69,7 +74,7 @@ def _quoted(cell: Ref, is_change: bool = True) -> str:
     return signed(cell) if is_change else text_of(cell)
 
 
-def _write_coverages(memo: Memo, whole: WholeFiling) -> None:
+def _write_coverages(memo: "Memo", whole: WholeFiling) -> None:
     if not (table := whole.result(SERFF).by_coverage):
         return
     keys = [key for key in table.keys[1:] if key not in ("Indicated change", "Proposed change")]
@@ -83,7 +88,7 @@ def _write_coverages(memo: Memo, whole: WholeFiling) -> None:
     memo.table([["Coverage", *keys], *rows], caption=caption, bold=[len(rows)] if table.totals else [])
 
 
-def _write_differences(memo: Memo, whole: WholeFiling) -> None:
+def _write_differences(memo: "Memo", whole: WholeFiling) -> None:
     steps, reasons, in_dollars = whole.result(SERFF).differences
     differs = ""
     if steps:
@@ -92,7 +97,7 @@ def _write_differences(memo: Memo, whole: WholeFiling) -> None:
     memo.say(differs, *reasons, in_dollars, lead="Beside the proposed change")
 
 
-def _write_roll_up(memo: Memo, whole: WholeFiling) -> None:
+def _write_roll_up(memo: "Memo", whole: WholeFiling) -> None:
     if not (roll_up := whole.result(ROLL_UP)):
         return
     memo.say(
@@ -105,7 +110,7 @@ def _write_roll_up(memo: Memo, whole: WholeFiling) -> None:
     memo.table([["Element", "Effect on premium"], *rows], caption=caption, bold=[len(rows)])
 
 
-def _write_histogram(memo: Memo, whole: WholeFiling) -> None:
+def _write_histogram(memo: "Memo", whole: WholeFiling) -> None:
     table, place = whole.result(HISTOGRAMS).percent, whole.number(HISTOGRAMS.key)
     rows = [
         [band.label, text_of(table[POLICIES][at, 0]), text_of(table[SHARE][at, 0])]
@@ -136,13 +141,13 @@ def _described(rise: Rise) -> str:
     return f"{said} That policy is rated by {levels}." if levels else said
 
 
-def _write_largest(memo: Memo, whole: WholeFiling) -> None:
+def _write_largest(memo: "Memo", whole: WholeFiling) -> None:
     rises, place = whole.result(LARGEST), whole.number(LARGEST.key)
     shown = "the effect of each element" if any(rise.extreme.effects for rise in rises) else "these figures"
     memo.say(*map(_described, rises), f"{place} gives {shown}.", lead="The largest rises")
 
 
-def _write_territories(memo: Memo, whole: WholeFiling) -> None:
+def _write_territories(memo: "Memo", whole: WholeFiling) -> None:
     table, by_territory = whole.result(TERRITORIES), rates_of(whole).by_territory
     assert by_territory
     changes = [(row.level, table[CHANGE_KEY][at, 0]) for at, row in enumerate(by_territory.rows)]
@@ -153,7 +158,7 @@ def _write_territories(memo: Memo, whole: WholeFiling) -> None:
         memo.say(f"The change {said} ({whole.number(TERRITORIES.key)}).", lead=f"By {by_territory.variable}")
 
 
-def explain_impact(memo: Memo, whole: WholeFiling) -> None:
+def explain_impact(memo: "Memo", whole: WholeFiling) -> None:
     """Where the impact is only the proposed change, the opening has said it all."""
     if not whole.wrote(SERFF) or rates_of(whole).basis is Basis.STATED:
         return

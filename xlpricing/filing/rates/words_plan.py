@@ -1,15 +1,19 @@
 """The memorandum's sections on the rating plan, and on its base rates, fees and minimum premiums."""
 
 from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING
 
 from xlpricing.filing.frame.whole_filing import WholeFiling
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.by_coverage import NO_FIGURE, Names
 from xlpricing.filing.memorandum.figures import listed, text_of
-from xlpricing.filing.memorandum.word_file import Blank, Memo
 from xlpricing.filing.rates.fee_support import indicated_fees
 from xlpricing.filing.rates.plan_cells import OFF_BALANCE_KEY, PAGES_KEY, Pair, plan_cells
 from xlpricing.rating.new_rates import Basis, NewRates
 from xlpricing.rating.plan import BASE_RATE, FEE, MINIMUM, POLICY_FEE, POLICY_MINIMUM, Plan, Variable
+
+if TYPE_CHECKING:
+    from xlpricing.filing.memorandum.word_file import Memo
 
 
 def _whose(plans: Sequence[Plan], some: Sequence[Plan]) -> str:
@@ -64,7 +68,7 @@ def _formula(rates: NewRates) -> list[str]:
     ]
 
 
-def explain_plan(memo: Memo, whole: WholeFiling) -> None:
+def explain_plan(memo: "Memo", whole: WholeFiling) -> None:
     if not whole.rates or not (plans := whole.rates.plans):
         return
     variables, place = [each for plan in plans for each in plan.variables], whole.number(PAGES_KEY)
@@ -130,7 +134,7 @@ def _unsupported(rates: NewRates, has_fee_support: Collection[str]) -> tuple[str
     return tuple(asks)
 
 
-def explain_base_rates(memo: Memo, whole: WholeFiling) -> None:
+def explain_base_rates(memo: "Memo", whole: WholeFiling) -> None:
     if not whole.rates or not (rows := _amount_rows(whole)):
         return
     rates, place = whole.rates, whole.number(OFF_BALANCE_KEY)

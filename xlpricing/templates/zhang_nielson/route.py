@@ -8,6 +8,7 @@ from typing import Any
 from xlpricing.templates.spare_room import WIDE_FIGURE, by_label, is_blank, named_points, unless_blank, warn
 from xlpricing.templates.zhang_nielson.simulated import TRUE_LINES
 from xlpricing.writer import Chart, Column, Columns, Formula, Ref, Row, Sheet, fmt, ours, xl
+from xlpricing.writer.formula import Computed
 
 MOST_FIRMS, MOST_YEARS, MOST_LINES = 20, 25, 8
 BASES = ("beta", "sumbeta")
@@ -31,7 +32,9 @@ def _next_name(names: Ref, listed: Ref) -> Formula:
         return next((name for (name,) in cells if name not in (None, "") and name not in known), "")
 
     is_new = f'({names.text}<>"")*ISNA(MATCH({names.text},{listed.text},0))'
-    return Formula(f'IFERROR(INDEX({names.text},MATCH(1,INDEX({is_new},0),0)),"")', compute, parts=[names, listed])
+    return Computed(
+        f'IFERROR(INDEX({names.text},MATCH(1,INDEX({is_new},0),0)),"")', compute, parts=[names, listed]
+    )
 
 
 def find_in_panel(hidden: Sheet, panel: Columns) -> Found:

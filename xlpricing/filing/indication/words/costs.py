@@ -3,9 +3,9 @@
 import numpy as np
 
 from xlpricing.filing.indication.words.account import Account, lower
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import listed
-from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.ratemaking.expense_years import ExpenseYears
 from xlpricing.ratemaking.loads import LOADS, Load
 from xlpricing.ratemaking.weighting import Credibility

@@ -6,9 +6,9 @@ from xlpricing.development.exclusions import known_links, years_valued
 from xlpricing.development.tails import CURVES
 from xlpricing.filing.indication.link_ratios import link_names, window
 from xlpricing.filing.indication.words.account import Account, lower
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import is_number, listed
-from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.ratemaking.developed import Developed
 from xlpricing.ratemaking.measures import REPORTED, SEVERITY
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from xlpricing.filing.indication.trend_fits import selections_for
 from xlpricing.filing.indication.words.account import Account
+from xlpricing.filing.memorandum.blank import Blank
 from xlpricing.filing.memorandum.draft import Figure, Said, Sentence
 from xlpricing.filing.memorandum.figures import listed
-from xlpricing.filing.memorandum.word_file import Blank
 from xlpricing.ratemaking.adjustments import Adjustments, own_factors
 from xlpricing.ratemaking.selected_trend import SelectedTrend
 from xlpricing.ratemaking.stated_level import StatedLevel
