@@ -36,14 +36,9 @@ def backsolve() -> Iterator[Result]:
         own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=15)
         yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 5, theirs / 50, 10)
     for function, name, goal in _OPTION_QUESTIONS:
-        own, irr, option = best(
-            partial(repeated, udfs.BACKSOLVE, _checked_question(function, name, goal), 2),
-            partial(_irr_solves, 50),
-            partial(repeated, baselines.opm_premium, MODELS["OPM, normal"].inputs, 250),
-            repeats=15,
-        )
-        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 2, irr / 50, 30)
-        yield timed(f"BACKSOLVE of {function} for {name}, against one option solve", own / 2, option / 250, 30)
+        question = _checked_question(function, name, goal)
+        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 2), partial(_irr_solves, 50), repeats=15)
+        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 2, theirs / 50, 30)
 
 
 def by_name() -> Iterator[Result]:

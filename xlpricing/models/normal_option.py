@@ -35,5 +35,5 @@ class Normal(NamedTuple):
         """The expected call (side 1) or put (side -1), and its derivatives in a and in b."""
         mean, sd, covariance = self.moments(a, b, c)
         z = mean / sd
-        delta, height = side * scipy.special.ndtr(side * z), density(z)
+        delta, height = scipy.special.ndtr(z) if side > 0 else -scipy.special.ndtr(-z), density(z)
         return mean * delta + sd * height, delta, delta * self.mean_return + height * covariance / sd

@@ -48,13 +48,13 @@ class Gain(NamedTuple):
         funds = equity_base + funds_slope * net
         default, default_a, default_b = option(equity_base + (equity_slope + 1) * net, funds, 1.0, -1)
         taxes, taxes_a, taxes_b = option(tax * net, invest_tax * funds, tax, 1)
-        return (
-            net * growth - risks.mean_loss + default - taxes,
+        slope = (
             growth
             + default_a * (equity_slope + 1)
             - taxes_a * tax
-            + (default_b - taxes_b * invest_tax) * funds_slope,
+            + (default_b - taxes_b * invest_tax) * funds_slope
         )
+        return net * growth - risks.mean_loss + default - taxes, slope
 
     def stays_positive(self, kept: Numbers, option: Option) -> Any:
         """Whether there is surely a gain at every premium below ``kept``, given that there is one there.
@@ -118,11 +118,12 @@ class Gain(NamedTuple):
             value, slope = self.at(kept, option)
             short = value < 0
             low, high = choose(short, kept, low), choose(short, high, kept)
-            step = value / slope
+            step, is_steep = value / slope, slope > FLATTEST
             newton = kept - step
-            close = (abs(step) <= tolerance * kept) & (slope > FLATTEST)
-            usable = close | ((newton > low) & (newton < high) & (slope > 0))
-            if not (usable & (slope > FLATTEST)).all():
+            close = (abs(step) <= tolerance * kept) & is_steep
+            is_inside = (newton > low) & (newton < high)
+            if not ((close | is_inside) & is_steep).all():
+                usable = close | (is_inside & (slope > 0))
                 fallback = choose(high == np.inf, 2 * kept, (low + high) / 2)
                 futile = ~short & (value < FLATTEST) & (abs(slope) <= FLATTEST)
                 sinking = ~(usable | done | futile) & (low == 0)
