@@ -13,7 +13,7 @@ from xlpricing.filing.frame.valid_ranges import input_of
 from xlpricing.inputs import INPUTS, Kind
 from xlpricing.published.werner_modlin import labelled
 from xlpricing.writer import Formula, Ref, xl
-from xlpricing.writer.formula import _UNKNOWN
+from xlpricing.writer.formula import UNKNOWN
 
 OF_THE_WORKBOOK = ("tolerance", "payout_tolerance")  # They are in no assumptions file.
 FIRST_ORIGIN = 2023
@@ -94,7 +94,7 @@ class Live:
         while pending:
             for user in self._users[pending.pop()]:
                 if user not in seen:
-                    seen.add(user.stored_as(_UNKNOWN))
+                    seen.add(user.stored_as(UNKNOWN))
                     pending.append(user)
 
     def cell(self, where):

@@ -11,18 +11,33 @@ workbook as it now stands, for ``xlpricing calc`` or for a look at its pages.
 """
 
 from collections import defaultdict
+from dataclasses import fields
 
 from openpyxl.utils import range_boundaries
 
 from xlpricing.writer import Formula, Ref
-from xlpricing.writer.formula import _UNKNOWN, is_error, plain
+from xlpricing.writer.formula import UNKNOWN, is_error, plain
 from xlpricing.writer.sheet import Cell
+
+
+class _Corner(Cell):
+    """The first cell of a table. It keeps its value until the table is written out again."""
+
+    stored = None
+
+    @property
+    def value(self):
+        return self.stored if self.spill else super().value
 
 
 class TypedOver:
     def __init__(self, book):
         self.book, self.sheets = book, {sheet.name: sheet for sheet in book.sheets}
         self._users, self._is_settled = defaultdict(list), True
+        for sheet, place, cell in self._cells():
+            if cell.spill or cell.calls_us:
+                sheet.cells[place] = _Corner(*(getattr(cell, each.name) for each in fields(cell) if each.init))
+                sheet.cells[place].stored = cell.value if cell.spill else None
         pending = [cell.content for _, _, cell in self._cells() if isinstance(cell.content, Formula)]
         seen = set(pending)
         while pending:
@@ -115,7 +130,7 @@ class TypedOver:
         while pending:
             for user in self._users[pending.pop()]:
                 if user not in seen:
-                    seen.add(user.stored_as(_UNKNOWN))
+                    seen.add(user.stored_as(UNKNOWN))
                     pending.append(user)
 
     def _settle(self):

@@ -40,7 +40,9 @@ class Cell:
     def value(self) -> Any:
         if not isinstance(content := self.content, Formula):
             return content
-        return content.value if self.spill is None else plain(content.value[0][0])
+        if self.spill is None:
+            return content.value
+        return rows[0][0] if isinstance(rows := plain(content.value), list) else rows
 
     def as_row(self, value: Any) -> list[Any]:
         """Its value in a list, which all the ranges of one column that hold it share."""

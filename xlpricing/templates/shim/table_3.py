@@ -39,7 +39,7 @@ def write_allocations(sheet: Sheet, tables: Tables) -> list[Columns]:
         if row >= len(YEARS):
             for place in table.with_header.places[1:]:
                 sheet.cells[place].content = None
-            first.spill, first.stored = table.header[0], ""
+            first.spill = table.header[0]
         found.append(table)
     return found
 
