@@ -18,7 +18,7 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.core.errors import PricingError, attempt
 from xlpricing.inputs import INPUTS
 from xlpricing.inputs.glossary.indication import INDICATION
-from xlpricing.whatif.walk import walk_of, worked
+from xlpricing.whatif.walk import difference, walk_of, worked
 from xlpricing.whatif.walk_groups import GROUPS, PARTS, PROFIT, part_of
 
 OLD = {
@@ -143,6 +143,54 @@ def test_a_year_later_the_old_factors_go_by_age_and_the_date_waits_for_its_step(
     )
 
 
+@pytest.mark.parametrize("size", [0.01, 1, 1e9])
+def test_a_difference_in_the_last_digits_is_no_step_at_any_size(size):
+    assert difference(size, size * (1 + 1e-15)) == 0
+    assert difference(size, size * (1 + 1e-9)) == approx(size * 1e-9)
+
+
+OLD_QUARTERS = OLD | {"experience_years": ["2025Q1", "2025Q2", "2025Q3"], "loss_trend": 0.0}
+NEW_QUARTERS = NEW | {"experience_years": ["2025Q2", "2025Q3", "2025Q4"], "loss_trend": 0.0}
+
+
+def untrended(company, ultimate):
+    return np.sum(ultimate) / sum(company["earned_premium"]) / 0.75 - 1
+
+
+def test_a_quarter_later_the_old_factors_go_by_age_and_an_age_that_had_none_takes_the_new():
+    losses, factors = [660.0, 700.0, 690.0, 560.0], [1.01, 1.04, 1.18, 1.7]
+    new = NEW_QUARTERS | {
+        "experience_years": ["2025Q1", "2025Q2", "2025Q3", "2025Q4"],
+        "earned_premium": [1000.0, 1100.0, 1200.0, 1350.0],
+        "reported_losses": losses,
+        "development_factors": factors,
+    }
+    between = untrended(new, np.dot(losses, [1.01, 1.05, 1.2, 1.6]))
+    assert moving(steps_of(OLD_QUARTERS, new)) == approx(
+        {
+            "Experience": between - by_hand(OLD, trend=1),
+            "Development": untrended(new, np.dot(losses, factors)) - between,
+        }
+    )
+
+
+def test_a_quarter_later_in_a_triangle_the_old_weights_on_the_methods_go_by_age():
+    """Bornhuetter-Ferguson is for the latest quarter in the old file, and for the latest two in the new."""
+
+    def company(periods, rows, weights):
+        triangle = [[None, 3, 6, 9], *([label, *row] for label, row in zip(periods["experience_years"], rows))]
+        methods = {"reported_bf_weight": weights, "reported_weight": [1 - each for each in weights]}
+        return with_triangle(periods, triangle) | methods | {"expected_loss_ratio": [0.6] * 3}
+
+    old = company(OLD_QUARTERS, [[400.0, 600.0, 720.0], [420.0, 630.0], [500.0]], [0.0, 0.0, 1.0])
+    new = company(NEW_QUARTERS, [[420.0, 630.0, 756.0], [500.0, 750.0], [560.0]], [0.0, 1.0, 1.0])
+    start = untrended(old, [720, 630 * 1.2, 500 + 0.6 * 1200 * (1 - 1 / 1.8)])
+    latest = 560 + 0.6 * 1350 * (1 - 1 / 1.8)
+    between = untrended(new, [756, 750 * 1.2, latest])
+    end = untrended(new, [756, 750 + 0.6 * 1200 * (1 - 1 / 1.2), latest])
+    assert moving(steps_of(old, new)) == approx({"Experience": between - start, "Development": end - between})
+
+
 @pytest.mark.parametrize("kept", [slice(1, None), slice(None, 2)])
 def test_a_deleted_year_takes_its_selections_with_it(kept):
     old = OLD | {
@@ -204,12 +252,12 @@ def test_an_exclusion_that_has_left_the_triangle_lapses():
 
 
 def test_a_rate_change_after_the_old_effective_date_has_its_own_step():
-    history = {"change_dates": [datetime.date(2027, 3, 1)], "rate_changes": [0.1]}
+    history = {"change_dates": [datetime.date(2026, 3, 1), datetime.date(2027, 3, 1)], "rate_changes": [0.04, 0.1]}
     new = OLD | history | {"effective_date": datetime.date(2028, 1, 1)}
     assert moving(steps_of(OLD, new)) == approx(
         {
-            "Rate history": by_hand(OLD, 1.1) - by_hand(OLD),
-            "Trend and dates": by_hand(OLD, 1.1, effective=2028) - by_hand(OLD, 1.1),
+            "Rate history": by_hand(OLD, 1.144) - by_hand(OLD),
+            "Trend and dates": by_hand(OLD, 1.144, effective=2028) - by_hand(OLD, 1.144),
         }
     )
 
@@ -217,9 +265,10 @@ def test_a_rate_change_after_the_old_effective_date_has_its_own_step():
 def test_a_two_step_premium_trend_does_not_hide_a_rate_change():
     old = OLD | {"earned_exposures": [10.0, 10.5, 11.0], "latest_written_premium": 112.0}
     old |= {"latest_premium_date": datetime.date(2025, 11, 15)}
+    old |= {"change_dates": [datetime.date(2025, 7, 1)], "rate_changes": [0.04]}
     new = old | {
-        "change_dates": [datetime.date(2026, 3, 1)],
-        "rate_changes": [0.1],
+        "change_dates": [datetime.date(2025, 7, 1), datetime.date(2026, 3, 1)],
+        "rate_changes": [0.04, 0.1],
         "latest_written_premium": 123.2,
     }
     level = 112 * np.divide(old["earned_exposures"], old["earned_premium"])
