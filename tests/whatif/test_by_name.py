@@ -123,6 +123,13 @@ def test_what_loss_ratio_combined_ratio_or_rate_change_earns_12_percent():
     assert _earned(premium=BASE["premium"] * (1 + change)) == approx(0.12)
 
 
+def test_a_combined_ratio_leaves_for_losses_what_expenses_and_dividends_do_not_take():
+    changes = {"combined_ratio": 0.98, "variable_expense": 0.1, "dividend_ratio": 0.02}
+    found = udfs.PRICING_VALUE("IRR_return", company(), overrides=block(changes))
+    losses = 0.86 * BASE["premium"] - 59062
+    assert found == approx(udfs.PRICING_VALUE("IRR_return", company(losses=losses, variable_expense=0.12)))
+
+
 def test_a_loss_ratio_solved_from_experience_is_the_one_after_credibility():
     values = full(3) | {"indication_method": "loss_ratio", "complement": 0, "dividend_ratio": 0.02}
     ratio = udfs.BACKSOLVE("IRR_return", "loss_ratio", 0.12, cells(values))

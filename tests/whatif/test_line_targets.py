@@ -179,6 +179,24 @@ def test_capital_from_a_column():
     assert column(ratios, "Capital") == approx([premium / 2 for premium in column(ratios, "Fair premium")])
 
 
+@pytest.mark.parametrize("leverage", [{"liability_to_surplus": 2.5}, {"capital_per_liability": 0.4}])
+def test_the_policy_model_starts_with_the_surplus_for_its_unearned_premium(leverage):
+    found = without_firm(table(**NO_ALLOCATION), model="POLICY", **leverage)
+    assert column(found, "Capital") == approx([0.4 * premium for premium in column(found, "Fair premium")])
+
+
+def test_equity_and_a_ratio_to_the_liabilities_may_both_be_given_where_they_agree():
+    lines = {"liability_vols": None, "equity": [40, 50, 60]}
+    found = without_firm(table(**lines, capital_per_liability=[0.4, 0.5, 0.7]))
+    assert numbers(found[:3]) == approx(numbers(without_firm(table(**lines)))[:2])
+    assert "not used beside equity and capital_per_liability" in found[3][1]
+
+
+def test_assets_in_another_unit_are_told_by_their_total():
+    found = targets(assets=[9000, 9000], asset_vols=[0.15, 0.1], asset_corr=0.3)
+    assert "they are 18000 and the liabilities are 300; give every amount in one unit" in found
+
+
 def test_with_no_premium_there_is_no_return_or_rate_change():
     assert [row[5:] for row in targets(table(premium=None))[1:]] == [["", ""]] * 4
 
