@@ -78,7 +78,7 @@ def _any_in_row(grid: Rows, position: int | None, shape: tuple[int, int]) -> Opt
 def _branches(tests: Sequence[Node], branches: Sequence[Node], values: Callable[[Node], Options]) -> Options:
     shape = filled(_shape([_tested(test, values) for test in tests]), _NOT_FOUND)
     found = [grid for branch in branches for grid in values(branch)]
-    return [spread(grid, shape_of(grid, shape)) for grid in found] + [shape] * (len(found) == 1)
+    return [spread(grid, shape_of(grid, shape)) for grid in found] + ([shape] if len(found) == 1 else [])
 
 
 def _tested(test: Node, values: Callable[[Node], Options]) -> Options:

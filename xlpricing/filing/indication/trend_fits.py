@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpricing.core.errors import OutOfRange, quoted
 from xlpricing.core.labelled import Labelled
-from xlpricing.core.tables import Array, where_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.indication.on_sheets import OnSheets
 from xlpricing.ratemaking.selected_trend import PARTS_OF
@@ -55,7 +55,7 @@ def _write_data(work: OnSheets, data: Labelled) -> list[tuple[Columns, Ref]]:
     times = Column("Time in years", [at * months / 12 for at in range(len(periods))], fmt.decimals(2), key="time")
     columns = []
     for number, (name, values) in enumerate(zip(names, data.values.T), 1):
-        for at in where_true(values <= 0):
+        if (at := first_true(values <= 0)) is not None:
             reason = f"{quoted(name)} is zero or less in {periods[at]}"
             raise OutOfRange("trend_data", f"{reason}, and an exponential trend needs values above zero")
         cells = [None if np.isnan(each) else each for each in values.tolist()]

@@ -26,7 +26,10 @@ def _source(company: Company, **labels: str) -> str:
 def unsourced(company: Company) -> list[str]:
     """The inputs for which the exhibit has no source to print."""
     names = ["liabilities", "liability_vols", "assets", "asset_vols", "liability_corr"]
-    names += ["asset_corr"] * (len(company.classes) > 1) + ["cross_corr"] * bool(company.insurer.cross_corr)
+    if len(company.classes) > 1:
+        names.append("asset_corr")
+    if company.insurer.cross_corr:
+        names.append("cross_corr")
     return [name for name in names if not company.sources.get(name)]
 
 

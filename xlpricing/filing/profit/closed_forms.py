@@ -177,7 +177,8 @@ def _riskless_then(work: Working, load_shown: Formula, how: str, risk_load: Form
 def _show_terms(work: Working, *own: str) -> None:
     is_input = work.values if is_solved(work.values) else work.cells
     terms = [name for name in ("funds_coef", "premium_to_equity") if name in is_input]
-    terms += ["equity"] * ("equity" in work.values and "premium_to_equity" not in terms)
+    if "equity" in work.values and "premium_to_equity" not in terms:
+        terms.append("equity")
     work.show("risk_free", *own, *terms, "tax_rate", "invest_tax_rate")
 
 

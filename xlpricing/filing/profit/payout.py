@@ -71,13 +71,14 @@ def _by_year(sheet: Sheet, hidden: Sheet, triangle: Triangle, ages: Ref, develop
     """The share that an accident year pays in each year, where the triangle's ages are not its year ends."""
     at_year_ends = ages_at_year_ends(triangle)
     parts = YEAR // triangle.origin_months
+    each_part = f", for each of the accident year's {parts} parts" if parts > 1 else ""
     hidden.heading("Development at year ends")
     points = hidden.table(
         Column("Year", np.repeat(np.arange(1, len(at_year_ends) + 1), parts).tolist()),
         Column(
             "Age in months",
             at_year_ends.ravel().tolist(),
-            how="At the end of the year" + f", for each of the accident year's {parts} parts" * (parts > 1),
+            how=f"At the end of the year{each_part}",
         ),
         Column(
             "Share developed",

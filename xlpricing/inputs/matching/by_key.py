@@ -10,8 +10,9 @@ from xlpricing.core.dates import date_text
 from xlpricing.core.errors import UnreadableInput
 from xlpricing.core.intervals import Interval, Intervals
 from xlpricing.core.label_intervals import intervals_of
-from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.labelled import Labelled, Labels, first_repeat
 from xlpricing.core.periods import MONTHS_IN
+from xlpricing.core.tables import first_true
 from xlpricing.inputs.glossary.headings import BLANK_IS
 from xlpricing.inputs.glossary.indication.ultimates import ULTIMATE_WEIGHTS
 from xlpricing.inputs.kinds import Axis
@@ -40,7 +41,7 @@ def as_intervals(keys: Any) -> Intervals:
 def refuse_overlap(years: Intervals, name: str) -> None:
     """Premium and losses in two periods would count twice."""
     ordered = np.unique(np.round(years.starts, 9))
-    for at in np.flatnonzero(np.diff(ordered) < years.years - 0.01):  # 365 days are a year, in a leap year too.
+    if (at := first_true(np.diff(ordered) < years.years - 0.01)) is not None:  # 365 days are a year, leap or not.
         first, second = (Interval(float(start), years.years).name for start in ordered[at : at + 2])
         advice = "give periods that follow one another, such as every fourth of rolling years, or 2024Q1, 2024Q2"
         raise UnreadableInput(name, f"{first} and {second} overlap; {advice}")
@@ -79,17 +80,18 @@ def follow_key(edges: Sequence[Edge], given_keys: Any) -> Intervals | None:
         wanted, given = np.round(keys.starts, 9).tolist(), np.round(own.starts, 9).tolist()
         if given == wanted:
             continue
-        for key in (key for key in given if given.count(key) > 1):
-            raise UnreadableInput(edge.name, f"{named(key)} is given twice")
+        if (twice := first_repeat(given)) is not None:
+            raise UnreadableInput(edge.name, f"{named(given[twice])} is given twice")
+        extra = [key for key in given if key not in wanted]
         if edge.name in BLANK_IS and edge.axis is Axis.EXPERIENCE:
-            for key in (key for key in given if key not in wanted and edge.name not in ULTIMATE_WEIGHTS):
-                raise UnreadableInput(edge.name, f"{named(key)} is not in the experience")
+            if extra and edge.name not in ULTIMATE_WEIGHTS:
+                raise UnreadableInput(edge.name, f"{named(extra[0])} is not in the experience")
             edge.take([given.index(key) if key in given else -1 for key in wanted], None)
             edge.argument.values = np.nan_to_num(edge.argument.values, nan=BLANK_IS[edge.name])
             continue
-        for key in (key for key in wanted if key not in given):
-            raise UnreadableInput(edge.name, f"it lacks {named(key)} of {source or first.name}")
-        for key in (key for key in given if key not in wanted and (edge.axis is Axis.CHANGES or not source)):
-            raise UnreadableInput(source or first.name, f"it lacks {named(key)} of {edge.name}")
+        if lacking := [key for key in wanted if key not in given]:
+            raise UnreadableInput(edge.name, f"it lacks {named(lacking[0])} of {source or first.name}")
+        if extra and (edge.axis is Axis.CHANGES or not source):
+            raise UnreadableInput(source or first.name, f"it lacks {named(extra[0])} of {edge.name}")
         edge.take([given.index(key) for key in wanted], None)
     return keys

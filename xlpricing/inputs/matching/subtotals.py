@@ -16,7 +16,8 @@ def _sums_others(amounts: Any, at: int, among: list[int], slack: float) -> bool:
     """Whether one line is the sum of all the others, or of a run of two or more next to it."""
     before, after = [each for each in among if each < at][::-1], [each for each in among if each > at]
     sums = [amounts[run].cumsum(axis=0)[1:] for run in (before, after) if len(run) > 1]
-    sums += [amounts[among].sum(axis=0, keepdims=True)] * (len(among) > 1)
+    if len(among) > 1:
+        sums.append(amounts[among].sum(axis=0, keepdims=True))
     close = (np.abs(each - amounts[at]) <= slack * np.abs(amounts[at]) for each in sums)
     return bool(amounts[at].any()) and any(each.all(axis=1).any() for each in close)
 

@@ -134,7 +134,7 @@ def _refuse_unclear_increments(given: dict[str, Entry], argument: str) -> None:
 def _refuse_on_level_twice(given: dict[str, Entry]) -> None:
     if not _says(given, "earned_premium", "on-level"):
         return
-    for name in (name for name in ("onlevel_factors", "rate_index") if name in given):
+    if name := next((name for name in ("onlevel_factors", "rate_index") if name in given), None):
         reason = f"{quoted(given['earned_premium'].heading)} is on level already, and {name} would raise it again"
         raise UnreadableInput("earned_premium", f"{reason}; give the premium as it was earned, or remove {name}")
     if "rate_changes" in given:

@@ -127,9 +127,9 @@ class ExpensePart:
                 sheet.report(self.name, reason, sheet.address(row, self.years))
             is_unclear = self.of_claims and (beside_premium or "prem" in self.heading.lower())
             figures = self._ratios([row for row in self.items if row in figures]) if figures else {}
-            for row in (row for row in figures if is_unclear and not self._beside(row, Extra.BASIS)):
+            if is_unclear and (bare := [row for row in figures if not self._beside(row, Extra.BASIS)]):
                 reason = "could be a share of premium or of losses; give amounts and a row of Losses, or a Basis"
-                raise self._refusal(row, self.years, reason)
+                raise self._refusal(bare[0], self.years, reason)
             self.bases = []
         bases, items = (
             tuple(self._item(row, figures.get(row)) for row in each) for each in (self.bases, self.items)

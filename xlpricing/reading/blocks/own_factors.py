@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpricing.core.errors import UnreadableInput, quoted
 from xlpricing.core.labelled import Labelled, Labels
+from xlpricing.core.tables import first_true
 from xlpricing.inputs import Kind
 from xlpricing.reading.blocks.entries import Entry, InRow
 from xlpricing.reading.factor_or_change import refuse_other_unit
@@ -24,10 +25,10 @@ def words_of_factor(entry: Entry) -> str:
 def _column(entry: Entry) -> np.ndarray:
     spec, cells = replace(entry.spec, kind=Kind.LIST), entry.cells
     cells.pass_errors(spec.name)
-    for row in np.flatnonzero(np.isnan(cells.numbers)).tolist():
+    if (row := first_true(np.isnan(cells.numbers))) is not None:
         found = f"{entry.address_of(row, 0)} under {quoted(entry.heading)} {cells.lack_of_number(row, 0)}"
         raise UnreadableInput(spec.name, f"{found}; give 1 for a year with no adjustment")
-    for row in np.flatnonzero((cells.numbers < spec.domain.change_below) | (cells.numbers >= NO_FACTOR)).tolist():
+    if (row := first_true((cells.numbers < spec.domain.change_below) | (cells.numbers >= NO_FACTOR))) is not None:
         found = f"{quoted(cells.text(row, 0))} in {entry.address_of(row, 0)} under {quoted(entry.heading)}"
         size = "small" if cells.numbers[row, 0] < 1 else "large"
         raise UnreadableInput(spec.name, f"{found} is too {size} for a factor; for 5% more, write 1.05")
