@@ -11,7 +11,7 @@ from xlpricing.case.coverages import Coverages
 from xlpricing.case.relative import resolved
 from xlpricing.cells.declaration import Function
 from xlpricing.cells.lift import lift
-from xlpricing.cells.several import matched_by_coverage, refuse_unless_taken
+from xlpricing.cells.several import check_together, matched_by_coverage, refuse_unless_taken
 from xlpricing.core import limits
 from xlpricing.core.errors import OutOfRange, PricingError, within_limit
 from xlpricing.core.scenarios import NOT_FINITE, Outcomes
@@ -20,14 +20,11 @@ from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.matching import matched
 from xlpricing.inputs.matching.year_basis import by_policy_year
 from xlpricing.reading.blocks import (
-    absolute,
     read_block,
     read_groups,
     read_parameters,
     read_results,
-    refuse_mistaken_names,
 )
-from xlpricing.reading.blocks.amounts import refuse_shares_for_amounts
 from xlpricing.reading.blocks.coverages.in_cells import spelt_as_in
 from xlpricing.reading.calendar import calendar_in_use, dated, settled_by
 from xlpricing.reading.experience_periods import are_policy_years
@@ -126,9 +123,7 @@ def _check_blocks(function: Function, fixed: dict[str, Any]) -> None:
     if isinstance(assumptions, Coverages):
         refuse_unless_taken(function, assumptions)
     else:
-        blocks = {name: absolute(each) for name, each in fixed.items() if name in _BLOCKS}
-        refuse_shares_for_amounts(blocks)
-        refuse_mistaken_names(blocks)
+        check_together({name: each for name, each in fixed.items() if name in _BLOCKS})
 
 
 def _matched(function: Function, fixed: dict[str, Any], leading: Collection[str]) -> dict[str, Any]:

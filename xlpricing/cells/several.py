@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -20,12 +20,19 @@ from xlpricing.reading.blocks.coverages.roster import listed
 
 def refuse_unless_taken(function: Function, coverages: Coverages) -> None:
     """A function says that it takes several coverages by the type of its argument."""
-    if "Coverages" not in str(function.calculation.start.__annotations__.get("assumptions")):
+    if Coverages not in get_args(function.calculation.start.__annotations__.get("assumptions")):
         reason = (
             f"it holds several coverages, and {function.name} takes one; select one's inputs, or use PRICING_VALUE"
             f" with a coverage's result. They are {listed(coverages.blocks)}"
         )
         raise UnreadableInput("assumptions", reason)
+
+
+def check_together(blocks: Mapping[str, dict[str, Any]]) -> None:
+    """One coverage's assumptions, and the blocks of changes to them."""
+    plain = {argument: absolute(block) for argument, block in blocks.items()}
+    refuse_shares_for_amounts(plain)
+    refuse_mistaken_names(plain)
 
 
 def _is_same(one: Any, other: Any) -> bool:
@@ -46,9 +53,7 @@ def matched_by_coverage(function: Function, given: Mapping[str, Any]) -> dict[st
             for argument, names in keys.items()
         }
         with of_coverage(coverage):
-            plain = {"assumptions": block} | {argument: absolute(each) for argument, each in own.items()}
-            refuse_shares_for_amounts(plain)
-            refuse_mistaken_names(plain)
+            check_together({"assumptions": block} | own)
             result = matched(takes, {**given, "assumptions": block, **own})
         blocks[coverage] = result["assumptions"]
         for argument in changes:

@@ -1,5 +1,6 @@
 """The ``xlpricing`` command. Each command imports what it needs, so that help and small commands start quickly."""
 
+import atexit
 import gc
 import signal
 import sys
@@ -62,11 +63,10 @@ def main() -> None:
             # Windows would write a file or a pipe in its code page, which may lack a letter of the company's name.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # Python would search every module for garbage as it ends.
     try:
         app(prog_name="xlpricing")
     except (UserError, PricingError) as error:
         sys.exit(f"Error: {error}")
     except OSError as error:
         sys.exit(f"Error: {error.filename or 'A file'}: {error.strerror}.")
-    finally:
-        gc.freeze()  # Python would search every module for garbage as it ends.

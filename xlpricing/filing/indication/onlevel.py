@@ -90,8 +90,8 @@ def _by_level(work: OnSheets, sheet: Sheet, labels: list[str], first: Column, ce
 
 def _average_levels(work: OnSheets, sheet: Sheet, ordinary: list[Any], in_force: list[Any]) -> list[Formula]:
     groups = [(i, j) for i in range(len(ordinary)) for j in range(len(in_force))]
-    after = "After {} of the changes, and {} in force" if len(in_force) > 1 else "After {} of the changes"
-    labels = [after.format(i, j) if i + j else "Before any change" for i, j in groups]
+    wording = "After {} of the changes, and {} in force" if len(in_force) > 1 else "After {} of the changes"
+    labels = [wording.format(i, j) if i + j else "Before any change" for i, j in groups]
     levels = [
         ordinary[i][1]
         if not j

@@ -5,13 +5,22 @@ from typing import NamedTuple
 
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
-from xlpricing.filing.rates.impact_values import CENTS, CHANGE, WHOLE, check, rates_of, say_values
+from xlpricing.filing.rates.impact_values import (
+    CENTS,
+    CHANGE,
+    CURRENT,
+    PROPOSED,
+    WHOLE,
+    change_in,
+    check,
+    rates_of,
+    say_values,
+)
 from xlpricing.filing.rates.serff import SERFF
 from xlpricing.rating.new_rates import ImpactBand
 from xlpricing.writer import Chart, Column, Columns, Formula, Ref, Row, Series, Sheet, fmt, xl
 
 POLICIES, SHARE = "Policies", "Share of policies"
-_CURRENT, _PROPOSED = "Current premium", "Proposed premium"
 
 
 class Histograms(NamedTuple):
@@ -19,12 +28,8 @@ class Histograms(NamedTuple):
     dollars: Columns
 
 
-def _change(cells: Row | dict[str, Ref]) -> Formula | None:
-    return cells[_PROPOSED] / cells[_CURRENT] - 1 if cells[_CURRENT].value else None
-
-
 def _average(cells: Row | dict[str, Ref]) -> Formula | None:
-    return (cells[_PROPOSED] - cells[_CURRENT]) / cells[POLICIES] if cells[POLICIES].value else None
+    return (cells[PROPOSED] - cells[CURRENT]) / cells[POLICIES] if cells[POLICIES].value else None
 
 
 def _write_histogram(whole: WholeFiling, sheet: Sheet, bands: Sequence[ImpactBand], unit: str) -> Columns:
@@ -39,9 +44,9 @@ def _write_histogram(whole: WholeFiling, sheet: Sheet, bands: Sequence[ImpactBan
         Column(f"Change in {unit}", [Verbatim(band.label) for band in bands]),
         Column(POLICIES, [band.policies for band in bands], WHOLE, total=True),
         Column(SHARE, lambda row: row[POLICIES] / xl.SUM(row.table[POLICIES]), fmt.percent(1), total=True),
-        Column(_CURRENT, [band.current for band in bands], WHOLE, total=True),
-        Column(_PROPOSED, [band.proposed for band in bands], WHOLE, total=True),
-        Column("Change", _change, CHANGE, total=lambda table: _change(table.totals)),
+        Column(CURRENT, [band.current for band in bands], WHOLE, total=True),
+        Column(PROPOSED, [band.proposed for band in bands], WHOLE, total=True),
+        Column("Change", change_in, CHANGE, total=lambda table: change_in(table.totals)),
         Column("Average change in dollars", _average, CENTS, total=lambda table: _average(table.totals)),
     )
     check(

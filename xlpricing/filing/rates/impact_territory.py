@@ -4,18 +4,23 @@ from collections.abc import Sequence
 
 from xlpricing.filing.frame.input_words import Verbatim
 from xlpricing.filing.frame.whole_filing import WholeExhibit, WholeFiling
-from xlpricing.filing.rates.impact_values import CHANGE, WHOLE, across_pages, check, rates_of, say_values
+from xlpricing.filing.rates.impact_values import (
+    CHANGE,
+    CURRENT,
+    PROPOSED,
+    WHOLE,
+    across_pages,
+    change_in,
+    check,
+    rates_of,
+    say_values,
+)
 from xlpricing.filing.rates.serff import SERFF
 from xlpricing.rating.new_rates import CoverageRates, TerritoryRow
-from xlpricing.writer import Column, Columns, Formula, Ref, Row, Sheet
+from xlpricing.writer import Column, Columns, Sheet
 
 CHANGE_KEY = "change"
-_CURRENT, _PROPOSED = "Current premium", "Proposed premium"
 _FITS_BESIDE = 6  # Coverages, which then share the table of premiums
-
-
-def _change(cells: Row | dict[str, Ref]) -> Formula | None:
-    return cells[_PROPOSED] / cells[_CURRENT] - 1 if cells[_CURRENT].value else None
 
 
 def _of_coverage(rows: Sequence[TerritoryRow], at: int, coverage: CoverageRates) -> Column:
@@ -40,10 +45,10 @@ def _write_territories(whole: WholeFiling, sheet: Sheet) -> Columns:
     heading = "All coverages" if coverages else "Change"
     table = sheet.table(
         levels,
-        Column(_CURRENT, [row.total.current for row in rows], WHOLE, total=True),
-        Column(_PROPOSED, [row.total.proposed for row in rows], WHOLE, total=True),
+        Column(CURRENT, [row.total.current for row in rows], WHOLE, total=True),
+        Column(PROPOSED, [row.total.proposed for row in rows], WHOLE, total=True),
         *beside,
-        Column(heading, _change, CHANGE, key=CHANGE_KEY, total=lambda table: _change(table.totals)),
+        Column(heading, change_in, CHANGE, key=CHANGE_KEY, total=lambda table: change_in(table.totals)),
     )
     if (impact := whole.result(SERFF).cells.get("rate_impact")) is not None:
         words = f"the total is the rate impact of {whole.number(SERFF.key)}"

@@ -8,12 +8,13 @@ from typing import TypeVar
 from xlpricing.filing.frame.whole_filing import WholeFiling
 from xlpricing.filing.rates.stale import flag_rerated
 from xlpricing.rating.new_rates import Basis, NewRates
-from xlpricing.writer import Formula, Ref, Sheet, fmt, xl
+from xlpricing.writer import Formula, Ref, Row, Sheet, fmt, xl
 
 Item = TypeVar("Item")
 CHANGE = fmt.percent(3)  # As SERFF shows one
 WHOLE, CENTS = "#,##0_)", "#,##0.00_)"  # With a minus sign, so that a figure can be copied
 UNKNOWN = "Unknown"
+CURRENT, PROPOSED = "Current premium", "Proposed premium"
 METHODS_HEADING = "The impact on policyholders"
 _MOST_ACROSS = 8
 _WITHIN = 1e-9
@@ -60,3 +61,7 @@ def across_pages(columns: Sequence[Item]) -> Iterator[Sequence[Item]]:
     count = math.ceil(len(columns) / _MOST_ACROSS)
     edges = (math.ceil(at * len(columns) / count) for at in range(count + 1))
     return (columns[start:stop] for start, stop in pairwise(edges))
+
+
+def change_in(cells: Row | dict[str, Ref]) -> Formula | None:
+    return cells[PROPOSED] / cells[CURRENT] - 1 if cells[CURRENT].value else None
