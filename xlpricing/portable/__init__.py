@@ -14,11 +14,11 @@ from xlpricing.portable.callees import Callees
 from xlpricing.portable.conversion import Conversion
 from xlpricing.portable.external_links import Links
 from xlpricing.portable.frozen_list import Frozen, add_listing
-from xlpricing.portable.judge import Judge, is_library
 from xlpricing.portable.lambdas import PREFIX, TWINS, definitions
 from xlpricing.portable.macros import own_macros, remove_macros, remove_module_sheets
 from xlpricing.portable.other_addins import other_calls
 from xlpricing.portable.remembered import forgetting_afterwards
+from xlpricing.portable.rewriter import Rewriter, is_library
 from xlpricing.portable.stored_book import Workbook
 
 __all__ = ["Frozen", "Portable", "portable_bytes", "portable_copy"]
@@ -66,7 +66,7 @@ def _portable(
     book, links, macros = Workbook(package), Links(package), own_macros(package)
     callees = Callees(book, links, macros.functions)
     warnings = macros.warnings
-    if lacks_values(book, judge := Judge(book, callees, values)):
+    if lacks_values(book, rewriter := Rewriter(book, callees, values)):
         if calculate is None:
             raise UserError(
                 f"{title} has formulas with no stored value. Calculate it with the add-in, and save it."
@@ -77,16 +77,16 @@ def _portable(
                 " Calculate it in Excel with the add-in, and save it."
             )
         with zipfile.ZipFile(io.BytesIO(calculate())) as archive:
-            take_values(book, Workbook(Package(archive)), judge)
+            take_values(book, Workbook(Package(archive)), rewriter)
     elif book.root.find("{*}calcPr[@calcMode='manual']") is not None:
         warnings.append("The workbook is set to manual calculation, so its stored values may be out of date.")
 
-    conversion = Conversion(book, judge := Judge(book, callees, values))
+    conversion = Conversion(book, rewriter := Rewriter(book, callees, values))
     conversion.run()
     warnings += conversion.warnings
     if conversion.errors:
         warnings.append(f"Frozen as error values: {_some(conversion.errors)}.")
-    needed = judge.twins | set(twins)
+    needed = rewriter.twins | set(twins)
     if values:
         for name in filter(is_library, book.names.values()):
             book.undefine(name)

@@ -7,7 +7,7 @@ from xlpricing.cells.catalogue import CATALOGUE
 from xlpricing.portable.areas import COLUMNS, ROWS, Area
 from xlpricing.portable.callees import called
 from xlpricing.portable.conversion import formulas
-from xlpricing.portable.judge import Judge
+from xlpricing.portable.rewriter import Rewriter
 from xlpricing.portable.stored_book import At, Workbook
 from xlpricing.portable.stored_sheet import Error, Formula, Place, Sheet
 from xlpricing.portable.syntax import words
@@ -26,7 +26,7 @@ def _is_not_found(value: object) -> bool:
     return isinstance(value, Error) and value == _NOT_FOUND
 
 
-def lacks_values(book: Workbook, judge: Judge) -> bool:
+def lacks_values(book: Workbook, rewriter: Rewriter) -> bool:
     """Whether values that matter are missing, are a library's placeholders, or were saved without the add-in."""
     found = list(formulas(book))
     stored = [sheet.value(formula.place) for sheet, formula, _ in found]
@@ -40,9 +40,9 @@ def lacks_values(book: Workbook, judge: Judge) -> bool:
 
     def is_doubtful(value: object, text: str, at: At) -> bool:
         if are_missing or _is_not_found(value) or _hides_a_missing_call(text):
-            return judge.depends_on_addin(text, at)
-        is_placeholder = is_unfinished and value == 0 and judge.depends_on_addin(text, at)
-        return is_placeholder and not judge.is_zero(text, at)
+            return rewriter.depends_on_addin(text, at)
+        is_placeholder = is_unfinished and value == 0 and rewriter.depends_on_addin(text, at)
+        return is_placeholder and not rewriter.is_zero(text, at)
 
     return any(is_doubtful(value, formula.text, at) for value, (_, formula, at) in zip(stored, found))
 
@@ -84,11 +84,11 @@ def _copy(sheet: Sheet, source: Sheet, area: Area, is_ours: bool) -> None:
         sheet.store(place, Error(code) if is_ours and (code := error_code(value)) else value)
 
 
-def _fit(sheet: Sheet, source: Sheet, formula: Formula, taken: set[Place], judge: Judge) -> None:
+def _fit(sheet: Sheet, source: Sheet, formula: Formula, taken: set[Place], rewriter: Rewriter) -> None:
     """Give a table the range of its result. Its shape, where that can be told, keeps it off a neighbour's."""
     top, left = formula.place
     area = _extent(sheet, source, formula, taken, Area(top, left, ROWS, COLUMNS))
-    if area != formula.area and (shape := judge.shape(formula.text, At(sheet, top, left))):
+    if area != formula.area and (shape := rewriter.shape(formula.text, At(sheet, top, left))):
         area = _extent(sheet, source, formula, taken, Area(top, left, top + shape[0] - 1, left + shape[1] - 1))
     if area == formula.area or formula.group:
         return
@@ -100,7 +100,7 @@ def _fit(sheet: Sheet, source: Sheet, formula: Formula, taken: set[Place], judge
         size.set("ref", Area(*Area.of(size.get("ref"))[:2], sheet.last_row, sheet.last_column).text())
 
 
-def take_values(book: Workbook, calculated: Workbook, judge: Judge) -> None:
+def take_values(book: Workbook, calculated: Workbook, rewriter: Rewriter) -> None:
     ours = []
     taken: dict[Sheet, set[Place]] = defaultdict(set)
     for sheet, formula, at in formulas(book):
@@ -108,10 +108,10 @@ def take_values(book: Workbook, calculated: Workbook, judge: Judge) -> None:
         taken[sheet].update(formula.area.places())
         if _is_not_found(source.value(formula.place)) and sheet.value(formula.place):
             continue  # LibreOffice lacks some of Excel's functions.
-        if is_ours := judge.depends_on_addin(formula.text, at):
+        if is_ours := rewriter.depends_on_addin(formula.text, at):
             ours.append((sheet, source, formula))
         _copy(sheet, source, formula.area, is_ours)
     for sheet, source, formula in ours:
-        _fit(sheet, source, formula, taken[sheet], judge)
+        _fit(sheet, source, formula, taken[sheet], rewriter)
     for setting in book.root.iterfind("{*}calcPr"):
         setting.set("fullCalcOnLoad", "1")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from xlpricing.files.parts import Element, local_name
 from xlpricing.portable.areas import Area, moved
 from xlpricing.portable.frozen_list import Frozen, place_of
-from xlpricing.portable.judge import Judge, is_library
+from xlpricing.portable.rewriter import Rewriter, is_library
 from xlpricing.portable.stored_book import At, Table, Workbook
 from xlpricing.portable.stored_sheet import Error, Formula, Sheet
 
@@ -22,8 +22,8 @@ def formulas(book: Workbook) -> Iterator[tuple[Sheet, Formula, At]]:
 class Conversion:
     """``live`` counts the formulas in cells that call twins, and ``errors`` names the frozen ones that failed."""
 
-    def __init__(self, book: Workbook, judge: Judge) -> None:
-        self._book, self._judge = book, judge
+    def __init__(self, book: Workbook, rewriter: Rewriter) -> None:
+        self._book, self._rewriter = book, rewriter
         self.live = 0
         self.frozen: list[Frozen] = []
         self.errors: list[str] = []
@@ -41,10 +41,10 @@ class Conversion:
 
     def _freeze_cells(self) -> None:
         for sheet, formula, at in formulas(self._book):
-            if reason := self._judge.obstacle(formula.text, at):
+            if reason := self._rewriter.obstacle(formula.text, at):
                 place = place_of(sheet.name, formula.area.text())
                 self.frozen.append(Frozen(place, f"={formula.text}", reason))
-                self._judge.frozen.add((sheet, formula.place))
+                self._rewriter.frozen.add((sheet, formula.place))
                 if isinstance(sheet.value(formula.place), Error):
                     self.errors.append(place)
                 sheet.freeze(formula)
@@ -53,9 +53,9 @@ class Conversion:
         groups: dict[str, list[tuple[Formula, str | None]]] = defaultdict(list)
         for formula in sheet.formulas.values():
             at, text = At(sheet, *formula.place, formula.is_array), None
-            if (sheet, formula.place) not in self._judge.frozen:
-                text = self._judge.rewritten(formula.text, at)
-                self.live += self._judge.calls_us(text, at)
+            if (sheet, formula.place) not in self._rewriter.frozen:
+                text = self._rewriter.rewritten(formula.text, at)
+                self.live += self._rewriter.calls_us(text, at)
             if formula.group:
                 groups[formula.group].append((formula, text))
             elif text:
@@ -67,14 +67,14 @@ class Conversion:
     def _obstacle(self, sheet: Sheet, text: str, areas: list[Area], is_array: bool) -> str | None:
         """For a formula that is written for the first cell of some areas, and applies to them all."""
         top, left = areas[0][:2]
-        if (reason := self._judge.obstacle(text, At(sheet, top, left, is_array))) or not self._judge.calls_us(
-            text, At(sheet)
-        ):
+        if (
+            reason := self._rewriter.obstacle(text, At(sheet, top, left, is_array))
+        ) or not self._rewriter.calls_us(text, At(sheet)):
             return reason
         for area in areas:  # Past the last cell that is used, one cell is like the next.
             used = area._replace(bottom=min(area.bottom, sheet.last_row), right=min(area.right, sheet.last_column))
             for row, column in used.places():
-                if reason := self._judge.obstacle(
+                if reason := self._rewriter.obstacle(
                     moved(text, row - top, column - left), At(sheet, row, column, is_array)
                 ):
                     return reason
@@ -90,8 +90,8 @@ class Conversion:
             if not (text := element.get("val") or (element.text or "").strip()):
                 continue
             if not (reason := self._obstacle(sheet, text, areas, True)):
-                new = self._judge.rewritten(text, at)
-            elif (value := self._judge.constant(text, At(sheet))) and not value.startswith("{"):
+                new = self._rewriter.rewritten(text, at)
+            elif (value := self._rewriter.constant(text, At(sheet))) and not value.startswith("{"):
                 new = value
                 self.frozen.append(Frozen(place, f"={text}", reason))
             else:
@@ -118,17 +118,17 @@ class Conversion:
                     if is_total:
                         heading.attrib.pop("totalsRowFunction", None)
                 elif text:
-                    element.text = self._judge.rewritten(text, At(table.sheet, area.top, column))
+                    element.text = self._rewriter.rewritten(text, At(table.sheet, area.top, column))
 
     def _names(self) -> None:
         for name in self._book.names.values():
             if is_library(name) or not name.text:
                 continue
-            if not (reason := self._judge.obstacle(name.text, name.at)):
-                name.element.text = self._judge.rewritten(name.text, name.at)
+            if not (reason := self._rewriter.obstacle(name.text, name.at)):
+                name.element.text = self._rewriter.rewritten(name.text, name.at)
                 continue
             place = f"The name {place_of(name.sheet.name, name.name) if name.sheet else name.name}"
-            value = self._judge.constant(name.text, name.at)
+            value = self._rewriter.constant(name.text, name.at)
             name.element.text = value or "#N/A"
             if value is None:
                 self.warnings.append(f"{place} is now #N/A, and the cells that used it hold values. {reason}")

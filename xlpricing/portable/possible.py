@@ -45,7 +45,7 @@ class Scope:
         return [*found, (node.parts[-1], scope)]
 
 
-class Possible:
+class PossibleValues:
     """Each method gives a list of options, or raises Unknown."""
 
     def __init__(self, book: Workbook, callees: Callees) -> None:

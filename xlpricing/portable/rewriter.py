@@ -5,7 +5,7 @@ from xlpricing.files.tokens import Token
 from xlpricing.portable.callees import Callees, called
 from xlpricing.portable.lambdas import LIBRARY, PREFIX, TWINS, misread
 from xlpricing.portable.partly_known import is_known, shape_of
-from xlpricing.portable.possible import Possible, Scope
+from xlpricing.portable.possible import PossibleValues, Scope
 from xlpricing.portable.stored_book import At, Name, Workbook
 from xlpricing.portable.stored_sheet import Error, Place, Sheet
 from xlpricing.portable.syntax import Node, Unknown, parse, words
@@ -19,12 +19,12 @@ def is_library(name: Name) -> bool:
     return name.sheet is None and name.name.upper() in _LIBRARY
 
 
-class Judge:
+class Rewriter:
     """``twins`` gathers the functions whose twins the rewritten formulas newly need."""
 
     def __init__(self, book: Workbook, callees: Callees, values: bool) -> None:
         self._book, self._callees, self._values = book, callees, values
-        self._possible = Possible(book, callees)
+        self._possible = PossibleValues(book, callees)
         self._lost: dict[Name, bool] = {}
         self.frozen: set[tuple[Sheet, Place]] = set()
         self.twins: set[str] = set()
