@@ -58,8 +58,8 @@ def _next_year(last: LastYear, path: Path) -> NextYear:
         raise UserError(f"{path}: {last.line.name} must be priced before it is rolled forward. {error}") from error
 
 
-def roll_file(path: Path, shown_as: str = "") -> Rolled:
-    """``shown_as`` is the name by which the user knows the file."""
+def roll_file(path: Path, shown_as: str = "", policies: Path | None = None) -> Rolled:
+    """``shown_as`` is the name by which the user knows the file. ``policies`` are those that were filed."""
     stored = read_book(path)
     file = read_without_policies(path, stored)
     lines, book = file.lines, Book("Assumptions")
@@ -87,7 +87,7 @@ def roll_file(path: Path, shown_as: str = "") -> Rolled:
         of_the_file += [
             Remark(Treatment.REVIEWED, name, "") for name in names if treatment_of(name) is Treatment.REVIEWED
         ]
-    of_the_file += roll_rating(book, file, stored, path)
+    of_the_file += roll_rating(book, file, stored, path, policies)
     cells = [cell.value for sheet in book.sheets for cell in sheet.cells.values()]
     of_the_file += left_behind(file, stored, [*(cell for cell in cells if isinstance(cell, str)), *OWN_WORDS])
     told = told_once([line.name for line in lines], [year.remarks for year in years], of_the_file)

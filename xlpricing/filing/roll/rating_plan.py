@@ -21,11 +21,18 @@ TITLE = "Rating plan"
 _SUBTITLE = "Last year's proposed rates are now the current ones. Fill in Proposed where a rate changes."
 
 
-def _solved(file: AssumptionsFile, stored: StoredFile, path: Path) -> NewRates | None:
-    """Only from the file's own policies. Any other base rate may not be the one that was filed."""
+def _solved(file: AssumptionsFile, stored: StoredFile, path: Path, policies: Path | None) -> NewRates | None:
+    """Only from policies: any other base rate may not be the one that was filed.
+
+    A listing that was asked for must be read. A sheet that cannot be leaves the base rates to fill in.
+    """
+    if not (policies or stored.policies):
+        return None
     try:
-        rates = rerated(with_policies(file, path, stored.policies, None), path).rates if stored.policies else None
+        rates = rerated(with_policies(file, path, stored.policies, policies), path, policies).rates
     except UserError:
+        if policies:
+            raise
         return None
     return rates if rates and rates.basis is Basis.RERATED else None
 
@@ -63,11 +70,13 @@ def _write(book: Book, rows: list[list[Any]]) -> None:
         sheet.row += 1
 
 
-def roll_rating(book: Book, file: AssumptionsFile, stored: StoredFile, path: Path) -> Iterator[Remark]:
+def roll_rating(
+    book: Book, file: AssumptionsFile, stored: StoredFile, path: Path, policies: Path | None
+) -> Iterator[Remark]:
     """Write the plan, and say what became of it and of the data for new rates."""
     rating = file.rating
     if rating and rating.rating_plan:
-        rows = _rows(rating.rating_plan, _solved(file, stored, path))
+        rows = _rows(rating.rating_plan, _solved(file, stored, path, policies))
         _write(book, rows)
         text = (
             "Its proposed rates are now the current ones. Its other columns, and the levels that it removed,"
@@ -75,11 +84,10 @@ def roll_rating(book: Book, file: AssumptionsFile, stored: StoredFile, path: Pat
         )
         yield Remark(Treatment.SET, "The rating plan", text)
         if any(TO_FILL in row for row in rows):
-            text = (
-                "They were solved, and the old file has no policies to solve them from. Type those that were"
-                " filed."
-            )
+            text = "They were solved, and there are no policies to solve them from. Type those that were filed."
             yield Remark(Treatment.ASKED, "The base rates", text)
+    elif policies:
+        raise UserError(f"{path} has no rating plan, so there is no base rate to solve from {policies}.")
     of_last_year = {
         "The experience by class": rating and rating.class_experience,
         "The claims by size": rating and rating.claims,
