@@ -65,6 +65,8 @@ def filing(
         lines, skipped, step, only_filed=filed, prior=changes, rates=found.rates, rating_data=read.rating
     )
     step(f"Writing {output}")
+    if not memo:
+        del filings
     files = {output: book.to_bytes(keep=memo)}
     if memo:
         from xlpricing.filing.memorandum.document import build_memorandum

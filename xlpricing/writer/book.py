@@ -1,6 +1,7 @@
 """A workbook, and writing it with XlsxWriter."""
 
 import datetime
+import gc
 import io
 import math
 import re
@@ -131,6 +132,9 @@ class Book:
         for sheet in set(self.sheets).difference(tabs):
             sheet.cells.clear()
             sheet.fields, sheet.tables = [], []
+        self.bind = None
+        if sum(len(tab.cells) for tab in tabs) > _MOST_CELLS_IN_MEMORY:
+            gc.collect()  # What wrote the sheets, unless the caller still holds it
         for tab in tabs:
             yield tab
             tab.cells.clear()
