@@ -146,7 +146,7 @@ class _GivenReturn(NamedTuple):
 
     def is_gentle(self) -> np.ndarray:
         """Whether the loss's own risk smooths the option's kink over a good part of a unit of z."""
-        moved = self.b * self.growth * self.vol / self.loss + np.abs(self.shared_vol)
+        moved = np.abs(self.b) * self.growth * self.vol / self.loss + np.abs(self.shared_vol)
         return (moved < 4 * self.own_vol) & (self.own_vol < 0.5)
 
     def integral(self, start: Array, width: Array, side: int, gentle: bool) -> Array:
