@@ -154,8 +154,8 @@ def unique_return(flows: Array, times: Array, argument: str, floor: float = -1) 
     scale = np.abs(flows).max(axis=1, keepdims=True)
     flows = np.where(np.abs(flows) > _NOISE * scale, flows, 0.0)
     later_in, later_out = (np.maximum.accumulate(side, axis=1) for side in (flows > 0, flows < 0))
-    out_after_in = (later_in & (flows < 0)).sum(axis=1) > 0
-    in_after_out = (later_out & (flows > 0)).sum(axis=1) > 0
+    out_after_in = np.any(later_in & (flows < 0), axis=1)
+    in_after_out = np.any(later_out & (flows > 0), axis=1)
     rates, reasons = np.full(len(flows), np.nan), np.full(len(flows), "there is no rate of return", dtype=object)
 
     once = np.flatnonzero(out_after_in != in_after_out)  # One change of sign, so exactly one root.
