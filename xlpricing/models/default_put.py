@@ -99,7 +99,7 @@ class DefaultPut:
         Under the normal distribution more assets also bring more risk, so the put has a lowest value. The search
         treats every point past that lowest value as capital enough, and then checks what it found.
         """
-        low, high = np.broadcast_arrays(-_MOST_ASSETS, _MOST_ASSETS + 0 * (log_value + self.liability_variance))
+        low, high = np.array(-_MOST_ASSETS), np.array(_MOST_ASSETS)
         for _ in range(64):
             middle = (low + high) / 2
             ratio = np.expm1(middle)
