@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import scipy.optimize
 from pytest import approx
 from support import column, refused
 
@@ -83,3 +84,49 @@ class TestMatrices:
         refused(udfs.MR_ALLOC(**firm | {"cross_corr": [[0.1, 0], [0, 0.1]]}), "#VALUE!", "is 2 by 2", "3 lines")
         blank = [[0.1, 0, 0.1], [0, 0.1, None]]
         refused(udfs.MR_ALLOC(**firm | {"cross_corr": blank}), "#N/A", "row 2, column 3 is blank")
+
+
+def test_a_singular_matrix_typed_to_nine_decimals_is_accepted_and_to_six_is_not():
+    """Seven risks that always sum to the same have correlations of -1/6."""
+    lines = ([100] * 7, [0.1] * 7)
+    assert udfs.MR_DEFAULT(*lines, -0.166666667, 900, 0.1) == approx(udfs.MR_DEFAULT(700, 0, 1, 900, 0.1))
+    refused(udfs.MR_DEFAULT(*lines, -0.166667, 900, 0.1), "#NUM!", "smallest eigenvalue -2e-06")
+
+
+class TestTheSearchForTheNearestMatrix:
+    """Higham's (2002) example, beside a fourth risk that is independent of the three."""
+
+    GIVEN = ((1, 1, 0, 0), (1, 1, 1, 0), (0, 1, 1, 0), (0, 0, 0, 1))
+
+    def nearest(self):
+        return np.array(udfs.NEAREST_CORR(np.array(self.GIVEN)))
+
+    def test_the_optimiser_is_given_the_slope_of_its_objective(self, monkeypatch):
+        given, minimize = [], scipy.optimize.minimize
+        monkeypatch.setattr(scipy.optimize, "minimize", lambda f, *a, **k: given.append(f) or minimize(f, *a, **k))
+        self.nearest()
+        (dual,), at = given, np.array([-0.3, 0.1, -0.2, 0.4])
+        assert dual(at)[1] == approx(scipy.optimize.approx_fprime(at, lambda shift: dual(shift)[0]), abs=1e-6)
+
+    def test_it_has_every_digit(self):
+        """The nearest is singular, with neighbours' correlation r and the ends' 2 r^2 - 1. Then 4 r^3 - r = 1."""
+        r = scipy.optimize.brentq(lambda r: 4 * r**3 - r - 1, 0, 1, xtol=1e-16)
+        assert self.nearest()[0] == approx([1, r, 2 * r * r - 1, 0], abs=1e-13)
+
+    def test_a_last_refinement_that_goes_astray_is_dropped(self, monkeypatch):
+        def astray(slope, start, **_):
+            shift = start + np.array([0.5, 0, 0, 0])
+            return scipy.optimize.OptimizeResult(x=shift, fun=slope(shift))
+
+        monkeypatch.setattr(scipy.optimize, "root", astray)
+        assert self.nearest()[0] == approx([1, 0.7607, 0.1573, 0], abs=5e-5)
+
+    def test_a_search_that_is_cut_short_still_gives_a_valid_matrix(self, monkeypatch):
+        for name, limit in (("minimize", {"maxiter": 1}), ("root", {"maxfev": 1})):
+            solve = getattr(scipy.optimize, name)
+            monkeypatch.setattr(
+                scipy.optimize, name, lambda *a, s=solve, o=limit, **k: s(*a, **k | {"options": o})
+            )
+        nearest = self.nearest()
+        assert 1e-4 < abs(nearest[0, 1] - 0.7607) < 0.1
+        assert np.linalg.eigvalsh(nearest)[0] == approx(0, abs=1e-14)

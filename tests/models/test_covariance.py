@@ -182,3 +182,27 @@ def test_the_unit_of_the_losses_does_not_decide_whether_there_is_risk(unit):
     assert column(udfs.COV_ALLOC(losses, [80, 120], *TARGET), "Beta*") == approx([0.25, 0.75, 1])
     table = udfs.CAT_MARGINS([0.01, 0.01], np.diag([200, 100]) * unit, [100, 90], [100, 95], *TARGET)
     assert column(table, "Beta*") == approx([0.8, 0.2, 1])
+
+
+def test_losses_that_never_vary_have_no_risk_to_share_though_their_mean_is_rounded():
+    for count in range(3, 12):
+        refused(udfs.COV_ALLOC([[0.1, 700.7, 0]] * count, [1, 1, 1], *TARGET), "#NUM!", "variance is zero")
+
+
+@pytest.mark.parametrize("kind", ["scenarios", "events"])
+def test_a_hedged_book_has_betas_only_while_its_variance_stands_above_the_rounding_of_its_lines(kind):
+    """A hundred lines of equal risk hedge each other in pairs, but for a small share of the first line."""
+
+    def betas(unhedged):
+        moves = np.r_[1 + unhedged, -1, [1, -1] * 49]
+        if kind == "events":
+            return udfs.CAT_MARGINS([0.5, 0.5], [moves.tolist()] * 2, [1] * 100, [1] * 100, *TARGET)
+        return udfs.COV_ALLOC([(5 + moves).tolist(), (5 - moves).tolist()], [1] * 100, *TARGET)
+
+    assert column(betas(1e-3), "Beta*")[:2] == approx([1001, -1000])
+    refused(betas(3e-7), "#NUM!", "variance is zero")
+
+
+def test_other_losses_that_offset_but_for_rounding_leave_no_risk_to_share():
+    no_events = ([0, 0], [[200, 0], [0, 100]], [100, 90], [100, 95], *TARGET)
+    refused(udfs.CAT_MARGINS(*no_events, [0.3, 0.1 + 0.2], -1), "#NUM!", "variance is zero")

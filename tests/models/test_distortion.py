@@ -96,6 +96,23 @@ def test_totals_that_differ_only_in_binary_are_tied_and_a_cent_is_not():
     assert premiums([[1e8, 2e8 + 0.01], [3e8, 0]]) == approx([1e8, 2e8])
 
 
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e9 / 7])
+def test_the_unit_of_money_changes_no_tie_and_no_parameter(unit):
+    losses = [[unit * each for each in row] for row in LOSSES]
+    table = udfs.DISTORTION_ALLOC(losses, 60 * unit, None, "ph", 0.6, None, CHANCES)
+    assert [each / unit for each in column(table, "Premium")] == approx(by_layers(G["ph"][1], 60))
+    scenarios = [[unit * each for each in row] for row in monograph.SCENARIOS]
+    assert udfs.DISTORTION_FIT(scenarios, 0.15, 100 * unit) == approx(monograph.PARAMETERS["wang"], abs=5e-5)
+
+
+@EACH
+def test_free_capital_needs_no_load_whichever_way_the_mean_is_rounded(distortion):
+    neutral = 1 if distortion in ("ph", "dual") else 0
+    for count in range(3, 14):
+        losses = [[0.1 * each, 0.7 * each**2] for each in range(count)]
+        assert udfs.DISTORTION_FIT(losses, 0, None, distortion) == neutral
+
+
 def test_a_certain_total_has_no_margin_and_an_empty_line_no_loss_ratio():
     table = udfs.DISTORTION_ALLOC([[1, 9, 0], [5, 5, 0]], None, 0.15)
     assert column(table, "Premium") == approx([3, 7, 0, 10])
