@@ -191,6 +191,21 @@ def test_a_period_longer_than_the_term_is_split_and_the_instalments_keep_their_d
         assert "policy_term" in udfs.POLICY_PREMIUM(**policy, policy_term=term)
 
 
+def test_the_shortest_term_is_the_one_whose_periods_over_the_payout_reach_the_limit():
+    """Four years of 600 periods are 2,400."""
+    policy = POLICY | {"payout": [0.4, 0.3, 0.2, 0.1], "collection_pattern": [1], "expense_schedule": [1]}
+    premium = udfs.POLICY_PREMIUM(**policy, policy_term=1 / 600)
+    flows = clerk(premium, policy | {"periods_per_year": 600, "policy_term": 1 / 600})
+    assert value(flows, policy["cost_of_capital"], 600) == approx(0, abs=1e-8)
+    refused(udfs.POLICY_PREMIUM(**policy, policy_term=1 / 604), "#NUM!", "so short", "2,400 periods")
+
+
+def test_a_long_term_beside_a_very_short_one_is_not_counted_in_the_short_ones_periods():
+    terms = [0.01, 3]
+    model = Policy(**{name: np.array(each) for name, each in POLICY.items()}, policy_term=np.array(terms))
+    assert model.premium() == approx([udfs.POLICY_PREMIUM(**POLICY, policy_term=term) for term in terms])
+
+
 def test_backsolve_finds_the_leverage():
     premium = udfs.POLICY_PREMIUM(**POLICY)
     found = udfs.BACKSOLVE("POLICY_PREMIUM", "liability_to_surplus", premium, block(POLICY))

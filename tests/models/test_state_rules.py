@@ -29,6 +29,10 @@ def test_year_25_pays_the_rest_half_a_year_on(rate):
     assert (len(factors), factors[-1]) == (24, approx(1 / (1 + rate / 2)))
 
 
+def test_a_line_that_pays_all_in_its_first_year_takes_the_factor_of_a_last_payment():
+    assert np.ravel(udfs.IRS_DISCOUNT_FACTORS([1, 1], 0.05, False)) == approx([40 / 41])
+
+
 def test_patterns_that_the_rule_does_not_take():
     refused(udfs.IRS_DISCOUNT_FACTORS([0.8, 0.95], 0.03), "#NUM!", "check long_tail")
     refused(udfs.IRS_DISCOUNT_FACTORS([0.8, 0.9, 0.95], 0.03, False), "#NUM!", "the first 2")
