@@ -76,9 +76,10 @@ def solve_base_rates(book: Book, targets: Sequence[float | None]) -> list[float]
                     bases[line] = _as_filed(bases[line], book.current_bases[line], book.rounding)
                 return bases.tolist()
             slopes = _slopes(book, units, rated, charges)[np.ix_(blank, blank)]
-            if not np.linalg.det(slopes / per_unit):
+            try:
+                stepped = bases[blank] - np.linalg.solve(slopes, excess)
+            except np.linalg.LinAlgError:  # The minimums hold every policy that could move.
                 break
-            stepped = bases[blank] - np.linalg.solve(slopes, excess)
             bases[blank] = np.where(stepped > 0, stepped, bases[blank] / 2)
     floors = book.charged(units * given[:, np.newaxis], charges, book.shares).sum(axis=1)[blank]
     worst = int(np.argmax(np.where(per_unit > 0, floors / np.maximum(goals, np.finfo(float).tiny), np.inf)))
