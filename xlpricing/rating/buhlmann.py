@@ -25,11 +25,11 @@ def _beside(ratios: Labelled, weights: Labelled) -> Array:
 
 def _checked(groups: Sequence[str], ratios: Array, weights: Array) -> tuple[Array, Array]:
     """With zeros for the periods that are missing."""
-    refuse_levels(np.sum(weights < 0, axis=1) > 0, groups, "weights", "a weight is negative")
+    refuse_levels(np.any(weights < 0, axis=1), groups, "weights", "a weight is negative")
     unweighted = np.isnan(weights) & (np.nan_to_num(ratios) != 0)
-    refuse_levels(np.sum(unweighted, axis=1) > 0, groups, "weights", "a ratio has no weight (0 leaves it out)")
+    refuse_levels(np.any(unweighted, axis=1), groups, "weights", "a ratio has no weight (0 leaves it out)")
     unknown = np.isnan(ratios) & (weights > 0)
-    refuse_levels(np.sum(unknown, axis=1) > 0, groups, "ratios", "a period with weight has no ratio")
+    refuse_levels(np.any(unknown, axis=1), groups, "ratios", "a period with weight has no ratio")
     return np.nan_to_num(ratios), np.nan_to_num(weights)
 
 

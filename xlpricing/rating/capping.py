@@ -33,7 +33,7 @@ def _scale(shares: Array, moves: Array, target: float, low: float, high: float) 
         return float(shares @ np.clip(scale * moves, low, high))
 
     corners = np.unique(np.append(low / moves, (high if high < np.inf else target) / moves))
-    at = int(np.clip(bisect_left(corners, target - _SLACK, key=mean), 0, len(corners) - 1))
+    at = bisect_left(corners, target - _SLACK, key=mean)
     around = corners[max(at - 1, 0) : at + 1]
     return float(np.interp(target, [mean(corner) for corner in around], around))
 
