@@ -142,7 +142,7 @@ def test_poisson_equals_baileys_minimum_bias():
     assert by_level(relativities(frame, "Losses", base_levels=list(FIRSTS.values()))) == approx(bailey, rel=1e-9)
 
 
-@pytest.mark.parametrize(("heading", "unit"), [("Losses", 1e-3), ("Claims", 1)])
+@pytest.mark.parametrize(("heading", "unit"), [("Losses", 1e-3), ("Claims", 1), ("Claims", 0.1)])
 def test_poisson_on_amounts_takes_its_dispersion_from_the_rows(heading, unit):
     frame = book().assign(Claims=book()["Losses"] * unit, Losses=book()["Losses"] * unit)
     ours = xlpricing.glm_relativities(data=frame, response=heading, exposure="Exposure", base_levels=FIRSTS)

@@ -228,3 +228,62 @@ def test_one_fixed_variable_may_head_its_levels_and_empty_columns_do_no_harm():
     assert found == relativities(BOOK, fixed_relativities=table)
     refused(relativities(BOOK, fixed_relativities=table[1:]), "#N/A", "Relativity")
     refused(relativities(BOOK.assign(Notes=None), variables="Notes"), "#N/A", "blank in 240 rows")
+
+
+UNITS = [(1, 1), (1e9, 1), (1e-9, 1), (1, 1e9), (1, 1e-9)]
+
+
+@pytest.mark.parametrize(("money", "time"), UNITS)
+def test_in_any_units_a_cell_with_no_claims_is_fitted_where_its_levels_have_some(money, time):
+    """With even exposure, Poisson's rates are the row's total times the column's, over the whole."""
+    rows = [["x", "p", 6], ["x", "q", 0], ["y", "p", 2], ["y", "q", 4]]
+    data = [["A", "B", "Losses", "Exposure"], *([a, b, losses * money, 10 * time] for a, b, losses in rows)]
+    table = udfs.GLM_RELATIVITIES(data, "Losses", "Exposure", family="poisson", base_levels="x, p")
+    base, *others = column(table, "Relativity")
+    assert [base * time / money, *others] == approx([6 * 8 / 12 / 10, 1, 1, 1, 0.5])
+
+
+@pytest.mark.parametrize(("money", "time"), UNITS)
+def test_in_any_units_only_the_rows_that_run_off_to_zero_are_blamed(money, time):
+    """The first row has no claims either, but shares its cell with one that has."""
+    rows = [["y", "q", 0], ["y", "q", 3], ["x", "p", 5], ["x", "q", 0]]
+    data = [["A", "B", "Losses", "Exposure"], *([a, b, losses * money, 10 * time] for a, b, losses in rows)]
+    found = udfs.GLM_RELATIVITIES(data, "Losses", "Exposure", family="poisson")
+    refused(found, "#NUM!", "to 0 in 1 row with no claims", 'A "x" and B "q"')
+
+
+def test_levels_that_cannot_be_told_apart_are_counted_where_a_cell_has_no_room_for_them():
+    """The 20 northern districts are the region North."""
+    rows = [["North" if at < 20 else "South", f"District {at}", 1 + at % 3, 10] for at in range(50)]
+    found = udfs.GLM_RELATIVITIES([["Region", "District", "Claims", "Exposure"], *rows], "Claims", "Exposure")
+    shown = found.count('"District ')
+    refused(found, "#NUM!", 'District "District 0"', f"and {20 - shown} more cannot be told apart")
+
+
+def test_totals_are_counted_in_every_spelling():
+    frame = changed(2, Area="Total")
+    frame.loc[2, "Area"] = "TOTAL"
+    assert '"Area" is Total in 3 rows' in relativities(frame)
+
+
+@pytest.mark.parametrize(("kinds", "variables"), [(4, ["Policy"]), (8, [])])
+def test_in_a_short_table_a_column_headed_policy_is_a_variable_only_if_its_values_repeat(kinds, variables):
+    frame = pd.DataFrame({"Policy": [f"P{at % kinds}" for at in range(10)], "Claims": 2, "Exposure": 5})
+    assert names(relativities(frame)) == variables
+
+
+def test_many_whole_numbers_are_levels_if_they_count_up_from_1_and_otherwise_amounts():
+    frame = pd.DataFrame({"Tier": np.tile(np.arange(1, 211), 3), "Claims": 2, "Exposure": 5})
+    assert names(relativities(frame)) == ["Tier"]
+    for amounts in (frame["Tier"] + 500, frame["Tier"] * 2 - 1):
+        assert "210 different values in 630 rows, like an amount" in relativities(frame.assign(Tier=amounts))
+
+
+def test_a_few_rows_without_claims_may_share_a_level_0_by_chance():
+    def fitted(rows):
+        return relativities(
+            pd.DataFrame({"Tier": [0] * rows + [1] * 9, "Claims": [0] * rows + [2] * 9, "Exposure": 5})
+        )
+
+    assert names(fitted(4)) == ["Tier"]
+    assert "is 0 in just the 5 rows where the response is" in fitted(5)

@@ -107,3 +107,29 @@ def test_a_holdout_that_cannot_test_is_refused():
     refused(
         lift(pd.DataFrame({"Claims": [0, 0, 0, 1], "Exposure": 1}), holdout=0.5), "#NUM!", "is 0 in all", "2 rows"
     )
+
+
+def test_a_zero_with_a_minus_sign_is_held_out_as_any_zero_is():
+    frame = book().astype({"Claims": float})
+    assert (
+        holdout_of(frame) == holdout_of(frame.assign(Losses=frame["Losses"].where(lambda own: own > 0, -0.0)))
+    ).all()
+
+
+def test_rates_that_are_equal_but_for_rounding_share_their_deciles():
+    """Both variables have the totals 13, 17, 29 and 41, so each cell's fitted rate equals its mirror image's.
+
+    Claims that go round the cells leave those totals as they are, and must leave the lift too.
+    """
+    totals = np.array([13, 17, 29, 41])
+    even = np.outer(totals, totals)
+    around = np.roll(np.eye(4), 1, axis=1) - np.roll(np.eye(4), -1, axis=1)
+    first, second = np.indices((4, 4)).reshape(2, -1)
+    plain, moved = (
+        by_label(
+            lift(pd.DataFrame({"A": first, "B": second, "Claims": own.ravel(), "Exposure": 7}), holdout=0),
+            "Actual",
+        )
+        for own in (even, even + 100 * around)
+    )
+    assert moved == approx(plain)
