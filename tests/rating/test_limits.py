@@ -187,3 +187,31 @@ def test_python():
     assert list(table["Factor"]) == approx([1, 125400 / 78400])
     table = xlpricing.loss_elimination(claims=pd.Series([100, 400, 1500]), deductibles=[250])
     assert list(table["Loss elimination ratio"]) == approx([0.3])
+
+
+def test_a_limit_applies_to_what_is_paid_after_the_deductible():
+    claims = [["Ground-up losses", "Deductible"], [700, 500], [1500, 250], [4000, 1000]]
+    assert severities(claims, [1000, 2000]) == approx([(200 + 1000 + 1000) / 3, (200 + 1250 + 2000) / 3])
+
+
+@pytest.mark.parametrize(("total", "known", "unknown"), [(330, 130, 129), (570, 170, 171)])
+def test_a_bands_total_narrows_where_its_claims_can_lie(total, known, unknown):
+    """Of three claims from 100 to 200, none is over 130 if they add up to 330, and none under 170 if to 570."""
+    claims = [["From", "To", "Claims", "Losses"], [100, 200, 3, total]]
+    assert severities(claims, known) == approx([min(known, total / 3)])
+    assert "falls inside a band" in udfs.INCREASED_LIMITS(claims, unknown)
+
+
+def test_a_cap_between_the_averages_of_two_bands_is_taken_as_their_edge():
+    assert udfs.LARGE_LOSS_LOAD(BANDS, 250 * K) == approx(3.5 / 7.7)
+
+
+def test_a_limit_may_lie_above_all_the_bands_of_policies_with_a_lower_one():
+    """All 40 claims give the first 100, and the 10 under the higher limit give the rest."""
+    claims = [["Policy limit", "Claims", "Losses"], [100, 20, 400], [100, 10, 800], [250, 6, 300], [250, 4, 800]]
+    assert severities(claims, 250) == approx([(400 + 800 + 300 + 400) / 40 + 400 / 10])
+
+
+def test_the_lowest_deductible_asked_for_needs_policies_at_or_under_it():
+    net = [["Losses", "Deductible"], [50, 250], [900, 500]]
+    assert "no policy's deductible is 100 or less" in udfs.LOSS_ELIMINATION(net, [1000, 100], 500)

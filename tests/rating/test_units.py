@@ -110,3 +110,52 @@ def test_premiums_in_two_units_or_for_two_terms_are_refused(proposed):
 def test_one_listed_premium_in_cents_is_a_finding():
     listing = [["Current premium", "Proposed premium"], *[[1000, 1050]] * 30, [400, 42_000]]
     assert any("ten times the current" in each.reason for each in rates_of(None, listing).findings)
+
+
+def test_low_limits_are_thousands_only_if_the_highest_is_far_under_the_largest_claim():
+    claims = [[4000], [6000], [500_000]]
+    assert factors(udfs.INCREASED_LIMITS(claims, [500, 60_000])) == approx([1, 70_000 / 1500])
+    assert "500 looks like thousands" in udfs.INCREASED_LIMITS(claims, [500, 40_000])
+
+
+def test_a_basic_limit_is_held_against_the_lowest_limit():
+    claims, limits = [[4000], [6000], [500_000]], [25_000, 1_000_000]
+    assert factors(udfs.INCREASED_LIMITS(claims, limits, 5000)) == approx([35 / 14, 510 / 14])
+    assert "25 looks like thousands, beside limits from 25000;" in udfs.INCREASED_LIMITS(claims, limits, 25)
+
+
+@pytest.mark.parametrize(
+    ("median", "deductibles", "is_slip"),
+    [
+        (600, [5, 10], True),
+        (400, [5, 10], False),
+        (600, [10, 500], False),
+        (40, [900, 2000], True),
+        (40, [700, 2000], False),
+    ],
+)
+def test_deductibles_are_in_another_unit_only_if_all_are_far_from_the_median_claim(median, deductibles, is_slip):
+    result = udfs.LOSS_ELIMINATION([[20], [median], [3000]], deductibles)
+    if is_slip:
+        assert "thousands" in result
+    else:
+        assert factors(result) == approx(
+            [sum(max(claim - each, 0) for claim in (20, median, 3000)) / (3020 + median) for each in deductibles]
+        )
+
+
+def test_a_large_surcharge_in_place_of_its_factor_is_refused():
+    assert "goes from 1.5 to 0.5, unlike" in udfs.OFF_BALANCE(PREMIUMS, [0.8, 1, 1.5], [0.9, 1, 0.5])
+
+
+def test_the_level_that_moves_furthest_is_named_and_the_others_are_counted():
+    assert '"A" of Class goes from 0.8 to 0.3, unlike the other levels; 1 more moved' in findings(
+        plan_with([0.3, 1, 3])
+    )
+
+
+def test_a_cap_of_over_100_percent_is_a_change_if_a_level_reaches_it_and_otherwise_could_be_a_factor():
+    """The small level is held at +120%, so the other gives the rest of 1,000: 780 of its 900."""
+    table = udfs.CAP_RELATIVITIES([900, 100], [1, 1], [1, 2.7], 0, 1.2)
+    assert [row[2] for row in table[1:]] == approx([780 / 900 - 1, 1.2])
+    assert "1.2 could be a factor" in udfs.CAP_RELATIVITIES([900, 100], [1, 1], [1, 1.5], 0, 1.2)
