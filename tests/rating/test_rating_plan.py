@@ -31,6 +31,7 @@ def premiums(*arguments):
         ("X", {"<100,000": 1, "100,000-199,999": 2, "200000": 3}, [99_999.5, 199_999.5, "200,000"], [1, 2, 3]),
         ("X", {"0-0.29": 1, "0.30-0.59": 2}, [0.295, 0.1 + 0.2, 0.7 - 0.4], [1, 2, 2]),
         ("X", {"0 to <5": 1, "5-10": 2, ">10": 3}, [4.99, 5, 10, 10.01], [1, 2, 2, 3]),
+        ("X", {"0%-4%": 1, "5%-9%": 2, "10%+": 3}, [0.045, 0.05, 0.095, 0.1], [1, 2, 2, 3]),
         ("X", {0: 1, "001": 2, "2+": 3, "Unknown": 4}, ["00", 1, 7, "UNKNOWN"], [1, 2, 3, 4]),
         ("X", {"25-50": 1, "50-100": 2}, ["50-100", "25-50"], [2, 1]),
         ("X (interpolated)", {100: 1, 200: 1.6, "400+": 2}, [100, 150, 300, 900], [1, 1.3, 1.8, 2]),
@@ -152,3 +153,28 @@ def test_a_gap_that_holds_no_row_is_a_finding():
     plan = plan_of("X", {"16-24": 2, "26+": 1})
     assert "leave a gap, with 0 rows in it" in rates_of(plan, column("X", 20, 30)).findings[0].reason
     assert not rates_of(plan, column("X", "16-24", "26+")).findings
+
+
+@pytest.mark.parametrize("heading", ["Variable", "Rating variable"])
+def test_a_blank_variable_beside_a_level_is_the_one_above(heading):
+    plan = [[heading, *HEAD[1:]], BASE, ["Age", "Young", 2, None], [None, "Old", 1.5, None]]
+    plan += [["Use", "Farm", 0.8, None], [None, "Work", 1.2, None]]
+    assert premiums([["Age", "Use"], ["Old", "Farm"], ["Young", "Work"]], plan) == approx([120, 240])
+
+
+def test_a_policy_between_two_levels_is_shared_so_that_premium_by_level_gives_the_change():
+    """At 125 the factor is 3/4 x 1 + 1/4 x 2 now, and will be 3/4 x 1.1 + 1/4 x 3."""
+    plan = [HEAD, BASE, ["Amount (interpolated)", 100, 1, 1.1], ["Amount (interpolated)", 200, 2, 3]]
+    (coverage,) = rates_of(plan, column("Amount", 125)).coverages
+    levels = coverage.plan.variables[0].levels
+    assert [level.premium for level in levels] == approx([75, 50])
+    assert [level.exposure for level in levels] == approx([0.75, 0.25])
+    assert sum(each.premium * each.proposed / each.current for each in levels) == approx(157.5)
+    assert coverage.premiums.proposed == approx(157.5)
+
+
+@pytest.mark.parametrize(("name", "level"), [("Class", "A"), ("Class x Sex", "A x M")])
+def test_of_many_unknown_levels_the_commonest_are_named_and_the_other_rows_counted(name, level):
+    policies = [["Class", "Sex"], *([each, "M"] for each in "ABBBBCCCDDEF")]
+    said = cell("RERATE_POLICIES", policies, plan_of(name, {level: 1}))
+    assert "(4 rows)" in said and said.endswith("(2 rows), or for those in 2 more rows")
