@@ -41,3 +41,39 @@ def test_at_steady_inflation_the_fitted_payout_is_chain_ladders():
 def test_inflation_is_only_for_separation():
     refused(udfs.PAYOUT_PATTERN(triangle(), inflation=0.03), "#NUM!", "inflation", "separation")
     refused(udfs.PAYOUT_PATTERN(triangle(), "separation", inflation="fit"), "#VALUE!", "fitted")
+
+
+def of_increments(*rows):
+    ages = [12 * (at + 1) for at in range(len(rows[0]))]
+    return [["Year", *ages], *([2021 + year, *np.cumsum(row).tolist()] for year, row in enumerate(rows))]
+
+
+def increments(shares):
+    return [100 * np.array(shares[: 4 - year]) * INDEX[year:] for year in range(4)]
+
+
+def test_calendar_years_before_the_window_do_not_count():
+    paid = increments(SHARES)
+    paid[0][1] *= 3
+    assert flat(udfs.PAYOUT_PATTERN(of_increments(*paid), "separation", last_n=2)) == approx(SHARES)
+    assert flat(udfs.PAYOUT_PATTERN(of_increments(*paid), "separation", last_n=3)) != approx(SHARES, abs=0.01)
+
+
+def test_an_age_with_no_payments_leaves_the_other_shares_exact():
+    shares = [0.5, 0.3, 0, 0.2]
+    assert flat(udfs.PAYOUT_PATTERN(of_increments(*increments(shares)), "separation")) == approx(shares, abs=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("paid", "inflation", "words"),
+    [
+        ([[100, -60, 30], [50, 70], [90]], None, "payments sum to less than zero"),
+        # The first age's share would be -20 / 80, and so the first calendar year's index -40.
+        ([[10, 100], [-20]], None, "finds no pattern"),
+        ([[10, 100], [-5]], None, "finds no pattern"),
+        ([[10, 100, 100], [-20, 100], [-20]], None, "finds no pattern"),
+        ([[100, 0, 30], [0, 70], [90]], "fitted", "a calendar year has no payments"),
+    ],
+)
+def test_a_calendar_year_with_no_positive_index_is_refused(paid, inflation, words):
+    refused(udfs.PAYOUT_PATTERN(of_increments(*paid), "separation", inflation=inflation), "#NUM!", words)

@@ -52,6 +52,8 @@ def _fit(triangle: Triangle, last_n: int | None, exposure: Array | None) -> tupl
         previous, shares = shares, by_age / np.bincount(age, index[calendar])
         shares /= shares.sum()
         if np.abs(shares - previous).max() < 1e-14 and index.min() >= 0:
+            if not np.allclose(index * np.bincount(calendar, shares[age]), by_calendar, rtol=1e-6, atol=0):
+                break  # A share has dwindled to nothing while an index ran away, so the sums are not met.
             return shares, diagonals * triangle.origin_months / YEAR, index
     raise NoSolution("triangle", "separation finds no pattern, as too many payments are zero or negative")
 
