@@ -58,8 +58,7 @@ def combined(parts: Sequence[Figures]) -> Figures:
 def latest_premium(work: Working) -> Operand:
     """The latest year's projected premium at current rates, as a whole year's and before any growth."""
     premium = work.in_latest_year("projected_premium")
-    is_a_year = abs(sum(work.periods[at].years for at in work.latest) - 1) <= 1e-6
-    return premium if is_a_year else premium / work.in_latest_year("length")
+    return premium if work.latest_is_a_year else premium / work.in_latest_year("length")
 
 
 def premium_of(outcome: Outcome) -> Operand:

@@ -127,7 +127,7 @@ def _average_cost(work: Working, units: str) -> None:
 
 def _volume(work: Working, units: str, growth: Growth | None) -> None:
     volume, how = work.in_latest_year(units), "The latest year's"
-    if abs(sum(work.periods[at].years for at in work.latest) - 1) > 1e-6:
+    if not work.latest_is_a_year:
         volume, how = volume / work.in_latest_year("length"), "The latest experience, over its length in years"
     if growth:
         volume = work.shown.amount(volume * growth.factor(work, "Growth in exposures"))

@@ -190,6 +190,10 @@ class Working(Arithmetic):
     def in_latest_year(self, key: str) -> Operand:
         return self.sum([self.columns[key][at] for at in self.latest])
 
+    @property
+    def latest_is_a_year(self) -> bool:
+        return abs(sum(self.periods[at].years for at in self.latest) - 1) <= 1e-6
+
     def cost(self, value: Operand) -> Operand:
         """Rounded as a share of premium, or as an amount per exposure."""
         return self.shown.ratio(value) if self.by_loss_ratio else self.shown.cents(value)
