@@ -220,3 +220,15 @@ def test_bad_input():
     refused(udfs.AR_SIM(path(7), 1), "#NUM!", "7 observations are too few")
     refused(udfs.AR_SIM([0.04] * 12, 1), "#NUM!", "never vary")
     refused(udfs.AR_SIM([10.0**power for power in range(-40, 0, 5)], 30), "#NUM!", "explosive")
+
+
+def test_a_residual_beyond_the_normals_reach_counts_in_the_last_class():
+    levels = np.log(path(240))
+    changes = np.diff(levels)
+    after_a_rise = 2 + np.flatnonzero(changes[:-1] >= 0)[-1]
+    levels = np.r_[levels[:after_a_rise], levels[after_a_rise] + 2]
+    changes = np.diff(levels)
+    rising = changes[:-1] >= 0
+    expected = regime(levels[1:-1][rising], changes[1:][rising], 2)["chi_square_p"]
+    found = by_label(udfs.CYCLE_FIT(np.exp(levels)), "Value")["up_chi_square_p"]
+    assert found == approx(expected, rel=1e-6, abs=0)

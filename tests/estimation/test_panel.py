@@ -170,3 +170,10 @@ def test_bad_panels_get_a_reason():
     refused(udfs.LINE_PRICING(rows, [*MARKET, [2020, 0.1, 1.5]]), "#NUM!", "risk_free is above 1")
     refused(udfs.LINE_PRICING(rows, MARKET, year=1990), "#NUM!", "no row for")
     refused(udfs.LINE_PRICING(rows, MARKET, min_years=11), "#NUM!", "no firm-year passes")
+
+
+def test_a_panel_with_too_many_lines_for_its_firm_years_is_refused(monkeypatch):
+    monkeypatch.setattr("xlpricing.core.limits.RANGE_CELLS", 2500)
+    header, *rows = panel()
+    own_lines = [[*row[:2], f"Line {number}", *row[3:]] for number, row in enumerate(rows)]
+    refused(udfs.LINE_PRICING([header, *own_lines], MARKET), "#NUM!", "firm-years times lines", "12,500")

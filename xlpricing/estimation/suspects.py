@@ -27,7 +27,7 @@ class _Suspect(NamedTuple):
 def _medians(ratios: Array) -> Array:
     """Each column's median over its known cells."""
     ordered, known = np.sort(ratios, axis=0), np.isfinite(ratios).sum(axis=0)
-    middles = np.stack([np.maximum(known - 1, 0) // 2, known // 2]).clip(max=len(ratios) - 1)
+    middles = np.stack([np.maximum(known - 1, 0) // 2, known // 2])
     return np.take_along_axis(ordered, middles, axis=0).mean(axis=0)
 
 
