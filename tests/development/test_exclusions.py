@@ -2,6 +2,7 @@
 
 import datetime
 
+import numpy as np
 import pytest
 from pytest import approx
 from ratemaking.four_triangles import TRIANGLES, columns, coverage, lines, links, rows, to_ultimate, triangle
@@ -10,6 +11,7 @@ from support import column, refused
 import udfs
 from xlpricing.case.coverage import Coverage
 from xlpricing.core.errors import PricingError, UserError
+from xlpricing.development.exclusions import Start
 
 AMOUNTS = TRIANGLES["reported"]
 FISCAL = [f"FY{year}" for year in range(21, 26)]
@@ -137,3 +139,25 @@ def test_a_blocks_table_finds_its_quarter(tmp_path, origins, origin):
     block = [["selected_provision", 0.05], ["earned_premium", *[9000] * 5], [], ["Origin", "Age"], [origin, 3]]
     found = columns(tmp_path, block + triangle("reported", AMOUNTS, origins=origins, **BY_QUARTER))
     assert found["development_factors"][2:] == approx(to_ultimate(AMOUNTS, without={(3, 0)}))
+
+
+def test_the_rows_of_bare_numbers_count_from_one():
+    bare = [[*row, *[None] * (5 - len(row))] for row in AMOUNTS]
+    assert column(udfs.DEV_FACTORS(bare, excluded=[[2, 12]]), "Factor") == approx(links(AMOUNTS, {(1, 0)}))
+
+
+@pytest.mark.parametrize(("month", "year", "row"), [(6, 2023, 2), (12, 2023, 2), (12, 2026, None)])
+def test_a_year_names_the_fiscal_origin_that_ends_in_it(tmp_path, month, year, row):
+    block = [["fiscal_year_end", month], ["earned_premium", *[9000] * 5]]
+    (line,) = lines(tmp_path, block + triangle("reported", AMOUNTS, origins=FISCAL))
+    exclusion, read = Start(str(year), 12, year), line.values["reported_triangle"]
+    if row is None:
+        assert "the origins run from" in exclusion.why_none(read)
+    else:
+        assert np.argwhere(exclusion.links(read)).tolist() == [[row, 0]]
+
+
+def test_a_year_that_stands_in_two_labels_names_neither():
+    spans = cells(origins=[f"Jul {year} - Jun {year + 1}" for year in range(2020, 2025)])
+    assert column(udfs.DEV_FACTORS(spans, excluded=[[2020, 12]]), "Factor") == approx(links(AMOUNTS, {(0, 0)}))
+    refused(udfs.DEV_FACTORS(spans, excluded=[[2022, 12]]), "#VALUE!", "no link ratio starts at")

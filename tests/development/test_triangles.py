@@ -122,3 +122,9 @@ def test_each_factor_is_labelled_with_its_two_ages():
 def test_losses_that_sum_to_less_than_zero_have_no_factor():
     result = udfs.PAYOUT_PATTERN([["AY", 12, 24], [2021, -50, -60], [2022, 10, 12], [2023, 9, None]])
     assert "sum to less than zero" in result
+
+
+@pytest.mark.parametrize(("first", "total"), [((50, -50), "sum to zero"), ((0, -50), "sum to less than zero")])
+def test_losses_that_do_not_sum_to_more_than_zero_have_no_factor(first, total):
+    rows = [["Year", 12, 24], [2023, first[0], 80], [2024, first[1], 10], [2025, 40, None]]
+    refused(udfs.DEV_FACTORS(rows), "#NUM!", total)
