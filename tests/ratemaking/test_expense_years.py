@@ -154,6 +154,12 @@ def test_a_ratio_to_losses_alone_spares_the_alae_that_is_developed_apart():
     assert value("losses", block(ALAE, alone, large_loss_load=0.1)) == approx((1240 * 1.1 * (1 + AO) + 135) / 2)
 
 
+def test_a_ratio_to_losses_with_alae_multiplies_one_to_losses_alone():
+    rows = {**without(CLAIMS, "DCC"), **BOTH, "ULAE": CLAIMS["A&O"]}
+    claims = table(rows, Basis={"A&O": "Losses", "ULAE": "Losses and ALAE"})
+    assert value("losses", block(ALAE, claims)) == approx((1240 * (1 + AO) + 60 + 75) * (1 + ON_BOTH) / 2)
+
+
 CALIFORNIA = {"efficiency_standard": 0.3, "unearned_ratio": 0, "reserves_ratio": 0, "surplus_ratio": 0.5}
 CALIFORNIA |= {"max_profit_factor": 0.1, "min_profit_factor": 0, "invest_return": 0, "tax_rate": 0}
 

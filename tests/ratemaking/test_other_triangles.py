@@ -79,6 +79,7 @@ def test_another_valuation_date_is_reported(tmp_path):
         (rows(more=triangle("paid", TRIANGLES["paid"], 2019)), False),
         (rows(more=triangle("paid", [[1000 * each for each in row] for row in TRIANGLES["paid"]])), False),
         (rows(more=triangle("paid", [[each / 3 for each in row] for row in TRIANGLES["paid"]])), False),
+        (rows(more=triangle("paid", [[each * 1.1 for each in row] for row in TRIANGLES["reported"]])), False),
     ],
 )
 def test_with_no_weight_only_the_coverages_own_paid_triangle_is_developed(tmp_path, block, is_developed):

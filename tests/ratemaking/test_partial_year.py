@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 from pytest import approx
+from ratemaking.four_triangles import coverage
 from support import refused
 
 import udfs
+from xlpricing.core.errors import UserError
 
 AMOUNTS = [[2022, 200, 560, 630, 650], [2023, 210, 590, 660], [2024, 220, 620], [2025, 240]]
 ONWARD = np.cumprod([1, 650 / 630, 1290 / 1150, 1770 / 630])
@@ -84,3 +86,37 @@ def test_partial_needs_a_valuation_before_the_end_and_is_not_for_policy_years():
         udfs.RATE_INDICATION([*block[:-5], ["reported_triangle", 12, 24, 36, 48], *AMOUNTS]), "#VALUE!", "2025"
     )
     refused(udfs.RATE_INDICATION([["year_basis", "policy"], *block]), "#VALUE!", "policy year 2025")
+
+
+# After 1,080 and 1,150 a whole year would be 1,225, and half of one 612.
+@pytest.mark.parametrize(
+    ("months", "premium", "taken"),
+    [
+        (6, 460, "give partial or whole"),
+        (6, 480, "taken as partial"),
+        (6, 745, "taken as partial"),
+        (6, 765, "give partial or whole"),
+        (6, 985, "give partial or whole"),
+        (6, 1005, "taken as whole"),
+        (11, 1250, "give partial or whole"),
+        (11, 1280, "taken as whole"),
+    ],
+)
+def test_the_premium_must_be_near_the_one_and_far_from_the_other(tmp_path, months, premium, taken):
+    reason = verdict(tmp_path, rows(premium, months))
+    assert f"2025 is valued at {months} months" in reason and taken in reason
+
+
+def test_a_half_year_is_valued_in_months_too(tmp_path):
+    halves = ["2024H1", "2024H2", "2025H1", "2025H2"]
+    block = [["experience_years", *halves], ["earned_premium", 1000, 1080, 1150, 630]]
+    block += [["reported_triangle", 3, 9, 15, 21], *([half, *row[1:]] for half, row in zip(halves, AMOUNTS))]
+    assert "valued at 3 months, and its premium looks like those months'" in verdict(tmp_path, block)
+
+
+def verdict(folder, block):
+    try:
+        (finding,) = coverage(folder, block).findings
+    except UserError as error:
+        return str(error)
+    return finding.reason
