@@ -16,7 +16,6 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.utils.datetime import to_excel
 
 from benchmarks.timing import Result, best, peak_megabytes, python, timed
-from xlpricing.cli import _OBJECTS_BETWEEN_COLLECTIONS
 from xlpricing.files.assumptions_file import Line, read_lines
 from xlpricing.filing import build
 
@@ -91,18 +90,13 @@ def _write_plainly(tabs: dict[str, list[_Cell]], looks: dict[int, dict[str, Any]
 
 
 def _against_xlsxwriter(name: str, lines: Sequence[Line]) -> Result:
-    """From the assumptions as read to the saved bytes. Both collect garbage as often as the command does."""
+    """From the assumptions as read to the saved bytes. Neither is slowed by the other's garbage."""
 
     def ours() -> bytes:
         return build(lines)[0].to_bytes()
 
     tabs, looks = _cells_of(ours())
-    usual = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        filed, plain, _ = best(ours, lambda: _write_plainly(tabs, looks), gc.collect)
-    finally:
-        gc.set_threshold(*usual)
+    filed, _, plain, _ = best(ours, gc.collect, lambda: _write_plainly(tabs, looks), gc.collect, repeats=7)
     return timed(f"{name}, against XlsxWriter on the same cells", filed, plain, 4)
 
 

@@ -134,8 +134,9 @@ def _derivation(name: str, given: Collection[str]) -> Derivation | None:
 
 def _absent(name: str, given: Collection[str]) -> list[str]:
     """What the block lacks for ``name``."""
-    derivation = _derivation(name, given)
-    if derivation is None:
+    if name in given and name != "equity":
+        return []
+    if (derivation := _derivation(name, given)) is None:
         return [] if name in given else [name]
     lacking = [need for need in derivation.needs if _absent(need, given)]
     return ["premium" if need == "loss_ratio" else need for need in lacking]
