@@ -33,11 +33,11 @@ def _checked_question(function: str, name: str, goal: float) -> dict[str, Any]:
 def backsolve() -> Iterator[Result]:
     for function, name, goal in _QUESTIONS:
         question = _checked_question(function, name, goal)
-        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=15)
+        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=60)
         yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 5, theirs / 50, 10)
     for function, name, goal in _OPTION_QUESTIONS:
         question = _checked_question(function, name, goal)
-        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 2), partial(_irr_solves, 50), repeats=15)
+        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 2), partial(_irr_solves, 50), repeats=60)
         yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 2, theirs / 50, 30)
 
 

@@ -139,10 +139,11 @@ def inputs_used(calculation: Calculation, given: Collection[str]) -> set[str]:
     )
 
 
-def inputs_known(calculation: Calculation) -> set[str]:
+@lru_cache(maxsize=256)
+def inputs_known(calculation: Calculation) -> frozenset[str]:
     """The calculation's arguments, and every driver of them."""
     held = ["policy_equity"] if _holds_until_paid(calculation) else []
     names = reach([*calculation.defaults, *held], ())
     if _takes_dividends_as_expense(calculation):
         names.add("dividend_ratio")
-    return names | {"equity", "premium_to_equity", "premium"} if names & set(LEVERAGE) else names
+    return frozenset(names | {"equity", "premium_to_equity", "premium"} if names & set(LEVERAGE) else names)

@@ -71,8 +71,7 @@ def _read_arguments(function: Function, given: Mapping[str, Any]) -> tuple[dict[
             elif function.is_required(name):
                 raise not_a_number(name, None)
             continue
-        is_plain = not (spec.domain.calendar or spec.domain.has_lookalike)
-        if spec.kind is Kind.NUMBER and _plain_number(value) and is_plain:
+        if spec.kind is Kind.NUMBER and _plain_number(value) and spec.domain.takes_numbers_as_typed:
             fixed[name] = checked_number(spec, np.float64(value))
             continue
         if spec.domain.calendar or spec.kind is Kind.BLOCK:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 import numpy as np
 
@@ -121,6 +122,11 @@ class Domain:
         if self.high < MAGNITUDE:
             parts.append(self._ceiling)
         return ", ".join(parts)
+
+    @cached_property
+    def takes_numbers_as_typed(self) -> bool:
+        """Whether a bare number needs only its range checked: it is no date, and has no second reading."""
+        return not (self.calendar or self.has_lookalike)
 
     def check(self, name: str, values: Numbers) -> None:
         if not isinstance(values, np.ndarray) and self.low < values < self.high and not self.whole:

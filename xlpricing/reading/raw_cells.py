@@ -3,7 +3,7 @@
 import datetime
 import math
 import struct
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from numbers import Number
 from operator import countOf, iadd
 from typing import Any
@@ -27,6 +27,8 @@ def read_cell(cell: Any) -> tuple[float, str | None]:
         text = cell.strip()
         number = parse_number(text)
         return (math.nan if number is None else number), text or None
+    if type(cell) is int and 0 <= cell < 1e308:
+        return float(cell), None
     if isinstance(cell, bool | np.bool_):
         return math.nan, str(cell).upper()
     if isinstance(cell, int) and cell in COM_ERRORS:
@@ -36,6 +38,9 @@ def read_cell(cell: Any) -> tuple[float, str | None]:
     if isinstance(cell, datetime.date):
         return math.nan, cell.isoformat().removesuffix("T00:00:00")
     return math.nan, str(cell)
+
+
+_read_small = lru_cache(4096)(read_cell)  # A block's names come again in call after call.
 
 
 def _is_blank(cell: Any) -> bool:
@@ -97,10 +102,10 @@ def mostly_floats(rows: Any) -> tuple[Array, list[slice]] | None:
 
 
 def read_cells(cells: list[Any], width: int) -> tuple[Array, np.ndarray]:
-    numbers, read_text = cells.copy(), cache(read_cell)
+    numbers, read_text = cells.copy(), _read_small if len(cells) <= _BLOCK else cache(read_cell)
     texts: list[str | None] = [None] * len(cells)
     for index, cell in enumerate(cells):
-        if type(cell) is not float and cell is not None:  # numpy reads None as NaN.
+        if cell is not None and type(cell) is not float:  # numpy reads None as NaN.
             numbers[index], texts[index] = read_text(cell) if type(cell) is str else read_cell(cell)
     shape = (len(cells) // width if width else 0, width)
     return np.array(numbers, float).reshape(shape), np.array(texts, object).reshape(shape)

@@ -1,5 +1,6 @@
 """Cells to a model's inputs: the reader for each kind of input."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -30,7 +31,7 @@ from xlpricing.reading.records import read_records
 from xlpricing.reading.series import read_series
 from xlpricing.reading.sizes import refuse_oversize
 from xlpricing.reading.triangles import read_triangle
-from xlpricing.reading.values import read_flag, read_number, read_word, single, with_flags
+from xlpricing.reading.values import checked_number, read_flag, read_number, read_word, single, with_flags
 
 _READERS: dict[Kind, Callable[[Input, Grid], Any]] = {
     Kind.NUMBER: read_number,
@@ -78,6 +79,10 @@ def read(
 
     ``heading`` stood over the cells, where they are the first column of a table.
     """
+    if spec.kind is Kind.NUMBER and grid.shape == (1, 1) and spec.domain.takes_numbers_as_typed:  # As most are
+        number = grid.numbers[0, 0]
+        if math.isfinite(number):
+            return checked_number(spec, number)
     refuse_oversize(spec, grid)
     if spec.kind is Kind.TRIANGLE:  # Its reader knows where #N/A only means unknown.
         return read_triangle(spec, grid, has_labels, incremental)
