@@ -4,6 +4,7 @@ import csv
 from collections import ChainMap
 from collections.abc import Iterator
 from functools import partial
+from itertools import count, islice
 from pathlib import Path
 from typing import Any
 
@@ -30,15 +31,26 @@ def _checked_question(function: str, name: str, goal: float) -> dict[str, Any]:
     return question
 
 
+def _on_new_blocks(question: dict[str, Any], numbers: Iterator[int]) -> None:
+    """Five calls, each on a block that differs from all before it in an input that has no effect."""
+    for number in islice(numbers, 5):
+        udfs.BACKSOLVE(**question | {"assumptions": block(paper.BASE | {"invested_assets": number})})
+
+
 def backsolve() -> Iterator[Result]:
-    for function, name, goal in _QUESTIONS:
-        question = _checked_question(function, name, goal)
-        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 5), partial(_irr_solves, 50), repeats=60)
-        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 5, theirs / 50, 10)
-    for function, name, goal in _OPTION_QUESTIONS:
-        question = _checked_question(function, name, goal)
-        own, theirs = best(partial(repeated, udfs.BACKSOLVE, question, 2), partial(_irr_solves, 50), repeats=60)
-        yield timed(f"BACKSOLVE of {function} for {name}, against one IRR solve", own / 2, theirs / 50, 30)
+    for questions, limit in ((_QUESTIONS, 10), (_OPTION_QUESTIONS, 30)):
+        for function, name, goal in questions:
+            question = _checked_question(function, name, goal)
+            again, first, theirs = best(
+                partial(repeated, udfs.BACKSOLVE, question, 5),
+                partial(_on_new_blocks, question, count(400_000)),
+                partial(_irr_solves, 50),
+                repeats=40,
+            )
+            yield timed(
+                f"BACKSOLVE of {function} for {name}, against one IRR solve", again / 5, theirs / 50, limit
+            )
+            yield timed("The same, on a block that was not read before", first / 5, theirs / 50)
 
 
 def by_name() -> Iterator[Result]:

@@ -20,12 +20,12 @@ from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.matching import matched
 from xlpricing.inputs.matching.year_basis import by_policy_year
 from xlpricing.reading.blocks import (
-    read_block,
     read_groups,
     read_parameters,
     read_results,
 )
 from xlpricing.reading.blocks.coverages.in_cells import spelt_as_in
+from xlpricing.reading.blocks.remembered import read_remembered
 from xlpricing.reading.calendar import calendar_in_use, dated, settled_by
 from xlpricing.reading.experience_periods import are_policy_years
 from xlpricing.reading.fiscal_pandas import with_fiscal_periods
@@ -47,7 +47,7 @@ _OWN_READERS: dict[str, Callable[[Input, Grid], Any]] = {
     "rates": read_rates,
     "cell": lambda spec, grid: grid,
     "data": lambda spec, grid: grid,
-    **dict.fromkeys(_BLOCKS, read_block),
+    **dict.fromkeys(_BLOCKS, read_remembered),
 }
 
 

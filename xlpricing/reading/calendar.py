@@ -1,7 +1,7 @@
 """How the dates of one file or call are written. It holds for all of its cells, so every reader looks here."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
@@ -34,11 +34,18 @@ class Calendar:
         shown: dict[bool, str] = {}
         for grid in self.cells:
             for text in dict.fromkeys(grid.texts[grid.words.nonzero()]) if grid.texts is not None else ():
+                if text.isidentifier():  # As most of a block's words are
+                    continue
                 for match in filter(None, map(_IN_NUMBERS.fullmatch, _BETWEEN_DATES.split(text, 1))):
                     first, second = int(match[1]), int(match[3])
                     if 1 <= min(first, second) <= 12 < max(first, second) <= 31:
                         shown.setdefault(first > 12, text)
         return shown
+
+    @property
+    def key(self) -> Hashable:
+        """Equal for two calendars that read every date alike."""
+        return self.from_1904, self.fiscal_end, frozenset(self._unambiguous_dates)
 
     @property
     def is_mixed(self) -> bool:
