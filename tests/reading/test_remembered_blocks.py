@@ -27,10 +27,12 @@ def rows_of(name):
 
 
 def outcome(reader, rows, spec=SPEC):
+    """In words, without the addresses of objects or the order of a set."""
     try:
-        return re.sub(" at 0x[0-9a-f]+", "", repr(reader(spec, grid(rows))))
+        said = re.sub(" at 0x[0-9a-f]+", "", repr(reader(spec, grid(rows))))
     except ValueError as error:
         return str(error)
+    return re.sub(r"(?<=frozenset\(\{)[^}]*", lambda names: str(sorted(names[0].split(", "))), said)
 
 
 @pytest.mark.parametrize("name", ["auto.csv", "coverages.csv"])
