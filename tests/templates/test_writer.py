@@ -1,13 +1,14 @@
 """The vocabulary of workbooks: values in any order, references on any tab, and where pages end."""
 
 import gc
+import weakref
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
+from xlpricing.core.collector import making_a_book
 from xlpricing.writer import Book, xl
-from xlpricing.writer.collector import without_collecting
 from xlpricing.writer.page_breaks import page_breaks
 
 
@@ -57,9 +58,22 @@ def test_every_page_fits_and_starts_with_a_section(seed):
 def test_the_search_for_garbage_is_left_as_it_was_found(is_enabled):
     (gc.enable if is_enabled else gc.disable)()
     try:
-        with pytest.raises(KeyError), without_collecting():
+        with pytest.raises(KeyError), making_a_book():
             assert not gc.isenabled()
             raise KeyError
         assert gc.isenabled() is is_enabled
     finally:
         gc.enable()
+
+
+def test_what_is_dropped_after_a_book_does_not_pile_up():
+    class Circle(list):
+        pass
+
+    dropped = []
+    for _ in range(8):
+        with making_a_book():
+            circle = Circle([] for _ in range(300_000))
+            circle.append(circle)
+        dropped.append(weakref.ref(circle))
+    assert sum(each() is not None for each in dropped) <= 5

@@ -13,9 +13,10 @@ from xlpricing.cells.declaration import Function
 from xlpricing.cells.lift import lift
 from xlpricing.cells.several import check_together, matched_by_coverage, refuse_unless_taken
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import OutOfRange, PricingError, within_limit
 from xlpricing.core.scenarios import NOT_FINITE, Outcomes
-from xlpricing.core.tables import Table, building_rows
+from xlpricing.core.tables import Table
 from xlpricing.inputs import INPUTS, Input, Kind
 from xlpricing.inputs.matching import matched
 from xlpricing.inputs.matching.year_basis import by_policy_year
@@ -176,7 +177,7 @@ def _table_cell(cell: Any) -> Any:
 
 
 def _rows(values: np.ndarray) -> list[list[Any]]:
-    with building_rows() if len(values) > _FEW_ROWS else nullcontext():
+    with without_collecting() if len(values) > _FEW_ROWS else nullcontext():
         return values.reshape(len(values), -1).tolist()
 
 

@@ -1,8 +1,6 @@
 """Tables of results, and the arrays that models work on."""
 
-import gc
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,18 +28,6 @@ class Table:
     def column(self, heading: str) -> list[Any]:
         index = self.header.index(heading)
         return [row[index] for row in self.rows]
-
-
-@contextmanager
-def building_rows() -> Iterator[None]:
-    """Pause the garbage collector, which would otherwise scan a growing list of rows again and again."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def where_true(mask: Any) -> list[int]:

@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import PricingError, UserError, quoted
-from xlpricing.core.tables import Array, building_rows, first_true
+from xlpricing.core.tables import Array, first_true
 from xlpricing.estimation.schedule_p import LineData
 from xlpricing.files.any_file import read_sheets
 from xlpricing.reading.blocks.amounts import refuse_mixed_writing
@@ -191,7 +192,7 @@ def _line_data(line: str, fields: dict[str, Any]) -> tuple[LineData, Any]:
     ), repeated
 
 
-@building_rows()
+@without_collecting()
 def read_schedule_p(paths: Sequence[Path]) -> dict[str, LineData]:
     """Each line's triangles, from all the files together. A blank amount is unknown."""
     tables = [table for path in paths for table in _tables(path)]

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import UserError, quoted
-from xlpricing.core.tables import building_rows
 from xlpricing.reading.text import parse_number
 
 _MARKS = {
@@ -117,7 +117,7 @@ def _without_last_blanks(row: list[str]) -> list[str]:
     return row
 
 
-@building_rows()
+@without_collecting()
 def read_delimited(data: bytes, path: Path) -> list[list[Any]]:
     """Rows of numbers, texts and None. Empty rows are kept, so that a cell is where a spreadsheet shows it."""
     text = decoded(data, path)

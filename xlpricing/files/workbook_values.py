@@ -10,9 +10,9 @@ from typing import IO, Any
 from lxml import etree
 
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import UserError
 from xlpricing.core.findings import column_letters
-from xlpricing.core.tables import building_rows
 from xlpricing.files.blank_cells import limit_other_parts, without_blanks
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Element, Package, local_name
@@ -84,7 +84,7 @@ def _hidden(path: Path, sheet: Any, xml: IO[bytes]) -> Hidden:
     return Hidden(sheet.sheet_state != "visible", frozenset(rows), frozenset(columns))
 
 
-@building_rows()
+@without_collecting()
 def read_workbook(path: Path, is_assumptions: bool = False) -> StoredFile:
     import openpyxl
 

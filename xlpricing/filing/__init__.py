@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlpricing.case.assumptions import has_experience
+from xlpricing.core.collector import making_a_book
 from xlpricing.core.errors import UserError
 from xlpricing.files.assumptions_file import Line
 from xlpricing.filing.binding import bind
@@ -23,7 +24,6 @@ from xlpricing.filing.rates import count_rate_changes
 from xlpricing.rating.data import RatingData
 from xlpricing.rating.new_rates import NewRates
 from xlpricing.writer import Book
-from xlpricing.writer.collector import without_collecting
 
 MOST_LINES = 50
 
@@ -37,7 +37,7 @@ def _plan(exhibits: Mapping[LineFiling, Sequence[Exhibit[Any]]], whole: Sequence
     return plan
 
 
-@without_collecting()
+@making_a_book()
 def build(
     lines: Sequence[Line],
     skipped: Sequence[str] = (),

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import MissingInput, UnreadableInput, quoted, within_limit
 from xlpricing.core.listing import BLANK, Coded, Listing, heading_key
-from xlpricing.core.tables import building_rows
 from xlpricing.inputs import Input
 from xlpricing.reading.grid import Grid
 from xlpricing.reading.listing_columns import Column, blanks_of, column_of, only_data, refuse_dates
@@ -84,7 +84,7 @@ def _as_rows(value: Any) -> Sequence[Sequence[Any]]:
     return [list(row) if isinstance(row, _ROW) else [row] for row in value]
 
 
-@building_rows()
+@without_collecting()
 def listing_of(argument: str, value: Any) -> Listing | None:
     """From what a host passes, with any titles over its headings. None if every cell is blank."""
     if isinstance(value, Listing):

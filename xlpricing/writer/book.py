@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import xlsxwriter
 
+from xlpricing.core.collector import making_a_book
 from xlpricing.reading.text import error_code
 from xlpricing.writer import charts, styles
-from xlpricing.writer.collector import without_collecting
 from xlpricing.writer.fitting import Layout
 from xlpricing.writer.formula import Computed, Formula, is_error, literal, plain, quoted_sheet
 from xlpricing.writer.moves import Area, Moves
@@ -150,7 +150,7 @@ class Book:
         ):
             yield workbook
 
-    @without_collecting()
+    @making_a_book()
     def to_bytes(self, vba_project: bytes | None = None, *, keep: bool = True) -> bytes:
         """Without ``keep``, the book is emptied as it is written, which saves a large one much memory."""
         buffer = io.BytesIO()

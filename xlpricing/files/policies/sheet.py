@@ -19,10 +19,10 @@ from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import from_excel
 
 from xlpricing.core import limits
+from xlpricing.core.collector import without_collecting
 from xlpricing.core.errors import MissingInput, PricingError, attempt
 from xlpricing.core.findings import Area, column_letters
 from xlpricing.core.listing import BLANK
-from xlpricing.core.tables import building_rows
 from xlpricing.files.guards import opened_workbook
 from xlpricing.files.parts import Package
 from xlpricing.files.policies.columns import AMOUNT, ARGUMENT, POLICY, Heads, PoliciesRead, Wanted, is_foot
@@ -211,7 +211,7 @@ def _policies(archive: zipfile.ZipFile, wanted: Wanted) -> PoliciesRead:
     return _read(archive.open(parts[best]), heads[best], value, best)
 
 
-@building_rows()
+@without_collecting()
 def read_sheet(path: Path, wanted: Wanted) -> PoliciesRead:
     with opened_workbook(path, _ROOM) as archive:
         found = attempt(_policies, archive, wanted)  # Any other error is damage to the file.

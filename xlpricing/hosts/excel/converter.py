@@ -6,7 +6,7 @@ from typing import Any
 
 from xlwings.conversion import Accessor, ValueAccessor
 
-from xlpricing.core.tables import building_rows
+from xlpricing.core.collector import without_collecting
 
 # Our readers take a blank, an empty text and an error's COM code as they come. A date needs xlwings.
 _READ_AS_SENT = {float, str, type(None), bool, int}
@@ -35,7 +35,7 @@ class PlainCells(Accessor):
             elif type(rows[0]) is list:
                 context.value = rows
             else:
-                with building_rows():
+                with without_collecting():
                     context.value = list(map(list, rows))
 
         return read
