@@ -58,15 +58,13 @@ def _alignments(sheet: Sheet, places: list[tuple[int, int]]) -> list[str]:
             is_field = column == 1 and (note := cells.get((row, 2))) is not None and note.spans
             side = "right" if is_field or cell.role == "printed" else "indented"
         under[column] = row, side
-        found.append(
-            "indented"
-            if cell.spans
-            else "center"
-            if cell.across > 1
-            else "right"
-            if cell.role == "typed heading"
-            else side
-        )
+        if cell.spans:
+            side = "indented"
+        elif cell.across > 1:
+            side = "center"
+        elif cell.role == "typed heading":
+            side = "right"
+        found.append(side)
     return found[::-1]
 
 
