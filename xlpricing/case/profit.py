@@ -1,6 +1,6 @@
 """The profit part of a case: the models' inputs, and the actuary's selection among their margins."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,9 +50,12 @@ class Profit:
     def margin(self, model: Model, totals: Assumptions) -> Numbers:
         return run(model.margin, {**self.inputs, **totals})
 
-    def margins(self, totals: Assumptions) -> Margins:
-        """Each model's margin, or its error."""
-        return {model: attempt(self.margin, model, totals) for model in MODELS}
+    def margins(
+        self, totals: Assumptions, models: Iterable[Model] = MODELS, known: Margins | None = None
+    ) -> Margins:
+        """Each model's margin, or its error. One that is ``known`` for these totals is not worked out again."""
+        known = known or {}
+        return {model: known[model] if model in known else attempt(self.margin, model, totals) for model in models}
 
     def weights_among(self, margins: Margins) -> Mapping[Model, Numbers]:
         """Those given. Or else equal, for those of the seven models that have their inputs, or else the rest."""
@@ -66,17 +69,11 @@ class Profit:
         return dict.fromkeys([model for model in priced if model.is_darcy_gorvett] or priced, 1.0)
 
     def for_profit(self, totals: Assumptions, known: Margins | None = None) -> Numbers:
-        """The one selected, or the weighted mean of the margins. A model with no solution is never dropped.
-
-        Margins that are ``known`` for these totals are not worked out again.
-        """
+        """The one selected, or the weighted mean of the margins. A model with no solution is never dropped."""
         if self.selected is not None:
             return self.selected
-        known, weighted = known or {}, [model for model, weight in self.weights.items() if np.any(weight)]
-        margins = {
-            model: known[model] if model in known else attempt(self.margin, model, totals)
-            for model in (weighted if self.weights else MODELS)
-        }
+        weighted = [model for model, weight in self.weights.items() if np.any(weight)]
+        margins = self.margins(totals, weighted if self.weights else MODELS, known)
         used = {model: weight for model, weight in self.weights_among(margins).items() if np.any(weight)}
         if errors := [margin for model in used if isinstance(margin := margins[model], PricingError)]:
             raise errors[0]

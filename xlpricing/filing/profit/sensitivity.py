@@ -43,9 +43,7 @@ def _rate_change(coverage: Coverage, values: Assumptions, provision: Any) -> Any
 
 def _outcome(coverage: Coverage, values: Assumptions, models: list[Model], known: Margins) -> _Outcome:
     profit, totals = coverage.profit, coverage.totals
-    margins = {
-        model: known[model] if model in known else attempt(profit.margin, model, totals) for model in models
-    }
+    margins = profit.margins(totals, models, known)
     change = provision = attempt(profit.for_profit, totals, margins)
     if not isinstance(provision, PricingError):
         change = attempt(_rate_change, coverage, values, provision + profit.contingency)
@@ -57,7 +55,7 @@ def _outcomes(line: Line, cases: list[Case], models: list[Model]) -> Iterator[_O
     filed, payout = line.values, attempt(value_of, "payout", line.values)
     base = filed if isinstance(payout, PricingError) else {**filed, "payout": payout}
     coverage = line.outcome.coverage.varied(base, ["payout"])
-    margins = {model: attempt(coverage.profit.margin, model, coverage.totals) for model in models}
+    margins = coverage.profit.margins(coverage.totals, models)
     given = {**coverage.profit.inputs, **coverage.totals}
     drivers = {model: inputs_known(model.margin) | inputs_used(model.margin, given) for model in models}
     for case in cases:
